@@ -1,0 +1,1 @@
+carreau_sources(carreau_geometry evaluator.cpp point_derivatives.cpp reference.cpp)

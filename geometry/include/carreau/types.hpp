@@ -1,0 +1,43 @@
+#pragma once
+
+#include <glm/common.hpp>
+#include <glm/geometric.hpp>
+#include <glm/mat4x4.hpp>
+#include <glm/vec2.hpp>
+#include <glm/vec3.hpp>
+
+#include <limits>
+
+namespace carreau {
+
+using Vec2 = glm::dvec2;
+using Vec3 = glm::dvec3;
+using Mat4 = glm::dmat4;
+
+/// A closed range of parameters.
+struct Interval {
+  double min = 0;
+  double max = 1;
+
+  double length() const { return max - min; }
+  bool contains(double t) const { return min <= t && t <= max; }
+  /// The parameter at `share` of the way: exactly `min` at 0, exactly `max` at 1, and never outside.
+  double at(double share) const { return share >= 1 ? max : glm::clamp(min + share * length(), min, max); }
+  bool operator==(const Interval&) const = default;
+};
+
+/// An axis-aligned box, empty until a point is added.
+struct Box {
+  Vec3 min{std::numeric_limits<double>::infinity()};
+  Vec3 max{-std::numeric_limits<double>::infinity()};
+
+  void add(const Vec3& point) {
+    min = glm::min(min, point);
+    max = glm::max(max, point);
+  }
+  bool empty() const { return min.x > max.x; }
+  Vec3 center() const { return empty() ? Vec3(0) : (min + max) / 2.0; }
+  double diagonal() const { return empty() ? 0 : glm::length(max - min); }
+};
+
+}  // namespace carreau

@@ -1,0 +1,87 @@
+#include <carreau/model.hpp>
+
+#include <fmt/core.h>
+#include <glm/matrix.hpp>
+
+#include <algorithm>
+#include <cmath>
+
+namespace carreau {
+namespace {
+
+void checkLoop(const Loop& loop, const Part& part, const std::string& place) {
+  if (loop.empty()) throw InvalidArgument(place + " has an empty loop");
+  for (const Trim& trim : loop) {
+    if (!trim.edge) continue;
+    if (*trim.edge >= part.edges.size())
+      throw InvalidArgument(fmt::format("{} uses edge {}, of only {}", place, *trim.edge, part.edges.size()));
+    if (trim.path.domain() != part.edges[*trim.edge].curve.domain())
+      throw InvalidArgument(
+          fmt::format("{} has a trim with another domain than its edge {}", place, *trim.edge));
+  }
+}
+
+void checkPart(const Part& part, std::size_t index) {
+  for (std::size_t face = 0; face < part.faces.size(); ++face)
+    for (const Loop& loop : part.faces[face].loops)
+      checkLoop(loop, part, fmt::format("face {} of part {}", face, index));
+  if (!part.order.empty() && (part.order.size() != part.faces.size() + part.wires.size() ||
+                              std::ranges::count(part.order, ObjectKind::Face) != std::ssize(part.faces)))
+    throw InvalidArgument(fmt::format("the order of part {} does not list each face and wire once", index));
+}
+
+void checkInstance(const Instance& instance, std::size_t index, std::size_t partCount) {
+  if (instance.part && *instance.part >= partCount)
+    throw InvalidArgument(
+        fmt::format("instance {} places part {}, of only {}", index, *instance.part, partCount));
+  if (instance.parent && *instance.parent >= index)
+    throw InvalidArgument(
+        fmt::format("instance {} does not come after its parent {}", index, *instance.parent));
+  const Mat4& m = instance.parentFromLocal;
+  const bool affine = m[0][3] == 0 && m[1][3] == 0 && m[2][3] == 0 && m[3][3] == 1;
+  if (!affine || !std::isnormal(glm::determinant(m)) || !std::isfinite(m[3][0] + m[3][1] + m[3][2]))
+    throw InvalidArgument(fmt::format("the transform of instance {} is not affine and invertible", index));
+}
+
+}  // namespace
+
+Model::Model(std::vector<Part> parts, std::vector<Instance> instances, Unit unit)
+    : parts_(std::move(parts)), instances_(std::move(instances)), unit_(unit) {
+  for (std::size_t i = 0; i < parts_.size(); ++i) checkPart(parts_[i], i);
+  if (instances_.empty())
+    for (std::size_t i = 0; i < parts_.size(); ++i) instances_.push_back({.name = parts_[i].name, .part = i});
+
+  std::vector<Placement> nodes;
+  for (const Instance& instance : instances_) {
+    checkInstance(instance, nodes.size(), parts_.size());
+    Placement node = instance.parent ? nodes[*instance.parent] : Placement{};
+    node.instance = nodes.size();
+    node.worldFromPart *= instance.parentFromLocal;
+    if (instance.color) node.color = instance.color;
+    nodes.push_back(node);
+    if (!instance.part) continue;
+    node.part = *instance.part;
+    if (!node.color) node.color = parts_[node.part].color;
+    placements_.push_back(node);
+  }
+}
+
+Model::Model(Surface surface) : Model(std::vector{Part{.faces = {Face{std::move(surface)}}}}) {}
+
+Model::Model(Curve curve) : Model(std::vector{Part{.wires = {Wire{std::move(curve)}}}}) {}
+
+std::vector<ObjectRef> Model::objects() const {
+  std::vector<ObjectRef> result;
+  for (std::size_t index = 0; index < parts_.size(); ++index) {
+    const Part& part = parts_[index];
+    std::size_t faces = 0;
+    std::size_t wires = 0;
+    for (std::size_t i = 0; i < part.faces.size() + part.wires.size(); ++i) {
+      const bool isFace = part.order.empty() ? i < part.faces.size() : part.order[i] == ObjectKind::Face;
+      result.push_back({index, isFace ? ObjectKind::Face : ObjectKind::Wire, isFace ? faces++ : wires++});
+    }
+  }
+  return result;
+}
+
+}  // namespace carreau

@@ -1,0 +1,92 @@
+#include "geometry/model/trim_region.hpp"
+
+#include "geometry/spline/basis.hpp"
+#include "geometry/spline/bezier_form.hpp"
+
+#include <algorithm>
+
+namespace carreau {
+namespace {
+
+/// Appends the segment's points after its first. `net` is used up.
+void flattenSegment(int degree, Vec4* net, Vec2 tolerance, int depthLeft, std::vector<Vec2>& points) {
+  const Vec2 start(euclidean(net[0]));
+  const Vec2 end(euclidean(net[degree]));
+  const Vec2 chord = (end - start) / tolerance;
+  const double chordSquared = glm::dot(chord, chord);
+  const bool flat = std::all_of(net + 1, net + degree, [&](const Vec4& point) {
+    const Vec2 offset = (Vec2(euclidean(point)) - start) / tolerance;
+    const double share = chordSquared > 0 ? std::clamp(glm::dot(offset, chord) / chordSquared, 0.0, 1.0) : 0;
+    return glm::length(offset - share * chord) <= 1;
+  });
+  if (flat || depthLeft == 0) {
+    points.push_back(end);
+    return;
+  }
+  PerBasis<Vec4> earlier;
+  splitBezier(degree, 0.5, net, earlier.data());
+  flattenSegment(degree, earlier.data(), tolerance, depthLeft - 1, points);
+  flattenSegment(degree, net, tolerance, depthLeft - 1, points);
+}
+
+}  // namespace
+
+std::vector<Vec2> loopPolygon(const Loop& loop, Vec2 tolerance) {
+  constexpr int kMaxDepth = 16;
+  std::vector<Vec2> polygon;
+  for (const Trim& trim : loop) {
+    const std::ptrdiff_t start = std::ssize(polygon);
+    const std::vector<double> breaks = trim.path.knots().breakpoints();
+    polygon.emplace_back(trim.path.pointAt(breaks.front()));
+    for (std::size_t i = 0; i + 1 < breaks.size(); ++i) {
+      PerBasis<Vec4> net;
+      bezierNet(trim.path, {breaks[i], breaks[i + 1]}, Vec3(0), net.data());
+      flattenSegment(trim.path.knots().degree(), net.data(), tolerance, kMaxDepth, polygon);
+    }
+    if (trim.reversed) std::reverse(polygon.begin() + start, polygon.end());
+    polygon.pop_back();
+  }
+  return polygon;
+}
+
+bool encloses(const std::vector<Vec2>& polygon, Vec2 point) {
+  bool inside = false;
+  Vec2 a = polygon.back();
+  for (const Vec2& b : polygon) {
+    if ((a.y > point.y) != (b.y > point.y) && point.x < a.x + (point.y - a.y) / (b.y - a.y) * (b.x - a.x))
+      inside = !inside;
+    a = b;
+  }
+  return inside;
+}
+
+TrimRegion::TrimRegion(const Face& face, double share) {
+  const Vec2 size(face.surface.u().domain().length(), face.surface.v().domain().length());
+  for (const Loop& loop : face.loops) polygons_.push_back(loopPolygon(loop, share * size));
+}
+
+bool TrimRegion::contains(Vec2 uv) const {
+  return polygons_.empty() ||
+         std::ranges::count_if(polygons_, [&](const auto& polygon) { return encloses(polygon, uv); }) % 2 ==
+             1;
+}
+
+bool TrimRegion::mayOverlap(Interval u, Interval v) const {
+  const Vec2 center(u.at(0.5), v.at(0.5));
+  const Vec2 half(u.length() / 2, v.length() / 2);
+  for (const std::vector<Vec2>& polygon : polygons_) {
+    Vec2 a = polygon.back() - center;
+    for (const Vec2& next : polygon) {
+      const Vec2 b = next - center;
+      const Vec2 size = glm::abs(b - a);
+      const Vec2 apart = glm::abs(a + b) / 2.0 - size / 2.0 - half;
+      if (apart.x <= 0 && apart.y <= 0 &&
+          std::abs(a.x * b.y - a.y * b.x) <= half.x * size.y + half.y * size.x)
+        return true;
+      a = b;
+    }
+  }
+  return contains(center);
+}
+
+}  // namespace carreau

@@ -1,0 +1,31 @@
+// The Cox-de Boor basis (de Boor, "On calculating with B-splines", 1972), unchecked and without allocation.
+#pragma once
+
+#include <carreau/spline.hpp>
+
+#include <algorithm>
+#include <array>
+
+namespace carreau {
+
+/// Room for one value for each basis function that acts in a span.
+template <class T>
+using PerBasis = std::array<T, kMaxDegree + 1>;
+
+/// Throws InvalidArgument unless `t` is in the domain.
+void requireInDomain(const KnotVector& knots, double t);
+
+/// KnotVector::span for a `t` known to be in the domain.
+inline std::size_t findSpan(const KnotVector& knots, double t) {
+  const double* all = knots.knots().data();
+  const double* first = all + knots.degree() + 1;
+  const double* last = all + knots.basisCount();
+  const double* next =
+      t < knots.domain().max ? std::upper_bound(first, last, t) : std::lower_bound(first, last, t);
+  return static_cast<std::size_t>(next - all) - 1;
+}
+
+/// Writes the `order`-th derivatives of the degree + 1 basis functions of `span` to `out`.
+void basisDerivative(const KnotVector& knots, std::size_t span, double t, int order, double* out);
+
+}  // namespace carreau

@@ -1,0 +1,18 @@
+find_package(fmt REQUIRED)
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+add_subdirectory(support)
+
+# A GoogleTest program with the shared helpers and the given libraries.
+function(carreau_test_program target)
+  add_executable(${target})
+  carreau_target(${target})
+  target_compile_options(${target} PRIVATE -O1) # Test bodies gain nothing from more, and build faster.
+  target_link_libraries(${target} PRIVATE carreau_test_support GTest::gmock_main ${ARGN})
+  gtest_discover_tests(${target} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
+endfunction()
+
+add_subdirectory(geometry)
+add_subdirectory(renderer)
+add_subdirectory(app)

@@ -1,0 +1,1 @@
+carreau_sources(geometry_tests knot_vector_test.cpp spline_test.cpp)

@@ -1,0 +1,73 @@
+#include "tests/support/shapes.hpp"
+
+#include <numbers>
+
+namespace carreau::test {
+namespace {
+
+constexpr double kCornerWeight = std::numbers::sqrt2 / 2;
+
+}  // namespace
+
+Curve circle(double radius, const Vec3& center) {
+  std::vector<Vec3> points{{1, 0, 0},   {1, 1, 0},  {0, 1, 0},  {-1, 1, 0}, {-1, 0, 0},
+                           {-1, -1, 0}, {0, -1, 0}, {1, -1, 0}, {1, 0, 0}};
+  std::vector<double> weights;
+  for (Vec3& point : points) {
+    point = center + radius * point;
+    weights.push_back(weights.size() % 2 == 0 ? 1 : kCornerWeight);
+  }
+  return {KnotVector(2, {0, 0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 4}), points, weights};
+}
+
+Surface revolve(const Curve& profile, const Vec3& center) {
+  const Curve around = circle(1);
+  std::vector<Vec3> points;
+  std::vector<double> weights;
+  for (std::size_t j = 0; j < profile.points().size(); ++j)
+    for (std::size_t i = 0; i < around.points().size(); ++i) {
+      points.push_back(center + around.points()[i] * profile.points()[j].x +
+                       Vec3(0, 0, profile.points()[j].z));
+      weights.push_back(around.weights()[i] * (profile.isRational() ? profile.weights()[j] : 1));
+    }
+  return {around.knots(), profile.knots(), points, weights};
+}
+
+Surface sphere(double radius, const Vec3& center) {
+  const double r = radius;
+  return revolve({KnotVector(2, {0, 0, 0, 1, 1, 2, 2, 2}),
+                  {{0, 0, -r}, {r, 0, -r}, {r, 0, 0}, {r, 0, r}, {0, 0, r}},
+                  {1, kCornerWeight, 1, kCornerWeight, 1}},
+                 center);
+}
+
+Surface torus(double radius, double tube) {
+  const Curve flat = circle(tube);
+  std::vector<Vec3> upright;
+  for (const Vec3& point : flat.points()) upright.emplace_back(radius + point.x, 0, point.y);
+  return revolve({flat.knots(), upright, {flat.weights().begin(), flat.weights().end()}});
+}
+
+std::vector<Surface> cube() {
+  std::vector<Surface> sides;
+  for (int axis = 0; axis < 3; ++axis)
+    for (const double sign : {-1.0, 1.0}) {
+      Vec3 center(0);
+      Vec3 u(0);
+      Vec3 v(0);
+      center[axis] = sign;
+      u[(axis + 1) % 3] = sign;
+      v[(axis + 2) % 3] = 1;
+      sides.push_back(
+          Surface::bezier(1, 1, {center - u - v, center + u - v, center - u + v, center + u + v}));
+    }
+  return sides;
+}
+
+Model modelOf(const std::vector<Surface>& surfaces) {
+  std::vector<Part> parts(1);
+  for (const Surface& surface : surfaces) parts[0].faces.push_back({surface});
+  return Model(std::move(parts));
+}
+
+}  // namespace carreau::test

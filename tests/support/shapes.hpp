@@ -1,0 +1,19 @@
+// Exact shapes with closed forms to test against. Closed ones have their outer side along Su x Sv.
+#pragma once
+
+#include <carreau/model.hpp>
+
+namespace carreau::test {
+
+/// Counter-clockwise in the plane z = center.z, from the +x side, on [0, 4].
+Curve circle(double radius, const Vec3& center = Vec3(0));
+/// Turns a profile in the xz plane about the z axis: u goes around, v along the profile.
+Surface revolve(const Curve& profile, const Vec3& center = Vec3(0));
+Surface sphere(double radius, const Vec3& center = Vec3(0));
+Surface torus(double radius, double tube);
+/// The cube from -1 to 1, as six bilinear patches.
+std::vector<Surface> cube();
+/// One part with an untrimmed face for each surface.
+Model modelOf(const std::vector<Surface>& surfaces);
+
+}  // namespace carreau::test
