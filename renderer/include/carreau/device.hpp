@@ -1,0 +1,64 @@
+#pragma once
+
+#include <carreau/error.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace carreau {
+
+namespace vulkan {
+class Context;
+}
+
+/// In the order of preference.
+enum class DeviceKind { Discrete, Integrated, Virtual, Other, Software };
+
+struct DeviceInfo {
+  /// The place in listDevices().
+  std::size_t index = 0;
+  std::string name;
+  DeviceKind kind = DeviceKind::Other;
+  /// Such as "1.3.230".
+  std::string vulkanVersion;
+  /// The largest heap of the device's own memory.
+  std::uint64_t memoryBytes = 0;
+  /// Tessellation shaders, which drawing needs.
+  bool tessellation = false;
+  /// 64-bit floats in shaders, which evaluation in double needs.
+  bool float64 = false;
+};
+
+/// Every device with Vulkan 1.1 or later, in the loader's order. Never empty: with none, it throws a
+/// DeviceError that says what to install.
+std::vector<DeviceInfo> listDevices();
+
+struct DeviceOptions {
+  /// A place in listDevices(). Without one, the first device of the most preferred kind is taken.
+  std::optional<std::size_t> index;
+  /// If set, the Khronos validation layer runs, with synchronization checks, and each warning or error
+  /// comes here, on any thread. It must not throw. If unset, the environment variable CARREAU_VALIDATE=1
+  /// runs the layer too, and a message then makes the work that caused it throw DeviceError.
+  std::function<void(const std::string&)> onValidationMessage;
+};
+
+/// An open Vulkan device. Copies share it, what is made from it keeps it open, and threads may share it.
+class Device {
+public:
+  /// Throws DeviceError if there is no such device or it cannot be opened.
+  explicit Device(const DeviceOptions& options = {});
+
+  const DeviceInfo& info() const;
+  /// For Carreau's own use.
+  const std::shared_ptr<vulkan::Context>& context() const { return context_; }
+
+private:
+  std::shared_ptr<vulkan::Context> context_;
+};
+
+}  // namespace carreau

@@ -1,0 +1,1 @@
+carreau_sources(carreau_renderer buffer.cpp commands.cpp context.cpp handle.cpp instance.cpp pipeline.cpp)

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "renderer/vulkan/context.hpp"
+
+namespace carreau::vulkan {
+
+/// One side of a barrier.
+struct Access {
+  VkPipelineStageFlags stages = 0;
+  VkAccessFlags access = 0;
+};
+
+inline constexpr Access kTransferRead{VK_PIPELINE_STAGE_TRANSFER_BIT, VK_ACCESS_TRANSFER_READ_BIT};
+inline constexpr Access kTransferWrite{VK_PIPELINE_STAGE_TRANSFER_BIT, VK_ACCESS_TRANSFER_WRITE_BIT};
+inline constexpr Access kComputeRead{VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT, VK_ACCESS_SHADER_READ_BIT};
+inline constexpr Access kComputeWrite{VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT, VK_ACCESS_SHADER_WRITE_BIT};
+inline constexpr Access kHostRead{VK_PIPELINE_STAGE_HOST_BIT, VK_ACCESS_HOST_READ_BIT};
+
+/// Orders all buffer accesses of the first kind before those of the second.
+void barrier(VkCommandBuffer commands, Access before, Access after);
+
+/// A command buffer with its own pool and fence, for one thread at a time. It waits for its work when it
+/// goes, so declare it after the resources that the work uses.
+class Commands {
+public:
+  explicit Commands(const Context& context);
+  Commands(const Commands&) = delete;
+  Commands& operator=(const Commands&) = delete;
+  ~Commands();
+
+  /// Waits for the last submission, and starts recording anew.
+  VkCommandBuffer begin();
+  /// Ends the recording and queues it. Only its transfers wait for `waitFor`.
+  void submit(VkSemaphore waitFor = {}, VkSemaphore signal = {});
+  /// Returns when the last submission, if any, is done.
+  void wait();
+
+private:
+  const Context& context_;
+  Owned<VkCommandPool> pool_;
+  Owned<VkFence> fence_;
+  VkCommandBuffer buffer_{};
+  bool pending_ = false;
+};
+
+}  // namespace carreau::vulkan

@@ -1,0 +1,110 @@
+#include "renderer/vulkan/context.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace carreau::vulkan {
+namespace {
+
+VkPhysicalDeviceFeatures usedFeatures(VkPhysicalDevice device) {
+  VkPhysicalDeviceFeatures has;
+  vkGetPhysicalDeviceFeatures(device, &has);
+  return {.tessellationShader = has.tessellationShader,
+          .fillModeNonSolid = has.fillModeNonSolid,
+          .wideLines = has.wideLines,
+          .pipelineStatisticsQuery = has.pipelineStatisticsQuery,
+          .vertexPipelineStoresAndAtomics = has.vertexPipelineStoresAndAtomics,
+          .shaderFloat64 = has.shaderFloat64};
+}
+
+std::vector<VkQueueFamilyProperties> queueFamilies(VkPhysicalDevice device) {
+  std::uint32_t count = 0;
+  vkGetPhysicalDeviceQueueFamilyProperties(device, &count, nullptr);
+  std::vector<VkQueueFamilyProperties> families(count);
+  vkGetPhysicalDeviceQueueFamilyProperties(device, &count, families.data());
+  return families;
+}
+
+}  // namespace
+
+Context::Context(const DeviceOptions& options, const Presentation* presentation)
+    : instance_(options, presentation ? presentation->instanceExtensions : std::vector<const char*>{}) {
+  choose(options, presentation);
+  VkPhysicalDeviceProperties properties;
+  vkGetPhysicalDeviceProperties(physical(), &properties);
+  limits_ = properties.limits;
+  features_ = usedFeatures(physical());
+  vkGetPhysicalDeviceMemoryProperties(physical(), &memory_);
+
+  const float priority = 1;
+  const VkDeviceQueueCreateInfo queue{.sType = VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO,
+                                      .queueFamilyIndex = queueFamily_,
+                                      .queueCount = 1,
+                                      .pQueuePriorities = &priority};
+  const char* swapchain = VK_KHR_SWAPCHAIN_EXTENSION_NAME;
+  const VkDeviceCreateInfo info{.sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
+                                .queueCreateInfoCount = 1,
+                                .pQueueCreateInfos = &queue,
+                                .enabledExtensionCount = presentation ? 1U : 0U,
+                                .ppEnabledExtensionNames = &swapchain,
+                                .pEnabledFeatures = &features_};
+  VkDevice device{};
+  check(vkCreateDevice(physical(), &info, nullptr, &device), "open the device");
+  device_ = {device, [](VkDevice owned) { vkDestroyDevice(owned, nullptr); }};
+  vkGetDeviceQueue(device, queueFamily_, 0, &queue_);
+}
+
+void Context::choose(const DeviceOptions& options, const Presentation* presentation) {
+  std::vector<PhysicalDevice> candidates = instance_.devices();
+  if (options.index) {
+    if (*options.index >= candidates.size())
+      throw DeviceError(fmt::format("there is no Vulkan device {}; the last one is {}", *options.index,
+                                    candidates.size() - 1));
+    candidates = {candidates[*options.index]};
+  }
+  std::ranges::stable_sort(candidates, {}, [](const PhysicalDevice& candidate) {
+    return std::pair(candidate.info.kind, !candidate.info.tessellation);
+  });
+
+  constexpr VkQueueFlags kWork = VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT;
+  for (const PhysicalDevice& candidate : candidates) {
+    const auto families = queueFamilies(candidate.handle);
+    for (std::uint32_t family = 0; family < families.size(); ++family) {
+      if ((families[family].queueFlags & kWork) != kWork) continue;
+      if (presentation && !presentation->isSupported(instance_.handle(), candidate.handle, family)) continue;
+      physical_ = candidate;
+      queueFamily_ = family;
+      timestampBits_ = families[family].timestampValidBits;
+      return;
+    }
+  }
+  throw DeviceError(fmt::format("{} cannot {}", candidates.front().info.name,
+                                presentation ? "show pictures on this display" : "both draw and compute"));
+}
+
+Owned<VkDeviceMemory> Context::allocate(const VkMemoryRequirements& needs, VkMemoryPropertyFlags required,
+                                        VkMemoryPropertyFlags preferred) const {
+  for (const VkMemoryPropertyFlags flags : {required | preferred, required})
+    for (std::uint32_t type = 0; type < memory_.memoryTypeCount; ++type) {
+      if (!(needs.memoryTypeBits >> type & 1) || (memory_.memoryTypes[type].propertyFlags & flags) != flags)
+        continue;
+      const VkMemoryAllocateInfo info{.sType = VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO,
+                                      .allocationSize = needs.size,
+                                      .memoryTypeIndex = type};
+      return create(device(), vkAllocateMemory, vkFreeMemory, info, "allocate memory");
+    }
+  throw DeviceError(info().name + " has no memory of the kind needed");
+}
+
+}  // namespace carreau::vulkan
+
+namespace carreau {
+
+Device::Device(const DeviceOptions& options) : context_(std::make_shared<vulkan::Context>(options)) {}
+
+const DeviceInfo& Device::info() const {
+  return context_->info();
+}
+
+}  // namespace carreau

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "renderer/vulkan/handle.hpp"
+
+#include <carreau/device.hpp>
+
+#include <mutex>
+#include <span>
+
+namespace carreau::vulkan {
+
+struct PhysicalDevice {
+  VkPhysicalDevice handle{};
+  DeviceInfo info;
+};
+
+/// The Vulkan instance and, if asked for, its validation layer.
+class Instance {
+public:
+  explicit Instance(const DeviceOptions& options = {}, std::vector<const char*> extensions = {});
+
+  VkInstance handle() const { return instance_; }
+  /// As listDevices().
+  std::vector<PhysicalDevice> devices() const;
+  /// Throws DeviceError with the validation messages that no handler took, if there are any.
+  void throwValidationMessages() const;
+
+private:
+  static VKAPI_ATTR VkBool32 VKAPI_CALL receive(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
+                                                VkDebugUtilsMessageTypeFlagsEXT type,
+                                                const VkDebugUtilsMessengerCallbackDataEXT* data, void* self);
+
+  std::function<void(const std::string&)> onMessage_;
+  mutable std::mutex messagesMutex_;
+  mutable std::string messages_;
+  Owned<VkInstance> instance_;
+  Owned<VkDebugUtilsMessengerEXT> messenger_;
+};
+
+}  // namespace carreau::vulkan

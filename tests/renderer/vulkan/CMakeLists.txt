@@ -1,0 +1,1 @@
+carreau_sources(renderer_tests device_test.cpp)
