@@ -1,0 +1,11 @@
+carreau_sources(
+  carreau_geometry
+  io.cpp
+  obj_element.cpp
+  obj_reader.cpp
+  output_file.cpp
+  patch_reader.cpp
+  placement.cpp
+  spline_writers.cpp
+  text.cpp
+  text_file.cpp)

@@ -1,0 +1,54 @@
+// Results go to standard output, and all else to standard error. Control characters in a line are spelled
+// out, so that a name from a file cannot steer the terminal.
+#pragma once
+
+#include <nlohmann/json_fwd.hpp>
+
+#include <chrono>
+#include <exception>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace carreau::app {
+
+using Json = nlohmann::ordered_json;
+
+void printLine(std::string_view line);
+void printJson(const Json& value);
+/// Throws FileError if standard output could not take all the results.
+void flushResults();
+
+void printWarning(std::string_view message);
+void printWarnings(std::span<const std::string> messages);
+void printError(std::string_view message);
+/// The exception's message, in words for a user.
+std::string describe(const std::exception& error);
+
+class Stopwatch {
+public:
+  double seconds() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
+
+private:
+  using Clock = std::chrono::steady_clock;
+  Clock::time_point start_ = Clock::now();
+};
+
+/// A percentage that shows on a terminal only, once the work has lasted a moment, and is erased at the end.
+class Progress {
+public:
+  explicit Progress(std::string_view label);
+  Progress(const Progress&) = delete;
+  Progress& operator=(const Progress&) = delete;
+  ~Progress();
+
+  void show(double share);
+
+private:
+  std::string label_;
+  bool onTerminal_;
+  Stopwatch stopwatch_;
+  int shownPercent_ = -1;
+};
+
+}  // namespace carreau::app

@@ -1,0 +1,97 @@
+#include "app/command.hpp"
+#include "app/console.hpp"
+
+#include <CLI/CLI.hpp>
+
+#include <cstdio>
+
+namespace carreau::app {
+namespace {
+
+std::vector<std::unique_ptr<Command>> allCommands() {
+  std::vector<std::unique_ptr<Command>> commands;
+  for (const auto make : {
+           makeInfoCommand,
+           makeConvertCommand,
+       })
+    commands.push_back(make());
+  return commands;
+}
+
+void declare(CLI::App& parser, const Option& option) {
+  const bool positional = !option.names.starts_with('-');
+  CLI::Option* declared = nullptr;
+  if (!positional && option.valueName.empty()) {
+    declared = parser.add_flag_callback(
+        option.names, [store = option.store] { store(""); }, option.help);
+  } else {
+    const auto storeAll = [option](const CLI::results_t& values) {
+      try {
+        for (const std::string& value : values) option.store(value);
+      } catch (const UsageError& error) {
+        throw UsageError(option.names.substr(option.names.find(',') + 1) + ": " + error.what());
+      }
+      return true;
+    };
+    declared = parser.add_option(option.names, storeAll, option.help)->type_name(option.valueName);
+    if (option.repeatable) declared->take_all();
+    if (option.repeatable && positional) declared->expected(1, -1)->allow_extra_args();
+  }
+  declared->required(option.required);
+  for (const std::string& other : option.excludes) declared->excludes(other);
+}
+
+CLI::App* declare(CLI::App& program, const Usage& usage) {
+  CLI::App* parser = program.add_subcommand(usage.name, usage.summary);
+  for (const Option& option : usage.options) declare(*parser, option);
+  std::string footer = usage.examples.empty() ? "" : "Examples:";
+  for (const std::string& example : usage.examples) footer += "\n  " + example;
+  return parser->footer(footer);
+}
+
+ExitStatus runProgram(int argc, const char* const* argv) {
+  CLI::App program("Draws, meshes and evaluates Bézier, B-spline and NURBS curves and surfaces.", "carreau");
+  program.set_version_flag("--version", "carreau " CARREAU_VERSION);
+  program.require_subcommand(0, 1);
+  program.get_formatter()->column_width(34);
+  program.get_formatter()->label("REQUIRED", "(required)");
+  program.footer(
+      "'carreau SUBCOMMAND --help' lists a subcommand's options.\n"
+      "Exit status: 0 done; 1 failed; 2 wrong usage; 3 written, but a face was left out or a promise "
+      "missed.");
+  const std::vector<std::unique_ptr<Command>> commands = allCommands();
+  std::vector<CLI::App*> parsers;
+  parsers.reserve(commands.size());
+  for (const auto& command : commands) parsers.push_back(declare(program, command->usage()));
+
+  try {
+    program.parse(argc, argv);
+  } catch (const CLI::Success& helpOrVersion) {
+    program.exit(helpOrVersion);
+    return ExitStatus::Done;
+  } catch (const CLI::ParseError& error) {
+    throw UsageError(error.what());
+  }
+  for (std::size_t i = 0; i < commands.size(); ++i)
+    if (parsers[i]->parsed()) return commands[i]->run();
+  std::fputs(program.help().c_str(), stderr);
+  return ExitStatus::WrongUsage;
+}
+
+}  // namespace
+}  // namespace carreau::app
+
+int main(int argc, char** argv) {
+  using namespace carreau::app;
+  try {
+    const ExitStatus status = runProgram(argc, argv);
+    flushResults();
+    return static_cast<int>(status);
+  } catch (const UsageError& error) {
+    printError(std::string(error.what()) + " (see --help)");
+    return static_cast<int>(ExitStatus::WrongUsage);
+  } catch (const std::exception& error) {
+    printError(describe(error));
+    return static_cast<int>(ExitStatus::Failed);
+  }
+}

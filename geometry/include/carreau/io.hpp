@@ -1,0 +1,38 @@
+#pragma once
+
+#include <carreau/mesh.hpp>
+#include <carreau/model.hpp>
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+// Extensions choose formats, in any letter case. Every function throws FileError, with the file, the line
+// where there is one, and the cause. A file is replaced only once its new content is complete.
+namespace carreau {
+
+/// Sentences for the user about content that was ignored or left out.
+using Warnings = std::vector<std::string>;
+
+/// A face that the file has and the model lacks.
+struct UnreadFace {
+  std::string name;
+  std::string cause;
+};
+
+struct ReadResult {
+  /// Never empty. Its names are UTF-8.
+  Model model;
+  Warnings warnings;
+  std::vector<UnreadFace> unreadFaces;
+};
+
+/// Reads free-form `.obj`. Files of Bézier patches, in the `.bpt` layout or Newell's indexed one, are
+/// recognised by their content.
+ReadResult readModel(const std::filesystem::path& path);
+
+/// Writes the placed splines to `.obj`, losing no digit, or as Bézier patches to `.bpt`. A shape that the
+/// format would change is an error; anything else that it cannot hold is a warning.
+Warnings writeModel(const std::filesystem::path& path, const Model& model);
+
+}  // namespace carreau

@@ -1,0 +1,18 @@
+// Each format's reader and writer. A new one is declared here and listed in the tables of io.cpp.
+#pragma once
+
+#include "geometry/io/output_file.hpp"
+
+#include <carreau/io.hpp>
+
+namespace carreau {
+
+ReadResult readObj(const std::filesystem::path& path);
+ReadResult readPatches(const std::filesystem::path& path);
+
+// Writers throw InvalidArgument for what their format cannot hold. The caller adds the file's name to that
+// and to the warnings, and commits the file.
+Warnings writeObj(OutputFile& file, const Model& model);
+Warnings writeBpt(OutputFile& file, const Model& model);
+
+}  // namespace carreau

@@ -1,0 +1,97 @@
+// Chooses a format by extension, and does what all formats have in common.
+#include "geometry/io/formats.hpp"
+#include "geometry/io/text.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+namespace carreau {
+namespace {
+
+struct InputFormat {
+  std::string_view extension;
+  ReadResult (*read)(const std::filesystem::path&);
+};
+
+template <class... Content>
+struct OutputFormat {
+  std::string_view extension;
+  Warnings (*write)(OutputFile&, const Model&, const Content&...);
+  bool holdsCurves = false;
+  bool holdsColors = false;
+};
+
+constexpr std::array kInputFormats{InputFormat{".obj", readObj}};
+
+constexpr std::array kSplineFormats{
+    OutputFormat<>{.extension = ".obj", .write = writeObj, .holdsCurves = true},
+    OutputFormat<>{.extension = ".bpt", .write = writeBpt},
+};
+
+template <class Formats>
+const auto& outputFormat(const Formats& formats, const std::filesystem::path& path) {
+  const std::string extension = extensionOf(path);
+  std::string known;
+  for (const auto& format : formats) {
+    if (format.extension == extension) return format;
+    known += fmt::format("{}{}", known.empty() ? "" : ", ", format.extension);
+  }
+  throw FileError(fmt::format("{}: the extension must be one of {}", path.string(), known));
+}
+
+template <class Format>
+Warnings whatIsLeftOut(const Format& format, const Model& model) {
+  std::size_t faces = 0;
+  std::size_t wires = 0;
+  bool colored = false;
+  const auto hasColor = [](const auto& thing) { return thing.color.has_value(); };
+  for (const Placement& placement : model.placements()) {
+    const Part& part = model.parts()[placement.part];
+    faces += part.faces.size();
+    wires += part.wires.size();
+    colored = colored || hasColor(placement) || std::ranges::any_of(part.faces, hasColor) ||
+              std::ranges::any_of(part.wires, hasColor);
+  }
+  if (faces + wires == 0) throw InvalidArgument("the model is empty");
+  Warnings warnings;
+  if (wires > 0 && !format.holdsCurves) {
+    if (faces == 0)
+      throw InvalidArgument("the model has only curves, and this format holds none; write .obj");
+    warnings.push_back(fmt::format("{} left out, since this format holds none", counted(wires, "curve")));
+  }
+  if (colored && !format.holdsColors) warnings.emplace_back("colours are not written in this format");
+  return warnings;
+}
+
+template <class Formats, class... Content>
+Warnings writeFile(const Formats& formats, const std::filesystem::path& path, const Model& model,
+                   const Content&... content) {
+  const auto& format = outputFormat(formats, path);
+  try {
+    Warnings warnings = whatIsLeftOut(format, model);
+    OutputFile file(path);
+    std::ranges::move(format.write(file, model, content...), std::back_inserter(warnings));
+    file.commit();
+    for (std::string& warning : warnings) warning = fmt::format("{}: {}", path.string(), warning);
+    return warnings;
+  } catch (const InvalidArgument& error) {
+    throw FileError(fmt::format("{}: {}", path.string(), error.what()));
+  }
+}
+
+}  // namespace
+
+ReadResult readModel(const std::filesystem::path& path) {
+  const std::string extension = extensionOf(path);
+  for (const InputFormat& format : kInputFormats)
+    if (format.extension == extension) return format.read(path);
+  return readPatches(path);
+}
+
+Warnings writeModel(const std::filesystem::path& path, const Model& model) {
+  return writeFile(kSplineFormats, path, model);
+}
+
+}  // namespace carreau

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstddef>
+#include <cstring>
+#include <filesystem>
+#include <string_view>
+#include <vector>
+
+namespace carreau {
+
+/// A buffered file that takes its name only on commit(). Until then, whatever had that name is untouched,
+/// even if the process is killed. Every failure throws FileError.
+class OutputFile {
+public:
+  explicit OutputFile(std::filesystem::path path);
+  OutputFile(const OutputFile&) = delete;
+  OutputFile& operator=(const OutputFile&) = delete;
+  ~OutputFile();
+
+  void write(const void* bytes, std::size_t size) {
+    if (size > buffer_.size() - used_) return writeThrough(bytes, size);
+    if (size > 0) std::memcpy(buffer_.data() + used_, bytes, size);
+    used_ += size;
+  }
+  void write(std::string_view text) { write(text.data(), text.size()); }
+  /// The bytes of each value, as they are in memory.
+  template <class... Values>
+  void put(const Values&... values) {
+    (write(&values, sizeof values), ...);
+  }
+
+  void commit();
+
+private:
+  void writeThrough(const void* bytes, std::size_t size);
+  void writeAll(const char* bytes, std::size_t size);
+  [[noreturn]] void fail() const;
+
+  std::filesystem::path path_;
+  /// Where `path_` leads. Empty for a pipe or a device, which is written directly.
+  std::filesystem::path target_;
+  /// Empty while the content has no name.
+  std::filesystem::path temporary_;
+  std::vector<char> buffer_;
+  std::size_t used_ = 0;
+  int descriptor_ = -1;
+};
+
+}  // namespace carreau

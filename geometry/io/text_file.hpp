@@ -1,0 +1,35 @@
+#pragma once
+
+#include "geometry/io/text.hpp"
+
+namespace carreau {
+
+/// The lines of a file, as UTF-8, whatever its encoding and line ends. Every failure throws FileError.
+class TextFile {
+public:
+  explicit TextFile(const std::filesystem::path& path);
+
+  /// The next line without blanks at its ends, valid as long as this object; none after the last.
+  std::optional<std::string_view> nextLine();
+  /// Of the line last given, counting from 1.
+  std::size_t lineNumber() const { return lineNumber_; }
+
+  double real(std::string_view word) const;
+  std::int64_t integer(std::string_view word) const;
+
+  /// "file:line: text", or "file: text" for line 0.
+  std::string message(std::size_t line, std::string_view text) const;
+  [[noreturn]] void failAt(std::size_t line, std::string_view cause) const;
+  [[noreturn]] void fail(std::string_view cause) const { failAt(lineNumber_, cause); }
+
+private:
+  std::string readBytes(const std::filesystem::path& path) const;
+  std::string decode(std::string bytes) const;
+
+  std::string name_;
+  std::string text_;
+  std::size_t position_ = 0;
+  std::size_t lineNumber_ = 0;
+};
+
+}  // namespace carreau
