@@ -1,0 +1,137 @@
+// The Cox-de Boor basis and its derivatives for a chunk of parameters, one to a SIMD lane.
+#if defined(CARREAU_CPU_BASIS_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef CARREAU_CPU_BASIS_INL
+#undef CARREAU_CPU_BASIS_INL
+#else
+#define CARREAU_CPU_BASIS_INL
+#endif
+
+#include "geometry/evaluate/cpu/kernels.hpp"
+
+#include <hwy/highway.h>
+
+#include <algorithm>
+
+HWY_BEFORE_NAMESPACE();
+namespace carreau::cpu::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+inline constexpr std::size_t kChunk = 32;
+
+template <class Real>
+using Tag = hn::CappedTag<Real, kChunk>;
+template <class Real>
+using Lanes = hn::Vec<Tag<Real>>;
+template <class Real>
+inline constexpr std::size_t kLanes = hn::MaxLanes(Tag<Real>());
+
+/// Derivatives are by a local parameter in which a span is about 1 wide, so that they neither overflow nor
+/// underflow, whatever the knots' scale.
+template <class Real>
+class BasisChunk {
+public:
+  BasisChunk(const Axis& axis, int order)
+      : axis_(axis),
+        order_(std::min(order, axis.degree)),
+        knotsAt_((order + 1) * (axis.degree + 1) * kChunk),
+        storage_(knotsAt_ + 2 * axis.degree * kChunk) {
+    std::fill_n(storage_.data(), kChunk, Real{1});
+  }
+
+  /// Takes `count` parameters, `stride` apart. Lanes past them repeat the last.
+  void compute(const double* t, std::size_t stride, std::size_t count) {
+    switch (axis_.degree) {
+      case 0:
+        return;
+      case 1:
+        return computeFor<1>(t, stride, count);
+      case 2:
+        return computeFor<2>(t, stride, count);
+      case 3:
+        return computeFor<3>(t, stride, count);
+      default:
+        return computeFor<0>(t, stride, count);
+    }
+  }
+
+  /// The first control point that acts on a sample.
+  std::size_t first(std::size_t sample) const { return first_[sample]; }
+  /// Basis function k of sample s is at [k * kChunk + s].
+  const Real* derivative(int order) const { return &storage_[order * (axis_.degree + 1) * kChunk]; }
+  /// For each sample, the derivative of the local parameter by the real one.
+  const Real* rates() const { return rates_.data(); }
+
+private:
+  /// Branch-free: scattered parameters would defeat the predictor.
+  std::size_t firstActing(double t) const {
+    const double* inner = axis_.knots.data() + axis_.degree;
+    std::size_t low = 0;
+    for (std::size_t size = axis_.pointCount - axis_.degree; size > 1; size -= size / 2)
+      low += inner[low + size / 2] <= t ? size / 2 : 0;
+    return low;
+  }
+
+  /// kDegree 0 stands for any degree.
+  template <int kDegree>
+  void computeFor(const double* t, std::size_t stride, std::size_t count) {
+    const int degree = kDegree > 0 ? kDegree : axis_.degree;
+    const std::size_t padded = hwy::RoundUpTo(count, kLanes<Real>);
+    Real* HWY_RESTRICT local = &storage_[knotsAt_];
+    for (std::size_t s = 0; s < padded; ++s) {
+      const double at = t[std::min(s, count - 1) * stride];
+      first_[s] = firstActing(at);
+      const double* knots = &axis_.knots[first_[s] + 1];
+      const double rate = (2 * degree - 1) / (knots[2 * degree - 1] - knots[0]);
+      rates_[s] = static_cast<Real>(rate);
+      for (int k = 0; k < 2 * degree; ++k) local[k * kChunk + s] = static_cast<Real>((knots[k] - at) * rate);
+    }
+    for (std::size_t s = 0; s < padded; s += kLanes<Real>) raise(degree, local + s, &storage_[s]);
+  }
+
+  /// Raises the degree step by step. Derivative r leaves the values r steps before the end.
+  HWY_INLINE void raise(int degree, const Real* HWY_RESTRICT knots, Real* HWY_RESTRICT values) const {
+    const Tag<Real> d;
+    const std::size_t rowSize = (degree + 1) * kChunk;
+    hn::StoreU(hn::Set(d, 1), d, values);
+    for (int step = 1; step <= degree; ++step) {
+      const Real* lows = knots + (degree - step) * kChunk;
+      const Real* highs = knots + degree * kChunk;
+      const int leaving = degree - step + 1;
+      for (int order = leaving; order <= order_; ++order) {
+        Real* row = values + order * rowSize;
+        const Real* source = order == leaving ? values : row;
+        auto carried = hn::Zero(d);
+        for (std::size_t i = 0; i < step * kChunk; i += kChunk) {
+          const auto toNext = hn::LoadU(d, source + i) * hn::Set(d, static_cast<Real>(step)) /
+                              (hn::LoadU(d, highs + i) - hn::LoadU(d, lows + i));
+          hn::StoreU(carried - toNext, d, row + i);
+          carried = toNext;
+        }
+        hn::StoreU(carried, d, row + step * kChunk);
+      }
+      auto carried = hn::Zero(d);
+      for (std::size_t i = 0; i < step * kChunk; i += kChunk) {
+        const auto low = hn::LoadU(d, lows + i);
+        const auto value = hn::LoadU(d, values + i);
+        const auto toNext = value * (low / (low - hn::LoadU(d, highs + i)));
+        hn::StoreU(carried + (value - toNext), d, values + i);
+        carried = toNext;
+      }
+      hn::StoreU(carried, d, values + step * kChunk);
+    }
+  }
+
+  const Axis& axis_;
+  int order_;
+  std::size_t knotsAt_;
+  /// The derivatives' rows, then the knots around each sample, measured from it.
+  std::vector<Real> storage_;
+  std::array<std::size_t, kChunk> first_{};
+  std::array<Real, kChunk> rates_{};
+};
+
+}  // namespace carreau::cpu::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

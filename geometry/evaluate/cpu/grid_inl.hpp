@@ -1,0 +1,185 @@
+// A grid up to first derivatives. Each direction's basis is computed once. For every row the net is
+// contracted along v to a curve, which is then evaluated along u with one sample to a lane.
+#if defined(CARREAU_CPU_GRID_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef CARREAU_CPU_GRID_INL
+#undef CARREAU_CPU_GRID_INL
+#else
+#define CARREAU_CPU_GRID_INL
+#endif
+
+#include "geometry/evaluate/cpu/output_inl.hpp"
+
+#include <hwy/aligned_allocator.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace carreau::cpu::HWY_NAMESPACE {
+
+/// The u basis of a tile's columns, in blocks of one vector. A block has a term for each control point that
+/// acts on any of its lanes, so lanes need no gather, even where they lie in different spans.
+template <class Real>
+struct ColumnBasis {
+  explicit ColumnBasis(const Job<Real>& job) {
+    const std::size_t count = job.tile.columnEnd - job.tile.columnBegin;
+    const std::size_t blocks = hwy::DivCeil(count, kLanes<Real>);
+    const std::size_t order = job.net.u.degree + 1;
+    weights =
+        hwy::AllocateAligned<Real>(blocks * std::min(order * kLanes<Real>, job.net.u.pointCount) * kTermSize);
+    if (!weights) throw std::bad_alloc();
+    terms.reserve(blocks * (order + 1));
+    BasisChunk<Real> basis(job.net.u, 1);
+    for (std::size_t start = 0; start < count; start += kChunk) {
+      const std::size_t size = std::min(kChunk, count - start);
+      basis.compute(&job.u[job.tile.columnBegin + start], 1, size);
+      rates.insert(rates.end(), basis.rates(), basis.rates() + kChunk);
+      for (std::size_t s = 0; s < size; s += kLanes<Real>) addBlock(basis, s, order);
+    }
+    const auto [low, high] = std::ranges::minmax(terms);
+    valuesBegin = low;
+    valuesEnd = high + 4;
+  }
+
+  void addBlock(const BasisChunk<Real>& basis, std::size_t sample, std::size_t order) {
+    std::array<std::size_t, kLanes<Real>> firsts;
+    for (std::size_t lane = 0; lane < firsts.size(); ++lane) firsts[lane] = basis.first(sample + lane);
+    std::ranges::sort(firsts);
+    const std::size_t begin = terms.size();
+    std::size_t next = 0;
+    for (const std::size_t first : firsts)
+      for (next = std::max(next, first); next < first + order; ++next) terms.push_back(4 * next);
+    blockEnds.push_back(terms.size());
+
+    std::fill(&weights[begin * kTermSize], &weights[terms.size() * kTermSize], Real{0});
+    for (std::size_t lane = 0; lane < firsts.size(); ++lane) {
+      std::size_t term = begin;
+      while (terms[term] != 4 * basis.first(sample + lane)) ++term;
+      for (std::size_t k = 0; k < order; ++k)
+        for (int slope = 0; slope < 2; ++slope)
+          weights[(term + k) * kTermSize + slope * kLanes<Real> + lane] =
+              basis.derivative(slope)[k * kChunk + sample + lane];
+    }
+  }
+
+  static constexpr std::size_t kTermSize = 2 * kLanes<Real>;
+
+  /// Where each term's control point starts in a row of the net.
+  std::vector<std::size_t> terms;
+  /// For each term, a vector of values and a vector of slopes.
+  hwy::AlignedFreeUniquePtr<Real[]> weights;  // NOLINT(modernize-avoid-c-arrays): Highway's type
+  std::vector<std::size_t> blockEnds;
+  std::vector<Real> rates;
+  /// The part of a row of the net that the terms use.
+  std::size_t valuesBegin = 0;
+  std::size_t valuesEnd = 0;
+};
+
+template <class Real, bool kRational, bool kSlopes>
+class GridKernel {
+public:
+  explicit GridKernel(const Job<Real>& job)
+      : job_(job), columns_(job), rowSize_(4 * job.net.u.pointCount), curve_(2 * rowSize_) {}
+
+  void run() {
+    BasisChunk<Real> basis(job_.net.v, 1);
+    for (std::size_t start = job_.tile.rowBegin; start < job_.tile.rowEnd; start += kChunk) {
+      const std::size_t count = std::min(kChunk, job_.tile.rowEnd - start);
+      basis.compute(&job_.v[start], 1, count);
+      for (std::size_t s = 0; s < count; ++s) {
+        contractAlongV(basis, s);
+        switch (job_.net.u.degree) {
+          case 1:
+            evaluateRow<2>(start + s, basis.rates()[s]);
+            break;
+          case 2:
+            evaluateRow<3>(start + s, basis.rates()[s]);
+            break;
+          default:
+            evaluateRow<4>(start + s, basis.rates()[s]);
+        }
+      }
+    }
+  }
+
+private:
+  struct Sums {
+    Points<Real> point;
+    Points<Real> alongU;
+    Points<Real> alongV;
+  };
+
+  void contractAlongV(const BasisChunk<Real>& basis, std::size_t sample) {
+    const hn::CappedTag<Real, 4> d;
+    const Real* rows = &job_.net.points[basis.first(sample) * rowSize_];
+    const Real* values = basis.derivative(0) + sample;
+    const Real* slopes = basis.derivative(1) + sample;
+    const std::size_t order = job_.net.v.degree + 1;
+    for (std::size_t i = columns_.valuesBegin; i < columns_.valuesEnd; i += hn::Lanes(d)) {
+      auto point = hn::Zero(d);
+      auto slope = hn::Zero(d);
+      for (std::size_t k = 0; k < order; ++k) {
+        const auto control = hn::LoadU(d, rows + k * rowSize_ + i);
+        point = hn::MulAdd(control, hn::Set(d, values[k * kChunk]), point);
+        if constexpr (kSlopes) slope = hn::MulAdd(control, hn::Set(d, slopes[k * kChunk]), slope);
+      }
+      hn::StoreU(point, d, &curve_[i]);
+      hn::StoreU(slope, d, &curve_[rowSize_ + i]);
+    }
+  }
+
+  HWY_INLINE static void accumulate(Points<Real>& sum, const Real* control, Lanes<Real> weight) {
+    const Tag<Real> d;
+    sum.x = hn::MulAdd(hn::Set(d, control[0]), weight, sum.x);
+    sum.y = hn::MulAdd(hn::Set(d, control[1]), weight, sum.y);
+    sum.z = hn::MulAdd(hn::Set(d, control[2]), weight, sum.z);
+    if constexpr (kRational) sum.w = hn::MulAdd(hn::Set(d, control[3]), weight, sum.w);
+  }
+
+  HWY_INLINE static void addTerm(Sums& sums, const Real* control, const Real* controlSlope,
+                                 const Real* weights) {
+    const auto value = hn::Load(Tag<Real>(), weights);
+    accumulate(sums.point, control, value);
+    if constexpr (kSlopes) {
+      accumulate(sums.alongU, control, hn::Load(Tag<Real>(), weights + kLanes<Real>));
+      accumulate(sums.alongV, controlSlope, value);
+    }
+  }
+
+  /// Every block starts with at least kUnrolled consecutive control points.
+  template <std::size_t kUnrolled>
+  void evaluateRow(std::size_t row, Real rateV) const {
+    constexpr std::size_t kTermSize = ColumnBasis<Real>::kTermSize;
+    const Tag<Real> d;
+    const Output<Real> output(job_);
+    const Real* curve = curve_.data();
+    const Real* slope = curve + rowSize_;
+    const Real* weights = columns_.weights.get();
+    const Real* rates = columns_.rates.data();
+    const std::size_t* terms = columns_.terms.data();
+    std::size_t index = row * job_.u.size() + job_.tile.columnBegin;
+    const std::size_t rowEnd = row * job_.u.size() + job_.tile.columnEnd;
+    std::size_t term = 0;
+    for (const std::size_t blockEnd : columns_.blockEnds) {
+      Sums sums{Points<Real>::zero(), Points<Real>::zero(), Points<Real>::zero()};
+      const std::size_t first = terms[term];
+      for (std::size_t k = 0; k < kUnrolled; ++k)
+        addTerm(sums, curve + first + 4 * k, slope + first + 4 * k, weights + (term + k) * kTermSize);
+      for (term += kUnrolled; term < blockEnd; ++term)
+        addTerm(sums, curve + terms[term], slope + terms[term], weights + term * kTermSize);
+      output.template storeFirstOrder<kRational, kSlopes>({index, std::min(kLanes<Real>, rowEnd - index)},
+                                                          sums.point, sums.alongU, sums.alongV,
+                                                          hn::LoadU(d, rates), hn::Set(d, rateV));
+      index += kLanes<Real>;
+      rates += kLanes<Real>;
+    }
+  }
+
+  const Job<Real>& job_;
+  ColumnBasis<Real> columns_;
+  std::size_t rowSize_;
+  /// The current row's control points, then their derivatives by v.
+  std::vector<Real> curve_;
+};
+
+}  // namespace carreau::cpu::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

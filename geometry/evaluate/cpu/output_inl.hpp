@@ -1,0 +1,158 @@
+// From homogeneous sums to the caller's points, first derivatives and normals.
+#if defined(CARREAU_CPU_OUTPUT_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef CARREAU_CPU_OUTPUT_INL
+#undef CARREAU_CPU_OUTPUT_INL
+#else
+#define CARREAU_CPU_OUTPUT_INL
+#endif
+
+#include "geometry/evaluate/cpu/basis_inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace carreau::cpu::HWY_NAMESPACE {
+
+/// One homogeneous point in each lane.
+template <class Real>
+struct Points {
+  HWY_INLINE static Points zero() {
+    const auto nothing = hn::Zero(Tag<Real>());
+    return {nothing, nothing, nothing, nothing};
+  }
+  /// From x, y, z, w of one lane after another.
+  HWY_INLINE static Points load(const Real* interleaved) {
+    Points result;
+    hn::LoadInterleaved4(Tag<Real>(), interleaved, result.x, result.y, result.z, result.w);
+    return result;
+  }
+  HWY_INLINE void store(Real* interleaved) const {
+    hn::StoreInterleaved4(x, y, z, w, Tag<Real>(), interleaved);
+  }
+
+  /// These leave w alone.
+  HWY_INLINE Points times(Lanes<Real> factor) const { return {x * factor, y * factor, z * factor, w}; }
+  HWY_INLINE Points minus(const Points& other, Lanes<Real> factor) const {
+    return {hn::NegMulAdd(other.x, factor, x), hn::NegMulAdd(other.y, factor, y),
+            hn::NegMulAdd(other.z, factor, z), w};
+  }
+  HWY_INLINE Lanes<Real> squaredLength() const { return hn::MulAdd(x, x, hn::MulAdd(y, y, z * z)); }
+
+  Lanes<Real> x;
+  Lanes<Real> y;
+  Lanes<Real> z;
+  Lanes<Real> w;
+};
+
+/// The samples that one vector holds.
+struct Slot {
+  std::size_t index;
+  std::size_t count;
+};
+
+template <class Real>
+class Output {
+public:
+  explicit Output(const Job<Real>& job)
+      : job_(job),
+        planes_(job.out.plane(0, 0).data()),
+        stride_(job.out.plane(0, 1).data() - planes_),
+        normalChannel_(job.out.normalChannel()),
+        origin_(job.net.origin),
+        scale_(static_cast<Real>(job.net.scale)),
+        derivatives_(job.options.derivatives > 0),
+        normals_(job.options.normals) {}
+
+  HWY_INLINE void storePoint(Slot slot, const Points<Real>& local) const {
+    const Tag<Real> d;
+    const auto scale = hn::Set(d, scale_);
+    store(
+        0, slot,
+        {hn::MulAdd(local.x, scale, hn::Set(d, origin_.x)), hn::MulAdd(local.y, scale, hn::Set(d, origin_.y)),
+         hn::MulAdd(local.z, scale, hn::Set(d, origin_.z)), scale});
+  }
+
+  /// `rate` turns a derivative by the local parameters into one by the real ones.
+  HWY_INLINE void storeDerivative(std::size_t channel, Slot slot, const Points<Real>& local,
+                                  Lanes<Real> rate) const {
+    store(channel, slot, local.times(hn::Set(Tag<Real>(), scale_)).times(rate));
+  }
+
+  /// Takes the homogeneous point and its derivatives by the local parameters.
+  template <bool kRational, bool kSlopes>
+  HWY_INLINE void storeFirstOrder(Slot slot, Points<Real> point, Points<Real> alongU, Points<Real> alongV,
+                                  Lanes<Real> rateU, Lanes<Real> rateV) const {
+    if constexpr (kRational) {
+      const auto inverse = hn::Set(Tag<Real>(), 1) / point.w;
+      point = point.times(inverse);
+      alongU = alongU.minus(point, alongU.w).times(inverse);
+      alongV = alongV.minus(point, alongV.w).times(inverse);
+    }
+    storePoint(slot, point);
+    if constexpr (kSlopes) {
+      if (derivatives_) {
+        storeDerivative(1, slot, alongU, rateU);
+        if (job_.net.v.degree > 0) storeDerivative(2, slot, alongV, rateV);
+      }
+      if (normals_) storeNormal(slot, alongU, alongV);
+    }
+  }
+
+  HWY_INLINE void storeNormal(Slot slot, const Points<Real>& a, const Points<Real>& b) const {
+    // Each tangent is off by about epsilon, so this keeps the normal's error under 1e-4, or 1e-10 in double.
+    constexpr Real kLeastShare = std::is_same_v<Real, float> ? 1e-3 : 2e-6;
+    const Tag<Real> d;
+    const Points<Real> cross{hn::MulSub(a.y, b.z, a.z * b.y), hn::MulSub(a.z, b.x, a.x * b.z),
+                             hn::MulSub(a.x, b.y, a.y * b.x), a.w};
+    const auto squared = cross.squaredLength();
+    store(normalChannel_, slot, cross.times(inverseRoot(squared)));
+    const auto least = (a.squaredLength() + b.squaredLength()) * hn::Set(d, kLeastShare * kLeastShare);
+    const auto sound = hn::Gt(squared, least + hn::Set(d, std::numeric_limits<Real>::min()));
+    if (HWY_UNLIKELY(!hn::AllTrue(d, sound))) noteSingular(slot, hn::IfThenZeroElse(sound, hn::Set(d, 1)));
+  }
+
+private:
+  HWY_INLINE static Lanes<Real> inverseRoot(Lanes<Real> value) {
+    return hn::Set(Tag<Real>(), 1) / hn::Sqrt(value);
+  }
+
+  HWY_INLINE void store(std::size_t channel, Slot slot, const Points<Real>& value) const {
+    const Tag<Real> d;
+    Real* x = planes_ + 3 * channel * stride_ + slot.index;
+    if (HWY_LIKELY(slot.count == kLanes<Real>)) {
+      hn::StoreU(value.x, d, x);
+      hn::StoreU(value.y, d, x + stride_);
+      hn::StoreU(value.z, d, x + 2 * stride_);
+    } else {
+      storePart(value.x, x, slot.count);
+      storePart(value.y, x + stride_, slot.count);
+      storePart(value.z, x + 2 * stride_, slot.count);
+    }
+  }
+
+  /// The lanes past `count` belong to another row, which another thread may be writing.
+  HWY_INLINE static void storePart(Lanes<Real> value, Real* to, std::size_t count) {
+    std::array<Real, kLanes<Real>> lanes;
+    hn::StoreU(value, Tag<Real>(), lanes.data());
+    hn::SafeCopyN(count, Tag<Real>(), lanes.data(), to);
+  }
+
+  HWY_NOINLINE void noteSingular(Slot slot, Lanes<Real> flags) const {
+    std::array<Real, kLanes<Real>> lanes;
+    hn::StoreU(flags, Tag<Real>(), lanes.data());
+    for (std::size_t i = 0; i < slot.count; ++i)
+      if (lanes[i] != 0) job_.singular.push_back(slot.index + i);
+  }
+
+  const Job<Real>& job_;
+  Real* planes_;
+  std::size_t stride_;
+  std::size_t normalChannel_;
+  glm::vec<3, Real> origin_;
+  Real scale_;
+  bool derivatives_;
+  bool normals_;
+};
+
+}  // namespace carreau::cpu::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,191 @@
+// Scattered parameters, curves, and derivatives of any order. The basis and the output have one sample to a
+// lane; the sums over control points have one coordinate to a lane, which needs no gather.
+#if defined(CARREAU_CPU_SCATTERED_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef CARREAU_CPU_SCATTERED_INL
+#undef CARREAU_CPU_SCATTERED_INL
+#else
+#define CARREAU_CPU_SCATTERED_INL
+#endif
+
+#include "geometry/evaluate/cpu/output_inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace carreau::cpu::HWY_NAMESPACE {
+
+template <class Real>
+class ScatteredKernel {
+public:
+  explicit ScatteredKernel(const Job<Real>& job)
+      : job_(job),
+        order_(std::max(job.options.derivatives, 1)),
+        highestV_(job.net.v.degree > 0 ? order_ : 0),
+        basisU_(job.net.u, order_),
+        basisV_(job.net.v, order_),
+        sums_((order_ + 1) * (std::max(highestV_, 1) + 1) * 4 * kChunk, 1) {}
+
+  void run() {
+    const Tile& tile = job_.tile;
+    for (std::size_t row = tile.rowBegin; row < tile.rowEnd; ++row)
+      for (std::size_t column = tile.columnBegin; column < tile.columnEnd; column += kChunk) {
+        const std::size_t count = std::min(kChunk, tile.columnEnd - column);
+        if (job_.scattered.empty()) {
+          basisU_.compute(&job_.u[column], 1, count);
+          if (!job_.v.empty()) basisV_.compute(&job_.v[row], 0, count);
+        } else {
+          basisU_.compute(&job_.scattered[column].x, 2, count);
+          basisV_.compute(&job_.scattered[column].y, 2, count);
+        }
+        contract(count);
+        finish(row * job_.u.size() + column, count);
+      }
+  }
+
+private:
+  using Coordinates = hn::CappedTag<Real, 4>;
+
+  /// The homogeneous derivative (a, b) of a sample, by the local parameters.
+  Real* sum(int a, int b, std::size_t sample) {
+    return &sums_[((b * (order_ + 1) + a) * kChunk + sample) * 4];
+  }
+
+  const Real* firstControlPoint(std::size_t sample) const {
+    return &job_.net.points[4 * (basisV_.first(sample) * job_.net.u.pointCount + basisU_.first(sample))];
+  }
+
+  void contract(std::size_t count) {
+    if (order_ > 1) return contractAnyOrder(count);
+    switch (job_.net.u.degree) {
+      case 1:
+        return contractFirstOrder<2>(count);
+      case 2:
+        return contractFirstOrder<3>(count);
+      case 3:
+        return contractFirstOrder<4>(count);
+      default:
+        return contractFirstOrder<0>(count);
+    }
+  }
+
+  /// kColumns 0 stands for any number.
+  template <std::size_t kColumns>
+  void contractFirstOrder(std::size_t count) {
+    const Coordinates d;
+    const std::size_t columns = kColumns > 0 ? kColumns : job_.net.u.degree + 1;
+    const std::size_t rows = job_.net.v.degree + 1;
+    const std::size_t rowSize = 4 * job_.net.u.pointCount;
+    const Real* valuesU = basisU_.derivative(0);
+    const Real* slopesU = basisU_.derivative(1);
+    const Real* valuesV = basisV_.derivative(0);
+    const Real* slopesV = basisV_.derivative(1);
+    for (std::size_t s = 0; s < count; ++s)
+      for (std::size_t c = 0; c < 4; c += hn::Lanes(d)) {
+        const Real* row = firstControlPoint(s) + c;
+        auto point = hn::Zero(d);
+        auto alongU = point;
+        auto alongV = point;
+        for (std::size_t j = 0; j < rows; ++j, row += rowSize) {
+          auto value = hn::Zero(d);
+          auto slope = value;
+          for (std::size_t i = 0; i < columns; ++i) {
+            const auto control = hn::LoadU(d, row + 4 * i);
+            value = hn::MulAdd(control, hn::Set(d, valuesU[i * kChunk + s]), value);
+            slope = hn::MulAdd(control, hn::Set(d, slopesU[i * kChunk + s]), slope);
+          }
+          point = hn::MulAdd(value, hn::Set(d, valuesV[j * kChunk + s]), point);
+          alongU = hn::MulAdd(slope, hn::Set(d, valuesV[j * kChunk + s]), alongU);
+          alongV = hn::MulAdd(value, hn::Set(d, slopesV[j * kChunk + s]), alongV);
+        }
+        hn::StoreU(point, d, sum(0, 0, s) + c);
+        hn::StoreU(alongU, d, sum(1, 0, s) + c);
+        hn::StoreU(alongV, d, sum(0, 1, s) + c);
+      }
+  }
+
+  static void combine(const Real* points, const Real* weights, int degree, Real* to) {
+    const Coordinates d;
+    for (std::size_t c = 0; c < 4; c += hn::Lanes(d)) {
+      auto total = hn::Zero(d);
+      for (int i = 0; i <= degree; ++i)
+        total = hn::MulAdd(hn::LoadU(d, points + 4 * i + c), hn::Set(d, weights[i * kChunk]), total);
+      hn::StoreU(total, d, to + c);
+    }
+  }
+
+  void contractAnyOrder(std::size_t count) {
+    const LocalNet<Real>& net = job_.net;
+    std::array<Real, 4 * (kMaxDegree + 1)> column;
+    for (std::size_t s = 0; s < count; ++s)
+      for (int a = 0; a <= order_; ++a) {
+        for (int j = 0; j <= net.v.degree; ++j)
+          combine(firstControlPoint(s) + 4 * j * net.u.pointCount, basisU_.derivative(a) + s, net.u.degree,
+                  &column[4 * j]);
+        for (int b = 0; b <= std::min(highestV_, order_ - a); ++b)
+          combine(column.data(), basisV_.derivative(b) + s, net.v.degree, sum(a, b, s));
+      }
+  }
+
+  void finish(std::size_t index, std::size_t count) {
+    const Output<Real> output(job_);
+    for (std::size_t s = 0; s < count; s += kLanes<Real>) {
+      const Slot slot{index + s, std::min(kLanes<Real>, count - s)};
+      if (order_ > 1 && job_.net.rational) divideByWeight(s);
+      const auto point = Points<Real>::load(sum(0, 0, s));
+      const auto alongU = Points<Real>::load(sum(1, 0, s));
+      const auto alongV = Points<Real>::load(sum(0, 1, s));
+      const auto rateU = hn::LoadU(Tag<Real>(), basisU_.rates() + s);
+      const auto rateV = hn::LoadU(Tag<Real>(), basisV_.rates() + s);
+      if (order_ == 1 && job_.net.rational)
+        output.template storeFirstOrder<true, true>(slot, point, alongU, alongV, rateU, rateV);
+      else
+        output.template storeFirstOrder<false, true>(slot, point, alongU, alongV, rateU, rateV);
+      if (order_ > 1) storeHigherOrders(output, slot, s);
+    }
+  }
+
+  /// Leibniz's rule, in place: x, y and z become the quotient's derivatives, and w stays the weight's.
+  void divideByWeight(std::size_t s) {
+    const Tag<Real> d;
+    const auto inverse = hn::Set(d, 1) / Points<Real>::load(sum(0, 0, s)).w;
+    for (int a = 0; a <= order_; ++a)
+      for (int b = 0; b <= std::min(highestV_, order_ - a); ++b) {
+        auto value = Points<Real>::load(sum(a, b, s));
+        double chooseI = 1;
+        for (int i = 0; i <= a; chooseI = chooseI * (a - i) / (i + 1), ++i) {
+          double chooseBoth = chooseI;
+          for (int j = 0; j <= b; chooseBoth = chooseBoth * (b - j) / (j + 1), ++j)
+            if (i + j > 0)
+              value =
+                  value.minus(Points<Real>::load(sum(a - i, b - j, s)),
+                              Points<Real>::load(sum(i, j, s)).w * hn::Set(d, static_cast<Real>(chooseBoth)));
+        }
+        value.times(inverse).store(sum(a, b, s));
+      }
+  }
+
+  void storeHigherOrders(const Output<Real>& output, Slot slot, std::size_t s) {
+    const Tag<Real> d;
+    const auto largest = hn::Set(d, std::numeric_limits<Real>::max());
+    auto ratesU = hn::Set(d, 1);
+    for (int a = 0; a <= order_; ++a, ratesU *= hn::LoadU(d, basisU_.rates() + s)) {
+      auto rates = ratesU;
+      for (int b = 0; b <= std::min(highestV_, order_ - a); ++b, rates *= hn::LoadU(d, basisV_.rates() + s)) {
+        // A derivative past the degree stays zero even where the rate overflows.
+        if (a + b > 1)
+          output.storeDerivative(job_.out.channel(a, b), slot, Points<Real>::load(sum(a, b, s)),
+                                 hn::Min(rates, largest));
+      }
+    }
+  }
+
+  const Job<Real>& job_;
+  int order_;
+  int highestV_;
+  BasisChunk<Real> basisU_;
+  BasisChunk<Real> basisV_;
+  std::vector<Real> sums_;
+};
+
+}  // namespace carreau::cpu::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
