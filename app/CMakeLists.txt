@@ -7,13 +7,17 @@ carreau_target(carreau)
 set_target_properties(carreau PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_compile_definitions(carreau PRIVATE CARREAU_VERSION="${PROJECT_VERSION}")
 target_compile_options(carreau PRIVATE -O1) # The libraries do the work, and more would only slow the build.
-target_link_libraries(carreau PRIVATE carreau::geometry CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
+target_link_libraries(carreau PRIVATE carreau::renderer CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
 
 carreau_sources(
   carreau
   console.cpp
   convert.cpp
+  devices.cpp
+  drawing.cpp
   files.cpp
   info.cpp
   main.cpp
-  values.cpp)
+  render.cpp
+  values.cpp
+  view.cpp)

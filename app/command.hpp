@@ -51,6 +51,9 @@ public:
   virtual ExitStatus run() = 0;
 };
 
+std::unique_ptr<Command> makeViewCommand();
+std::unique_ptr<Command> makeRenderCommand();
+std::unique_ptr<Command> makeDevicesCommand();
 std::unique_ptr<Command> makeInfoCommand();
 std::unique_ptr<Command> makeConvertCommand();
 

@@ -11,8 +11,11 @@ namespace {
 std::vector<std::unique_ptr<Command>> allCommands() {
   std::vector<std::unique_ptr<Command>> commands;
   for (const auto make : {
+           makeViewCommand,
+           makeRenderCommand,
            makeInfoCommand,
            makeConvertCommand,
+           makeDevicesCommand,
        })
     commands.push_back(make());
   return commands;

@@ -9,3 +9,5 @@ target_include_directories(carreau_renderer PUBLIC $<BUILD_INTERFACE:${CMAKE_CUR
 target_link_libraries(carreau_renderer PUBLIC carreau::geometry PRIVATE fmt::fmt Vulkan::Vulkan)
 
 add_subdirectory(vulkan)
+add_subdirectory(draw)
+add_subdirectory(viewer)

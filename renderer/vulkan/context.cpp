@@ -28,7 +28,7 @@ std::vector<VkQueueFamilyProperties> queueFamilies(VkPhysicalDevice device) {
 
 }  // namespace
 
-Context::Context(const DeviceOptions& options, const Presentation* presentation)
+Context::Context(const DeviceOptions& options, const std::optional<Presentation>& presentation)
     : instance_(options, presentation ? presentation->instanceExtensions : std::vector<const char*>{}) {
   choose(options, presentation);
   VkPhysicalDeviceProperties properties;
@@ -55,7 +55,7 @@ Context::Context(const DeviceOptions& options, const Presentation* presentation)
   vkGetDeviceQueue(device, queueFamily_, 0, &queue_);
 }
 
-void Context::choose(const DeviceOptions& options, const Presentation* presentation) {
+void Context::choose(const DeviceOptions& options, const std::optional<Presentation>& presentation) {
   std::vector<PhysicalDevice> candidates = instance_.devices();
   if (options.index) {
     if (*options.index >= candidates.size())
@@ -63,9 +63,7 @@ void Context::choose(const DeviceOptions& options, const Presentation* presentat
                                     candidates.size() - 1));
     candidates = {candidates[*options.index]};
   }
-  std::ranges::stable_sort(candidates, {}, [](const PhysicalDevice& candidate) {
-    return std::pair(candidate.info.kind, !candidate.info.tessellation);
-  });
+  std::ranges::stable_sort(candidates, isPreferred, &PhysicalDevice::info);
 
   constexpr VkQueueFlags kWork = VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT;
   for (const PhysicalDevice& candidate : candidates) {
@@ -100,6 +98,10 @@ Owned<VkDeviceMemory> Context::allocate(const VkMemoryRequirements& needs, VkMem
 }  // namespace carreau::vulkan
 
 namespace carreau {
+
+bool isPreferred(const DeviceInfo& a, const DeviceInfo& b) {
+  return std::pair(a.kind, !a.tessellation) < std::pair(b.kind, !b.tessellation);
+}
 
 Device::Device(const DeviceOptions& options) : context_(std::make_shared<vulkan::Context>(options)) {}
 

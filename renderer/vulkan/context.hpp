@@ -14,7 +14,7 @@ struct Presentation {
 /// the objects behind the public API keep the shared pointer from Device. All of it is safe on any thread.
 class Context {
 public:
-  explicit Context(const DeviceOptions& options, const Presentation* presentation = nullptr);
+  explicit Context(const DeviceOptions& options, const std::optional<Presentation>& presentation = {});
 
   const Instance& instance() const { return instance_; }
   VkPhysicalDevice physical() const { return physical_.handle; }
@@ -41,7 +41,7 @@ public:
   }
 
 private:
-  void choose(const DeviceOptions& options, const Presentation* presentation);
+  void choose(const DeviceOptions& options, const std::optional<Presentation>& presentation);
 
   Instance instance_;
   PhysicalDevice physical_;

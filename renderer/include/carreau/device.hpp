@@ -38,8 +38,11 @@ struct DeviceInfo {
 /// DeviceError that says what to install.
 std::vector<DeviceInfo> listDevices();
 
+/// Whether `a` is a better default than `b`: by kind, and then by whether it can draw.
+bool isPreferred(const DeviceInfo& a, const DeviceInfo& b);
+
 struct DeviceOptions {
-  /// A place in listDevices(). Without one, the first device of the most preferred kind is taken.
+  /// A place in listDevices(). Without one, the first of the most preferred devices is taken.
   std::optional<std::size_t> index;
   /// If set, the Khronos validation layer runs, with synchronization checks, and each warning or error
   /// comes here, on any thread. It must not throw. If unset, the environment variable CARREAU_VALIDATE=1

@@ -1,0 +1,29 @@
+// What `view` and `render` have in common.
+#pragma once
+
+#include "app/command.hpp"
+
+#include <carreau/render.hpp>
+
+namespace carreau::app {
+
+struct DrawingArguments {
+  PictureSize size;
+  CameraOptions camera;
+  DrawOptions draw;
+  DeviceOptions device;
+
+  /// `own`, followed by the options that store into this object.
+  std::vector<Option> after(std::vector<Option> own);
+  /// Throws UsageError if the camera's options contradict each other.
+  Camera cameraFor(const Model& model) const;
+};
+
+/// Throws UsageError unless the name ends in .png.
+void requirePng(const std::filesystem::path& path);
+/// Throws FileError, with the file's name, if the model cannot be drawn.
+void requireDrawable(const Model& model, const std::string& file);
+/// Warns and gives Incomplete if the picture missed its pixel error, and otherwise gives `status`.
+ExitStatus statusAfter(const Picture& picture, ExitStatus status);
+
+}  // namespace carreau::app

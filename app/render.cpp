@@ -1,0 +1,71 @@
+#include "app/console.hpp"
+#include "app/drawing.hpp"
+#include "app/files.hpp"
+#include "app/values.hpp"
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+namespace carreau::app {
+namespace {
+
+class RenderCommand final : public Command {
+public:
+  Usage usage() override {
+    return {"render",
+            "Draw a model to a PNG, without a display",
+            drawing_.after({{"FILE", "", "The model to draw", storeText(input_), true},
+                            {"-o,--output", "OUT.png", "The picture to write", storeText(output_), true},
+                            jsonOption(json_)}),
+            {"carreau render vase.obj -o vase.png",
+             "carreau render vase.obj -o rim.png --target 1,0,2 --ortho 0.01 --wireframe"}};
+  }
+
+  ExitStatus run() override {
+    requirePng(output_);
+    refuseToOverwrite(input_, output_);
+    ReadResult input = readInput(input_);
+    const ExitStatus status = statusOf(input);
+    requireDrawable(input.model, input_);
+    const Camera camera = drawing_.cameraFor(input.model);
+    const Device device(drawing_.device);
+    Renderer renderer(device, std::move(input.model));
+    // Some drivers finish their shaders in the first frame, which so says little about speed.
+    if (json_) renderer.render(camera, drawing_.size, drawing_.draw);
+    const Picture picture = renderer.render(camera, drawing_.size, drawing_.draw);
+    writePng(picture, output_);
+    report(picture, camera, device.info());
+    return statusAfter(picture, status);
+  }
+
+private:
+  void report(const Picture& picture, const Camera& camera, const DeviceInfo& device) const {
+    const FrameStatistics& frame = picture.statistics;
+    const auto list = [](const Vec3& v) { return Json{v.x, v.y, v.z}; };
+    if (json_)
+      printJson({{"input", input_},
+                 {"output", output_},
+                 {"size", {picture.size.width, picture.size.height}},
+                 {"camera", {{"eye", list(camera.eye)}, {"target", list(camera.target)}, {"up", list(camera.up)}}},
+                 {"triangles", frame.triangles},
+                 {"patches", frame.patches},
+                 {"device", device.name},
+                 {"seconds", {{"frame", frame.seconds}}}});
+    else
+      printLine(fmt::format("{}: {}x{}, {} triangles, drawn on {}", output_, picture.size.width,
+                            picture.size.height, frame.triangles, device.name));
+  }
+
+  std::string input_;
+  std::string output_;
+  bool json_ = false;
+  DrawingArguments drawing_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> makeRenderCommand() {
+  return std::make_unique<RenderCommand>();
+}
+
+}  // namespace carreau::app

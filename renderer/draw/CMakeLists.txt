@@ -1,0 +1,16 @@
+find_package(PNG REQUIRED)
+find_package(TBB REQUIRED)
+target_link_libraries(carreau_renderer PRIVATE PNG::PNG TBB::tbb)
+
+carreau_sources(
+  carreau_renderer
+  fit_camera.cpp flatness.cpp join.cpp junctions.cpp lens.cpp net.cpp pages.cpp painter.cpp patch_set.cpp
+  pipelines.cpp plan.cpp png.cpp renderer.cpp strips.cpp target.cpp)
+
+foreach(file background.vert background.frag piece.vert piece.tesc surface.tese curve.tese dot.tese surface.frag
+             line.frag)
+  string(MAKE_C_IDENTIFIER ${file} name)
+  carreau_shader(carreau_renderer ${name} draw/${file})
+endforeach()
+carreau_shader(carreau_renderer mask_tese draw/surface.tese MASK)
+carreau_shader(carreau_renderer mask_frag draw/surface.frag MASK)

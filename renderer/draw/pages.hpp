@@ -1,0 +1,29 @@
+#pragma once
+
+#include "renderer/draw/patch_set.hpp"
+#include "shaders/draw/interface.h"
+
+namespace carreau::draw {
+
+struct PageAddress {
+  std::uint32_t page = 0;
+  std::uint32_t offset = 0;
+};
+
+/// Patches in the shaders' layout, in pages that each fit one storage buffer binding.
+class Pages {
+public:
+  explicit Pages(std::size_t pageBytes) : capacity_(pageBytes / sizeof(glm::vec4)) {}
+
+  /// Adds a cell of a patch. Its points are transformed in double, and only then rounded. Cells that share
+  /// a whole side or a corner get the same bits for it, if they come with the same transform.
+  PageAddress add(const PatchSet& set, std::size_t index, const Cell& cell, const Mat4& storedFromSet);
+
+  const std::vector<std::vector<glm::vec4>>& contents() const { return pages_; }
+
+private:
+  std::size_t capacity_;
+  std::vector<std::vector<glm::vec4>> pages_;
+};
+
+}  // namespace carreau::draw

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "renderer/draw/plan.hpp"
+#include "renderer/vulkan/pipeline.hpp"
+
+namespace carreau::draw {
+
+/// For tests: evaluation shaders built with CAPTURE, and the buffer that they fill.
+struct Probe {
+  std::span<const std::uint32_t> surfaceShader;
+  std::span<const std::uint32_t> curveShader;
+  VkDescriptorBufferInfo buffer{};
+};
+
+VkSampleCountFlagBits samplesFor(Shade shade);
+
+/// Builds each graphics pipeline when it is first asked for.
+class Pipelines {
+public:
+  Pipelines(const vulkan::Context& context, const std::optional<Probe>& probe);
+
+  /// Binding 0 holds the poses, 1 a page, and 2 a probe's buffer.
+  const vulkan::Layout& layout() const { return layout_; }
+  VkPipeline background();
+  /// With `wireframe`, it draws the edges of a surface's triangles.
+  VkPipeline patches(const BatchKey& batch, Shade shade, bool wireframe);
+
+private:
+  const vulkan::Context& context_;
+  std::optional<Probe> probe_;
+  vulkan::Layout layout_;
+  vulkan::Owned<VkPipeline> background_;
+  /// By kind and specialisation constants.
+  std::map<std::pair<PatchKind, std::vector<std::uint32_t>>, vulkan::Owned<VkPipeline>> patches_;
+};
+
+}  // namespace carreau::draw

@@ -1,0 +1,52 @@
+// Decides, in double and without Vulkan, which pieces a frame draws and at which levels.
+#pragma once
+
+#include "renderer/draw/lens.hpp"
+#include "renderer/draw/pages.hpp"
+
+#include <map>
+
+namespace carreau::draw {
+
+/// A PatchSet whose patches stay on the device, scaled to a radius of 1.
+struct ResidentSet {
+  PatchSet set;
+  std::vector<PageAddress> addresses;
+
+  /// `firstPage` is the number that the first of `pages` has among all resident pages.
+  ResidentSet(PatchSet patches, Pages& pages, std::uint32_t firstPage);
+};
+
+/// What the pieces of one draw call have in common.
+struct BatchKey {
+  PatchKind kind = PatchKind::Surface;
+  /// Low degrees, which have shaders of their own, or gpu::kAnyDegree.
+  std::array<std::uint32_t, 2> degree{};
+  bool rational = false;
+  /// Whether `page` counts the resident pages, or the plan's own.
+  bool resident = false;
+  std::uint32_t page = 0;
+
+  auto operator<=>(const BatchKey&) const = default;
+};
+
+/// How many triangles the tessellator makes of a surface's piece.
+std::size_t triangleCount(const gpu::Piece& piece);
+
+struct Plan {
+  Lens lens;
+  double pixelError;
+  std::uint32_t maxLevel;
+  /// Pieces in view space, of the placements that are split or that floats cannot place well enough.
+  Pages pages;
+
+  std::vector<gpu::Pose> poses;
+  std::map<BatchKey, std::vector<gpu::Piece>> batches;
+  /// In view space, around all pieces.
+  Box seen;
+  FrameStatistics statistics;
+
+  void add(const ResidentSet& resident, const Placement& placement);
+};
+
+}  // namespace carreau::draw

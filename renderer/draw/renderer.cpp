@@ -1,0 +1,37 @@
+#include "renderer/draw/painter.hpp"
+#include "renderer/draw/stopwatch.hpp"
+
+namespace carreau {
+
+struct Renderer::State {
+  State(const Device& device, Model model)
+      : context(device.context()), painter(*context, std::move(model)), commands(*context) {}
+
+  std::shared_ptr<vulkan::Context> context;
+  draw::Painter painter;
+  draw::FrameData data;
+  std::optional<draw::Target> target;
+  vulkan::Commands commands;
+};
+
+Renderer::Renderer(const Device& device, Model model) : state_(std::make_unique<State>(device, std::move(model))) {}
+Renderer::Renderer(Renderer&&) noexcept = default;
+Renderer& Renderer::operator=(Renderer&&) noexcept = default;
+Renderer::~Renderer() = default;
+
+Picture Renderer::render(const Camera& camera, PictureSize size, const DrawOptions& options) {
+  auto& [context, painter, data, target, commands] = *state_;
+  VkCommandBuffer recording = commands.begin();
+  const VkSampleCountFlagBits samples = draw::samplesFor(options.shade);
+  if (!target || target->size() != size || target->samples() != samples) target.emplace(*context, size, samples);
+
+  Picture picture{.size = size, .statistics = painter.record(recording, data, *target, camera, options)};
+  const draw::Stopwatch drawing;
+  commands.submit();
+  commands.wait();
+  picture.statistics.seconds += drawing.seconds();
+  picture.pixels = target->download();
+  return picture;
+}
+
+}  // namespace carreau

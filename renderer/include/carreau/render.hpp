@@ -1,0 +1,110 @@
+#pragma once
+
+#include <carreau/device.hpp>
+#include <carreau/model.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <vector>
+
+namespace carreau {
+
+/// In pixels.
+struct PictureSize {
+  int width = 1280;
+  int height = 720;
+
+  bool operator==(const PictureSize&) const = default;
+};
+
+/// In the model's coordinates. `eye` and `target` must differ, and `up` must not lie along their line.
+/// In perspective, what is nearer than a millionth of their distance is cut off.
+struct Camera {
+  Vec3 eye{0, -1, 0};
+  Vec3 target{0};
+  Vec3 up{0, 0, 1};
+  /// The angle that the picture's height spans, in degrees: above 0 and below 180.
+  double fov = 30;
+  /// If set, the length that the picture's height spans in an orthographic view, which ignores `fov` and
+  /// also shows what is behind the eye.
+  std::optional<double> orthoHeight;
+
+  bool operator==(const Camera&) const = default;
+};
+
+/// A Camera in which some values may be left to fitCamera().
+struct CameraOptions {
+  std::optional<Vec3> eye;
+  std::optional<Vec3> target;
+  std::optional<Vec3> up;
+  double fov = Camera().fov;
+  std::optional<double> orthoHeight;
+};
+
+/// Keeps what `options` gives, and chooses the rest so that the model fills the picture: a three-quarter
+/// view with Z up, or a straight one for curves in a plane of two axes. Throws InvalidArgument if the
+/// result breaks a rule of Camera.
+Camera fitCamera(const Model& model, PictureSize size, const CameraOptions& options = {});
+
+enum class Shade {
+  Solid,   ///< Lit on both sides, in the model's colours. Opacity is ignored.
+  Normal,  ///< The outer unit normal n in the model's coordinates, as the bytes 255 (n + 1) / 2.
+  Mask,    ///< White for the outer side, red for the inner, black elsewhere. No anti-aliasing, and no lines.
+  Level,   ///< Each patch by its larger tessellation level, from blue at 1 to red at 64.
+};
+
+inline constexpr double kMinPixelError = 0.05;
+
+struct DrawOptions {
+  /// How far, in pixels, a drawn point may lie from the true one. At least kMinPixelError.
+  double pixelError = 0.5;
+  Shade shade = Shade::Solid;
+  /// Also draws the edges of the triangles.
+  bool wireframe = false;
+  /// Also draws the control points and the lines between them.
+  bool controlNet = false;
+};
+
+struct FrameStatistics {
+  /// What the tessellator made for the faces.
+  std::size_t triangles = 0;
+  /// The Bézier patches of faces that were drawn, after splitting and culling.
+  std::size_t patches = 0;
+  /// False if the view is beyond what doubles resolve, or needed too many splits, so that it is coarser.
+  bool keptPixelError = true;
+  /// From the camera to the finished pixels, without the building of pipelines.
+  double seconds = 0;
+};
+
+struct Picture {
+  PictureSize size;
+  /// Red, green, blue and alpha bytes in sRGB, row by row from the top.
+  std::vector<std::uint8_t> pixels;
+  FrameStatistics statistics;
+};
+
+/// Draws one model without a window. For one thread at a time.
+class Renderer {
+public:
+  /// Throws InvalidArgument for a trimmed face, and DeviceError if the device has no tessellation shaders.
+  Renderer(const Device& device, Model model);
+  Renderer(Renderer&&) noexcept;
+  Renderer& operator=(Renderer&&) noexcept;
+  ~Renderer();
+
+  /// Throws InvalidArgument if an argument breaks its rules, or the size is beyond the device's limit.
+  Picture render(const Camera& camera, PictureSize size, const DrawOptions& options = {});
+
+private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+/// Throws InvalidArgument if the pixels do not match the size, and FileError if writing fails, which leaves
+/// an existing file as it was.
+void writePng(const Picture& picture, const std::filesystem::path& path);
+
+}  // namespace carreau

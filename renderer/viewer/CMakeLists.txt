@@ -1,0 +1,4 @@
+find_package(glfw3 3.3 REQUIRED)
+target_link_libraries(carreau_renderer PRIVATE glfw)
+
+carreau_sources(carreau_renderer navigator.cpp swapchain.cpp view.cpp window.cpp)

@@ -1,0 +1,105 @@
+#include "renderer/viewer/swapchain.hpp"
+
+#include <algorithm>
+
+namespace carreau::viewer {
+namespace {
+
+VkSurfaceFormatKHR srgbFormat(const vulkan::Context& context, VkSurfaceKHR surface) {
+  for (const VkSurfaceFormatKHR& offer : vulkan::enumerate<VkSurfaceFormatKHR>(
+           "list the window's formats", vkGetPhysicalDeviceSurfaceFormatsKHR, context.physical(), surface))
+    if ((offer.format == VK_FORMAT_B8G8R8A8_SRGB || offer.format == VK_FORMAT_R8G8B8A8_SRGB) &&
+        offer.colorSpace == VK_COLOR_SPACE_SRGB_NONLINEAR_KHR)
+      return offer;
+  throw DeviceError("the display offers no sRGB format with 8 bits a channel");
+}
+
+void changeLayout(VkCommandBuffer commands, VkImage image, VkImageLayout from, vulkan::Access before, VkImageLayout to,
+                  vulkan::Access after) {
+  const VkImageMemoryBarrier barrier{.sType = VK_STRUCTURE_TYPE_IMAGE_MEMORY_BARRIER,
+                                     .srcAccessMask = before.access,
+                                     .dstAccessMask = after.access,
+                                     .oldLayout = from,
+                                     .newLayout = to,
+                                     .srcQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED,
+                                     .dstQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED,
+                                     .image = image,
+                                     .subresourceRange = {VK_IMAGE_ASPECT_COLOR_BIT, 0, 1, 0, 1}};
+  vkCmdPipelineBarrier(commands, before.stages, after.stages, 0, 0, nullptr, 0, nullptr, 1, &barrier);
+}
+
+}  // namespace
+
+vulkan::Owned<VkSemaphore> makeSemaphore(const vulkan::Context& context) {
+  return vulkan::create(context.device(), vkCreateSemaphore, vkDestroySemaphore,
+                        {.sType = VK_STRUCTURE_TYPE_SEMAPHORE_CREATE_INFO}, "make a semaphore");
+}
+
+Swapchain::Swapchain(const vulkan::Context& context, VkSurfaceKHR surface, PictureSize wanted) : context_(context) {
+  const VkSurfaceFormatKHR format = srgbFormat(context, surface);
+  VkSurfaceCapabilitiesKHR can;
+  vulkan::check(vkGetPhysicalDeviceSurfaceCapabilitiesKHR(context.physical(), surface, &can), "measure the window");
+  if (!(can.supportedUsageFlags & VK_IMAGE_USAGE_TRANSFER_DST_BIT))
+    throw DeviceError(context.info().name + " cannot copy pictures to a window");
+  extent_ = {std::clamp<std::uint32_t>(wanted.width, can.minImageExtent.width, can.maxImageExtent.width),
+             std::clamp<std::uint32_t>(wanted.height, can.minImageExtent.height, can.maxImageExtent.height)};
+  if (extent_.width == 0 || extent_.height == 0) return;  // It was minimised just now.
+
+  const VkFlags firstAlphaMode = can.supportedCompositeAlpha & -can.supportedCompositeAlpha;  // Opaque, if offered.
+  swapchain_ = vulkan::create(context.device(), vkCreateSwapchainKHR, vkDestroySwapchainKHR,
+                              {.sType = VK_STRUCTURE_TYPE_SWAPCHAIN_CREATE_INFO_KHR,
+                               .surface = surface,
+                               .minImageCount = can.minImageCount + (can.minImageCount == can.maxImageCount ? 0 : 1),
+                               .imageFormat = format.format,
+                               .imageColorSpace = format.colorSpace,
+                               .imageExtent = extent_,
+                               .imageArrayLayers = 1,
+                               .imageUsage = VK_IMAGE_USAGE_TRANSFER_DST_BIT,
+                               .preTransform = can.currentTransform,
+                               .compositeAlpha = static_cast<VkCompositeAlphaFlagBitsKHR>(firstAlphaMode),
+                               .presentMode = VK_PRESENT_MODE_FIFO_KHR,
+                               .clipped = VK_TRUE},
+                              "make a swapchain");
+  images_ = vulkan::enumerate<VkImage>("list the window's images", vkGetSwapchainImagesKHR, context.device(), VkSwapchainKHR{swapchain_});
+  while (copied_.size() < images_.size()) copied_.push_back(makeSemaphore(context));
+}
+
+Swapchain::~Swapchain() {
+  context_.withQueue(vkQueueWaitIdle);  // Fails only on a lost device, whose objects may go all the same.
+}
+
+bool Swapchain::present(vulkan::Commands& commands, VkCommandBuffer recording, const draw::Target& target, VkSemaphore acquired) {
+  std::uint32_t index = 0;
+  const VkResult acquisition = swapchain_ ? vkAcquireNextImageKHR(context_.device(), swapchain_, UINT64_MAX, acquired, {}, &index)
+                                          : VK_ERROR_OUT_OF_DATE_KHR;
+  if (acquisition == VK_ERROR_OUT_OF_DATE_KHR) {
+    commands.submit();  // The target still gets its picture.
+    return false;
+  }
+  vulkan::check(acquisition, "get an image of the window");
+  recordCopy(recording, target, images_[index]);
+  commands.submit(acquired, copied_[index]);
+
+  const VkPresentInfoKHR info{.sType = VK_STRUCTURE_TYPE_PRESENT_INFO_KHR,
+                              .waitSemaphoreCount = 1,
+                              .pWaitSemaphores = copied_[index].address(),
+                              .swapchainCount = 1,
+                              .pSwapchains = swapchain_.address(),
+                              .pImageIndices = &index};
+  const VkResult result = context_.withQueue([&](VkQueue queue) { return vkQueuePresentKHR(queue, &info); });
+  if (result == VK_ERROR_OUT_OF_DATE_KHR) return false;
+  vulkan::check(result, "show a frame");
+  return true;
+}
+
+void Swapchain::recordCopy(VkCommandBuffer recording, const draw::Target& target, VkImage image) const {
+  constexpr VkImageLayout kWritable = VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL;
+  changeLayout(recording, image, VK_IMAGE_LAYOUT_UNDEFINED, {VK_PIPELINE_STAGE_TRANSFER_BIT}, kWritable, vulkan::kTransferWrite);
+  const VkImageSubresourceLayers color{VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1};
+  const VkImageBlit region{color, {{}, {target.size().width, target.size().height, 1}},
+                           color, {{}, {static_cast<int>(extent_.width), static_cast<int>(extent_.height), 1}}};
+  vkCmdBlitImage(recording, target.picture(), VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, image, kWritable, 1, &region, VK_FILTER_NEAREST);
+  changeLayout(recording, image, kWritable, vulkan::kTransferWrite, VK_IMAGE_LAYOUT_PRESENT_SRC_KHR, {VK_PIPELINE_STAGE_BOTTOM_OF_PIPE_BIT});
+}
+
+}  // namespace carreau::viewer

@@ -1,0 +1,102 @@
+// What the host and the drawing shaders share. This file is both C++ and GLSL.
+#ifndef CARREAU_SHADERS_DRAW_INTERFACE_H
+#define CARREAU_SHADERS_DRAW_INTERFACE_H
+
+#ifdef __cplusplus
+#include <glm/mat4x4.hpp>
+#include <glm/vec2.hpp>
+#include <glm/vec4.hpp>
+
+#include <cstddef>
+
+namespace carreau::draw::gpu {
+using glm::mat4;
+using glm::uint;
+using glm::uvec4;
+using glm::vec2;
+using glm::vec4;
+#define CONSTANT inline constexpr
+#else
+#define CONSTANT const
+#endif
+
+CONSTANT uint kShadeSolid = 0;
+CONSTANT uint kShadeNormal = 1;
+CONSTANT uint kShadeMask = 2;
+CONSTANT uint kShadeLevel = 3;
+
+/// As a specialised degree: the shader reads the degree from the patch.
+CONSTANT uint kAnyDegree = 0;
+
+/// The push constants. In view space x points right, y up and z at the viewer.
+struct Frame {
+  mat4 worldFromView;
+  /// Clip z is x * (view z) + y, and clip w is z * (view z) + w. Depth falls with distance.
+  vec4 clipFromDepth;
+  vec2 clipFromLateral;
+  vec2 clipPerPixel;
+  /// Moving one pixel's width towards the viewer adds x * depth + y to the depth.
+  vec2 depthPerPixel;
+};
+
+/// One placement of a part, for one frame.
+struct Pose {
+  mat4 viewFromLocal;
+  /// sRGB. It serves patches without a colour of their own, if its alpha is not 0.
+  vec4 color;
+  uint mirrored;
+  uint padding0;
+  uint padding1;
+  uint padding2;
+};
+
+/// A page is an array of vec4 that holds patches. Each is this header; then its net, u running fastest and
+/// measured from `anchor`; then, for a surface, the curves of its sides v = 0, u = 1, v = 1 and u = 0.
+/// A control point is (x, y, z, weight), not multiplied by its weight.
+struct PatchHeader {
+  vec4 anchor;
+  /// The part (u0, v0, u1, v1) of the source patch that this one covers.
+  vec4 cell;
+  /// For each side, twice its curve's degree, plus 1 if the curve runs against the parameter.
+  uvec4 sides;
+  /// degreeU + kDegreeVUnit * degreeV, plus kReversedFlag if the outer side is opposite to Su x Sv.
+  uint shape;
+  /// sRGB bytes, red lowest. Alpha 0 means none.
+  uint color;
+  /// The index of the source patch in its PatchSet.
+  uint source;
+  uint padding;
+};
+CONSTANT uint kHeaderLength = 4;
+CONSTANT uint kDegreeVUnit = 256;
+CONSTANT uint kReversedFlag = 65536;
+
+/// The one vertex of a patch primitive. gl_PrimitiveID is not used: some drivers wrap it in large draws.
+struct Piece {
+  /// Where the header lies in the page.
+  uint offset;
+  uint pose;
+  uint levelU;
+  uint levelV;
+};
+
+/// What the evaluation shaders record of each vertex when they are built with CAPTURE.
+struct CapturedVertex {
+  vec4 viewPosition;
+  vec4 cell;
+  vec2 uv;
+  uint source;
+  uint padding;
+};
+
+#undef CONSTANT
+#ifdef __cplusplus
+static_assert(offsetof(Frame, depthPerPixel) == 96 && sizeof(Frame) <= 128);
+static_assert(offsetof(Pose, mirrored) == 80 && sizeof(Pose) == 96);
+static_assert(offsetof(PatchHeader, shape) == 48 && sizeof(PatchHeader) == kHeaderLength * sizeof(vec4));
+static_assert(sizeof(Piece) == sizeof(uvec4));
+static_assert(offsetof(CapturedVertex, uv) == 32 && sizeof(CapturedVertex) == 48);
+}  // namespace carreau::draw::gpu
+#endif
+
+#endif
