@@ -11,6 +11,7 @@ target_link_libraries(carreau_geometry PUBLIC glm::glm PRIVATE fmt::fmt hwy::hwy
 
 add_subdirectory(spline)
 add_subdirectory(model)
+add_subdirectory(topology)
 add_subdirectory(evaluate)
 add_subdirectory(mesh)
 add_subdirectory(io)

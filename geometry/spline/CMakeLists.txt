@@ -1,1 +1,10 @@
-carreau_sources(carreau_geometry basis.cpp bezier_form.cpp knot_insertion.cpp knot_vector.cpp spline.cpp)
+carreau_sources(
+  carreau_geometry
+  approximate.cpp
+  basis.cpp
+  bezier_form.cpp
+  closest_point.cpp
+  joints.cpp
+  knot_insertion.cpp
+  knot_vector.cpp
+  spline.cpp)

@@ -74,6 +74,8 @@ struct Mesh {
   /// Mesh edges not run through equally often in both directions, over all placements.
   std::size_t openEdges = 0;
   std::vector<FaceFailure> failures;
+  /// Untrimmed faces whose outer side was turned to agree with their neighbours'.
+  std::size_t turnedFaces = 0;
 };
 
 /// Meshes every part, taking the points and normals from `evaluator`. A bad face is listed in the

@@ -30,7 +30,7 @@ struct Trim {
   /// In the surface's parameters: x is u, y is v, and z is ignored.
   Curve path;
   /// The edge that it follows, with the same domain as `path` and the same point at each parameter.
-  /// None where the border is not shared, or where it collapses to a pole.
+  /// None where it collapses to a pole, or in a whole loop whose neighbours are not known.
   std::optional<std::size_t> edge;
   /// The loop runs through `path` from its end to its start.
   bool reversed = false;
@@ -42,7 +42,7 @@ using Loop = std::vector<Trim>;
 struct Face {
   Surface surface;
   /// The face is what an odd number of loops enclose, whatever their order and direction. With no loops
-  /// it is the whole surface, and joins other such faces of its part wherever their borders coincide.
+  /// it is the whole surface. Borders without edges join those in the same part that they coincide with.
   std::vector<Loop> loops;
   /// The outer side is that of Su x Sv, or the opposite one if this is set.
   bool reversed = false;

@@ -1,0 +1,93 @@
+// Piecewise interpolation at Chebyshev-Lobatto nodes, halving each piece until it fits.
+#include "geometry/spline/approximate.hpp"
+
+#include <glm/vector_relational.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <numbers>
+
+namespace carreau {
+namespace {
+
+constexpr int kFitDegree = 5;
+using FitPoints = std::array<Vec3, kFitDegree + 1>;
+
+/// Node k for even `halfSteps` = 2k; odd ones lie between the nodes.
+double lobattoNode(int halfSteps) {
+  static const auto nodes = [] {
+    std::array<double, 2 * kFitDegree + 1> values{};
+    for (int i = 0; i <= 2 * kFitDegree; ++i)
+      values[i] = (1 - std::cos(std::numbers::pi * i / (2 * kFitDegree))) / 2;
+    return values;
+  }();
+  return nodes[halfSteps];
+}
+
+/// Newton's form, multiplied out in the Bernstein basis.
+FitPoints bezierThrough(FitPoints values) {
+  const Vec3 last = values.back();
+  for (int level = 1; level <= kFitDegree; ++level)
+    for (int i = kFitDegree; i >= level; --i)
+      values[i] = (values[i] - values[i - 1]) / (lobattoNode(2 * i) - lobattoNode(2 * (i - level)));
+  FitPoints bezier{values.back()};
+  for (int degree = 1; degree <= kFitDegree; ++degree) {
+    const double node = lobattoNode(2 * (kFitDegree - degree));
+    for (int i = degree; i >= 0; --i) {
+      const double share = static_cast<double>(i) / degree;
+      bezier[i] = values[kFitDegree - degree] + (i > 0 ? bezier[i - 1] * (share * (1 - node)) : Vec3(0)) -
+                  bezier[i] * ((1 - share) * node);
+    }
+  }
+  bezier.back() = last;
+  return bezier;
+}
+
+Vec3 bezierPoint(FitPoints points, double share) {
+  for (int level = kFitDegree; level > 0; --level)
+    for (int i = 0; i < level; ++i) points[i] += (points[i + 1] - points[i]) * share;
+  return points[0];
+}
+
+struct CurveFit {
+  void add(Interval piece, const Vec3& end, int depthLeft) {
+    FitPoints values{points.back()};
+    for (int i = 1; i < kFitDegree; ++i) values[i] = function(piece.at(lobattoNode(2 * i)));
+    values.back() = end;
+    const FitPoints bezier = bezierThrough(values);
+    const auto fitsAt = [&](int halfSteps) {
+      const double share = lobattoNode(halfSteps);
+      return glm::all(
+          glm::lessThanEqual(glm::abs(bezierPoint(bezier, share) - function(piece.at(share))), tolerance));
+    };
+    const double middle = piece.at(0.5);
+    if (depthLeft > 0 && piece.min < middle && middle < piece.max &&
+        !std::ranges::all_of(std::array{1, kFitDegree, 2 * kFitDegree - 1}, fitsAt)) {
+      add({piece.min, middle}, function(middle), depthLeft - 1);
+      add({middle, piece.max}, end, depthLeft - 1);
+      return;
+    }
+    points.insert(points.end(), bezier.begin() + 1, bezier.end());
+    knots.insert(knots.end(), kFitDegree, piece.max);
+  }
+
+  const std::function<Vec3(double)>& function;
+  Vec3 tolerance;
+  std::vector<double> knots;
+  std::vector<Vec3> points;
+};
+
+}  // namespace
+
+Curve approximateCurve(const std::function<Vec3(double)>& function, std::span<const double> breaks,
+                       const Vec3& tolerance) {
+  constexpr int kDepth = 14;
+  CurveFit fit{function, tolerance, std::vector(kFitDegree + 1, breaks.front()), {function(breaks.front())}};
+  for (std::size_t i = 1; i < breaks.size(); ++i)
+    fit.add({breaks[i - 1], breaks[i]}, function(breaks[i]), kDepth);
+  fit.knots.push_back(breaks.back());
+  return {KnotVector(kFitDegree, std::move(fit.knots)), std::move(fit.points)};
+}
+
+}  // namespace carreau

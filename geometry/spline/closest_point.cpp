@@ -1,0 +1,72 @@
+#include "geometry/spline/closest_point.hpp"
+
+#include <algorithm>
+
+namespace carreau {
+namespace {
+
+struct CurvePoint {
+  double t;
+  Vec3 point;
+};
+
+double shareAlong(const CurvePoint& a, const CurvePoint& b, const Vec3& target) {
+  const Vec3 chord = b.point - a.point;
+  const double squared = glm::dot(chord, chord);
+  return squared > 0 ? std::clamp(glm::dot(target - a.point, chord) / squared, 0.0, 1.0) : 0;
+}
+
+/// Halves a piece while it may hold a nearer point. Needing no derivative, it is safe at kinks and cusps.
+class NearestSearch {
+public:
+  NearestSearch(const Curve& curve, const Vec3& target) : curve_(curve), target_(target) {}
+
+  CurvePoint visit(double t) {
+    const CurvePoint sample{t, curve_.pointAt(t)};
+    const double distance = glm::distance(sample.point, target_);
+    if (distance < bestDistance_) {
+      bestDistance_ = distance;
+      best_ = t;
+    }
+    return sample;
+  }
+
+  void descend(const CurvePoint& a, const CurvePoint& b, int depthLeft) {
+    constexpr double kSlack = 0.25;  // How far a piece may stray from its chord, by the chord's length.
+    const double share = shareAlong(a, b, target_);
+    const double toChord = glm::distance(glm::mix(a.point, b.point, share), target_);
+    const double length = glm::distance(a.point, b.point);
+    if (toChord - kSlack * length >= bestDistance_) return;
+    visit(Interval{a.t, b.t}.at(share));
+    if (depthLeft == 0 || length < kSlack * bestDistance_) return;
+    const CurvePoint middle = visit((a.t + b.t) / 2);
+    descend(share < 0.5 ? a : middle, share < 0.5 ? middle : b, depthLeft - 1);
+    descend(share < 0.5 ? middle : a, share < 0.5 ? b : middle, depthLeft - 1);
+  }
+
+  double best() const { return best_; }
+
+private:
+  const Curve& curve_;
+  Vec3 target_;
+  double best_ = 0;
+  double bestDistance_ = std::numeric_limits<double>::infinity();
+};
+
+}  // namespace
+
+double closestParameter(const Curve& curve, Interval range, const Vec3& target) {
+  constexpr int kDepth = 24;
+  const std::vector<double> breaks = curve.knots().restricted(range).breakpoints();
+  const int perSpan = 2 * curve.knots().degree();
+  NearestSearch search(curve, target);
+  std::vector<CurvePoint> samples{search.visit(range.min)};
+  for (std::size_t span = 1; span < breaks.size(); ++span)
+    for (int i = 1; i <= perSpan; ++i)
+      samples.push_back(
+          search.visit(Interval{breaks[span - 1], breaks[span]}.at(static_cast<double>(i) / perSpan)));
+  for (std::size_t i = 1; i < samples.size(); ++i) search.descend(samples[i - 1], samples[i], kDepth);
+  return search.best();
+}
+
+}  // namespace carreau

@@ -1,0 +1,226 @@
+#include "geometry/topology/sewing.hpp"
+
+#include "geometry/numeric/disjoint_sets.hpp"
+#include "geometry/numeric/point_tree.hpp"
+#include "geometry/spline/closest_point.hpp"
+#include "geometry/topology/border_curve.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace carreau {
+namespace {
+
+/// A free border, or a piece of one, and its curve in space.
+struct Side {
+  /// The border in its loop that this is, or is cut from.
+  const Border* source = nullptr;
+  Border border;
+  const Curve* curve = nullptr;
+  double tolerance = 0;
+  std::array<std::uint32_t, 2> corners{};
+  /// The side whose edge this one uses: its own index if it has met no earlier one.
+  std::uint32_t leader = 0;
+  bool matched = false;
+
+  Vec3 at(double share) const { return curve->pointAt(border.range.at(share)); }
+  bool holds(double t, const Vec3& point, double limit) const {
+    return glm::distance(curve->pointAt(t), point) <= limit;
+  }
+};
+
+Box boxOf(std::span<const Vec3> points, double margin = 0) {
+  Box box;
+  for (const Vec3& point : points) box.add(point);
+  return {box.min - margin, box.max + margin};
+}
+
+/// Whether `test` holds at enough shares of the side to tell two different splines apart.
+template <class Test>
+bool allAlong(const Side& side, const Test& test) {
+  constexpr double kOffKnots = 0.382;
+  const std::size_t count = 2 * side.curve->points().size();
+  for (std::size_t i = 0; i < count; ++i)
+    if (!test((static_cast<double>(i) + kOffKnots) / static_cast<double>(count))) return false;
+  return true;
+}
+
+/// If `side` coincides with `leader`, notes in its border how their parameters relate.
+bool follow(Side& side, const Side& leader) {
+  const double limit = std::min(side.tolerance, leader.tolerance);
+  const Side& finer = side.curve->points().size() > leader.curve->points().size() ? side : leader;
+  for (const bool opposed : {true, false}) {
+    if (side.corners[opposed ? 1 : 0] != leader.corners[0]) continue;
+    if (allAlong(finer, [&](double share) {
+          return side.holds(side.border.range.at(opposed ? 1 - share : share), leader.at(share), limit);
+        })) {
+      side.border.opposed = opposed;
+      return true;
+    }
+  }
+  std::vector<double> nearest;
+  const bool sameShape = allAlong(finer, [&](double share) {
+    nearest.push_back(closestParameter(*side.curve, side.border.range, leader.at(share)));
+    return side.holds(nearest.back(), leader.at(share), limit);
+  });
+  if (!sameShape) return false;
+  side.border.opposed = nearest.front() > nearest.back();
+  side.border.unevenCurve = side.curve;
+  return true;
+}
+
+class Sewing {
+public:
+  Sewing(std::vector<Sheet>& sheets, std::deque<Curve>& curves) : sheets_(sheets), curves_(curves) {}
+
+  void run(std::vector<SharedEdge>& edges) {
+    collectSides();
+    if (sides_.empty()) return;
+    mergeCorners();
+    matchSides();
+    if (cutAtCorners()) matchSides();
+    for (std::uint32_t i = 0; i < sides_.size(); ++i) {
+      Side& side = sides_[i];
+      if (side.leader != i) continue;
+      side.border.edge = static_cast<std::uint32_t>(edges.size());
+      edges.push_back({side.curve, side.border.range});
+    }
+    for (Side& side : sides_) side.border.edge = sides_[side.leader].border.edge;
+    rewriteLoops();
+  }
+
+private:
+  void collectSides() {
+    constexpr double kOfPart = 1e-6;
+    constexpr double kOfFace = 1e-4;
+    constexpr double kRounding = 1e-14;
+    Box part;
+    for (const Sheet& sheet : sheets_)
+      for (const Vec3& point : sheet.surface->points()) part.add(point);
+    for (const Sheet& sheet : sheets_) {
+      const Box face = boxOf(sheet.surface->points());
+      const double tolerance = std::min(kOfPart * part.diagonal(), kOfFace * face.diagonal()) +
+                               kRounding * glm::length(face.center());
+      for (const std::vector<Border>& loop : sheet.loops) collectLoop(*sheet.surface, loop, tolerance);
+    }
+  }
+
+  void collectLoop(const Surface& surface, const std::vector<Border>& loop, double tolerance) {
+    // In a loop that names its edges, the other borders only bridge the ends of those.
+    if (std::ranges::any_of(loop, [](const Border& border) { return border.edge != kNoIndex; })) return;
+    for (const Border& border : loop) {
+      Curve curve = borderCurve(surface, border);
+      if (boxOf(curve.points()).diagonal() <= tolerance) continue;
+      const auto index = static_cast<std::uint32_t>(sides_.size());
+      const Side& side = sides_.emplace_back(Side{&border,
+                                                  border,
+                                                  &curves_.emplace_back(std::move(curve)),
+                                                  tolerance,
+                                                  {2 * index, 2 * index + 1},
+                                                  index});
+      corners_.push_back(side.at(0));
+      corners_.push_back(side.at(1));
+    }
+  }
+
+  void mergeCorners() {
+    const PointTree tree(corners_);
+    DisjointSets sets(corners_.size());
+    for (std::uint32_t i = 0; i < corners_.size(); ++i)
+      if (sets.find(i) == i)
+        tree.forEachIn(boxOf({&corners_[i], 1}, sides_[i / 2].tolerance), [&](std::uint32_t other) {
+          if (glm::distance(corners_[i], corners_[other]) <= sides_[other / 2].tolerance) sets.join(i, other);
+        });
+    for (Side& side : sides_) side.corners = {sets.find(side.corners[0]), sets.find(side.corners[1])};
+  }
+
+  void matchSides() {
+    std::vector<std::pair<std::uint64_t, std::uint32_t>> byCorners;
+    for (std::uint32_t i = 0; i < sides_.size(); ++i) {
+      const auto [low, high] = std::ranges::minmax(sides_[i].corners);
+      if (!sides_[i].matched) byCorners.emplace_back(std::uint64_t{low} << 32 | high, i);
+    }
+    std::ranges::sort(byCorners);
+    for (std::size_t first = 0, i = 0; i < byCorners.size(); ++i) {
+      if (byCorners[i].first != byCorners[first].first) first = i;
+      Side& side = sides_[byCorners[i].second];
+      for (std::size_t earlier = first; earlier < i && !side.matched; ++earlier) {
+        const std::uint32_t leader = byCorners[earlier].second;
+        if (sides_[leader].leader != leader || !follow(side, sides_[leader])) continue;
+        side.leader = leader;
+        side.matched = sides_[leader].matched = true;
+      }
+    }
+  }
+
+  /// Cuts each unmatched side where the corner of another lies on it. False if there is no such place.
+  bool cutAtCorners() {
+    std::vector<std::uint32_t> loose;
+    for (const Side& side : sides_)
+      if (!side.matched) loose.insert(loose.end(), side.corners.begin(), side.corners.end());
+    std::ranges::sort(loose);
+    loose.erase(std::unique(loose.begin(), loose.end()), loose.end());
+    std::vector<Vec3> points(loose.size());
+    std::ranges::transform(loose, points.begin(), [&](std::uint32_t corner) { return corners_[corner]; });
+    const PointTree tree(points);
+
+    const std::size_t uncut = sides_.size();
+    for (std::size_t i = 0; i < uncut; ++i) {
+      const Side& side = sides_[i];
+      if (side.matched) continue;
+      std::vector<std::pair<double, std::uint32_t>> cuts;
+      tree.forEachIn(boxOf(side.curve->points(), side.tolerance), [&](std::uint32_t found) {
+        if (loose[found] == side.corners[0] || loose[found] == side.corners[1]) return;
+        const double t = closestParameter(*side.curve, side.border.range, points[found]);
+        if (side.holds(t, points[found], side.tolerance)) cuts.emplace_back(t, loose[found]);
+      });
+      std::ranges::sort(cuts, std::greater{});
+      for (const auto& [t, corner] : cuts) cut(i, t, corner);
+    }
+    return sides_.size() > uncut;
+  }
+
+  void cut(std::size_t index, double t, std::uint32_t corner) {
+    Side& earlier = sides_[index];
+    if (t <= earlier.border.range.min || t >= earlier.border.range.max) return;
+    Side later = earlier;
+    earlier.border.range.max = later.border.range.min = t;
+    earlier.corners[1] = later.corners[0] = corner;
+    later.leader = static_cast<std::uint32_t>(sides_.size());
+    sides_.push_back(later);
+  }
+
+  void rewriteLoops() {
+    const auto source = [](const Side& side) { return side.source; };
+    std::ranges::sort(sides_, [](const Side& a, const Side& b) {
+      if (a.source != b.source) return std::less{}(a.source, b.source);
+      return a.border.reversed ? a.border.range.min > b.border.range.min
+                               : a.border.range.min < b.border.range.min;
+    });
+    for (Sheet& sheet : sheets_)
+      for (std::vector<Border>& loop : sheet.loops) {
+        std::vector<Border> sewn;
+        sewn.reserve(loop.size());
+        for (const Border& border : loop) {
+          const auto pieces = std::ranges::equal_range(sides_, &border, {}, source);
+          if (pieces.empty()) sewn.push_back(border);
+          for (const Side& piece : pieces) sewn.push_back(piece.border);
+        }
+        loop = std::move(sewn);
+      }
+  }
+
+  std::vector<Sheet>& sheets_;
+  std::deque<Curve>& curves_;
+  std::vector<Side> sides_;
+  /// Two for each uncut side. Merged ones are named by the first.
+  std::vector<Vec3> corners_;
+};
+
+}  // namespace
+
+void sewFreeBorders(std::vector<Sheet>& sheets, std::vector<SharedEdge>& edges, std::deque<Curve>& curves) {
+  Sewing(sheets, curves).run(edges);
+}
+
+}  // namespace carreau

@@ -1,0 +1,134 @@
+#include "geometry/topology/topology.hpp"
+
+#include "geometry/numeric/disjoint_sets.hpp"
+#include "geometry/spline/closest_point.hpp"
+#include "geometry/spline/joints.hpp"
+#include "geometry/topology/orientation.hpp"
+#include "geometry/topology/sewing.hpp"
+
+#include <algorithm>
+
+namespace carreau {
+namespace {
+
+std::vector<Border> domainLoop(const Surface& surface) {
+  const Interval u = surface.u().domain();
+  const Interval v = surface.v().domain();
+  return {{.origin = {0, v.min}, .direction = {1, 0}, .range = u},
+          {.origin = {u.max, 0}, .direction = {0, 1}, .range = v},
+          {.origin = {0, v.max}, .direction = {1, 0}, .range = u, .reversed = true},
+          {.origin = {u.min, 0}, .direction = {0, 1}, .range = v, .reversed = true}};
+}
+
+/// Where a trim ends far from the next one's start, as at a pole that the file left out, a line joins them.
+std::vector<Border> trimmedLoop(const Loop& loop, const Surface& surface) {
+  constexpr double kLargestGap = 1e-2;
+  const Vec2 size(surface.u().domain().length(), surface.v().domain().length());
+  const auto endOf = [](const Trim& trim, bool start) {
+    return Vec2(trim.path.pointAt(start != trim.reversed ? trim.path.domain().min : trim.path.domain().max));
+  };
+  std::vector<Border> borders;
+  for (std::size_t i = 0; i < loop.size(); ++i) {
+    const Trim& trim = loop[i];
+    const Trim& next = loop[(i + 1) % loop.size()];
+    borders.push_back({.path = &trim.path,
+                       .range = trim.path.domain(),
+                       .reversed = trim.reversed,
+                       .edge = static_cast<std::uint32_t>(trim.edge.value_or(kNoIndex))});
+    const Vec2 gap = endOf(next, true) - endOf(trim, false);
+    if (glm::length(gap / size) > kLargestGap)
+      borders.push_back({.origin = endOf(trim, false), .direction = gap});
+  }
+  return borders;
+}
+
+std::vector<double> tearsAndEnds(const Surface& surface, Direction direction) {
+  std::vector<double> cuts{surface.knots(direction).domain().min};
+  for (const Joint& joint : joints(surface, direction))
+    if (joint.tear > 0) cuts.push_back(joint.at);
+  cuts.push_back(surface.knots(direction).domain().max);
+  return cuts;
+}
+
+/// Edge e has the ends 2e and 2e + 1.
+std::uint32_t edgeEnd(const Border& border, bool whereLoopLeaves) {
+  return 2 * border.edge + ((border.reversed != border.opposed) != whereLoopLeaves ? 1 : 0);
+}
+
+}  // namespace
+
+Topology::Topology(const Part& part) {
+  for (const Edge& edge : part.edges) edges.push_back({&edge.curve, edge.curve.domain()});
+  for (std::size_t i = 0; i < part.faces.size(); ++i) addFace(part.faces[i], i);
+  sewFreeBorders(sheets, edges, sewnCurves_);
+  for (std::uint32_t sheet = 0; sheet < sheets.size(); ++sheet)
+    for (const std::vector<Border>& loop : sheets[sheet].loops)
+      for (const Border& border : loop)
+        if (border.edge != kNoIndex) edges[border.edge].uses.push_back({sheet, &border});
+  linkVertices();
+  if (part.edges.empty()) turnedFaces = orientSheets(sheets, edges);
+}
+
+void Topology::addFace(const Face& face, std::size_t index) {
+  const Surface& surface = face.surface;
+  if (!face.loops.empty()) {
+    Sheet& sheet = sheets.emplace_back(Sheet{index, &surface, {}, face.reversed});
+    for (const Loop& loop : face.loops) sheet.loops.push_back(trimmedLoop(loop, surface));
+    return;
+  }
+  const std::vector<double> u = tearsAndEnds(surface, Direction::U);
+  const std::vector<double> v = tearsAndEnds(surface, Direction::V);
+  for (std::size_t j = 1; j < v.size(); ++j)
+    for (std::size_t i = 1; i < u.size(); ++i) {
+      const Surface* piece = &surface;
+      if (u.size() + v.size() > 4)
+        piece = &tornPieces_.emplace_back(surface.u().restricted({u[i - 1], u[i]}),
+                                          surface.v().restricted({v[j - 1], v[j]}),
+                                          std::vector(surface.points().begin(), surface.points().end()),
+                                          std::vector(surface.weights().begin(), surface.weights().end()));
+      sheets.push_back({index, piece, {domainLoop(*piece)}, face.reversed});
+    }
+}
+
+void Topology::linkVertices() {
+  // Calls `visit` for each border, with the last one before it in its loop that has an edge.
+  const auto forEachBorder = [&](const auto& visit) {
+    for (Sheet& sheet : sheets)
+      for (std::vector<Border>& loop : sheet.loops) {
+        const Border* before = nullptr;
+        for (const Border& border : loop)
+          if (border.edge != kNoIndex) before = &border;
+        if (before == nullptr) continue;
+        for (Border& border : loop) {
+          visit(*before, border);
+          if (border.edge != kNoIndex) before = &border;
+        }
+      }
+  };
+  DisjointSets ends(2 * edges.size());
+  forEachBorder([&](const Border& before, const Border& border) {
+    if (border.edge != kNoIndex) ends.join(edgeEnd(before, true), edgeEnd(border, false));
+  });
+  const auto vertexOf = [&](std::uint32_t end) -> std::uint32_t& { return edges[end / 2].vertices[end % 2]; };
+  for (std::uint32_t end = 0; end < 2 * edges.size(); ++end) {
+    const SharedEdge& edge = edges[end / 2];
+    if (edge.uses.empty()) continue;
+    const std::uint32_t first = ends.find(end);
+    vertexOf(end) = first == end ? static_cast<std::uint32_t>(vertices.size()) : vertexOf(first);
+    if (first == end) vertices.push_back(edge.curve->pointAt(end % 2 == 0 ? edge.range.min : edge.range.max));
+  }
+  forEachBorder([&](const Border& before, Border& border) {
+    if (border.edge == kNoIndex) border.vertex = vertexOf(edgeEnd(before, true));
+  });
+}
+
+Vec2 Topology::uvAt(const Border& border, double t) const {
+  const SharedEdge& edge = edges[border.edge];
+  if (border.unevenCurve != nullptr && t != edge.range.min && t != edge.range.max)
+    return border.uvAt(closestParameter(*border.unevenCurve, border.range, edge.curve->pointAt(t)));
+  if (border.range == edge.range && !border.opposed) return border.uvAt(t);
+  const double share = (t - edge.range.min) / edge.range.length();
+  return border.uvAt(border.range.at(border.opposed ? 1 - share : share));
+}
+
+}  // namespace carreau
