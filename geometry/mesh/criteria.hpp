@@ -1,0 +1,21 @@
+#pragma once
+
+#include <optional>
+
+namespace carreau {
+
+/// MeshOptions, resolved for one part.
+struct Criteria {
+  /// In the part's units; infinite for a uniform grid.
+  double tolerance = 0;
+  /// In radians.
+  double angle = 0;
+  std::optional<int> grid;
+};
+
+/// The shares of the tolerance that grid cells and border segments may use. What they leave lets the
+/// triangles between them pass, and so lets refinement end.
+inline constexpr double kCellShare = 0.96;
+inline constexpr double kSegmentShare = 0.985;
+
+}  // namespace carreau

@@ -1,0 +1,12 @@
+carreau_sources(
+  carreau_geometry
+  band.cpp
+  band_refinement.cpp
+  face_mesher.cpp
+  face_plan.cpp
+  face_vertices.cpp
+  grid_cells.cpp
+  grid_lines.cpp
+  outline.cpp
+  triangle_check.cpp
+  triangulation.cpp)

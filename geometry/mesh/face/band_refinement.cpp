@@ -1,0 +1,162 @@
+// Works in rounds, so that each round's new vertices are evaluated in one batch.
+#include "geometry/mesh/face/band_refinement.hpp"
+
+#include "geometry/mesh/face/triangle_check.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace carreau {
+namespace {
+
+class BandRefiner {
+public:
+  BandRefiner(const FaceTask& task, const std::vector<OutlinePoint>& outline, Band& band,
+              FaceVertices& vertices)
+      : task_(task),
+        outline_(outline),
+        band_(band),
+        mesh_(band.triangulation()),
+        vertices_(vertices),
+        leastCosine_(std::cos(task.criteria.angle)) {}
+
+  RefinedBand run() {
+    constexpr int kMostRounds = 60;
+    const std::size_t mostVertices = 20 * std::size_t{vertices_.size()} + 20'000;
+    for (int round = 0;; ++round) {
+      const std::vector<Flaw> flaws = inspectChanged();
+      if (round == kMostRounds || vertices_.size() > mostVertices) break;
+      const std::uint32_t before = vertices_.size();
+      for (const Flaw& flaw : flaws)
+        if (!mesh_.changed(flaw.triangle) && !band_.insert(flaw.cure, flaw.triangle))
+          band_.insert(centroid(uvOf(band_.corners(flaw.triangle))), flaw.triangle);
+      if (vertices_.size() == before) break;
+      vertices_.evaluateAdded();
+    }
+    for (Index triangle = 0; triangle < mesh_.triangleCount(); ++triangle) {
+      result_.deviation = std::max(result_.deviation, deviations_[triangle]);
+      if (deviations_[triangle] > task_.criteria.tolerance)
+        for (Index side = 0; side < 3; ++side) askToSplit(3 * triangle + side);
+    }
+    return std::move(result_);
+  }
+
+private:
+  using Index = Triangulation::Index;
+
+  struct Flaw {
+    Index triangle = 0;
+    Vec2 cure{0};
+  };
+
+  UvTriangle uvOf(const Triangle& corners) const {
+    return {vertices_.uv(corners[0]), vertices_.uv(corners[1]), vertices_.uv(corners[2])};
+  }
+  static Vec2 centroid(const UvTriangle& uv) { return (uv[0] + uv[1] + uv[2]) / 3.0; }
+  static Vec2 middleOf(const UvTriangle& uv, int side) { return (uv[side] + uv[(side + 1) % 3]) / 2.0; }
+
+  void askToSplit(Index halfEdge) {
+    if (const auto segment = band_.segmentOf(halfEdge)) result_.longSegments.push_back(*segment);
+  }
+
+  std::vector<Flaw> inspectChanged() {
+    std::vector<Flaw> flaws;
+    deviations_.resize(mesh_.triangleCount());
+    for (Index triangle = 0; triangle < mesh_.triangleCount(); ++triangle) {
+      if (!mesh_.changed(triangle) || mesh_.winding(triangle) == 0) continue;
+      mesh_.markSeen(triangle);
+      const std::optional<Vec2> cure = inspect(triangle);
+      if (cure && !task_.criteria.grid) flaws.push_back({triangle, *cure});
+    }
+    return flaws;
+  }
+
+  /// Notes the triangle's deviation, and returns where a new vertex would help, if it needs one.
+  std::optional<Vec2> inspect(Index triangle) {
+    const Triangle corners = band_.corners(triangle);
+    const UvTriangle uv = uvOf(corners);
+    if (const auto side = forbiddenSide(triangle, corners)) return middleOf(uv, *side);
+    if (task_.plan.flatDeviation) return std::nullopt;
+
+    const PatchBound bound = task_.plan.bounds.over(glm::min(uv[0], glm::min(uv[1], uv[2])),
+                                                    glm::max(uv[0], glm::max(uv[1], uv[2])));
+    const TriangleShape shape = checkTriangle(vertices_, corners, leastCosine_);
+    const Deviation deviation = bound.overTriangle(uv);
+    deviations_[triangle] = shape.deviation(deviation) + task_.plan.bounds.slack();
+    if (deviations_[triangle] > task_.criteria.tolerance) {
+      const bool onlyFolded = deviation.least() + task_.plan.bounds.slack() <= task_.criteria.tolerance;
+      return onlyFolded ? cureForFold(triangle, corners, uv)
+                        : awayFromFixedSides(triangle, uv, bound.worstPoint(uv));
+    }
+    if (!shape.bentSide || isTiny(uv, *shape.bentSide, shape.leastCosine)) return std::nullopt;
+    const Index bent = 3 * triangle + *shape.bentSide;
+    if (!band_.isFixed(bent)) return middleOf(uv, *shape.bentSide);
+    askToSplit(bent);
+    return std::nullopt;
+  }
+
+  /// Around a singular point the normal turns as much along a short side as along a long one. A side that
+  /// one more halving may mend is followed further.
+  bool isTiny(const UvTriangle& uv, int side, double cosine) const {
+    const double leastCells = cosine > std::cos(2 * task_.criteria.angle) ? 0.01 : 0.1;
+    const GridLines& grid = task_.plan.grid;
+    return glm::distance(grid.cellCoordinates(uv[side]), grid.cellCoordinates(uv[(side + 1) % 3])) <
+           leastCells;
+  }
+
+  /// A folded triangle has a corner beyond its longest side, which the surface bends away from.
+  std::optional<Vec2> cureForFold(Index triangle, const Triangle& corners, const UvTriangle& uv) {
+    const int longest = std::ranges::max({0, 1, 2}, {}, [&](int side) {
+      return glm::distance(vertices_.position(corners[side]), vertices_.position(corners[(side + 1) % 3]));
+    });
+    if (band_.segmentOf(3 * triangle + longest)) return std::nullopt;
+    return band_.isFixed(3 * triangle + longest) ? centroid(uv) : middleOf(uv, longest);
+  }
+
+  Vec2 awayFromFixedSides(Index triangle, const UvTriangle& uv, Vec3 weights) const {
+    constexpr double kLeastWeight = 0.3;
+    for (int side = 0; side < 3; ++side) {
+      double& opposite = weights[(side + 2) % 3];
+      if (band_.isFixed(3 * triangle + side))
+        opposite = std::max(opposite, kLeastWeight);
+      else if (opposite == 0 && !band_.isFixed(3 * triangle + (side + 1) % 3) &&
+               !band_.isFixed(3 * triangle + (side + 2) % 3))
+        return middleOf(uv, side);
+    }
+    return (uv[0] * weights.x + uv[1] * weights.y + uv[2] * weights.z) / (weights.x + weights.y + weights.z);
+  }
+
+  std::optional<int> forbiddenSide(Index triangle, const Triangle& corners) const {
+    for (int side = 0; side < 3 && !task_.forbiddenChords.empty(); ++side) {
+      const std::uint32_t a = corners[side];
+      const std::uint32_t b = corners[(side + 1) % 3];
+      if (std::max(a, b) < outline_.size() && !band_.isFixed(3 * triangle + side) &&
+          std::ranges::binary_search(task_.forbiddenChords,
+                                     Chord(std::minmax(outline_[a].shared, outline_[b].shared))))
+        return side;
+    }
+    return std::nullopt;
+  }
+
+  const FaceTask& task_;
+  const std::vector<OutlinePoint>& outline_;
+  Band& band_;
+  Triangulation& mesh_;
+  FaceVertices& vertices_;
+  double leastCosine_;
+  std::vector<double> deviations_;
+  RefinedBand result_;
+};
+
+}  // namespace
+
+RefinedBand refineBand(const FaceTask& task, const std::vector<OutlinePoint>& outline, Band& band,
+                       FaceVertices& vertices) {
+  RefinedBand result;
+  if (!task.plan.flatDeviation || !task.forbiddenChords.empty())
+    result = BandRefiner(task, outline, band, vertices).run();
+  result.deviation = task.plan.flatDeviation.value_or(result.deviation);
+  return result;
+}
+
+}  // namespace carreau

@@ -1,0 +1,88 @@
+#include "geometry/mesh/face/face_mesher.hpp"
+
+#include "geometry/mesh/face/band_refinement.hpp"
+
+#include <algorithm>
+
+namespace carreau {
+namespace {
+
+/// How far the border's middle is from the segment, with u and v scaled by `speed`.
+double sagittaOf(const FaceTask& task, const std::vector<OutlinePoint>& outline, std::uint32_t segment,
+                 Vec2 speed) {
+  const OutlinePoint& start = outline[segment];
+  if (start.border->edge == kNoIndex) return 0;
+  const double* t = &task.edges[start.border->edge].parameters[start.segment];
+  const Vec2 offset =
+      (task.plan.snap(task.topology.uvAt(*start.border, (t[0] + t[1]) / 2)) - start.uv) * speed;
+  const Vec2 run = (outline[start.next].uv - start.uv) * speed;
+  return run == Vec2(0) ? glm::length(offset)
+                        : std::abs(offset.x * run.y - offset.y * run.x) / glm::length(run);
+}
+
+/// Polylines can cross where their curves do not. Then shorter segments help; otherwise the model is at
+/// fault.
+void judgeCrossings(const FaceTask& task, const std::vector<OutlinePoint>& outline, const Band& band,
+                    std::vector<std::uint32_t>& longSegments, FaceMesh& mesh) {
+  constexpr double kExplainedShare = 0.3;
+  constexpr double kNegligibleShare = 1e-4;
+  for (const Band::Crossing& crossing : band.crossings()) {
+    const Vec2 uv = outline[crossing.segment].uv;
+    const Vec2 speed = task.plan.bounds.over(uv, uv).speed;
+    const double depth = glm::length(crossing.depth * speed);
+    mesh.overlap = std::max(mesh.overlap, depth);
+    if (sagittaOf(task, outline, crossing.segment, speed) >
+        std::max(kExplainedShare * depth, kNegligibleShare * task.criteria.tolerance))
+      longSegments.push_back(crossing.segment);
+  }
+}
+
+/// At poles and seams, different local vertices are one point.
+void dropCollapsed(std::vector<Triangle>& triangles, std::size_t from,
+                   const std::vector<SharedPoint>& shared) {
+  const auto same = [&](std::uint32_t a, std::uint32_t b) {
+    return a == b || (std::max(a, b) < shared.size() && shared[a] == shared[b]);
+  };
+  const auto collapsed = [&](const Triangle& t) {
+    return same(t[0], t[1]) || same(t[1], t[2]) || same(t[2], t[0]);
+  };
+  triangles.erase(
+      std::remove_if(triangles.begin() + static_cast<std::ptrdiff_t>(from), triangles.end(), collapsed),
+      triangles.end());
+}
+
+void turnOver(FaceMesh& mesh) {
+  for (Triangle& corners : mesh.triangles) std::swap(corners[1], corners[2]);
+  for (Triangle& corners : mesh.triangleNormals) std::swap(corners[1], corners[2]);
+  for (Vec3& normal : mesh.normals) normal = 0.0 - normal;
+}
+
+}  // namespace
+
+FaceMesh meshFace(const FaceTask& task) {
+  const std::vector<OutlinePoint> outline = traceOutline(task);
+  if (outline.empty()) throw InvalidArgument("it has no area");
+  FaceVertices vertices(task, outline);
+  GridCells cells = meshGridCells(task, outline, vertices);
+  Band band(task.plan, outline, cells, vertices);
+  RefinedBand refined = refineBand(task, outline, band, vertices);
+
+  FaceMesh mesh;
+  mesh.deviation = std::max(cells.deviation, refined.deviation);
+  judgeCrossings(task, outline, band, refined.longSegments, mesh);
+  for (const std::uint32_t segment : refined.longSegments)
+    if (const OutlinePoint& start = outline[segment]; start.border->edge != kNoIndex)
+      mesh.splitRequests.push_back({start.border->edge, start.segment});
+
+  mesh.shared.resize(outline.size());
+  std::ranges::transform(outline, mesh.shared.begin(), &OutlinePoint::shared);
+  mesh.triangles = std::move(cells.triangles);
+  const std::size_t bandStart = mesh.triangles.size();
+  band.appendTriangles(mesh.triangles);
+  dropCollapsed(mesh.triangles, bandStart, mesh.shared);
+  std::move(vertices).moveInto(mesh);
+  if (task.sheet.reversed) turnOver(mesh);
+  return mesh;
+}
+
+}  // namespace carreau

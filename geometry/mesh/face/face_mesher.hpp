@@ -1,0 +1,55 @@
+// Meshes one sheet, given the samples of its edges. Grid cells that are wholly inside become two triangles
+// each; only the band between them and the outline needs a constrained triangulation.
+#pragma once
+
+#include "geometry/mesh/edge_samples.hpp"
+
+#include <carreau/mesh.hpp>
+
+#include <compare>
+
+namespace carreau {
+
+/// A point that faces share: sample `index` of an edge, or, with no edge, the vertex `index`.
+struct SharedPoint {
+  std::uint32_t edge = kNoIndex;
+  std::uint32_t index = 0;
+
+  auto operator<=>(const SharedPoint&) const = default;
+};
+
+/// A mesh edge between two shared points, the lesser first.
+using Chord = std::pair<SharedPoint, SharedPoint>;
+
+struct FaceTask {
+  const Topology& topology;
+  const Sheet& sheet;
+  const FacePlan& plan;
+  const std::vector<EdgeSamples>& edges;
+  const Criteria& criteria;
+  const Evaluator& evaluator;
+  /// Sorted. Another face joins these points too, so this one must not.
+  const std::vector<Chord>& forbiddenChords;
+};
+
+/// Local vertices are the shared points, then the face's own.
+struct FaceMesh {
+  std::vector<SharedPoint> shared;
+  std::vector<Vec3> ownPositions;
+  std::vector<Triangle> triangles;
+  /// The first normals are those of the local vertices.
+  std::vector<Vec3> normals;
+  /// Empty where it equals `triangles`, as it does without creases.
+  std::vector<Triangle> triangleNormals;
+  double deviation = 0;
+  double edgeGap = 0;
+  /// How far the outline reaches across itself.
+  double overlap = 0;
+  /// Segments, each named by its first sample, that the face would like halved.
+  std::vector<SharedPoint> splitRequests;
+};
+
+/// Throws InvalidArgument for a sheet that cannot be meshed.
+FaceMesh meshFace(const FaceTask& task);
+
+}  // namespace carreau

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "geometry/mesh/face/grid_lines.hpp"
+#include "geometry/topology/topology.hpp"
+
+namespace carreau {
+
+/// What is known of a sheet's mesh before its edges are sampled.
+struct FacePlan {
+  /// Throws InvalidArgument for a sheet that cannot be meshed.
+  FacePlan(const Sheet& sheet, const Criteria& criteria);
+
+  /// Brings a border's point into the rectangle, and onto a crease that it all but touches.
+  Vec2 snap(Vec2 uv) const;
+  /// How near "all but touches" is.
+  double snapDistance(int axis) const;
+
+  BoundMap bounds;
+  GridLines grid;
+  /// Set if any triangle at all keeps the criteria, as on a plane: the bound for all of them.
+  std::optional<double> flatDeviation;
+};
+
+}  // namespace carreau

@@ -1,0 +1,173 @@
+#include "geometry/mesh/face/grid_cells.hpp"
+
+#include "geometry/mesh/face/triangle_check.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace carreau {
+namespace {
+
+/// Point (i, j) is where lines i and j cross, and cell (i, j) has it as its lower left corner. The outermost
+/// lines have no points: the outline stands there.
+class CellMesher {
+public:
+  CellMesher(const FaceTask& task, FaceVertices& vertices)
+      : task_(task),
+        grid_(task.plan.grid),
+        vertices_(vertices),
+        columns_(grid_.cellCount(0)),
+        rows_(grid_.cellCount(1)),
+        leastCosine_(std::cos(task.criteria.angle)),
+        kept_((columns_ - 1) * (rows_ - 1)),
+        whole_(columns_ * rows_, 1) {}
+
+  GridCells run(const std::vector<OutlinePoint>& outline) {
+    keepInnerPoints(outline);
+    std::vector<Vec2> inCells(outline.size());
+    std::ranges::transform(outline, inCells.begin(),
+                           [&](const OutlinePoint& point) { return grid_.cellCoordinates(point.uv); });
+    for (std::size_t i = 0; i < outline.size(); ++i) clearAround(inCells[i], inCells[outline[i].next]);
+
+    std::uint32_t next = vertices_.size();
+    ids_.resize(kept_.size());
+    std::ranges::transform(kept_, ids_.begin(),
+                           [&](std::uint8_t kept) { return kept != 0 ? next++ : kNoIndex; });
+    result_.triangles.reserve(2 * (next - vertices_.size()) + vertices_.size() * 2);
+    vertices_.addGrid(kept_);
+    meshWholeCells();
+    collectRim();
+    return std::move(result_);
+  }
+
+private:
+  std::size_t pointIndex(std::size_t i, std::size_t j) const { return (j - 1) * (columns_ - 1) + i - 1; }
+  std::uint32_t id(std::size_t i, std::size_t j) const { return ids_[pointIndex(i, j)]; }
+  bool isWhole(std::size_t i, std::size_t j) const { return whole_[j * columns_ + i] != 0; }
+
+  /// Each crossing of a row's line flips the points to its right.
+  void keepInnerPoints(const std::vector<OutlinePoint>& outline) {
+    const std::vector<double>& u = grid_.lines[0];
+    const std::vector<double>& v = grid_.lines[1];
+    for (const OutlinePoint& point : outline) {
+      const Vec2 a = point.uv;
+      const Vec2 b = outline[point.next].uv;
+      for (auto line = std::lower_bound(v.begin() + 1, v.end(), std::min(a.y, b.y));
+           *line < std::max(a.y, b.y); ++line) {
+        const double crossing = a.x + (*line - a.y) / (b.y - a.y) * (b.x - a.x);
+        const auto i =
+            static_cast<std::size_t>(std::upper_bound(u.begin() + 1, u.end(), crossing) - u.begin());
+        if (i < columns_) kept_[pointIndex(i, line - v.begin())] ^= 1;
+      }
+    }
+    for (std::size_t j = 1; j < rows_; ++j)
+      for (std::size_t i = 2; i < columns_; ++i) kept_[pointIndex(i, j)] ^= kept_[pointIndex(i - 1, j)];
+  }
+
+  /// Gives the cells under a segment to the band, and drops the points so near it that they would make
+  /// slivers.
+  void clearAround(Vec2 a, Vec2 b) {
+    constexpr double kClearance = 0.15;
+    const glm::vec<2, std::size_t> last(columns_ - 1, rows_ - 1);
+    const auto low = glm::min(glm::vec<2, std::size_t>(glm::min(a, b)), last);
+    const auto high = glm::min(glm::vec<2, std::size_t>(glm::max(a, b)), last);
+    for (std::size_t j = low.y; j <= high.y; ++j)
+      for (std::size_t i = low.x; i <= high.x; ++i) whole_[j * columns_ + i] = 0;
+    const double squared = glm::dot(b - a, b - a);
+    for (std::size_t j = std::max<std::size_t>(low.y, 1); j <= std::min(high.y + 1, last.y); ++j)
+      for (std::size_t i = std::max<std::size_t>(low.x, 1); i <= std::min(high.x + 1, last.x); ++i) {
+        const Vec2 offset = Vec2(i, j) - a;
+        const Vec2 miss =
+            offset - (b - a) * (squared > 0 ? std::clamp(glm::dot(offset, b - a) / squared, 0.0, 1.0) : 0);
+        if (glm::dot(miss, miss) < kClearance * kClearance) kept_[pointIndex(i, j)] = 0;
+      }
+  }
+
+  void meshWholeCells() {
+    const BoundMap& bounds = task_.plan.bounds;
+    const std::vector<double>& u = grid_.lines[0];
+    const std::vector<double>& v = grid_.lines[1];
+    std::vector<TileRange> tilesU(columns_);
+    for (std::size_t i = 0; i < columns_; ++i) tilesU[i] = bounds.tilesOver(0, u[i], u[i + 1]);
+    for (std::size_t j = 0; j < rows_; ++j) {
+      const TileRange tilesV = bounds.tilesOver(1, v[j], v[j + 1]);
+      std::optional<TileRange> boundFor;
+      PatchBound bound;
+      for (std::size_t i = 0; i < columns_; ++i) {
+        std::uint8_t& whole = whole_[j * columns_ + i];
+        if (i == 0 || j == 0 || i + 1 == columns_ || j + 1 == rows_) whole = 0;
+        if (whole == 0) continue;
+        const std::array corners{id(i, j), id(i + 1, j), id(i + 1, j + 1), id(i, j + 1)};
+        if (std::ranges::max(corners) == kNoIndex) {
+          whole = 0;
+          continue;
+        }
+        if (boundFor != tilesU[i]) bound = bounds.over(*(boundFor = tilesU[i]), tilesV);
+        whole = meshCell(corners, bound.overCell({u[i + 1] - u[i], v[j + 1] - v[j]})) ? 1 : 0;
+      }
+    }
+  }
+
+  /// Tries the shorter diagonal, then the other. False if neither keeps the criteria.
+  bool meshCell(const std::array<std::uint32_t, 4>& corners, const Deviation& bound) {
+    const auto squaredDiagonal = [&](int from) {
+      const Vec3 diagonal = vertices_.position(corners[from]) - vertices_.position(corners[from + 2]);
+      return glm::dot(diagonal, diagonal);
+    };
+    // Where they are equal, as on a surface of revolution, rounding must not choose.
+    const int shorter = squaredDiagonal(1) < 0.999 * squaredDiagonal(0) ? 1 : 0;
+    for (const int from : {shorter, 1 - shorter}) {
+      const Triangle first{corners[from], corners[from + 1], corners[from + 2]};
+      const Triangle second{corners[from], corners[from + 2], corners[(from + 3) % 4]};
+      const TriangleShape a = checkTriangle(vertices_, first, leastCosine_);
+      const TriangleShape b = checkTriangle(vertices_, second, leastCosine_);
+      const double deviation = std::max(a.deviation(bound), b.deviation(bound)) + task_.plan.bounds.slack();
+      if (!task_.criteria.grid && (deviation > task_.criteria.tolerance || a.bentSide || b.bentSide))
+        continue;
+      result_.triangles.push_back(first);
+      result_.triangles.push_back(second);
+      result_.deviation = std::max(result_.deviation, deviation);
+      return true;
+    }
+    return false;
+  }
+
+  void collectRim() {
+    for (std::size_t j = 1; j < rows_; ++j)
+      for (std::size_t i = 1; i < columns_; ++i) {
+        const std::uint32_t here = id(i, j);
+        const bool cell = isWhole(i, j);
+        const bool below = isWhole(i, j - 1);
+        const bool left = isWhole(i - 1, j);
+        if (here == kNoIndex || (cell && below && left && isWhole(i - 1, j - 1))) continue;
+        result_.bandVertices.push_back(here);
+        if (cell != below)
+          result_.rim.push_back(cell ? std::array{id(i + 1, j), here} : std::array{here, id(i + 1, j)});
+        if (cell != left)
+          result_.rim.push_back(cell ? std::array{here, id(i, j + 1)} : std::array{id(i, j + 1), here});
+      }
+  }
+
+  const FaceTask& task_;
+  const GridLines& grid_;
+  FaceVertices& vertices_;
+  std::size_t columns_;
+  std::size_t rows_;
+  double leastCosine_;
+  /// For each point.
+  std::vector<std::uint8_t> kept_;
+  std::vector<std::uint32_t> ids_;
+  /// For each cell.
+  std::vector<std::uint8_t> whole_;
+  GridCells result_;
+};
+
+}  // namespace
+
+GridCells meshGridCells(const FaceTask& task, const std::vector<OutlinePoint>& outline,
+                        FaceVertices& vertices) {
+  if (task.plan.grid.cellCount(0) == 1 || task.plan.grid.cellCount(1) == 1) return {};
+  return CellMesher(task, vertices).run(outline);
+}
+
+}  // namespace carreau

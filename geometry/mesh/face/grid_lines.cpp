@@ -1,0 +1,229 @@
+// The axis that needs fewer cells is laid first, in a few densities; the other takes what tolerance is left.
+#include "geometry/mesh/face/grid_lines.hpp"
+
+#include "geometry/mesh/limits.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace carreau {
+namespace {
+
+Vec2 cellOf(int axis, double along, double across) {
+  return axis == 0 ? Vec2(along, across) : Vec2(across, along);
+}
+
+/// Walks from break `first` to break `last` in the longest steps that all tiles under a step allow.
+/// Returns the number of steps, the last as a fraction.
+double march(const std::vector<double>& breaks, const std::vector<double>& steps, std::size_t first,
+             std::size_t last, double scale, std::vector<double>& lines) {
+  double at = breaks[first];
+  for (std::size_t tile = first, count = 0;; ++count) {
+    double step = steps[tile] * scale;
+    while (tile + 1 < last && at + step >= breaks[tile + 1]) {
+      ++tile;
+      step = std::max(std::min(step, steps[tile] * scale), breaks[tile] - at);
+    }
+    if (at + step * (1 + 1e-6) >= breaks[last] || at + step == at) {
+      lines.push_back(breaks[last]);
+      return static_cast<double>(count) + std::min((breaks[last] - at) / step, 1.0);
+    }
+    lines.push_back(at += step);
+  }
+}
+
+class GridPlanner {
+public:
+  GridPlanner(const BoundMap& bounds, const Criteria& criteria)
+      : bounds_(bounds),
+        size_(bounds.high() - bounds.low()),
+        budget_(kCellShare * criteria.tolerance),
+        angle_(kAngleShare * criteria.angle) {}
+
+  std::array<std::vector<double>, 2> plan() const {
+    const std::array<std::vector<double>, 2> balanced = balancedSteps();
+    const Vec2 cells(cellsFor(0, balanced[0]), cellsFor(1, balanced[1]));
+    requireTriangleRoom(std::max(cells.x, 1.0) * std::max(cells.y, 1.0));
+    const int first = cells.x <= cells.y ? 0 : 1;
+    const int second = 1 - first;
+
+    std::array<std::vector<double>, 2> lines;
+    std::vector<double> bestSteps = balanced[second];
+    double bestCost = std::numeric_limits<double>::infinity();
+    std::size_t triedCount = 0;
+    for (const double scale : {1.0, 0.8, 0.62, 1.25}) {
+      std::vector<double> tried = placeLines(first, balanced[first], scale);
+      if (lines[first].empty()) lines[first] = tried;
+      if (std::exchange(triedCount, tried.size()) == tried.size()) continue;
+      std::vector<double> steps = stepsBeside(tried, second);
+      // Each line also adds a vertex to the faces around this one.
+      const double cost =
+          (static_cast<double>(tried.size()) - 0.5) * (std::ceil(cellsFor(second, steps)) + 0.5);
+      if (cost < bestCost) {
+        bestCost = cost;
+        bestSteps = std::move(steps);
+        lines[first] = std::move(tried);
+      }
+      if (cells[first] <= 1 + 1e-9) break;
+    }
+    requireTriangleRoom(2 * static_cast<double>(lines[first].size() - 1) * cellsFor(second, bestSteps));
+    lines[second] = placeLines(second, bestSteps, 1);
+    return lines;
+  }
+
+  /// What each axis costs of the criteria in a cell; on a plane, the lengths in space.
+  Vec2 metric(Vec2 cell) const {
+    constexpr double kLengthShare = 1e-4;
+    const PatchBound bound = bounds_.over(bounds_.low() + 0.4 * size_, bounds_.low() + 0.6 * size_);
+    const PatchBound whole = bounds_.whole();
+    const Vec2 lengths = glm::max(bound.speed, 1e-3 * whole.speed) * cell;
+    const Vec2 turns = whole.typicalTurn * cell / angle_;
+    const double both = whole.overCell(cell).least();
+    const Vec2 errors(both - whole.overCell({0, cell.y}).least(), both - whole.overCell({cell.x, 0}).least());
+    const Vec2 cost =
+        errors / budget_ + turns * turns + kLengthShare * lengths * lengths / glm::dot(lengths, lengths);
+    return (cost.x > 0 && cost.y > 0 ? glm::sqrt(cost) : Vec2(1)) / cell;
+  }
+
+private:
+  /// The turn is only estimated here. The cells that break the angle after all are refined later.
+  static constexpr double kAngleShare = 0.95;
+
+  /// The longest cell along `axis` that keeps the criteria when it is `across` wide.
+  double longestStep(const PatchBound& bound, int axis, double across) const {
+    const double turnAcross = bound.typicalTurn[1 - axis] * across;
+    const double turnLeft =
+        std::sqrt(std::max(angle_ * angle_ - turnAcross * turnAcross, 0.1 * angle_ * angle_));
+    const double limit = std::min(size_[axis], turnLeft / bound.typicalTurn[axis]);
+    const auto solve = [&](const Bend& bend, double twist) {
+      const double room =
+          8 * budget_ - (axis == 0 ? bend.vv : bend.uu) * across * across - 2 * bound.kink[1 - axis] * across;
+      const double linear = twist * across;
+      return room <= 0 ? 0
+                       : std::min(limit, room / (linear + std::sqrt(linear * linear +
+                                                                    (axis == 0 ? bend.uu : bend.vv) * room)));
+    };
+    double low = solve(bound.full, bound.twistFree ? 0 : bound.full.uv);
+    const auto excess = [&](double step) {
+      return bound.overCell(cellOf(axis, step, across)).alongNormal - budget_;
+    };
+    if (low == limit || excess(low) >= 0) return low;
+    double high = solve(bound.normal, bound.normal.uv);
+    if (excess(high) <= 0) return high;
+    for (int i = 0; i < 7 && high > 1.02 * low; ++i) {
+      const double middle = low > 0 ? std::sqrt(low * high) : high / 4;
+      (excess(middle) <= 0 ? low : high) = middle;
+    }
+    return low;
+  }
+
+  /// For each column and each row of tiles, a step that leaves the other axis a fair share.
+  std::array<std::vector<double>, 2> balancedSteps() const {
+    std::array steps{std::vector(bounds_.tileCount(0), size_.x), std::vector(bounds_.tileCount(1), size_.y)};
+    for (std::size_t j = 0; j < steps[1].size(); ++j)
+      for (std::size_t i = 0; i < steps[0].size(); ++i) {
+        const PatchBound bound = bounds_.over(TileRange{i, i}, TileRange{j, j});
+        Vec2 cell(longestStep(bound, 0, 0), longestStep(bound, 1, 0));
+        cell *= std::min({1.0, std::sqrt(budget_ / bound.overCell(cell).least()),
+                          angle_ / glm::length(bound.typicalTurn * cell)});
+        steps[0][i] = std::min(steps[0][i], cell.x);
+        steps[1][j] = std::min(steps[1][j], cell.y);
+      }
+    return steps;
+  }
+
+  /// The steps along `axis` when the other axis has these lines.
+  std::vector<double> stepsBeside(const std::vector<double>& lines, int axis) const {
+    std::vector<double> steps(bounds_.tileCount(axis), size_[axis]);
+    TileRange done;
+    double doneWidth = 0;
+    for (std::size_t cell = 1; cell < lines.size(); ++cell) {
+      const TileRange across = bounds_.tilesOver(1 - axis, lines[cell - 1], lines[cell]);
+      const double width = lines[cell] - lines[cell - 1];
+      if (across == done && width <= doneWidth * (1 + 1e-6)) continue;
+      done = across;
+      doneWidth = width;
+      for (std::size_t i = 0; i < steps.size(); ++i) {
+        const PatchBound bound = axis == 0 ? bounds_.over({i, i}, across) : bounds_.over(across, {i, i});
+        const Vec2 now = cellOf(axis, steps[i], width);
+        if (bound.overCell(now).least() > budget_ || glm::length(bound.typicalTurn * now) > angle_)
+          steps[i] = std::min(steps[i], longestStep(bound, axis, width));
+      }
+    }
+    return steps;
+  }
+
+  double cellsFor(int axis, const std::vector<double>& steps) const {
+    double cells = 0;
+    for (std::size_t i = 0; i < steps.size(); ++i)
+      cells += (bounds_.breaks(axis)[i + 1] - bounds_.breaks(axis)[i]) / steps[i];
+    return cells;
+  }
+
+  std::vector<double> placeLines(int axis, const std::vector<double>& steps, double scale) const {
+    const std::vector<double>& breaks = bounds_.breaks(axis);
+    std::vector<double> lines{breaks.front()};
+    std::vector<double> evened;
+    for (std::size_t first = 0, last = 1; last < breaks.size(); ++last) {
+      if (last + 1 < breaks.size() && !std::ranges::binary_search(bounds_.creases(axis), breaks[last]))
+        continue;
+      const std::size_t start = lines.size();
+      double count = march(breaks, steps, first, last, scale, lines);
+      const auto whole = static_cast<double>(lines.size() - start);
+      // Shorter steps throughout, rather than one short cell at the end.
+      double evenScale = scale;
+      double boldness = 1;
+      for (int attempt = 0; attempt < 4 && whole > 1 && count < whole - 0.1; ++attempt) {
+        const double tried = evenScale * (1 - boldness * (whole - count) / whole);
+        evened.clear();
+        const double triedCount = march(breaks, steps, first, last, tried, evened);
+        if (evened.size() != lines.size() - start) {
+          boldness *= 0.7;
+          continue;
+        }
+        std::ranges::copy(evened, &lines[start]);
+        evenScale = tried;
+        count = triedCount;
+      }
+      first = last;
+    }
+    return lines;
+  }
+
+  const BoundMap& bounds_;
+  Vec2 size_;
+  double budget_;
+  double angle_;
+};
+
+}  // namespace
+
+Vec2 GridLines::cellCoordinates(Vec2 uv) const {
+  for (const int axis : {0, 1}) {
+    const auto next = std::upper_bound(lines[axis].begin() + 1, lines[axis].end() - 1, uv[axis]);
+    uv[axis] =
+        static_cast<double>(next - lines[axis].begin() - 1) + (uv[axis] - next[-1]) / (next[0] - next[-1]);
+  }
+  return uv;
+}
+
+GridLines chooseGridLines(const BoundMap& bounds, const Criteria& criteria) {
+  GridLines grid;
+  const Vec2 size = bounds.high() - bounds.low();
+  if (criteria.grid) {
+    requireTriangleRoom(2 * std::pow(*criteria.grid - 1.0, 2));
+    for (const int axis : {0, 1})
+      for (int i = 0; i < *criteria.grid; ++i)
+        grid.lines[axis].push_back(
+            Interval{bounds.low()[axis], bounds.high()[axis]}.at(i / (*criteria.grid - 1.0)));
+    grid.metric = 1.0 / size;
+    return grid;
+  }
+  const GridPlanner planner(bounds, criteria);
+  grid.lines = planner.plan();
+  grid.metric = planner.metric(size / Vec2(grid.cellCount(0), grid.cellCount(1)));
+  return grid;
+}
+
+}  // namespace carreau

@@ -1,0 +1,232 @@
+#include "geometry/mesh/part_mesher.hpp"
+
+#include "geometry/mesh/bound/chord_bound.hpp"
+#include "geometry/mesh/sampling.hpp"
+
+#include <fmt/core.h>
+#include <oneapi/tbb/parallel_for.h>
+
+#include <algorithm>
+#include <numeric>
+
+namespace carreau {
+namespace {
+
+template <class T>
+void sortUnique(std::vector<T>& values) {
+  std::ranges::sort(values);
+  values.erase(std::unique(values.begin(), values.end()), values.end());
+}
+
+template <class Work>
+void forEachInParallel(std::size_t count, const Work& work) {
+  tbb::parallel_for(std::size_t{0}, count, work);
+}
+
+}  // namespace
+
+PartMesher::PartMesher(const Part& part, const Criteria& criteria, const Evaluator& evaluator)
+    : part_(part),
+      criteria_(criteria),
+      evaluator_(evaluator),
+      topology_(part),
+      edges_(topology_.edges.size()),
+      plans_(topology_.sheets.size()),
+      faces_(plans_.size()),
+      forbiddenChords_(plans_.size()),
+      faults_(plans_.size()) {
+  forEachInParallel(plans_.size(), [&](std::size_t sheet) {
+    try {
+      plans_[sheet].emplace(topology_.sheets[sheet], criteria_);
+    } catch (const InvalidArgument& fault) {
+      faults_[sheet] = fault.what();
+    }
+  });
+}
+
+double PartMesher::estimatedTriangles() const {
+  double count = 0;
+  for (const std::optional<FacePlan>& plan : plans_)
+    if (plan) count += 2 * static_cast<double>(plan->grid.cellCount(0) * plan->grid.cellCount(1));
+  return count;
+}
+
+PartResult PartMesher::run(const std::function<void()>& faceDone) && {
+  constexpr int kSplitRounds = 8;
+  constexpr int kChordRounds = 3;
+  sampleEdges();
+  std::vector<std::uint32_t> pending(plans_.size());
+  std::iota(pending.begin(), pending.end(), 0);
+  meshSheets(pending, faceDone);
+  for (int round = 0;
+       round < kSplitRounds && !criteria_.grid && !(pending = splitRequestedSegments()).empty(); ++round)
+    meshSheets(pending, {});
+
+  Assembly assembly(topology_, edges_, faces_);
+  Assembly::Census census = assembly.takeCensus();
+  for (int round = 0; round < kChordRounds && !criteria_.grid &&
+                      !(pending = forbidCrowdedChords(census, round == 0)).empty();
+       ++round) {
+    meshSheets(pending, {});
+    census = assembly.takeCensus();
+  }
+  PartResult result{.openEdges = census.openEdges, .turnedFaces = topology_.turnedFaces};
+  report(result);
+  result.mesh = std::move(assembly).build(part_.faces.size());
+  meshWires(result);
+  return result;
+}
+
+/// Two edges between the same vertices must not become the same segment, nor a closed edge a line.
+std::vector<int> PartMesher::leastSegments() const {
+  std::vector<int> least(edges_.size(), 1);
+  if (criteria_.grid) {
+    // The sides of untrimmed faces get their points from the faces' grids.
+    for (std::size_t i = 0; i < least.size(); ++i)
+      if (!topology_.edges[i].uses.empty() && topology_.edges[i].uses[0].border->path != nullptr)
+        least[i] = *criteria_.grid - 1;
+    return least;
+  }
+  std::vector<std::pair<std::uint64_t, std::size_t>> byEnds;
+  for (std::size_t i = 0; i < least.size(); ++i) {
+    if (topology_.edges[i].uses.empty()) continue;
+    const auto [low, high] = std::ranges::minmax(topology_.edges[i].vertices);
+    if (low == high)
+      least[i] = 3;
+    else
+      byEnds.emplace_back(std::uint64_t{low} << 32 | high, i);
+  }
+  std::ranges::sort(byEnds);
+  for (std::size_t i = 1; i < byEnds.size(); ++i)
+    if (byEnds[i - 1].first == byEnds[i].first) least[byEnds[i - 1].second] = least[byEnds[i].second] = 2;
+  return least;
+}
+
+void PartMesher::sampleEdges() {
+  const std::vector<int> least = leastSegments();
+  forEachInParallel(edges_.size(), [&](std::size_t index) {
+    const SharedEdge& edge = topology_.edges[index];
+    if (edge.uses.empty()) return;
+    EdgeTask task{*edge.curve, edge.range, least[index], &topology_};
+    for (const EdgeUse& use : edge.uses)
+      if (plans_[use.sheet] && !plans_[use.sheet]->flatDeviation)
+        task.neighbours.push_back({use.border, &*plans_[use.sheet]});
+    edges_[index] = sampleEdge(task, criteria_);
+    evaluateEdge(index);
+  });
+}
+
+void PartMesher::evaluateEdge(std::size_t edge) {
+  // The ends are vertices.
+  if (edges_[edge].parameters.size() > 2)
+    edges_[edge].positions = pointsOn(*topology_.edges[edge].curve, edges_[edge].parameters, evaluator_);
+}
+
+void PartMesher::meshSheets(const std::vector<std::uint32_t>& sheets, const std::function<void()>& faceDone) {
+  forEachInParallel(sheets.size(), [&](std::size_t i) {
+    const std::uint32_t sheet = sheets[i];
+    if (plans_[sheet]) {
+      faces_[sheet] = {};
+      faults_[sheet].clear();
+      try {
+        faces_[sheet] = meshFace({topology_, topology_.sheets[sheet], *plans_[sheet], edges_, criteria_,
+                                  evaluator_, forbiddenChords_[sheet]});
+      } catch (const InvalidArgument& fault) {
+        faults_[sheet] = fault.what();
+      }
+    }
+    if (faceDone && (sheet == 0 || topology_.sheets[sheet].face != topology_.sheets[sheet - 1].face))
+      faceDone();
+  });
+}
+
+std::vector<std::uint32_t> PartMesher::splitRequestedSegments() {
+  std::vector<SharedPoint> requests;
+  for (FaceMesh& face : faces_) {
+    requests.insert(requests.end(), face.splitRequests.begin(), face.splitRequests.end());
+    face.splitRequests.clear();
+  }
+  sortUnique(requests);
+  std::vector<std::uint32_t> refined;
+  // From the back, so that the indices of the other requests hold.
+  for (auto request = requests.rbegin(); request != requests.rend(); ++request) {
+    EdgeSamples& edge = edges_[request->edge];
+    const Interval segment{edge.parameters[request->index], edge.parameters[request->index + 1]};
+    const double middle = segment.at(0.5);
+    if (middle == segment.min || middle == segment.max) continue;
+    edge.parameters.insert(edge.parameters.begin() + request->index + 1, middle);
+    for (const Interval half : {Interval{segment.min, middle}, Interval{middle, segment.max}})
+      edge.deviation =
+          std::max(edge.deviation, boundChord(*topology_.edges[request->edge].curve, half).deviation);
+    refined.push_back(request->edge);
+  }
+  sortUnique(refined);
+  std::vector<std::uint32_t> sheets;
+  for (const std::uint32_t edge : refined) {
+    evaluateEdge(edge);
+    for (const EdgeUse& use : topology_.edges[edge].uses) sheets.push_back(use.sheet);
+  }
+  sortUnique(sheets);
+  return sheets;
+}
+
+std::vector<std::uint32_t> PartMesher::forbidCrowdedChords(const Assembly::Census& census, bool curvedFirst) {
+  // A chord lies in a flat face anyway, so it is better that the curved one gives way.
+  std::vector<Chord> onCurvedFaces;
+  for (const auto& [sheet, chord] : census.crowded)
+    if (!plans_[sheet]->flatDeviation) onCurvedFaces.push_back(chord);
+  sortUnique(onCurvedFaces);
+  std::vector<std::uint32_t> sheets;
+  for (const auto& [sheet, chord] : census.crowded) {
+    std::vector<Chord>& forbidden = forbiddenChords_[sheet];
+    const auto place = std::ranges::lower_bound(forbidden, chord);
+    if (place != forbidden.end() && *place == chord) continue;
+    if (curvedFirst && plans_[sheet]->flatDeviation && std::ranges::binary_search(onCurvedFaces, chord))
+      continue;
+    forbidden.insert(place, chord);
+    sheets.push_back(sheet);
+  }
+  sortUnique(sheets);
+  return sheets;
+}
+
+void PartMesher::report(PartResult& result) const {
+  for (const EdgeSamples& edge : edges_) result.deviation = std::max(result.deviation, edge.deviation);
+  for (std::size_t sheet = 0; sheet < faces_.size(); ++sheet) {
+    const FaceMesh& mesh = faces_[sheet];
+    const std::size_t face = topology_.sheets[sheet].face;
+    result.deviation = std::max(result.deviation, mesh.deviation);
+    result.edgeGap = std::max(result.edgeGap, mesh.edgeGap);
+    if (!faults_[sheet].empty())
+      result.failures.push_back({0, face, true, faults_[sheet]});
+    else if (mesh.triangles.empty() && !criteria_.grid)
+      result.failures.push_back({0, face, true, "it has no area"});
+    else if (mesh.deviation > criteria_.tolerance)
+      result.failures.push_back({0, face, false,
+                                 fmt::format("its error bound is {:.3g} times the tolerance",
+                                             mesh.deviation / criteria_.tolerance)});
+    else if (mesh.overlap > criteria_.tolerance + 2 * mesh.edgeGap)
+      result.failures.push_back(
+          {0, face, false, fmt::format("its loops cross each other by {:.3g}", mesh.overlap)});
+  }
+}
+
+void PartMesher::meshWires(PartResult& result) const {
+  std::vector<double> deviations(part_.wires.size());
+  result.mesh.polylines.resize(part_.wires.size());
+  forEachInParallel(part_.wires.size(), [&](std::size_t i) {
+    const Curve& curve = part_.wires[i].curve;
+    const EdgeSamples samples =
+        sampleEdge({curve, curve.domain(), criteria_.grid.value_or(2) - 1}, criteria_);
+    std::vector<Vec3>& points = result.mesh.polylines[i] = pointsOn(curve, samples.parameters, evaluator_);
+    constexpr double kRounding = 1e-13;
+    const Vec3 gap = curve.pointAt(curve.domain().max) - curve.pointAt(curve.domain().min);
+    if (glm::length(gap) <=
+        kRounding * (glm::length(points.front()) + glm::length(points[points.size() / 2])))
+      points.back() = points.front();
+    deviations[i] = samples.deviation;
+  });
+  for (const double deviation : deviations) result.deviation = std::max(result.deviation, deviation);
+}
+
+}  // namespace carreau

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "geometry/mesh/assembly.hpp"
+
+#include <functional>
+
+namespace carreau {
+
+/// In the part's own units.
+struct PartResult {
+  PartMesh mesh;
+  double deviation = 0;
+  double edgeGap = 0;
+  std::size_t openEdges = 0;
+  std::size_t turnedFaces = 0;
+  /// With `part` left at 0.
+  std::vector<FaceFailure> failures;
+};
+
+/// Each edge is sampled once, and all of its faces use those points. When a face asks for shorter segments,
+/// the edge is refined and its faces are meshed again. Every step is independent of the order of the threads.
+class PartMesher {
+public:
+  /// Plans the faces, which takes little memory whatever the tolerance.
+  PartMesher(const Part& part, const Criteria& criteria, const Evaluator& evaluator);
+
+  double estimatedTriangles() const;
+  /// Calls `faceDone` once for each face, from any thread.
+  PartResult run(const std::function<void()>& faceDone) &&;
+
+private:
+  std::vector<int> leastSegments() const;
+  void sampleEdges();
+  void evaluateEdge(std::size_t edge);
+  void meshSheets(const std::vector<std::uint32_t>& sheets, const std::function<void()>& faceDone);
+  /// These return the sheets that must be meshed again.
+  std::vector<std::uint32_t> splitRequestedSegments();
+  std::vector<std::uint32_t> forbidCrowdedChords(const Assembly::Census& census, bool curvedFirst);
+  void report(PartResult& result) const;
+  void meshWires(PartResult& result) const;
+
+  const Part& part_;
+  Criteria criteria_;
+  const Evaluator& evaluator_;
+  Topology topology_;
+  std::vector<EdgeSamples> edges_;
+  /// For each sheet.
+  std::vector<std::optional<FacePlan>> plans_;
+  std::vector<FaceMesh> faces_;
+  std::vector<std::vector<Chord>> forbiddenChords_;
+  std::vector<std::string> faults_;
+};
+
+}  // namespace carreau
