@@ -23,7 +23,7 @@ public:
     const std::uint32_t side = sideNormal(vertex, toward);
     return side == kNoIndex ? normals_[vertex] : sideNormals_[side];
   }
-  double edgeGap() const { return edgeGap_; }
+  bool hasCreases() const { return hasCreases_; }
 
   /// Fills in the positions and normals of a mesh whose triangles are final.
   void moveInto(FaceMesh& mesh) &&;

@@ -103,9 +103,23 @@ private:
           continue;
         }
         if (boundFor != tilesU[i]) bound = bounds.over(*(boundFor = tilesU[i]), tilesV);
-        whole = meshCell(corners, bound.overCell({u[i + 1] - u[i], v[j + 1] - v[j]})) ? 1 : 0;
+        whole = !bendsBeyond(corners) && meshCell(corners, bound.overCell({u[i + 1] - u[i], v[j + 1] - v[j]}))
+                    ? 1
+                    : 0;
       }
     }
+  }
+
+  /// Whether a side lies on a crease and breaks the angle on its far side, where the band could not split it.
+  bool bendsBeyond(const std::array<std::uint32_t, 4>& corners) const {
+    if (!vertices_.hasCreases() || task_.criteria.grid) return false;
+    const Vec2 center = (vertices_.uv(corners[0]) + vertices_.uv(corners[2])) / 2.0;
+    return std::ranges::any_of(std::array{0, 1, 2, 3}, [&](int side) {
+      const std::uint32_t a = corners[side];
+      const std::uint32_t b = corners[(side + 1) % 4];
+      const Vec2 beyond = vertices_.uv(a) + vertices_.uv(b) - center;
+      return glm::dot(vertices_.normal(a, beyond), vertices_.normal(b, beyond)) < leastCosine_;
+    });
   }
 
   /// Tries the shorter diagonal, then the other. False if neither keeps the criteria.
