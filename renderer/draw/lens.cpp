@@ -96,7 +96,7 @@ bool Lens::isDeep(const Box& box) const {
 }
 
 gpu::Frame Lens::frame(const Box& seen) const {
-  constexpr double kDepthStep = 2 * std::numeric_limits<float>::epsilon();
+  constexpr double kDepthStep = 8 * std::numeric_limits<float>::epsilon();
   const double pixel = 2 * halfSpan_.y / size_.y;
   gpu::Frame result{.worldFromView = glm::mat4(Mat4(axes_)),
                     .clipFromDepth = {0, kNearDepth, -1, 0},

@@ -1,0 +1,1 @@
+carreau_sources(renderer_tests navigator_test.cpp)
