@@ -1,11 +1,16 @@
 carreau_sources(
   carreau_geometry
+  float_mesh.cpp
+  glb_writer.cpp
   io.cpp
   obj_element.cpp
+  obj_mesh_writer.cpp
   obj_reader.cpp
   output_file.cpp
   patch_reader.cpp
   placement.cpp
+  ply_writer.cpp
   spline_writers.cpp
+  stl_writer.cpp
   text.cpp
   text_file.cpp)

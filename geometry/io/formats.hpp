@@ -14,5 +14,12 @@ ReadResult readPatches(const std::filesystem::path& path);
 // and to the warnings, and commits the file.
 Warnings writeObj(OutputFile& file, const Model& model);
 Warnings writeBpt(OutputFile& file, const Model& model);
+Warnings writeStl(OutputFile& file, const Model& model, const Mesh& mesh);
+Warnings writeObjMesh(OutputFile& file, const Model& model, const Mesh& mesh);
+Warnings writePly(OutputFile& file, const Model& model, const Mesh& mesh);
+Warnings writeGlb(OutputFile& file, const Model& model, const Mesh& mesh);
+
+/// The extensions that writeMesh takes, without their dots.
+std::vector<std::string> meshFormatNames();
 
 }  // namespace carreau

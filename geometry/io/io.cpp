@@ -1,4 +1,5 @@
 // Chooses a format by extension, and does what all formats have in common.
+#include "geometry/io/float_mesh.hpp"
 #include "geometry/io/formats.hpp"
 #include "geometry/io/text.hpp"
 
@@ -15,12 +16,15 @@ struct InputFormat {
   ReadResult (*read)(const std::filesystem::path&);
 };
 
+enum class Coordinates { Double, Float, FloatNearOrigin };
+
 template <class... Content>
 struct OutputFormat {
   std::string_view extension;
   Warnings (*write)(OutputFile&, const Model&, const Content&...);
   bool holdsCurves = false;
   bool holdsColors = false;
+  Coordinates coordinates = Coordinates::Double;
 };
 
 constexpr std::array kInputFormats{InputFormat{".obj", readObj}};
@@ -28,6 +32,20 @@ constexpr std::array kInputFormats{InputFormat{".obj", readObj}};
 constexpr std::array kSplineFormats{
     OutputFormat<>{.extension = ".obj", .write = writeObj, .holdsCurves = true},
     OutputFormat<>{.extension = ".bpt", .write = writeBpt},
+};
+
+constexpr std::array kMeshFormats{
+    OutputFormat<Mesh>{.extension = ".stl", .write = writeStl, .coordinates = Coordinates::Float},
+    OutputFormat<Mesh>{.extension = ".obj", .write = writeObjMesh, .holdsCurves = true},
+    OutputFormat<Mesh>{.extension = ".ply",
+                       .write = writePly,
+                       .holdsCurves = true,
+                       .coordinates = Coordinates::FloatNearOrigin},
+    OutputFormat<Mesh>{.extension = ".glb",
+                       .write = writeGlb,
+                       .holdsCurves = true,
+                       .holdsColors = true,
+                       .coordinates = Coordinates::FloatNearOrigin},
 };
 
 template <class Formats>
@@ -92,6 +110,34 @@ ReadResult readModel(const std::filesystem::path& path) {
 
 Warnings writeModel(const std::filesystem::path& path, const Model& model) {
   return writeFile(kSplineFormats, path, model);
+}
+
+Warnings writeMesh(const std::filesystem::path& path, const Model& model, const Mesh& mesh) {
+  const auto matches = [](const Part& part, const PartMesh& its) {
+    return (part.faces.empty() || its.faceStarts.size() == part.faces.size() + 1) &&
+           its.polylines.size() == part.wires.size();
+  };
+  if (!std::ranges::equal(model.parts(), mesh.parts, matches))
+    throw FileError(fmt::format("{}: the mesh is not that of the model", path.string()));
+  const auto isEmpty = [&](const Placement& placement) {
+    return mesh.parts[placement.part].triangles.empty() && mesh.parts[placement.part].polylines.empty();
+  };
+  if (std::ranges::all_of(model.placements(), isEmpty))
+    throw FileError(fmt::format("{}: the mesh is empty", path.string()));
+  return writeFile(kMeshFormats, path, model, mesh);
+}
+
+bool roundsToFloat(const std::filesystem::path& path, const Model& model) {
+  const Coordinates coordinates = outputFormat(kMeshFormats, path).coordinates;
+  return coordinates == Coordinates::Float ||
+         (coordinates == Coordinates::FloatNearOrigin && suitsFloats(controlBox(model)));
+}
+
+std::vector<std::string> meshFormatNames() {
+  std::vector<std::string> names;
+  names.reserve(kMeshFormats.size());
+  for (const auto& format : kMeshFormats) names.emplace_back(format.extension.substr(1));
+  return names;
 }
 
 }  // namespace carreau

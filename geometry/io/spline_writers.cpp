@@ -45,7 +45,7 @@ void writeObjElement(OutputFile& file, const Spline& spline, std::initializer_li
 Warnings writeObj(OutputFile& file, const Model& model) {
   const Model flat = flattened(model);
   const Part& part = flat.parts().front();
-  if (model.unit() == Unit::Millimetre) file.write("# Lengths are in millimetres.\n");
+  writeObjUnit(file, model.unit());
   std::size_t vertexCount = 0;
   std::string name;
   for (const ObjectRef& object : flat.objects()) {

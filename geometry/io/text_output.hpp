@@ -4,7 +4,7 @@
 #include "geometry/io/output_file.hpp"
 #include "geometry/io/text.hpp"
 
-#include <carreau/types.hpp>
+#include <carreau/model.hpp>
 
 #include <fmt/compile.h>
 
@@ -26,13 +26,18 @@ inline void writeVector(OutputFile& file, std::string_view prefix, const Vec3& v
   writeNumber(file, " ", vector.z);
 }
 
-/// Starts an OBJ object unless `name` is `current` already. The name can end neither its line nor the next.
-inline void writeObjName(OutputFile& file, const std::string& name, std::string& current) {
+/// Starts an OBJ object or group, unless `name` is `current` already. The name stays within its line.
+inline void writeObjName(OutputFile& file, const std::string& name, std::string& current,
+                         char keyword = 'o') {
   if (name == current) return;
   current = name;
   std::string text(trimmed(printable(name)));
   if (text.ends_with('\\')) text.back() = '/';
-  file.write(text.empty() ? "o\n" : "o " + text + "\n");
+  file.write(keyword + (text.empty() ? "" : ' ' + text) + '\n');
+}
+
+inline void writeObjUnit(OutputFile& file, Unit unit) {
+  if (unit == Unit::Millimetre) file.write("# Lengths are in millimetres.\n");
 }
 
 }  // namespace carreau

@@ -35,4 +35,12 @@ ReadResult readModel(const std::filesystem::path& path);
 /// format would change is an error; anything else that it cannot hold is a warning.
 Warnings writeModel(const std::filesystem::path& path, const Model& model);
 
+/// Writes `mesh`, which must be that of `model`, as binary `.stl`, `.obj`, binary `.ply` or `.glb`. Curves
+/// that the format cannot hold are a warning, or an error if nothing else is left.
+Warnings writeMesh(const std::filesystem::path& path, const Model& model, const Mesh& mesh);
+
+/// The value of MeshOptions::roundsToFloat for that call to writeMesh. PLY and GLB store floats too, but
+/// keep the digits of a model that lies far from the origin.
+bool roundsToFloat(const std::filesystem::path& path, const Model& model);
+
 }  // namespace carreau

@@ -1,0 +1,70 @@
+#include "geometry/io/float_mesh.hpp"
+
+#include "geometry/io/placement.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <utility>
+
+namespace carreau {
+
+Box controlBox(const Model& model) {
+  std::vector<Box> partBoxes;
+  for (const Part& part : model.parts()) {
+    Box& box = partBoxes.emplace_back();
+    for (const Face& face : part.faces)
+      for (const Vec3& point : face.surface.points()) box.add(point);
+    for (const Wire& wire : part.wires)
+      for (const Vec3& point : wire.curve.points()) box.add(point);
+  }
+  Box world;
+  for (const Placement& placement : model.placements()) {
+    const Box& box = partBoxes[placement.part];
+    for (int corner = 0; corner < 8 && !box.empty(); ++corner)
+      world.add(transformed(placement.worldFromPart,
+                            glm::mix(box.min, box.max, glm::bvec3(corner & 1, corner & 2, corner & 4))));
+  }
+  return world;
+}
+
+bool suitsFloats(const Box& box) {
+  constexpr double kFarthestInDiagonals = 8;  // Three of a float's 24 bits.
+  return glm::length(box.center()) <= kFarthestInDiagonals * box.diagonal();
+}
+
+glm::vec3 toFloats(const Vec3& point) {
+  const glm::vec3 rounded(point);
+  if (!std::isfinite(rounded.x) || !std::isfinite(rounded.y) || !std::isfinite(rounded.z))
+    throw InvalidArgument(
+        fmt::format("the point ({}, {}, {}) is too large for this format's floats; write .obj", point.x,
+                    point.y, point.z));
+  return rounded;
+}
+
+SplitVertices::SplitVertices(const PartMesh& mesh) : triangles(mesh.triangles.size()) {
+  constexpr double kCreaseRadians = 1e-5;
+  constexpr std::uint32_t kNone = ~0U;
+  // Each position heads a list of its vertices.
+  std::vector<std::uint32_t> heads(mesh.positions.size(), kNone);
+  std::vector<std::uint32_t> next;
+  vertices.reserve(mesh.positions.size());
+  next.reserve(mesh.positions.size());
+  const auto agree = [&](std::uint32_t a, std::uint32_t b) {
+    return a == b || glm::distance(mesh.normals[a], mesh.normals[b]) < kCreaseRadians;
+  };
+  for (std::size_t i = 0; i < triangles.size(); ++i)
+    for (int corner = 0; corner < 3; ++corner) {
+      const Vertex wanted{mesh.triangles[i][corner], mesh.triangleNormals[i][corner]};
+      std::uint32_t found = heads[wanted.position];
+      while (found != kNone && !agree(vertices[found].normal, wanted.normal)) found = next[found];
+      if (found == kNone) {
+        found = static_cast<std::uint32_t>(vertices.size());
+        vertices.push_back(wanted);
+        next.push_back(std::exchange(heads[wanted.position], found));
+      }
+      triangles[i][corner] = found;
+    }
+}
+
+}  // namespace carreau
