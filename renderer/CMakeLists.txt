@@ -8,6 +8,7 @@ carreau_target(carreau_renderer)
 target_include_directories(carreau_renderer PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 target_link_libraries(carreau_renderer PUBLIC carreau::geometry PRIVATE fmt::fmt Vulkan::Vulkan)
 
+add_subdirectory(compute)
 add_subdirectory(vulkan)
 add_subdirectory(draw)
 add_subdirectory(viewer)

@@ -1,0 +1,62 @@
+#include "renderer/compute/lane.hpp"
+
+#include <algorithm>
+#include <bit>
+
+namespace carreau::compute {
+
+VkDeviceSize bufferBudget(const vulkan::Context& context) {
+  return std::min<VkDeviceSize>(context.limits().maxStorageBufferRange, 8 << 20);
+}
+
+Lane::Lane(const vulkan::Context& context, const vulkan::Layout& layout)
+    : context_(context), layout_(layout), bindings_(context, layout), commands_(context) {}
+
+void Lane::reserve(VkDeviceSize inputBytes, VkDeviceSize outputBytes, VkDeviceSize earlierBytes) {
+  constexpr VkDeviceSize kSmallest = 1 << 16;
+  bool grown = false;
+  const auto grow = [&](vulkan::Buffer& buffer, VkDeviceSize bytes, vulkan::Memory memory) {
+    if (buffer.size() > 0 && buffer.size() >= bytes) return;
+    const VkDeviceSize roomy = std::min(std::bit_ceil(std::max(bytes, kSmallest)), bufferBudget(context_));
+    buffer = vulkan::Buffer(context_, roomy, memory);
+    grown = true;
+  };
+  grow(upload_, inputBytes, vulkan::Memory::Upload);
+  grow(input_, inputBytes, vulkan::Memory::Device);
+  grow(earlier_, earlierBytes, vulkan::Memory::Device);
+  grow(output_, outputBytes, vulkan::Memory::Device);
+  grow(download_, outputBytes, vulkan::Memory::Download);
+  if (grown) bindings_.set({input_.whole(), output_.whole(), earlier_.whole()});
+}
+
+void Lane::submit(const Passes& passes, Job job, std::span<const std::byte> input, VkDeviceSize outputBytes,
+                  VkDeviceSize earlierBytes) {
+  if (std::max({VkDeviceSize{input.size()}, outputBytes, earlierBytes}) > bufferBudget(context_))
+    throw DeviceError("the device's storage buffers are too small for one sample of this spline");
+  VkCommandBuffer recording = commands_.begin();
+  reserve(input.size(), outputBytes, earlierBytes);
+  std::ranges::copy(input, upload_.mapped().begin());
+  vulkan::copy(recording, upload_, input_, input.size());
+  vulkan::barrier(recording, vulkan::kTransferWrite, vulkan::kComputeRead);
+
+  bindings_.bind(recording, VK_PIPELINE_BIND_POINT_COMPUTE);
+  const auto dispatch = [&](VkPipeline pipeline, std::uint32_t derivatives) {
+    vkCmdBindPipeline(recording, VK_PIPELINE_BIND_POINT_COMPUTE, pipeline);
+    layout_.push(recording, job);
+    vkCmdDispatch(recording, (job.sampleCount + kGroupSize - 1) / kGroupSize, derivatives, 1);
+  };
+  dispatch(passes.firstOrder, 1);
+  for (job.order = 2; job.order <= job.highestOrder; ++job.order) {
+    vulkan::barrier(
+        recording, vulkan::kComputeWrite,
+        {VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT, VK_ACCESS_SHADER_READ_BIT | VK_ACCESS_SHADER_WRITE_BIT});
+    dispatch(passes.higherOrder, job.degreeV > 0 ? job.order + 1 : 1);
+  }
+
+  vulkan::barrier(recording, vulkan::kComputeWrite, vulkan::kTransferRead);
+  vulkan::copy(recording, output_, download_, outputBytes);
+  vulkan::barrier(recording, vulkan::kTransferWrite, vulkan::kHostRead);
+  commands_.submit();
+}
+
+}  // namespace carreau::compute

@@ -1,0 +1,54 @@
+#version 450
+// The derivatives of one total order above the first, from the cells and all lower orders. Each has an
+// invocation of its own, which keeps loops short: drivers stop a shader that runs too long.
+#include "shaders/evaluate/triangle.glsl"
+
+real4 column[kCapacity + 1];
+
+// The triangle, with differences in place of its first `order` levels.
+real4 differentiateRow(int order, real perSpan) {
+  LOOP for (int count = degree; count > degree - order; --count)
+    LOOP for (int i = 0; i < count; ++i) row[i] = (row[i + 1] - row[i]) * (count * blendRate(count, i) * perSpan);
+  LOOP for (int count = degree - order; count > 0; --count) blendLevel(count);
+  return row[0];
+}
+
+real4 homogeneousDerivative(int du, int dv) {
+  if (du > job.degreeU || dv > job.degreeV) return real4(0);
+  real4 spans = inputs[cell + kCellSpans];
+  chooseDirection(0);
+  LOOP for (int j = 0; j <= job.degreeV; ++j) {
+    loadRow(j);
+    column[j] = differentiateRow(du, spans.x);
+  }
+  if (!kSurface) return column[0];
+  chooseDirection(1);
+  LOOP for (int j = 0; j <= degree; ++j) row[j] = column[j];
+  return differentiateRow(dv, spans.y);
+}
+
+// Leibniz's rule, solved for the derivative of the quotient.
+real3 divideByWeight(real4 weighted, int du, int dv) {
+  real3 sum = weighted.xyz;
+  real chooseU = 1;
+  LOOP for (int i = 0; i <= min(du, job.degreeU); ++i) {
+    real choose = chooseU;
+    LOOP for (int j = 0; j <= min(dv, job.degreeV); ++j) {
+      real weight = i + j == 0 ? 0 : i + j == job.order ? weighted.w : earlier[earlierIndex(i, j)].w;
+      if (weight != 0) sum -= choose * weight * earlier[earlierIndex(du - i, dv - j)].xyz;
+      choose *= (dv - j) * reciprocal(j + 1);
+    }
+    chooseU *= (du - i) * reciprocal(i + 1);
+  }
+  return sum * reciprocal(earlier[earlierIndex(0, 0)].w);
+}
+
+void main() {
+  if (!loadSample()) return;
+  int dv = int(gl_GlobalInvocationID.y);
+  int du = job.order - dv;
+  real4 weighted = homogeneousDerivative(du, dv);
+  real3 derivative = divideByWeight(weighted, du, dv);
+  earlier[earlierIndex(du, dv)] = real4(derivative, weighted.w);
+  store(channelOf(du, dv), inputs[cell + kCellFrame].w * derivative);
+}

@@ -1,0 +1,1 @@
+carreau_sources(renderer_tests gpu_evaluator_test.cpp)
