@@ -11,13 +11,18 @@ target_link_libraries(carreau PRIVATE carreau::renderer CLI11::CLI11 fmt::fmt nl
 
 carreau_sources(
   carreau
+  backend.cpp
   console.cpp
   convert.cpp
   devices.cpp
   drawing.cpp
+  eval.cpp
   files.cpp
   info.cpp
   main.cpp
+  mesh.cpp
+  parameter_file.cpp
   render.cpp
+  sample_table.cpp
   values.cpp
   view.cpp)

@@ -54,6 +54,8 @@ public:
 std::unique_ptr<Command> makeViewCommand();
 std::unique_ptr<Command> makeRenderCommand();
 std::unique_ptr<Command> makeDevicesCommand();
+std::unique_ptr<Command> makeMeshCommand();
+std::unique_ptr<Command> makeEvalCommand();
 std::unique_ptr<Command> makeInfoCommand();
 std::unique_ptr<Command> makeConvertCommand();
 

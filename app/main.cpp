@@ -13,6 +13,8 @@ std::vector<std::unique_ptr<Command>> allCommands() {
   for (const auto make : {
            makeViewCommand,
            makeRenderCommand,
+           makeMeshCommand,
+           makeEvalCommand,
            makeInfoCommand,
            makeConvertCommand,
            makeDevicesCommand,

@@ -1,0 +1,31 @@
+#include "app/backend.hpp"
+
+#include "app/values.hpp"
+
+#include <carreau/gpu_evaluator.hpp>
+
+namespace carreau::app {
+
+void BackendOptions::addTo(std::vector<Option>& options) {
+  constexpr int kMostThreads = 4096;
+  options.push_back(choiceOption(
+      "--backend", "Where to evaluate; auto (the default) is cpu, or gpu with --device", backend_,
+      {{"auto", Backend::Auto},
+       {"gpu", Backend::Gpu},
+       {"cpu", Backend::Cpu},
+       {"reference", Backend::Reference}}));
+  options.push_back(
+      {"--device", "N", "The Vulkan device, as 'carreau devices' numbers them", storeInteger(device_, 0)});
+  options.push_back({"--threads", "N", "The most threads to use (default 0: all)",
+                     storeInteger(threads_, 0, kMostThreads)});
+}
+
+std::unique_ptr<Evaluator> BackendOptions::makeEvaluator() const {
+  // Opening a device and building a pipeline take as long as tens of millions of samples on the cpu, and
+  // each result would still have to come back over the bus. So auto takes a device only when one is named.
+  if (backend_ == Backend::Gpu || (backend_ == Backend::Auto && device_))
+    return makeGpuEvaluator(Device({.index = device_}));
+  return backend_ == Backend::Reference ? makeReferenceEvaluator() : makeCpuEvaluator(threads_);
+}
+
+}  // namespace carreau::app
