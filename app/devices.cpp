@@ -45,9 +45,12 @@ public:
 private:
   static void print(const DeviceInfo& device, bool isDefault) {
     printLine(fmt::format("{}: {}{}", device.index, device.name, isDefault ? " (default)" : ""));
-    printLine(fmt::format("   {} device, Vulkan {}, {} MiB", kindName(device.kind), device.vulkanVersion, device.memoryBytes >> 20));
-    printLine(fmt::format("   drawing: {}", device.tessellation ? "yes" : "no, it has no tessellation shaders"));
-    printLine(fmt::format("   evaluation: {}", device.float64 ? "single and double precision" : "single precision"));
+    printLine(fmt::format("   {} device, Vulkan {}, {} MiB", kindName(device.kind), device.vulkanVersion,
+                          device.memoryBytes >> 20));
+    printLine(
+        fmt::format("   drawing: {}", device.tessellation ? "yes" : "no, it has no tessellation shaders"));
+    printLine(fmt::format("   evaluation: {}",
+                          device.float64 ? "single and double precision" : "single precision"));
   }
 
   bool json_ = false;

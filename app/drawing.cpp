@@ -22,7 +22,8 @@ Store storeSize(PictureSize& target) {
     const std::size_t cross = text.find_first_of("xX");
     if (cross == std::string::npos) throw UsageError("expected a width and a height, such as 1280x720");
     constexpr int kLongest = 32768;
-    target = {parseInteger(text.substr(0, cross), 1, kLongest), parseInteger(text.substr(cross + 1), 1, kLongest)};
+    target = {parseInteger(text.substr(0, cross), 1, kLongest),
+              parseInteger(text.substr(cross + 1), 1, kLongest)};
   };
 }
 
@@ -49,9 +50,13 @@ std::vector<Option> DrawingArguments::after(std::vector<Option> own) {
         .help = "An orthographic view whose height spans this length",
         .store = storeReal(camera.orthoHeight, 0),
         .excludes = {"--fov"}},
-       {"--pixel-error", "PX", "How far the picture may stray from the true shape (0.5)", storePixelError(draw.pixelError)},
+       {"--pixel-error", "PX", "How far the picture may stray from the true shape (0.5)",
+        storePixelError(draw.pixelError)},
        choiceOption<Shade>("--shade", "What the colours show (solid)", draw.shade,
-                    {{"solid", Shade::Solid}, {"normal", Shade::Normal}, {"mask", Shade::Mask}, {"level", Shade::Level}}),
+                           {{"solid", Shade::Solid},
+                            {"normal", Shade::Normal},
+                            {"mask", Shade::Mask},
+                            {"level", Shade::Level}}),
        {"--wireframe", "", "Draw the edges of the triangles", storeFlag(draw.wireframe)},
        {"--control-net", "", "Draw the control points and their net", storeFlag(draw.controlNet)},
        {"--pipeline", "auto|tessellation", "How triangles are made (auto)", checkPipeline},

@@ -43,14 +43,15 @@ private:
     const FrameStatistics& frame = picture.statistics;
     const auto list = [](const Vec3& v) { return Json{v.x, v.y, v.z}; };
     if (json_)
-      printJson({{"input", input_},
-                 {"output", output_},
-                 {"size", {picture.size.width, picture.size.height}},
-                 {"camera", {{"eye", list(camera.eye)}, {"target", list(camera.target)}, {"up", list(camera.up)}}},
-                 {"triangles", frame.triangles},
-                 {"patches", frame.patches},
-                 {"device", device.name},
-                 {"seconds", {{"frame", frame.seconds}}}});
+      printJson(
+          {{"input", input_},
+           {"output", output_},
+           {"size", {picture.size.width, picture.size.height}},
+           {"camera", {{"eye", list(camera.eye)}, {"target", list(camera.target)}, {"up", list(camera.up)}}},
+           {"triangles", frame.triangles},
+           {"patches", frame.patches},
+           {"device", device.name},
+           {"seconds", {{"frame", frame.seconds}}}});
     else
       printLine(fmt::format("{}: {}x{}, {} triangles, drawn on {}", output_, picture.size.width,
                             picture.size.height, frame.triangles, device.name));

@@ -31,12 +31,13 @@ private:
 class ViewCommand final : public Command {
 public:
   Usage usage() override {
-    return {"view",
-            "Show models in a window: drag to orbit, right-drag to pan, scroll to zoom",
-            drawing_.after({{"FILE", "", "The models to show", appendText(inputs_), false, true},
-                            {"--frames", "N", "Close after this many frames", storeInteger(frames_, 1)},
-                            {"--screenshot", "OUT.png", "Save the last frame", storeText(screenshot_)}}),
-            {"carreau view vase.obj", "carreau view vase.obj --control-net --frames 1 --screenshot vase.png"}};
+    return {
+        "view",
+        "Show models in a window: drag to orbit, right-drag to pan, scroll to zoom",
+        drawing_.after({{"FILE", "", "The models to show", appendText(inputs_), false, true},
+                        {"--frames", "N", "Close after this many frames", storeInteger(frames_, 1)},
+                        {"--screenshot", "OUT.png", "Save the last frame", storeText(screenshot_)}}),
+        {"carreau view vase.obj", "carreau view vase.obj --control-net --frames 1 --screenshot vase.png"}};
   }
 
   ExitStatus run() override {
@@ -55,7 +56,8 @@ public:
 
     Model model = std::move(scene).finish();
     const Camera camera = drawing_.cameraFor(model);
-    const Picture last = view(std::move(model), camera, {title + "Carreau", drawing_.size, drawing_.draw, frames_, drawing_.device});
+    const Picture last = view(std::move(model), camera,
+                              {title + "Carreau", drawing_.size, drawing_.draw, frames_, drawing_.device});
     if (!screenshot_) return status;
     writePng(last, *screenshot_);
     return statusAfter(last, status);

@@ -13,16 +13,19 @@ namespace {
 constexpr double kFill = 0.9;
 
 Vec3 directionToEye(const Model& model, const Box& box, const Vec3& up) {
-  const bool onlyWires = std::ranges::all_of(model.parts(), [](const Part& part) { return part.faces.empty(); });
+  const bool onlyWires =
+      std::ranges::all_of(model.parts(), [](const Part& part) { return part.faces.empty(); });
   if (onlyWires)
     for (const Vec3& normal : {Vec3(0, 0, 1), Vec3(0, -1, 0), Vec3(1, 0, 0)})
       if (std::abs(glm::dot(box.max - box.min, normal)) <= 1e-3 * box.diagonal()) return normal;
-  const Vec3 right = glm::normalize(std::abs(up.x) < 0.9 ? Vec3(1, 0, 0) - up * up.x : Vec3(0, 1, 0) - up * up.y);
+  const Vec3 right =
+      glm::normalize(std::abs(up.x) < 0.9 ? Vec3(1, 0, 0) - up * up.x : Vec3(0, 1, 0) - up * up.y);
   return glm::normalize(0.5 * right + glm::cross(right, up) + 0.55 * up);
 }
 
 /// How far the model reaches from `origin` along two directions. `third` completes a basis.
-Vec2 reachAlong(const Model& model, const Vec3& origin, const Vec3& first, const Vec3& second, const Vec3& third) {
+Vec2 reachAlong(const Model& model, const Vec3& origin, const Vec3& first, const Vec3& second,
+                const Vec3& third) {
   const Mat4 measure(glm::transpose(glm::dmat3(first, second, third)));
   std::vector<Instance> instances;
   for (const Placement& placement : model.placements()) {
@@ -44,7 +47,8 @@ void approach(Camera& camera, const Model& model, PictureSize size, bool centre,
   for (int axis = 0; axis < 2; ++axis) {
     const Vec3 lean = slope[axis] * axes[2];
     const Vec2 reach = reachAlong(model, camera.target, lean + axes[axis], lean - axes[axis], axes[1 - axis]);
-    distance = std::max(distance, (centre ? (reach.x + reach.y) / 2 : std::max(reach.x, reach.y)) / slope[axis]);
+    distance =
+        std::max(distance, (centre ? (reach.x + reach.y) / 2 : std::max(reach.x, reach.y)) / slope[axis]);
     if (centre) shift += axes[axis] * (reach.x - reach.y) / 2.0;
   }
   camera.target += shift;
@@ -56,7 +60,9 @@ void approach(Camera& camera, const Model& model, PictureSize size, bool centre,
 Camera fitCamera(const Model& model, PictureSize size, const CameraOptions& options) {
   if (std::min(size.width, size.height) < 1) throw InvalidArgument("a picture needs at least one pixel");
   const Box box = options.eye && options.target ? Box() : boundingBox(model);
-  Camera camera{.target = options.target.value_or(box.center()), .fov = options.fov, .orthoHeight = options.orthoHeight};
+  Camera camera{.target = options.target.value_or(box.center()),
+                .fov = options.fov,
+                .orthoHeight = options.orthoHeight};
   if (options.up && !std::isnormal(glm::length(*options.up)))
     throw InvalidArgument("the camera's up direction must be finite and not zero");
   camera.up = options.up.value_or(camera.up);
@@ -65,7 +71,8 @@ Camera fitCamera(const Model& model, PictureSize size, const CameraOptions& opti
   const Vec3 direction = directionToEye(model, box, glm::normalize(camera.up));
   camera.eye = options.eye.value_or(camera.target + 2 * diagonal * direction);
   const bool upIsFree = !options.up || !options.eye;
-  if (upIsFree && glm::length(glm::cross(glm::normalize(camera.eye - camera.target), glm::normalize(camera.up))) < 1e-6)
+  if (upIsFree &&
+      glm::length(glm::cross(glm::normalize(camera.eye - camera.target), glm::normalize(camera.up))) < 1e-6)
     camera.up = camera.up.z != 0 ? Vec3(0, 1, 0) : Vec3(0, 0, 1);
   if (!options.eye && box.diagonal() > 0) approach(camera, model, size, !options.target, diagonal);
   draw::cameraAxes(camera);  // Checks the rules.

@@ -56,7 +56,8 @@ Flatness::Flatness(const Net& net) {
   const SecondDerivatives second(centred);
 
   // At a point p of a triangle, the error is that of interpolating X - p W, over W; and |p| <= radius.
-  const double radius = box.diagonal() / 2;
+  diagonal_ = box.diagonal();
+  const double radius = diagonal_ / 2;
   const auto norm = [radius](const Vec4& x) { return glm::length(Vec3(x)) + radius * std::abs(x.w); };
   const auto largest = [&](const std::vector<Vec4>& list) {
     double result = 0;
@@ -81,6 +82,7 @@ Flatness::Flatness(const Net& net) {
 }
 
 Vec2 Flatness::steps(double tolerance) const {
+  if (diagonal_ <= tolerance) return Vec2(1);
   const auto whole = [](double count) { return std::max(1.0, std::ceil(count)); };
   Vec2 result = balanced_ / std::sqrt(tolerance);
   result = {whole(result.x), whole(result.y)};

@@ -21,6 +21,8 @@ public:
   Vec2 steps(double tolerance) const;
 
 private:
+  /// No grid errs by more than the size of the control net.
+  double diagonal_ = 0;
   /// The steps for a tolerance of 1, before rounding up.
   Vec2 balanced_{0};
   /// A looser bound with a term for each axis: the error is at most the sum of separate_ / steps².

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-
 #include <unordered_map>
 
 namespace carreau::draw {
@@ -63,7 +62,8 @@ class Joiner {
 public:
   explicit Joiner(PatchSet& set)
       : set_(set), corners_(4 * set.patches.size()), strips_(2 * set.patches.size()) {
-    for (const Patch& patch : set.patches) reach_.push_back(joiningDistance(set, patch.net.bounds().diagonal()));
+    for (const Patch& patch : set.patches)
+      reach_.push_back(joiningDistance(set, patch.net.bounds().diagonal()));
   }
 
   void run() {
@@ -142,7 +142,8 @@ private:
         const std::uint32_t shared = other.sides[otherSide].index;
         for (const bool flipped : {false, true}) {
           if (other.corners[cornersOfSide(otherSide)[flipped ? 1 : 0]] != from ||
-              !coincide(curve, set_.sideCurves[shared], flipped, 2 * std::min(reach_[index], reach_[otherIndex])))
+              !coincide(curve, set_.sideCurves[shared], flipped,
+                        2 * std::min(reach_[index], reach_[otherIndex])))
             continue;
           strips_.unite(2 * index + axis, 2 * otherIndex + otherSide % 2, flipped);
           adoptSide(patch, side, {shared, flipped});
@@ -168,7 +169,8 @@ private:
     for (int i = 1; i < degree; ++i) {
       Vec4& point = row[i * patch.net.stride(side % 2)];
       const Vec3 place = euclidean(curve.points[shared.flipped ? degree - i : i]);
-      if (glm::distance(place, euclidean(point)) <= 4 * joiningDistance(set_, 2 * set_.radius)) moveTo(point, place);
+      if (glm::distance(place, euclidean(point)) <= 4 * joiningDistance(set_, 2 * set_.radius))
+        moveTo(point, place);
     }
   }
 
@@ -198,7 +200,8 @@ double joiningDistance(const PatchSet& set, double diagonal) {
   // Enough for files written with six decimals or in floats, yet never a visible share of a small patch.
   constexpr double kShareOfPart = 2e-6;
   constexpr double kShareOfShape = 1e-3;
-  const double rounding = 64 * std::numeric_limits<double>::epsilon() * (glm::length(set.origin) + set.radius);
+  const double rounding =
+      64 * std::numeric_limits<double>::epsilon() * (glm::length(set.origin) + set.radius);
   return std::max(rounding, std::min(kShareOfPart * 2 * set.radius, kShareOfShape * diagonal));
 }
 

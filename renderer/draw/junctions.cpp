@@ -52,7 +52,8 @@ private:
   static void arrange(std::span<Vec3> range, int axis) {
     if (range.size() < 2) return;
     const std::size_t middle = range.size() / 2;
-    std::ranges::nth_element(range, range.begin() + middle, {}, [axis](const Vec3& point) { return point[axis]; });
+    std::ranges::nth_element(range, range.begin() + middle, {},
+                             [axis](const Vec3& point) { return point[axis]; });
     arrange(range.first(middle), (axis + 1) % 3);
     arrange(range.subspan(middle + 1), (axis + 1) % 3);
   }
@@ -107,10 +108,12 @@ bool cutAtJunctions(const PatchSet& set, std::vector<Breaks>& breaks) {
     const double reach = joiningDistance(set, box.diagonal());
     const Interval domain = patch->domain[side % 2];
     for (const Vec3& point : tree.inside({box.min - reach, box.max + reach})) {
-      if (std::min(glm::distance(point, curvePoint(curve, 0)), glm::distance(point, curvePoint(curve, 1))) <= 2 * reach)
+      if (std::min(glm::distance(point, curvePoint(curve, 0)), glm::distance(point, curvePoint(curve, 1))) <=
+          2 * reach)
         continue;
       if (const auto t = parameterNear(curve, point, reach))
-        added |= addBreak(breaks[patch->object][side % 2], domain.at(*t), domain.length() * reach / box.diagonal());
+        added |= addBreak(breaks[patch->object][side % 2], domain.at(*t),
+                          domain.length() * reach / box.diagonal());
     }
   }
   return added;

@@ -42,7 +42,8 @@ Net restricted(Net net, const Cell& cell) {
 Net isoNet(const Net& net, int axis, double at) {
   Net curve{{net.degree[axis], 0}, std::vector<Vec4>(net.degree[axis] + 1)};
   for (int i = 0; i <= net.degree[axis]; ++i)
-    curve.points[i] = blendAll(&net.points[i * net.stride(axis)], net.degree[1 - axis], net.stride(1 - axis), at);
+    curve.points[i] =
+        blendAll(&net.points[i * net.stride(axis)], net.degree[1 - axis], net.stride(1 - axis), at);
   return curve;
 }
 

@@ -34,7 +34,8 @@ struct Line {
 
 /// Computed in one way for all the cells, of any patch, that meet there.
 Vec3 sharedPoint(const PatchSet& set, const Patch& patch, const Vec2& uv) {
-  if (isOnBorder(uv.x) && isOnBorder(uv.y)) return set.vertices[patch.corners[static_cast<int>(uv.x + 2 * uv.y)]];
+  if (isOnBorder(uv.x) && isOnBorder(uv.y))
+    return set.vertices[patch.corners[static_cast<int>(uv.x + 2 * uv.y)]];
   const int axis = isOnBorder(uv.x) ? 1 : 0;
   const Line line(set, patch, axis, uv[1 - axis]);
   return curvePoint(line.curve, line.own(uv[axis]));
@@ -45,8 +46,8 @@ double largestWeight(const Net& net) {
 }
 
 /// Returns the side's entry for the header.
-std::uint32_t appendSide(std::vector<glm::vec4>& out, const PatchSet& set, const Patch& patch, const Cell& cell,
-                         int side, const Mat4& storedFromSet) {
+std::uint32_t appendSide(std::vector<glm::vec4>& out, const PatchSet& set, const Patch& patch,
+                         const Cell& cell, int side, const Mat4& storedFromSet) {
   const int axis = side % 2;
   Vec2 uv(cell[1 - axis].at(sidePlace(side)));
   const Line line(set, patch, axis, uv[1 - axis]);
@@ -69,7 +70,8 @@ Vec3 appendNet(std::vector<glm::vec4>& out, const Net& net, const Mat4& storedFr
   const double noise = 16 * std::numeric_limits<double>::epsilon() * glm::length(first);
   for (const Vec4& point : net.points) {
     const Vec3 offset = euclidean(point) - first;
-    out.emplace_back(glm::length(offset) > noise ? glm::dmat3(storedFromSet) * offset : Vec3(0), point.w / weight);
+    out.emplace_back(glm::length(offset) > noise ? glm::dmat3(storedFromSet) * offset : Vec3(0),
+                     point.w / weight);
   }
   return storedFromSet * Vec4(first, 1);
 }
@@ -85,14 +87,15 @@ PageAddress Pages::add(const PatchSet& set, std::size_t index, const Cell& cell,
   page.resize(start + gpu::kHeaderLength);
 
   const std::optional<Color>& color = patch.color;
-  gpu::PatchHeader header{
-      .anchor = {appendNet(page, restricted(patch.net, cell), storedFromSet), 1},
-      .cell = {cell[0].min, cell[1].min, cell[0].max, cell[1].max},
-      .shape = patch.net.degree[0] + gpu::kDegreeVUnit * patch.net.degree[1] + (patch.reversed ? gpu::kReversedFlag : 0),
-      .color = color ? glm::packUnorm4x8({color->red, color->green, color->blue, 1}) : 0,
-      .source = static_cast<std::uint32_t>(index)};
+  gpu::PatchHeader header{.anchor = {appendNet(page, restricted(patch.net, cell), storedFromSet), 1},
+                          .cell = {cell[0].min, cell[1].min, cell[0].max, cell[1].max},
+                          .shape = patch.net.degree[0] + gpu::kDegreeVUnit * patch.net.degree[1] +
+                                   (patch.reversed ? gpu::kReversedFlag : 0),
+                          .color = color ? glm::packUnorm4x8({color->red, color->green, color->blue, 1}) : 0,
+                          .source = static_cast<std::uint32_t>(index)};
   if (patch.kind == PatchKind::Surface)
-    for (int side = 0; side < 4; ++side) header.sides[side] = appendSide(page, set, patch, cell, side, storedFromSet);
+    for (int side = 0; side < 4; ++side)
+      header.sides[side] = appendSide(page, set, patch, cell, side, storedFromSet);
   std::memcpy(static_cast<void*>(&page[start]), &header, sizeof header);
   return {static_cast<std::uint32_t>(pages_.size() - 1), static_cast<std::uint32_t>(start)};
 }

@@ -27,7 +27,10 @@ struct DrawStep {
 }  // namespace
 
 Painter::Painter(const vulkan::Context& context, Model model, const std::optional<Probe>& probe)
-    : context_(withTessellation(context)), model_(std::move(model)), probe_(probe), pipelines_(context, probe),
+    : context_(withTessellation(context)),
+      model_(std::move(model)),
+      probe_(probe),
+      pipelines_(context, probe),
       shapes_(makeResident(shapePatches)) {}
 
 std::size_t Painter::pageBytes() const {
@@ -40,14 +43,17 @@ std::vector<ResidentSet> Painter::makeResident(PatchSet (*patchesOf)(const Part&
   std::vector<ResidentSet> sets;
   for (const Part& part : model_.parts())
     sets.emplace_back(patchesOf(part), pages, static_cast<std::uint32_t>(residentPages_.size()));
-  for (const auto& page : pages.contents()) residentPages_.push_back(vulkan::upload(context_, std::as_bytes(std::span(page))));
+  for (const auto& page : pages.contents())
+    residentPages_.push_back(vulkan::upload(context_, std::as_bytes(std::span(page))));
   return sets;
 }
 
 Plan Painter::plan(const Camera& camera, PictureSize size, const DrawOptions& options) {
   if (!(options.pixelError >= kMinPixelError && std::isfinite(options.pixelError)))
-    throw InvalidArgument(fmt::format("the pixel error must be finite and at least {}, not {}", kMinPixelError, options.pixelError));
-  Plan result{Lens(camera, size), options.pixelError, context_.limits().maxTessellationGenerationLevel, Pages(pageBytes())};
+    throw InvalidArgument(fmt::format("the pixel error must be finite and at least {}, not {}",
+                                      kMinPixelError, options.pixelError));
+  Plan result{Lens(camera, size), options.pixelError, context_.limits().maxTessellationGenerationLevel,
+              Pages(pageBytes())};
   if (options.controlNet && controlNets_.empty()) controlNets_ = makeResident(controlNetPatches);
   for (const Placement& placement : model_.placements()) {
     result.add(shapes_[placement.part], placement);
@@ -56,7 +62,8 @@ Plan Painter::plan(const Camera& camera, PictureSize size, const DrawOptions& op
   if (options.shade == Shade::Mask)
     std::erase_if(result.batches, [](const auto& batch) { return batch.first.kind != PatchKind::Surface; });
   if (result.poses.size() * sizeof(gpu::Pose) > context_.limits().maxStorageBufferRange)
-    throw DeviceError(fmt::format("{} cannot draw {} instances at once", context_.info().name, result.poses.size()));
+    throw DeviceError(
+        fmt::format("{} cannot draw {} instances at once", context_.info().name, result.poses.size()));
   return result;
 }
 
@@ -75,14 +82,19 @@ VkDeviceSize Painter::send(VkCommandBuffer commands, FrameData& data, const Plan
   const VkDeviceSize size = offsets.back();
   if (data.buffer.size() < size) {
     data.staging = vulkan::Buffer(context_, size + size / 2, vulkan::Memory::Upload);
-    data.buffer = vulkan::Buffer(context_, size + size / 2, vulkan::Memory::Device, VK_BUFFER_USAGE_VERTEX_BUFFER_BIT);
+    data.buffer =
+        vulkan::Buffer(context_, size + size / 2, vulkan::Memory::Device, VK_BUFFER_USAGE_VERTEX_BUFFER_BIT);
   }
-  for (std::size_t i = 0; i < blocks.size(); ++i) std::ranges::copy(blocks[i], &data.staging.mapped()[offsets[i]]);
+  for (std::size_t i = 0; i < blocks.size(); ++i)
+    std::ranges::copy(blocks[i], &data.staging.mapped()[offsets[i]]);
   vulkan::copy(commands, data.staging, data.buffer, size);
-  vulkan::barrier(commands, vulkan::kTransferWrite,
-                  {VK_PIPELINE_STAGE_ALL_GRAPHICS_BIT, VK_ACCESS_VERTEX_ATTRIBUTE_READ_BIT | VK_ACCESS_SHADER_READ_BIT});
+  vulkan::barrier(
+      commands, vulkan::kTransferWrite,
+      {VK_PIPELINE_STAGE_ALL_GRAPHICS_BIT, VK_ACCESS_VERTEX_ATTRIBUTE_READ_BIT | VK_ACCESS_SHADER_READ_BIT});
 
-  const auto block = [&](std::size_t i) { return VkDescriptorBufferInfo{data.buffer.handle(), offsets[i], blocks[i].size()}; };
+  const auto block = [&](std::size_t i) {
+    return VkDescriptorBufferInfo{data.buffer.handle(), offsets[i], blocks[i].size()};
+  };
   const std::size_t resident = residentPages_.size();
   for (std::size_t i = 0; i < resident + boundBlocks - 1; ++i) {
     if (i == data.bindings.size()) data.bindings.emplace_back(context_, pipelines_.layout());
@@ -95,18 +107,20 @@ VkDeviceSize Painter::send(VkCommandBuffer commands, FrameData& data, const Plan
   return offsets[boundBlocks];
 }
 
-void Painter::drawPieces(VkCommandBuffer commands, std::span<const gpu::Piece> pieces, std::uint32_t first) const {
+void Painter::drawPieces(VkCommandBuffer commands, std::span<const gpu::Piece> pieces,
+                         std::uint32_t first) const {
   // Mesa's software tessellator takes more than linear time in the size of a draw.
   const bool software = context_.info().kind == DeviceKind::Software;
   const std::size_t mostTriangles = software ? 1 << 12 : 1 << 24;
   for (std::uint32_t start = 0, end = 0; start < pieces.size(); start = end) {
-    for (std::size_t triangles = 0; end < pieces.size() && triangles < mostTriangles; ++end) triangles += triangleCount(pieces[end]);
+    for (std::size_t triangles = 0; end < pieces.size() && triangles < mostTriangles; ++end)
+      triangles += triangleCount(pieces[end]);
     vkCmdDraw(commands, end - start, 1, first + start, 0);
   }
 }
 
-FrameStatistics Painter::record(VkCommandBuffer commands, FrameData& data, const Target& target, const Camera& camera,
-                                const DrawOptions& options) {
+FrameStatistics Painter::record(VkCommandBuffer commands, FrameData& data, const Target& target,
+                                const Camera& camera, const DrawOptions& options) {
   const Stopwatch planning;
   Plan frame = plan(camera, target.size(), options);
   frame.statistics.seconds = planning.seconds();

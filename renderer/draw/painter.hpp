@@ -25,8 +25,8 @@ public:
 
   /// Records a whole frame into a target that has samplesFor(options.shade). The seconds of the result are
   /// the host's share.
-  FrameStatistics record(VkCommandBuffer commands, FrameData& data, const Target& target, const Camera& camera,
-                         const DrawOptions& options);
+  FrameStatistics record(VkCommandBuffer commands, FrameData& data, const Target& target,
+                         const Camera& camera, const DrawOptions& options);
 
 private:
   std::size_t pageBytes() const;

@@ -68,7 +68,8 @@ void addWire(PatchSet& set, const Wire& wire, std::size_t index) {
 void addControlNet(PatchSet& set, std::span<const Vec3> points, std::size_t columns) {
   const auto point = [&](std::size_t i) { return Vec4(points[i] - set.origin, 1); };
   const auto addLine = [&](std::size_t from, std::size_t to) {
-    addLoose(set, {.kind = PatchKind::NetLine, .net = {{1, 0}, {point(from), point(to)}}, .color = kNetLineColor});
+    addLoose(set,
+             {.kind = PatchKind::NetLine, .net = {{1, 0}, {point(from), point(to)}}, .color = kNetLineColor});
   };
   for (std::size_t i = 0; i < points.size(); ++i) {
     addLoose(set, {.kind = PatchKind::NetDot, .net = {{0, 0}, {point(i)}}, .color = kNetDotColor});
@@ -115,7 +116,8 @@ PatchSet shapePatches(const Part& part) {
 
 PatchSet controlNetPatches(const Part& part) {
   PatchSet set = emptySetAround(part);
-  for (const Face& face : part.faces) addControlNet(set, face.surface.points(), face.surface.u().basisCount());
+  for (const Face& face : part.faces)
+    addControlNet(set, face.surface.points(), face.surface.u().basisCount());
   for (const Wire& wire : part.wires) addControlNet(set, wire.curve.points(), wire.curve.points().size());
   measurePatches(set);
   return set;

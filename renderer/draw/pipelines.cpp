@@ -57,40 +57,69 @@ struct Recipe {
   float lineWidth = 1;
 };
 
-vulkan::Owned<VkPipeline> build(const vulkan::Context& context, const vulkan::Layout& layout, const Recipe& recipe) {
+vulkan::Owned<VkPipeline> build(const vulkan::Context& context, const vulkan::Layout& layout,
+                                const Recipe& recipe) {
   const std::uint32_t patches = recipe.drawsPatches ? 1 : 0;
   const VkVertexInputBindingDescription binding{0, sizeof(gpu::Piece), VK_VERTEX_INPUT_RATE_VERTEX};
   const VkVertexInputAttributeDescription attribute{0, 0, VK_FORMAT_R32G32B32A32_UINT, 0};
-  const VkPipelineVertexInputStateCreateInfo input{.sType = VK_STRUCTURE_TYPE_PIPELINE_VERTEX_INPUT_STATE_CREATE_INFO,
-      .vertexBindingDescriptionCount = patches, .pVertexBindingDescriptions = &binding,
-      .vertexAttributeDescriptionCount = patches, .pVertexAttributeDescriptions = &attribute};
-  const VkPipelineInputAssemblyStateCreateInfo assembly{.sType = VK_STRUCTURE_TYPE_PIPELINE_INPUT_ASSEMBLY_STATE_CREATE_INFO,
+  const VkPipelineVertexInputStateCreateInfo input{
+      .sType = VK_STRUCTURE_TYPE_PIPELINE_VERTEX_INPUT_STATE_CREATE_INFO,
+      .vertexBindingDescriptionCount = patches,
+      .pVertexBindingDescriptions = &binding,
+      .vertexAttributeDescriptionCount = patches,
+      .pVertexAttributeDescriptions = &attribute};
+  const VkPipelineInputAssemblyStateCreateInfo assembly{
+      .sType = VK_STRUCTURE_TYPE_PIPELINE_INPUT_ASSEMBLY_STATE_CREATE_INFO,
       .topology = patches ? VK_PRIMITIVE_TOPOLOGY_PATCH_LIST : VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST};
-  const VkPipelineTessellationStateCreateInfo tessellation{.sType = VK_STRUCTURE_TYPE_PIPELINE_TESSELLATION_STATE_CREATE_INFO,
-      .patchControlPoints = 1};
-  const VkPipelineViewportStateCreateInfo viewport{.sType = VK_STRUCTURE_TYPE_PIPELINE_VIEWPORT_STATE_CREATE_INFO,
-      .viewportCount = 1, .scissorCount = 1};
-  const VkPipelineRasterizationStateCreateInfo rasterization{.sType = VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_STATE_CREATE_INFO,
-      .polygonMode = recipe.polygonMode, .frontFace = VK_FRONT_FACE_COUNTER_CLOCKWISE, .lineWidth = recipe.lineWidth};
-  const VkPipelineMultisampleStateCreateInfo multisample{.sType = VK_STRUCTURE_TYPE_PIPELINE_MULTISAMPLE_STATE_CREATE_INFO,
+  const VkPipelineTessellationStateCreateInfo tessellation{
+      .sType = VK_STRUCTURE_TYPE_PIPELINE_TESSELLATION_STATE_CREATE_INFO, .patchControlPoints = 1};
+  const VkPipelineViewportStateCreateInfo viewport{
+      .sType = VK_STRUCTURE_TYPE_PIPELINE_VIEWPORT_STATE_CREATE_INFO, .viewportCount = 1, .scissorCount = 1};
+  const VkPipelineRasterizationStateCreateInfo rasterization{
+      .sType = VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_STATE_CREATE_INFO,
+      .polygonMode = recipe.polygonMode,
+      .frontFace = VK_FRONT_FACE_COUNTER_CLOCKWISE,
+      .lineWidth = recipe.lineWidth};
+  const VkPipelineMultisampleStateCreateInfo multisample{
+      .sType = VK_STRUCTURE_TYPE_PIPELINE_MULTISAMPLE_STATE_CREATE_INFO,
       .rasterizationSamples = recipe.samples};
-  const VkPipelineDepthStencilStateCreateInfo depth{.sType = VK_STRUCTURE_TYPE_PIPELINE_DEPTH_STENCIL_STATE_CREATE_INFO,
-      .depthTestEnable = patches, .depthWriteEnable = patches, .depthCompareOp = VK_COMPARE_OP_GREATER_OR_EQUAL};
-  const VkPipelineColorBlendAttachmentState opaque{.colorWriteMask = VK_COLOR_COMPONENT_R_BIT | VK_COLOR_COMPONENT_G_BIT | VK_COLOR_COMPONENT_B_BIT | VK_COLOR_COMPONENT_A_BIT};
-  const VkPipelineColorBlendStateCreateInfo blend{.sType = VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO,
-      .attachmentCount = 1, .pAttachments = &opaque};
+  const VkPipelineDepthStencilStateCreateInfo depth{
+      .sType = VK_STRUCTURE_TYPE_PIPELINE_DEPTH_STENCIL_STATE_CREATE_INFO,
+      .depthTestEnable = patches,
+      .depthWriteEnable = patches,
+      .depthCompareOp = VK_COMPARE_OP_GREATER_OR_EQUAL};
+  const VkPipelineColorBlendAttachmentState opaque{.colorWriteMask =
+                                                       VK_COLOR_COMPONENT_R_BIT | VK_COLOR_COMPONENT_G_BIT |
+                                                       VK_COLOR_COMPONENT_B_BIT | VK_COLOR_COMPONENT_A_BIT};
+  const VkPipelineColorBlendStateCreateInfo blend{
+      .sType = VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO,
+      .attachmentCount = 1,
+      .pAttachments = &opaque};
   const std::array states{VK_DYNAMIC_STATE_VIEWPORT, VK_DYNAMIC_STATE_SCISSOR};
-  const VkPipelineDynamicStateCreateInfo dynamic{.sType = VK_STRUCTURE_TYPE_PIPELINE_DYNAMIC_STATE_CREATE_INFO,
-      .dynamicStateCount = states.size(), .pDynamicStates = states.data()};
+  const VkPipelineDynamicStateCreateInfo dynamic{
+      .sType = VK_STRUCTURE_TYPE_PIPELINE_DYNAMIC_STATE_CREATE_INFO,
+      .dynamicStateCount = states.size(),
+      .pDynamicStates = states.data()};
   const auto pass = makeRenderPass(context, recipe.samples);
-  return vulkan::makeGraphicsPipeline(context, {.sType = VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_CREATE_INFO,
-      .stageCount = static_cast<std::uint32_t>(recipe.stages.size()), .pStages = recipe.stages.data(),
-      .pVertexInputState = &input, .pInputAssemblyState = &assembly, .pTessellationState = patches ? &tessellation : nullptr,
-      .pViewportState = &viewport, .pRasterizationState = &rasterization, .pMultisampleState = &multisample,
-      .pDepthStencilState = &depth, .pColorBlendState = &blend, .pDynamicState = &dynamic, .layout = layout.handle(), .renderPass = pass});
+  return vulkan::makeGraphicsPipeline(context,
+                                      {.sType = VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_CREATE_INFO,
+                                       .stageCount = static_cast<std::uint32_t>(recipe.stages.size()),
+                                       .pStages = recipe.stages.data(),
+                                       .pVertexInputState = &input,
+                                       .pInputAssemblyState = &assembly,
+                                       .pTessellationState = patches ? &tessellation : nullptr,
+                                       .pViewportState = &viewport,
+                                       .pRasterizationState = &rasterization,
+                                       .pMultisampleState = &multisample,
+                                       .pDepthStencilState = &depth,
+                                       .pColorBlendState = &blend,
+                                       .pDynamicState = &dynamic,
+                                       .layout = layout.handle(),
+                                       .renderPass = pass});
 }
 
-std::span<const std::uint32_t> evaluationShader(PatchKind kind, Shade shade, const std::optional<Probe>& probe) {
+std::span<const std::uint32_t> evaluationShader(PatchKind kind, Shade shade,
+                                                const std::optional<Probe>& probe) {
   if (shade == Shade::Mask) return kMaskEvaluation;
   if (kind == PatchKind::NetDot) return kDotEvaluation;
   if (kind == PatchKind::Surface) return probe ? probe->surfaceShader : kSurfaceEvaluation;
@@ -109,8 +138,11 @@ VkSampleCountFlagBits samplesFor(Shade shade) {
 }
 
 Pipelines::Pipelines(const vulkan::Context& context, const std::optional<Probe>& probe)
-    : context_(context), probe_(probe),
-      layout_(context, VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT | VK_SHADER_STAGE_TESSELLATION_EVALUATION_BIT | VK_SHADER_STAGE_FRAGMENT_BIT,
+    : context_(context),
+      probe_(probe),
+      layout_(context,
+              VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT | VK_SHADER_STAGE_TESSELLATION_EVALUATION_BIT |
+                  VK_SHADER_STAGE_FRAGMENT_BIT,
               probe ? 3 : 2, sizeof(gpu::Frame)) {}
 
 VkPipeline Pipelines::background() {
@@ -123,19 +155,26 @@ VkPipeline Pipelines::background() {
 }
 
 VkPipeline Pipelines::patches(const BatchKey& batch, Shade shade, bool wireframe) {
-  const std::vector<std::uint32_t> constants{batch.degree[0], batch.degree[1], batch.rational, static_cast<std::uint32_t>(shade), wireframe};
+  const std::vector<std::uint32_t> constants{batch.degree[0], batch.degree[1], batch.rational,
+                                             static_cast<std::uint32_t>(shade), wireframe};
   vulkan::Owned<VkPipeline>& pipeline = patches_[{batch.kind, constants}];
   if (pipeline) return pipeline;
-  if (wireframe && !context_.features().fillModeNonSolid) throw DeviceError(context_.info().name + " cannot draw wireframes");
+  if (wireframe && !context_.features().fillModeNonSolid)
+    throw DeviceError(context_.info().name + " cannot draw wireframes");
 
   const vulkan::Shader vertex(context_, VK_SHADER_STAGE_VERTEX_BIT, kPieceVertex);
   const vulkan::Shader control(context_, VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT, kPieceControl);
-  const vulkan::Shader evaluation(context_, VK_SHADER_STAGE_TESSELLATION_EVALUATION_BIT, evaluationShader(batch.kind, shade, probe_), constants);
-  const vulkan::Shader fragment(context_, VK_SHADER_STAGE_FRAGMENT_BIT, fragmentShader(batch.kind, shade), constants);
+  const vulkan::Shader evaluation(context_, VK_SHADER_STAGE_TESSELLATION_EVALUATION_BIT,
+                                  evaluationShader(batch.kind, shade, probe_), constants);
+  const vulkan::Shader fragment(context_, VK_SHADER_STAGE_FRAGMENT_BIT, fragmentShader(batch.kind, shade),
+                                constants);
   const bool wide = batch.kind == PatchKind::Curve && context_.features().wideLines;
-  pipeline = build(context_, layout_, {.stages = {vertex.stage(), control.stage(), evaluation.stage(), fragment.stage()},
-      .samples = samplesFor(shade), .drawsPatches = true,
-      .polygonMode = wireframe ? VK_POLYGON_MODE_LINE : VK_POLYGON_MODE_FILL, .lineWidth = wide ? kCurveWidthInPixels : 1});
+  pipeline = build(context_, layout_,
+                   {.stages = {vertex.stage(), control.stage(), evaluation.stage(), fragment.stage()},
+                    .samples = samplesFor(shade),
+                    .drawsPatches = true,
+                    .polygonMode = wireframe ? VK_POLYGON_MODE_LINE : VK_POLYGON_MODE_FILL,
+                    .lineWidth = wide ? kCurveWidthInPixels : 1});
   return pipeline;
 }
 

@@ -33,6 +33,23 @@ double largestStretch(const Mat4& transform) {
   return std::sqrt(std::max({sums.x, sums.y, sums.z}));
 }
 
+/// The axis along which the weights differ most, if they differ enough to make the bound loose.
+std::optional<int> unevenAxis(const Net& net) {
+  constexpr double kEvenRatio = 3;
+  Vec2 ratio(1);
+  for (int axis = 0; axis < 2; ++axis)
+    for (int row = 0; row <= net.degree[1 - axis]; ++row) {
+      Interval weights{std::numeric_limits<double>::infinity(), 0};
+      for (int i = 0; i <= net.degree[axis]; ++i) {
+        const double weight = net.points[row * net.stride(1 - axis) + i * net.stride(axis)].w;
+        weights = {std::min(weights.min, weight), std::max(weights.max, weight)};
+      }
+      ratio[axis] = std::max(ratio[axis], weights.max / weights.min);
+    }
+  if (std::max(ratio.x, ratio.y) <= kEvenRatio) return std::nullopt;
+  return ratio.x >= ratio.y ? 0 : 1;
+}
+
 /// Plans one placement in two passes: each patch tells its strips what it needs, and is then cut as they say.
 class Planner {
 public:
@@ -71,7 +88,8 @@ private:
     const Patch& patch = set_.patches[index];
     const double radius = stretch_ * patch.bounds.diagonal() / 2;
     std::optional<Box> box = plan_.lens.sight(viewFromSet_ * Vec4(patch.bounds.center(), 1), radius);
-    if (box && radius > kSmallInPixels * plan_.lens.pixelLength(*box)) box = plan_.lens.sight(patch.net, viewFromSet_);
+    if (box && radius > kSmallInPixels * plan_.lens.pixelLength(*box))
+      box = plan_.lens.sight(patch.net, viewFromSet_);
     if (box) rate({index}, patch.net, patch.flatness, *box);
   }
 
@@ -100,14 +118,16 @@ private:
   }
 
   std::optional<int> axisToSplit(const Net& net, const Box& box, double pixel, const Vec2& steps) const {
-    constexpr double kStepsWorthCulling = 16;
+    constexpr double kStepsWorthSplitting = 16;
     if (plan_.lens.isDeep(box)) return longerAxis(net, 1);
     const double mostSteps = std::max(steps.x, steps.y);
     const double reachInPixels = glm::length(Vec2(glm::max(-box.min, box.max))) / pixel;
-    if (kFloatError * reachInPixels > kRoundingInPixels)
-      return longerAxis(net, plan_.lens.depthShare());
+    if (kFloatError * reachInPixels > kRoundingInPixels) return longerAxis(net, plan_.lens.depthShare());
+    if (mostSteps > kStepsWorthSplitting)
+      if (const std::optional<int> axis = unevenAxis(net)) return axis;
     const bool mostlyOutside = reachInPixels > 1.5 * plan_.lens.diagonalInPixels();
-    if (mostSteps > plan_.maxLevel || (mostlyOutside && mostSteps > kStepsWorthCulling)) return steps.x > steps.y ? 0 : 1;
+    if (mostSteps > plan_.maxLevel || (mostlyOutside && mostSteps > kStepsWorthSplitting))
+      return steps.x > steps.y ? 0 : 1;
     return std::nullopt;
   }
 
@@ -138,24 +158,26 @@ private:
 
   void addPose(const Mat4& viewFromLocal) {
     const std::optional<Color>& color = placement_.color;
-    plan_.poses.push_back({.viewFromLocal = viewFromLocal,
-                           .color = color ? glm::vec4(color->red, color->green, color->blue, 1) : glm::vec4(0),
-                           .mirrored = glm::determinant(placement_.worldFromPart) < 0 ? 1U : 0U});
+    plan_.poses.push_back(
+        {.viewFromLocal = viewFromLocal,
+         .color = color ? glm::vec4(color->red, color->green, color->blue, 1) : glm::vec4(0),
+         .mirrored = glm::determinant(placement_.worldFromPart) < 0 ? 1U : 0U});
   }
 
   void emit(const Region& leaf, bool resident) {
     const Patch& patch = set_.patches[leaf.patch];
-    for (int axis = 0; axis < 2; ++axis) strips_->divide(patch.strips[axis], leaf.cell[axis], stretches_[axis]);
+    for (int axis = 0; axis < 2; ++axis)
+      strips_->divide(patch.strips[axis], leaf.cell[axis], stretches_[axis]);
     for (const Stretch& v : stretches_[1])
       for (const Stretch& u : stretches_[0]) {
         const Cell cell{u.range, v.range};
         if (cell != leaf.cell && !plan_.lens.sight(restricted(patch.net, cell), viewFromSet_)) continue;
-        const PageAddress address =
-            resident ? resident_.addresses[leaf.patch] : plan_.pages.add(set_, leaf.patch, cell, viewFromSet_);
+        const PageAddress address = resident ? resident_.addresses[leaf.patch]
+                                             : plan_.pages.add(set_, leaf.patch, cell, viewFromSet_);
         const bool dot = patch.kind == PatchKind::NetDot;
         addPiece(patch, resident, address.page,
-                 {address.offset, static_cast<std::uint32_t>(plan_.poses.size() - 1), dot ? kDotLevel : u.level,
-                  dot ? kDotLevel : v.level});
+                 {address.offset, static_cast<std::uint32_t>(plan_.poses.size() - 1),
+                  dot ? kDotLevel : u.level, dot ? kDotLevel : v.level});
       }
   }
 

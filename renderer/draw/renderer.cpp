@@ -14,7 +14,8 @@ struct Renderer::State {
   vulkan::Commands commands;
 };
 
-Renderer::Renderer(const Device& device, Model model) : state_(std::make_unique<State>(device, std::move(model))) {}
+Renderer::Renderer(const Device& device, Model model)
+    : state_(std::make_unique<State>(device, std::move(model))) {}
 Renderer::Renderer(Renderer&&) noexcept = default;
 Renderer& Renderer::operator=(Renderer&&) noexcept = default;
 Renderer::~Renderer() = default;
@@ -23,7 +24,8 @@ Picture Renderer::render(const Camera& camera, PictureSize size, const DrawOptio
   auto& [context, painter, data, target, commands] = *state_;
   VkCommandBuffer recording = commands.begin();
   const VkSampleCountFlagBits samples = draw::samplesFor(options.shade);
-  if (!target || target->size() != size || target->samples() != samples) target.emplace(*context, size, samples);
+  if (!target || target->size() != size || target->samples() != samples)
+    target.emplace(*context, size, samples);
 
   Picture picture{.size = size, .statistics = painter.record(recording, data, *target, camera, options)};
   const draw::Stopwatch drawing;

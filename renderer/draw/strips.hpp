@@ -28,7 +28,8 @@ private:
     std::size_t children = 0;
   };
 
-  void collect(std::size_t node, Interval covered, double steps, Interval wanted, std::vector<Stretch>& out) const;
+  void collect(std::size_t node, Interval covered, double steps, Interval wanted,
+               std::vector<Stretch>& out) const;
 
   const PatchSet& set_;
   /// The roots come first.

@@ -11,7 +11,8 @@ namespace {
 constexpr VkFormat kColorFormat = VK_FORMAT_R8G8B8A8_SRGB;
 constexpr VkFormat kDepthFormat = VK_FORMAT_D32_SFLOAT;
 
-VkAttachmentDescription scratchAttachment(VkFormat format, VkSampleCountFlagBits samples, VkImageLayout layout) {
+VkAttachmentDescription scratchAttachment(VkFormat format, VkSampleCountFlagBits samples,
+                                          VkImageLayout layout) {
   return {.format = format,
           .samples = samples,
           .loadOp = VK_ATTACHMENT_LOAD_OP_CLEAR,
@@ -28,9 +29,10 @@ vulkan::Owned<VkRenderPass> makeRenderPass(const vulkan::Context& context, VkSam
   const VkAttachmentReference picture{0, VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL};
   const VkAttachmentReference depth{1, VK_IMAGE_LAYOUT_DEPTH_STENCIL_ATTACHMENT_OPTIMAL};
   const VkAttachmentReference color{2, VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL};
-  std::array attachments{scratchAttachment(kColorFormat, VK_SAMPLE_COUNT_1_BIT, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL),
-                         scratchAttachment(kDepthFormat, samples, depth.layout),
-                         scratchAttachment(kColorFormat, samples, color.layout)};
+  std::array attachments{
+      scratchAttachment(kColorFormat, VK_SAMPLE_COUNT_1_BIT, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL),
+      scratchAttachment(kDepthFormat, samples, depth.layout),
+      scratchAttachment(kColorFormat, samples, color.layout)};
   attachments[0].storeOp = VK_ATTACHMENT_STORE_OP_STORE;
   if (resolves) attachments[0].loadOp = VK_ATTACHMENT_LOAD_OP_DONT_CARE;
   const VkSubpassDescription subpass{.colorAttachmentCount = 1,
@@ -41,11 +43,14 @@ vulkan::Owned<VkRenderPass> makeRenderPass(const vulkan::Context& context, VkSam
   constexpr VkPipelineStageFlags kStages = VK_PIPELINE_STAGE_EARLY_FRAGMENT_TESTS_BIT |
                                            VK_PIPELINE_STAGE_LATE_FRAGMENT_TESTS_BIT |
                                            VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT;
-  constexpr VkAccessFlags kWrites = VK_ACCESS_COLOR_ATTACHMENT_WRITE_BIT | VK_ACCESS_DEPTH_STENCIL_ATTACHMENT_WRITE_BIT;
-  constexpr VkAccessFlags kReads = VK_ACCESS_COLOR_ATTACHMENT_READ_BIT | VK_ACCESS_DEPTH_STENCIL_ATTACHMENT_READ_BIT;
+  constexpr VkAccessFlags kWrites =
+      VK_ACCESS_COLOR_ATTACHMENT_WRITE_BIT | VK_ACCESS_DEPTH_STENCIL_ATTACHMENT_WRITE_BIT;
+  constexpr VkAccessFlags kReads =
+      VK_ACCESS_COLOR_ATTACHMENT_READ_BIT | VK_ACCESS_DEPTH_STENCIL_ATTACHMENT_READ_BIT;
   const std::array<VkSubpassDependency, 2> dependencies{
       {{VK_SUBPASS_EXTERNAL, 0, kStages | VK_PIPELINE_STAGE_TRANSFER_BIT, kStages, kWrites, kWrites | kReads},
-       {0, VK_SUBPASS_EXTERNAL, kStages, VK_PIPELINE_STAGE_TRANSFER_BIT, kWrites, VK_ACCESS_TRANSFER_READ_BIT}}};
+       {0, VK_SUBPASS_EXTERNAL, kStages, VK_PIPELINE_STAGE_TRANSFER_BIT, kWrites,
+        VK_ACCESS_TRANSFER_READ_BIT}}};
   return vulkan::create(context.device(), vkCreateRenderPass, vkDestroyRenderPass,
                         {.sType = VK_STRUCTURE_TYPE_RENDER_PASS_CREATE_INFO,
                          .attachmentCount = resolves ? 3U : 2U,
@@ -60,17 +65,21 @@ vulkan::Owned<VkRenderPass> makeRenderPass(const vulkan::Context& context, VkSam
 Target::Target(const vulkan::Context& context, PictureSize size, VkSampleCountFlagBits samples)
     : context_(context), size_(size), samples_(samples), pass_(makeRenderPass(context, samples)) {
   const VkPhysicalDeviceLimits& limits = context.limits();
-  const std::uint32_t longest = std::min({limits.maxFramebufferWidth, limits.maxFramebufferHeight, limits.maxImageDimension2D});
+  const std::uint32_t longest =
+      std::min({limits.maxFramebufferWidth, limits.maxFramebufferHeight, limits.maxImageDimension2D});
   if (std::min(size.width, size.height) < 1 || std::max(extent().width, extent().height) > longest)
-    throw InvalidArgument(fmt::format("cannot draw {}x{} pixels: on {} each side must be from 1 to {}", size.width,
-                                      size.height, context.info().name, longest));
+    throw InvalidArgument(fmt::format("cannot draw {}x{} pixels: on {} each side must be from 1 to {}",
+                                      size.width, size.height, context.info().name, longest));
 
   constexpr VkImageUsageFlags kScratch = VK_IMAGE_USAGE_TRANSIENT_ATTACHMENT_BIT;
-  addImage(kColorFormat, VK_SAMPLE_COUNT_1_BIT, VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | VK_IMAGE_USAGE_TRANSFER_SRC_BIT);
+  addImage(kColorFormat, VK_SAMPLE_COUNT_1_BIT,
+           VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | VK_IMAGE_USAGE_TRANSFER_SRC_BIT);
   addImage(kDepthFormat, samples, VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT | kScratch);
-  if (samples != VK_SAMPLE_COUNT_1_BIT) addImage(kColorFormat, samples, VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | kScratch);
+  if (samples != VK_SAMPLE_COUNT_1_BIT)
+    addImage(kColorFormat, samples, VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | kScratch);
   std::vector<VkImageView> views(images_.size());
-  std::ranges::transform(images_, views.begin(), [](const Image& image) -> VkImageView { return image.view; });
+  std::ranges::transform(images_, views.begin(),
+                         [](const Image& image) -> VkImageView { return image.view; });
   framebuffer_ = vulkan::create(context.device(), vkCreateFramebuffer, vkDestroyFramebuffer,
                                 {.sType = VK_STRUCTURE_TYPE_FRAMEBUFFER_CREATE_INFO,
                                  .renderPass = pass_,
@@ -103,7 +112,8 @@ void Target::addImage(VkFormat format, VkSampleCountFlagBits samples, VkImageUsa
   vkGetImageMemoryRequirements(device, added.image, &needs);
   added.memory = context_.allocate(needs, 0, VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT);
   vulkan::check(vkBindImageMemory(device, added.image, added.memory, 0), "give an image its memory");
-  const VkImageAspectFlags aspect = format == kDepthFormat ? VK_IMAGE_ASPECT_DEPTH_BIT : VK_IMAGE_ASPECT_COLOR_BIT;
+  const VkImageAspectFlags aspect =
+      format == kDepthFormat ? VK_IMAGE_ASPECT_DEPTH_BIT : VK_IMAGE_ASPECT_COLOR_BIT;
   added.view = vulkan::create(device, vkCreateImageView, vkDestroyImageView,
                               {.sType = VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO,
                                .image = added.image,
@@ -129,11 +139,14 @@ void Target::begin(VkCommandBuffer commands) const {
 }
 
 std::vector<std::uint8_t> Target::download() const {
-  const vulkan::Buffer buffer(context_, VkDeviceSize{4} * size_.width * size_.height, vulkan::Memory::Download);
+  const vulkan::Buffer buffer(context_, VkDeviceSize{4} * size_.width * size_.height,
+                              vulkan::Memory::Download);
   vulkan::Commands commands(context_);
   VkCommandBuffer recording = commands.begin();
-  const VkBufferImageCopy region{.imageSubresource = {VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1}, .imageExtent = extent()};
-  vkCmdCopyImageToBuffer(recording, picture(), VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, buffer.handle(), 1, &region);
+  const VkBufferImageCopy region{.imageSubresource = {VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1},
+                                 .imageExtent = extent()};
+  vkCmdCopyImageToBuffer(recording, picture(), VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, buffer.handle(), 1,
+                         &region);
   vulkan::barrier(recording, vulkan::kTransferWrite, vulkan::kHostRead);
   commands.submit();
   commands.wait();

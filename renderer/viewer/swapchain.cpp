@@ -14,8 +14,8 @@ VkSurfaceFormatKHR srgbFormat(const vulkan::Context& context, VkSurfaceKHR surfa
   throw DeviceError("the display offers no sRGB format with 8 bits a channel");
 }
 
-void changeLayout(VkCommandBuffer commands, VkImage image, VkImageLayout from, vulkan::Access before, VkImageLayout to,
-                  vulkan::Access after) {
+void changeLayout(VkCommandBuffer commands, VkImage image, VkImageLayout from, vulkan::Access before,
+                  VkImageLayout to, vulkan::Access after) {
   const VkImageMemoryBarrier barrier{.sType = VK_STRUCTURE_TYPE_IMAGE_MEMORY_BARRIER,
                                      .srcAccessMask = before.access,
                                      .dstAccessMask = after.access,
@@ -35,32 +35,37 @@ vulkan::Owned<VkSemaphore> makeSemaphore(const vulkan::Context& context) {
                         {.sType = VK_STRUCTURE_TYPE_SEMAPHORE_CREATE_INFO}, "make a semaphore");
 }
 
-Swapchain::Swapchain(const vulkan::Context& context, VkSurfaceKHR surface, PictureSize wanted) : context_(context) {
+Swapchain::Swapchain(const vulkan::Context& context, VkSurfaceKHR surface, PictureSize wanted)
+    : context_(context) {
   const VkSurfaceFormatKHR format = srgbFormat(context, surface);
   VkSurfaceCapabilitiesKHR can;
-  vulkan::check(vkGetPhysicalDeviceSurfaceCapabilitiesKHR(context.physical(), surface, &can), "measure the window");
+  vulkan::check(vkGetPhysicalDeviceSurfaceCapabilitiesKHR(context.physical(), surface, &can),
+                "measure the window");
   if (!(can.supportedUsageFlags & VK_IMAGE_USAGE_TRANSFER_DST_BIT))
     throw DeviceError(context.info().name + " cannot copy pictures to a window");
   extent_ = {std::clamp<std::uint32_t>(wanted.width, can.minImageExtent.width, can.maxImageExtent.width),
              std::clamp<std::uint32_t>(wanted.height, can.minImageExtent.height, can.maxImageExtent.height)};
   if (extent_.width == 0 || extent_.height == 0) return;  // It was minimised just now.
 
-  const VkFlags firstAlphaMode = can.supportedCompositeAlpha & -can.supportedCompositeAlpha;  // Opaque, if offered.
-  swapchain_ = vulkan::create(context.device(), vkCreateSwapchainKHR, vkDestroySwapchainKHR,
-                              {.sType = VK_STRUCTURE_TYPE_SWAPCHAIN_CREATE_INFO_KHR,
-                               .surface = surface,
-                               .minImageCount = can.minImageCount + (can.minImageCount == can.maxImageCount ? 0 : 1),
-                               .imageFormat = format.format,
-                               .imageColorSpace = format.colorSpace,
-                               .imageExtent = extent_,
-                               .imageArrayLayers = 1,
-                               .imageUsage = VK_IMAGE_USAGE_TRANSFER_DST_BIT,
-                               .preTransform = can.currentTransform,
-                               .compositeAlpha = static_cast<VkCompositeAlphaFlagBitsKHR>(firstAlphaMode),
-                               .presentMode = VK_PRESENT_MODE_FIFO_KHR,
-                               .clipped = VK_TRUE},
-                              "make a swapchain");
-  images_ = vulkan::enumerate<VkImage>("list the window's images", vkGetSwapchainImagesKHR, context.device(), VkSwapchainKHR{swapchain_});
+  const VkFlags firstAlphaMode =
+      can.supportedCompositeAlpha & -can.supportedCompositeAlpha;  // Opaque, if offered.
+  swapchain_ =
+      vulkan::create(context.device(), vkCreateSwapchainKHR, vkDestroySwapchainKHR,
+                     {.sType = VK_STRUCTURE_TYPE_SWAPCHAIN_CREATE_INFO_KHR,
+                      .surface = surface,
+                      .minImageCount = can.minImageCount + (can.minImageCount == can.maxImageCount ? 0 : 1),
+                      .imageFormat = format.format,
+                      .imageColorSpace = format.colorSpace,
+                      .imageExtent = extent_,
+                      .imageArrayLayers = 1,
+                      .imageUsage = VK_IMAGE_USAGE_TRANSFER_DST_BIT,
+                      .preTransform = can.currentTransform,
+                      .compositeAlpha = static_cast<VkCompositeAlphaFlagBitsKHR>(firstAlphaMode),
+                      .presentMode = VK_PRESENT_MODE_FIFO_KHR,
+                      .clipped = VK_TRUE},
+                     "make a swapchain");
+  images_ = vulkan::enumerate<VkImage>("list the window's images", vkGetSwapchainImagesKHR, context.device(),
+                                       VkSwapchainKHR{swapchain_});
   while (copied_.size() < images_.size()) copied_.push_back(makeSemaphore(context));
 }
 
@@ -68,10 +73,12 @@ Swapchain::~Swapchain() {
   context_.withQueue(vkQueueWaitIdle);  // Fails only on a lost device, whose objects may go all the same.
 }
 
-bool Swapchain::present(vulkan::Commands& commands, VkCommandBuffer recording, const draw::Target& target, VkSemaphore acquired) {
+bool Swapchain::present(vulkan::Commands& commands, VkCommandBuffer recording, const draw::Target& target,
+                        VkSemaphore acquired) {
   std::uint32_t index = 0;
-  const VkResult acquisition = swapchain_ ? vkAcquireNextImageKHR(context_.device(), swapchain_, UINT64_MAX, acquired, {}, &index)
-                                          : VK_ERROR_OUT_OF_DATE_KHR;
+  const VkResult acquisition =
+      swapchain_ ? vkAcquireNextImageKHR(context_.device(), swapchain_, UINT64_MAX, acquired, {}, &index)
+                 : VK_ERROR_OUT_OF_DATE_KHR;
   if (acquisition == VK_ERROR_OUT_OF_DATE_KHR) {
     commands.submit();  // The target still gets its picture.
     return false;
@@ -94,12 +101,17 @@ bool Swapchain::present(vulkan::Commands& commands, VkCommandBuffer recording, c
 
 void Swapchain::recordCopy(VkCommandBuffer recording, const draw::Target& target, VkImage image) const {
   constexpr VkImageLayout kWritable = VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL;
-  changeLayout(recording, image, VK_IMAGE_LAYOUT_UNDEFINED, {VK_PIPELINE_STAGE_TRANSFER_BIT}, kWritable, vulkan::kTransferWrite);
+  changeLayout(recording, image, VK_IMAGE_LAYOUT_UNDEFINED, {VK_PIPELINE_STAGE_TRANSFER_BIT}, kWritable,
+               vulkan::kTransferWrite);
   const VkImageSubresourceLayers color{VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1};
-  const VkImageBlit region{color, {{}, {target.size().width, target.size().height, 1}},
-                           color, {{}, {static_cast<int>(extent_.width), static_cast<int>(extent_.height), 1}}};
-  vkCmdBlitImage(recording, target.picture(), VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, image, kWritable, 1, &region, VK_FILTER_NEAREST);
-  changeLayout(recording, image, kWritable, vulkan::kTransferWrite, VK_IMAGE_LAYOUT_PRESENT_SRC_KHR, {VK_PIPELINE_STAGE_BOTTOM_OF_PIPE_BIT});
+  const VkImageBlit region{color,
+                           {{}, {target.size().width, target.size().height, 1}},
+                           color,
+                           {{}, {static_cast<int>(extent_.width), static_cast<int>(extent_.height), 1}}};
+  vkCmdBlitImage(recording, target.picture(), VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, image, kWritable, 1,
+                 &region, VK_FILTER_NEAREST);
+  changeLayout(recording, image, kWritable, vulkan::kTransferWrite, VK_IMAGE_LAYOUT_PRESENT_SRC_KHR,
+               {VK_PIPELINE_STAGE_BOTTOM_OF_PIPE_BIT});
 }
 
 }  // namespace carreau::viewer

@@ -14,7 +14,8 @@ public:
 
   /// Ends `recording` with a copy of the target's picture, submits it and shows the result. `acquired` must
   /// be free of earlier work. False if the window has changed, and needs a new swapchain and the frame again.
-  bool present(vulkan::Commands& commands, VkCommandBuffer recording, const draw::Target& target, VkSemaphore acquired);
+  bool present(vulkan::Commands& commands, VkCommandBuffer recording, const draw::Target& target,
+               VkSemaphore acquired);
 
 private:
   void recordCopy(VkCommandBuffer recording, const draw::Target& target, VkImage image) const;

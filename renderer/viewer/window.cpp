@@ -24,7 +24,8 @@ Window& ownerOf(GLFWwindow* window) {
 
 Window::Library::Library() {
   if (glfwInit() != GLFW_TRUE)
-    throw DeviceError("there is no display to open a window on (" + lastGlfwError() + "); 'carreau render' draws without one");
+    throw DeviceError("there is no display to open a window on (" + lastGlfwError() +
+                      "); 'carreau render' draws without one");
 }
 
 Window::Library::~Library() {
@@ -43,9 +44,13 @@ Window::Window(const std::string& title, PictureSize size) {
 void Window::listen() {
   glfwSetWindowUserPointer(window_, this);
   glfwSetWindowRefreshCallback(window_, [](GLFWwindow* window) { ownerOf(window).input_.emplace_back(); });
-  glfwSetWindowIconifyCallback(window_, [](GLFWwindow* window, int) { ownerOf(window).input_.emplace_back(); });
-  glfwSetFramebufferSizeCallback(window_, [](GLFWwindow* window, int, int) { ownerOf(window).input_.emplace_back(); });
-  glfwSetCursorPosCallback(window_, [](GLFWwindow* window, double x, double y) { ownerOf(window).onPointer({x, y}); });
+  glfwSetWindowIconifyCallback(window_,
+                               [](GLFWwindow* window, int) { ownerOf(window).input_.emplace_back(); });
+  glfwSetFramebufferSizeCallback(window_,
+                                 [](GLFWwindow* window, int, int) { ownerOf(window).input_.emplace_back(); });
+  glfwSetCursorPosCallback(window_, [](GLFWwindow* window, double x, double y) {
+    ownerOf(window).onPointer({x, y});
+  });
   glfwSetKeyCallback(window_, [](GLFWwindow* window, int key, int, int action, int) {
     if (action == GLFW_PRESS) ownerOf(window).onKey(key);
   });
@@ -69,7 +74,8 @@ void Window::onPointer(const Vec2& position) {
   const Vec2 move = placeOf(position) - placeOf(pointer_);
   pointer_ = position;
   const auto held = [this](int button) { return glfwGetMouseButton(window_, button) == GLFW_PRESS; };
-  const bool shift = glfwGetKey(window_, GLFW_KEY_LEFT_SHIFT) == GLFW_PRESS || glfwGetKey(window_, GLFW_KEY_RIGHT_SHIFT) == GLFW_PRESS;
+  const bool shift = glfwGetKey(window_, GLFW_KEY_LEFT_SHIFT) == GLFW_PRESS ||
+                     glfwGetKey(window_, GLFW_KEY_RIGHT_SHIFT) == GLFW_PRESS;
   if (held(GLFW_MOUSE_BUTTON_LEFT))
     input_.push_back({shift ? Input::Kind::Pan : Input::Kind::Orbit, move});
   else if (held(GLFW_MOUSE_BUTTON_RIGHT) || held(GLFW_MOUSE_BUTTON_MIDDLE))
@@ -117,7 +123,8 @@ bool Window::shouldClose() const {
 std::optional<PictureSize> Window::drawableSize() const {
   PictureSize size;
   glfwGetFramebufferSize(window_, &size.width, &size.height);
-  if (size.width < 1 || size.height < 1 || glfwGetWindowAttrib(window_, GLFW_ICONIFIED) == GLFW_TRUE) return std::nullopt;
+  if (size.width < 1 || size.height < 1 || glfwGetWindowAttrib(window_, GLFW_ICONIFIED) == GLFW_TRUE)
+    return std::nullopt;
   return size;
 }
 

@@ -1,8 +1,9 @@
 find_package(nlohmann_json REQUIRED)
+find_package(PNG REQUIRED)
 
-carreau_test_program(app_tests nlohmann_json::nlohmann_json)
+carreau_test_program(app_tests nlohmann_json::nlohmann_json PNG::PNG)
 add_dependencies(app_tests carreau)
 target_compile_definitions(app_tests PRIVATE CARREAU_PROGRAM="$<TARGET_FILE:carreau>"
                                              CARREAU_ASSETS="${PROJECT_SOURCE_DIR}/assets")
 
-carreau_sources(app_tests eval_test.cpp general_test.cpp mesh_test.cpp program_test.cpp)
+carreau_sources(app_tests drawing_test.cpp eval_test.cpp general_test.cpp mesh_test.cpp program_test.cpp)

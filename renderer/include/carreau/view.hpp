@@ -16,9 +16,9 @@ struct ViewOptions {
   DeviceOptions device;
 };
 
-/// Shows the model, from `camera` at first, in a window until that closes, and returns the last frame, whose seconds are only
-/// the host's share. Call it on the main thread.
-/// Throws as Renderer does, and DeviceError if there is no display.
+/// Shows the model, from `camera` at first, in a window until that closes, and returns the last frame, whose
+/// seconds are only the host's share. Call it on the main thread. Throws as Renderer does, and DeviceError if
+/// there is no display.
 Picture view(Model model, const Camera& camera, const ViewOptions& options = {});
 
 }  // namespace carreau

@@ -108,6 +108,17 @@ TEST_F(Scene, WhatIsOffThePictureCostsNothing) {
             500U);
 }
 
+TEST_F(Scene, AHugeWeightMakesAPyramidAtAModerateCost) {
+  std::vector<Vec3> points;
+  for (const double y : {-4, 0, 4})
+    for (const double x : {-4, 0, 4}) points.emplace_back(x, y, x == 0 && y == 0 ? 4 : 0);
+  Renderer renderer(device, Model(Surface::bezier(2, 2, points, {1, 1, 1, 1, 1e8, 1, 1, 1, 1})));
+  const Picture mask = renderer.render(kFront, kSceneSize, {.shade = Shade::Mask});
+  EXPECT_NEAR(countOf(mask, kOuter), 80 * 40 / 2, 60);
+  EXPECT_TRUE(mask.statistics.keptPixelError);
+  EXPECT_LT(mask.statistics.triangles, 1'000'000U);
+}
+
 TEST_F(Scene, AViewBeyondDoublesSaysSo) {
   const Camera camera{.eye = {1, -5, 2}, .orthoHeight = 1e-18};
   EXPECT_FALSE(Renderer(device, Model(sphere(1)))

@@ -1,0 +1,120 @@
+#include "tests/app/program_test.hpp"
+#include "tests/support/shapes.hpp"
+
+#include <nlohmann/json.hpp>
+#include <png.h>
+
+#include <cmath>
+#include <numbers>
+
+namespace carreau::test {
+namespace {
+
+/// The white part of a mask, in pixels.
+struct Blob {
+  glm::ivec2 pictureSize{0};
+  double area = 0;
+  Vec2 centre{0};
+};
+
+Blob blobIn(const std::filesystem::path& path) {
+  png_image image{.version = PNG_IMAGE_VERSION};
+  if (png_image_begin_read_from_file(&image, path.c_str()) == 0) throw FileError(image.message);
+  image.format = PNG_FORMAT_GRAY;
+  std::vector<png_byte> grey(PNG_IMAGE_SIZE(image));
+  if (png_image_finish_read(&image, nullptr, grey.data(), 0, nullptr) == 0) throw FileError(image.message);
+  Blob blob{{image.width, image.height}};
+  for (std::size_t i = 0; i < grey.size(); ++i) {
+    if (grey[i] != 255) continue;
+    ++blob.area;
+    blob.centre += Vec2(i % image.width, i / image.width) + 0.5;
+  }
+  blob.centre /= blob.area;
+  return blob;
+}
+
+void expectDisc(const Blob& blob, const Vec2& centre, double radius) {
+  EXPECT_NEAR(std::sqrt(blob.area / std::numbers::pi), radius, 0.5);
+  EXPECT_LT(glm::distance(blob.centre, centre), 0.5) << blob.centre.x << ", " << blob.centre.y;
+}
+
+class DrawingCommands : public ProgramTest {
+protected:
+  DrawingCommands() { save("ball.obj", Model(sphere(1, {2, 0, 0}))); }
+
+  /// Sends real events to a window of 300 x 200 pixels, ten units high, and returns its last mask.
+  Blob afterEvents(const std::string& events) {
+    folder.write("session.sh", R"(set -e
+timeout 100 "$CARREAU" view ball.obj --size 300x200 --eye 0,-9,0 --target 0,0,0 --ortho 10 --shade mask \
+  --screenshot last.png &
+window=$(timeout 100 xdotool search --sync --onlyvisible --name Carreau)
+at() { xdotool mousemove --window "$window" "$1" "$2"; }
+drag() { at "$2" "$3"; xdotool mousedown "$1"; at "$4" "$5"; xdotool mouseup "$1"; }
+at 150 100
+)" + events + "\nxdotool key Escape\nwait $!\n");
+    outputOf("xvfb-run -a -s -noreset sh session.sh");
+    return blobIn(folder / "last.png");
+  }
+};
+
+TEST_F(DrawingCommands, RenderFollowsTheCameraAndReportsItsWork) {
+  const nlohmann::json result = jsonOf(
+      "carreau render ball.obj -o ball.PNG --size 300x200 --shade mask --eye 0,0,9 --target 0,0,0 --up 1,0,0 "
+      "--ortho 10 --pipeline tessellation");
+  const Blob blob = blobIn(folder / "ball.PNG");
+  EXPECT_EQ(blob.pictureSize, glm::ivec2(300, 200));
+  expectDisc(blob, {150, 60}, 20);
+  EXPECT_EQ(result["patches"], 8);
+  EXPECT_GT(result["triangles"], 100);
+  EXPECT_GT(result["seconds"]["frame"], 0);
+  const nlohmann::json devices = jsonOf("carreau devices")["devices"];
+  EXPECT_EQ(std::ranges::count_if(devices,
+                                  [&](const auto& device) {
+                                    return device["default"] == true && device["name"] == result["device"];
+                                  }),
+            1);
+}
+
+TEST_F(DrawingCommands, BadRequestsAreNamedAndLeaveThePictureAlone) {
+  folder.write("old.png", "old");
+  const std::string render = "carreau render ball.obj -o old.png ";
+  expectFailure(render + "--size 100", 2, "--size");
+  expectFailure(render + "--pixel-error 0", 2, "at least 0.05");
+  expectFailure(render + "--shade plaid", 2, "--shade");
+  expectFailure(render + "--fov 20 --ortho 1", 2, "--ortho");
+  expectFailure(render + "--eye 1,2,3 --target 1,2,3", 2, "eye and target");
+  expectFailure(render + "--device 99", 1, "no Vulkan device 99");
+  expectFailure("export VK_ICD_FILENAMES=none.json; " + render, 1, "mesa-vulkan-drivers");
+  expectFailure("carreau render ball.obj -o ball.jpg", 2, ".png");
+  expectFailure("unset DISPLAY WAYLAND_DISPLAY; carreau view ball.obj --screenshot old.png", 1, "no display");
+  EXPECT_EQ(folder.read("old.png"), "old");
+}
+
+TEST_F(DrawingCommands, TheWindowShowsWhatRenderDraws) {
+  save("ring.obj", Model(circle(1)));
+  save("both.obj", Model({Part{.faces = {{sphere(1, {2, 0, 0})}}, .wires = {{circle(1)}}}}));
+  const std::string options = " --size 200x100 --eye 3,-9,4 --target 1,0,0";
+  outputOf("xvfb-run -a \"$CARREAU\" view ball.obj ring.obj --frames 5 --screenshot view.png" + options);
+  outputOf("carreau render both.obj -o render.png" + options);
+  EXPECT_TRUE(folder.read("view.png") == folder.read("render.png"));
+}
+
+TEST_F(DrawingCommands, TheWindowOrbitsPansAndZooms) {
+  // Half a turn takes the ball from 40 pixels right of the centre to as many left of it.
+  const Blob blob =
+      afterEvents("drag 1 50 100 250 100; drag 3 100 100 130 80; at 150 100; xdotool click --repeat 3 4");
+  const double zoom = std::pow(1.25, 3);
+  expectDisc(blob, Vec2(150, 100) + zoom * Vec2(-10, -20), 20 * zoom);
+}
+
+TEST_F(DrawingCommands, TheWindowSurvivesHidingAndResizingAndGoesHome) {
+  const Blob blob = afterEvents(R"(drag 2 100 100 20 30
+xdotool windowunmap --sync "$window" windowmap --sync "$window"
+xdotool windowsize --sync "$window" 170 120 windowsize --sync "$window" 400 300
+at 10 10; xdotool key f)");
+  EXPECT_EQ(blob.pictureSize, glm::ivec2(400, 300));
+  expectDisc(blob, {260, 150}, 30);
+}
+
+}  // namespace
+}  // namespace carreau::test
