@@ -81,8 +81,8 @@ def vase() -> str:
 
 
 def trefoil() -> str:
-    """A closed tube with a rounded three-lobed section, along the (2, 3) knot on a torus."""
-    along, around = Axis(45, closed=True), Axis(6, closed=True)
+    """A closed tube along the (2, 3) knot on a torus, standing upright."""
+    along, around = Axis(45, closed=True), Axis(8, closed=True)
 
     def point(i: int, j: int) -> Point:
         t = 2 * pi * i / along.count
@@ -94,8 +94,9 @@ def trefoil() -> str:
         toroidal = cylindrical(1, 2 * t + pi / 2, 0)
         speed = sqrt((2 * distance) ** 2 + 57**2)
         side = [(2 * distance * p - 57 * q) / speed for p, q in zip(poloidal, toroidal)]
-        angle, radius = 2 * pi * j / around.count + 3 * t, 19 if j % 2 else 9
-        return tuple(c + radius * (cos(angle) * n + sin(angle) * s) for c, n, s in zip(center, normal, side))
+        angle, radius = 2 * pi * j / around.count, 12
+        x, y, z = (c + radius * (cos(angle) * n + sin(angle) * s) for c, n, s in zip(center, normal, side))
+        return (y, z, x)
 
     return surface("trefoil", along, around, point)
 
@@ -109,7 +110,7 @@ def shell() -> str:
         size = 30 * exp(0.115 * turn)
         radius = 0 if i == 0 else size * (1 + 0.1 * (-1) ** i)
         angle = 2 * pi * j / around.count
-        return cylindrical(size + radius * cos(angle), turn, 105 - 2.5 * size + 1.1 * radius * sin(angle))
+        return cylindrical(size + radius * cos(angle), turn - 2.3, 105 - 2.5 * size + 1.1 * radius * sin(angle))
 
     return surface("shell", along, around, point)
 
