@@ -32,10 +32,10 @@ Fields splitFields(std::string_view line) {
   return fields;
 }
 
-/// True for a mistyped number too, which must not pass for a heading.
+/// True for a mistyped number and a spreadsheet's #N/A too, which must not pass for a heading.
 bool looksNumeric(const std::string& field) {
   const std::string word = lowerCase(field);
-  return word.find_first_of("+-.0123456789") == 0 || word == "nan" || word == "inf" || toReal(word);
+  return word.find_first_of("+-.0123456789#") == 0 || word == "nan" || word == "inf" || toReal(word);
 }
 
 /// The columns that a header names u (or t) and v; empty if it does not name them all.
@@ -59,7 +59,7 @@ std::vector<Vec2> readParameters(const std::filesystem::path& path, std::span<co
   std::size_t width = domains.size();
   while (const std::optional<std::string_view> line = file.nextLine()) {
     const Fields fields = splitFields(*line);
-    if (fields.empty() || line->starts_with('#')) continue;
+    if (fields.empty() || line->starts_with("# ") || *line == "#") continue;
     if (parameters.empty() && columns.empty() && std::ranges::none_of(fields, looksNumeric)) {
       columns = namedColumns(fields, domains.size());
       if (!columns.empty()) width = fields.size();

@@ -57,6 +57,7 @@ TEST_F(Eval, BadParametersAreNamed) {
   for (const auto& [table, message] : {std::pair("0,0\n0,2\n", "p.csv:2: v = 2 is outside"),
                                        {"0.x,0.y\n0,0\n", "p.csv:1: '0.x' is not"},
                                        {"0,5,0,5\n", "p.csv:1: expected 2 values"},
+                                       {"0,0\n#N/A,0\n", "p.csv:2: '#N/A' is not"},
                                        {"u,v\n", "no parameters"}}) {
     folder.write("p.csv", table);
     expectFailure("carreau eval a.obj --params p.csv", 1, message);
