@@ -2,9 +2,10 @@
 // out, so that a name from a file cannot steer the terminal.
 #pragma once
 
+#include "renderer/draw/stopwatch.hpp"
+
 #include <nlohmann/json_fwd.hpp>
 
-#include <chrono>
 #include <exception>
 #include <span>
 #include <string>
@@ -25,14 +26,7 @@ void printError(std::string_view message);
 /// The exception's message, in words for a user.
 std::string describe(const std::exception& error);
 
-class Stopwatch {
-public:
-  double seconds() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
-
-private:
-  using Clock = std::chrono::steady_clock;
-  Clock::time_point start_ = Clock::now();
-};
+using draw::Stopwatch;
 
 /// A percentage that shows on a terminal only, once the work has lasted a moment, and is erased at the end.
 class Progress {
