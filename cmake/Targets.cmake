@@ -24,7 +24,8 @@ function(carreau_target target)
                COMPILE_WARNING_AS_ERROR ${CARREAU_WARNINGS_AS_ERRORS})
 endfunction()
 
-# Adds the calling folder's sources to a target, as one group for the lint preset.
+# Adds the calling folder's sources to a target, as one unit of a unity build. Headers take most of
+# the time of the compiler and of clang-tidy, so that is several times faster from cold.
 function(carreau_sources target)
   target_sources(${target} PRIVATE ${ARGN})
   file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_SOURCE_DIR})
