@@ -5,6 +5,7 @@ project(
   DESCRIPTION "Tessellation renderer and mesher for Bézier, B-spline and NURBS geometry"
   LANGUAGES CXX)
 
+option(CARREAU_OPEN_CASCADE "Read and write STEP and IGES through Open CASCADE" ON)
 option(CARREAU_TESTS "Build the tests and benchmarks" OFF)
 option(CARREAU_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
 

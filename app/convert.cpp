@@ -11,12 +11,13 @@ namespace {
 class ConvertCommand final : public Command {
 public:
   Usage usage() override {
-    return {"convert",
-            "Write a file's curves and surfaces in another spline format",
-            {{"FILE", "", "The model to read", storeText(input_), true},
-             {"-o,--output", "OUT", "The file to write: .obj or .bpt", storeText(output_), true},
-             jsonOption(json_)},
-            {"carreau convert teapot.bpt -o teapot.obj"}};
+    return {
+        "convert",
+        "Write a file's curves and surfaces in another spline format",
+        {{"FILE", "", "The model to read", storeText(input_), true},
+         {"-o,--output", "OUT", "The file to write: .obj, .bpt, .step or .iges", storeText(output_), true},
+         jsonOption(json_)},
+        {"carreau convert teapot.bpt -o teapot.obj"}};
   }
 
   ExitStatus run() override {

@@ -7,10 +7,13 @@
 namespace carreau::app {
 
 ReadResult readInput(const std::filesystem::path& path) {
-  ReadResult input = readModel(path);
+  ReadResult input = [&] {
+    Progress progress("Reading " + path.filename().string());
+    return readModel(path, {.progress = [&](double share) { progress.show(share); }});
+  }();
   printWarnings(input.warnings);
   for (const UnreadFace& face : input.unreadFaces)
-    printWarning(fmt::format("{}: face '{}' could not be read: {}", path.string(), face.name, face.cause));
+    printWarning(fmt::format("{}: {} could not be read: {}", path.string(), face.name, face.cause));
   return input;
 }
 

@@ -197,6 +197,10 @@ private:
     const double written = stopwatch.seconds();
 
     printWarnings(warnings);
+    if (mesh.turnedFaces > 0)
+      printWarning(warnings.emplace_back(
+          fmt::format("{}: turned {} over to agree with the others about the outer side", job.input.string(),
+                      counted(mesh.turnedFaces, "face"))));
     warnings.insert(warnings.begin(), input.warnings.begin(), input.warnings.end());
     if (status_ == ExitStatus::Done)
       status_ = report.failures.empty() ? statusOf(input) : ExitStatus::Incomplete;

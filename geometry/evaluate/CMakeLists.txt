@@ -1,2 +1,2 @@
-carreau_sources(carreau_geometry evaluator.cpp point_derivatives.cpp reference.cpp)
+carreau_sources(carreau_geometry evaluator.cpp normal_at.cpp reference.cpp)
 add_subdirectory(cpu)

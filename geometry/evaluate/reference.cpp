@@ -27,14 +27,15 @@ class Span {
 public:
   Span(const KnotVector& vector, double t) : degree_(vector.degree()), t_(t) {
     const std::span<const double> all = vector.knots();
-    atEnd_ = t == vector.domain().max;
-    while (atEnd_ ? all[first_ + degree_ + 1] < t : all[first_ + degree_ + 1] <= t) ++first_;
+    const Interval domain = vector.domain();
+    while (t == domain.max ? all[first_ + degree_ + 1] < t : all[first_ + degree_ + 1] <= t) ++first_;
     knots_ = all.subspan(first_ + 1, 2 * degree_);
+    nearerEnd_ = std::min(end(), domain.max) - t < t - std::max(start(), domain.min);
   }
 
   int degree() const { return degree_; }
   std::size_t firstPoint() const { return first_; }
-  double stepInward() const { return atEnd_ ? start() - end() : end() - start(); }
+  double stepInward() const { return nearerEnd_ ? start() - end() : end() - start(); }
 
   /// The derivatives from 0 to `order`, given the degree + 1 control points that act here.
   Points derivatives(const Points& points, int order, Algorithm algorithm) const {
@@ -92,7 +93,7 @@ private:
 
   int degree_;
   double t_;
-  bool atEnd_ = false;
+  bool nearerEnd_ = false;
   std::size_t first_ = 0;
   std::span<const double> knots_;
 };

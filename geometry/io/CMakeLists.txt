@@ -1,5 +1,6 @@
 carreau_sources(
   carreau_geometry
+  file_content.cpp
   float_mesh.cpp
   glb_writer.cpp
   io.cpp
@@ -13,4 +14,9 @@ carreau_sources(
   spline_writers.cpp
   stl_writer.cpp
   text.cpp
-  text_file.cpp)
+  text_file.cpp
+  threemf_writer.cpp)
+
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(CARREAU_LIBZIP REQUIRED IMPORTED_TARGET GLOBAL libzip)
+target_link_libraries(carreau_geometry PRIVATE PkgConfig::CARREAU_LIBZIP)

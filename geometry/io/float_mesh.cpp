@@ -1,6 +1,7 @@
 #include "geometry/io/float_mesh.hpp"
 
 #include "geometry/io/placement.hpp"
+#include "geometry/model/extent.hpp"
 
 #include <fmt/core.h>
 
@@ -11,13 +12,7 @@ namespace carreau {
 
 Box controlBox(const Model& model) {
   std::vector<Box> partBoxes;
-  for (const Part& part : model.parts()) {
-    Box& box = partBoxes.emplace_back();
-    for (const Face& face : part.faces)
-      for (const Vec3& point : face.surface.points()) box.add(point);
-    for (const Wire& wire : part.wires)
-      for (const Vec3& point : wire.curve.points()) box.add(point);
-  }
+  for (const Part& part : model.parts()) partBoxes.push_back(controlBox(part));
   Box world;
   for (const Placement& placement : model.placements()) {
     const Box& box = partBoxes[placement.part];

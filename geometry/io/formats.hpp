@@ -17,6 +17,7 @@ Warnings writeBpt(OutputFile& file, const Model& model);
 Warnings writeStl(OutputFile& file, const Model& model, const Mesh& mesh);
 Warnings writeObjMesh(OutputFile& file, const Model& model, const Mesh& mesh);
 Warnings writePly(OutputFile& file, const Model& model, const Mesh& mesh);
+Warnings writeThreeMf(OutputFile& file, const Model& model, const Mesh& mesh);
 Warnings writeGlb(OutputFile& file, const Model& model, const Mesh& mesh);
 
 /// The extensions that writeMesh takes, without their dots.

@@ -1,4 +1,5 @@
 // Chooses a format by extension, and does what all formats have in common.
+#include "geometry/io/cad/cad.hpp"
 #include "geometry/io/float_mesh.hpp"
 #include "geometry/io/formats.hpp"
 #include "geometry/io/text.hpp"
@@ -11,9 +12,9 @@
 namespace carreau {
 namespace {
 
-struct InputFormat {
+struct CadFormat {
   std::string_view extension;
-  ReadResult (*read)(const std::filesystem::path&);
+  ReadResult (*read)(const std::filesystem::path&, const ReadOptions&);
 };
 
 enum class Coordinates { Double, Float, FloatNearOrigin };
@@ -27,11 +28,18 @@ struct OutputFormat {
   Coordinates coordinates = Coordinates::Double;
 };
 
-constexpr std::array kInputFormats{InputFormat{".obj", readObj}};
+constexpr std::array kCadFormats{CadFormat{".step", readStep}, CadFormat{".stp", readStep},
+                                 CadFormat{".p21", readStep},  CadFormat{".iges", readIges},
+                                 CadFormat{".igs", readIges},  CadFormat{".brep", readBrep},
+                                 CadFormat{".brp", readBrep},  CadFormat{".rle", readBrep}};
 
 constexpr std::array kSplineFormats{
     OutputFormat<>{.extension = ".obj", .write = writeObj, .holdsCurves = true},
     OutputFormat<>{.extension = ".bpt", .write = writeBpt},
+    OutputFormat<>{.extension = ".step", .write = writeStep, .holdsCurves = true, .holdsColors = true},
+    OutputFormat<>{.extension = ".stp", .write = writeStep, .holdsCurves = true, .holdsColors = true},
+    OutputFormat<>{.extension = ".iges", .write = writeIges, .holdsCurves = true, .holdsColors = true},
+    OutputFormat<>{.extension = ".igs", .write = writeIges, .holdsCurves = true, .holdsColors = true},
 };
 
 constexpr std::array kMeshFormats{
@@ -46,6 +54,7 @@ constexpr std::array kMeshFormats{
                        .holdsCurves = true,
                        .holdsColors = true,
                        .coordinates = Coordinates::FloatNearOrigin},
+    OutputFormat<Mesh>{.extension = ".3mf", .write = writeThreeMf, .holdsColors = true},
 };
 
 template <class Formats>
@@ -101,11 +110,11 @@ Warnings writeFile(const Formats& formats, const std::filesystem::path& path, co
 
 }  // namespace
 
-ReadResult readModel(const std::filesystem::path& path) {
+ReadResult readModel(const std::filesystem::path& path, const ReadOptions& options) {
   const std::string extension = extensionOf(path);
-  for (const InputFormat& format : kInputFormats)
-    if (format.extension == extension) return format.read(path);
-  return readPatches(path);
+  for (const CadFormat& format : kCadFormats)
+    if (format.extension == extension) return format.read(path, options);
+  return extension == ".obj" ? readObj(path) : readPatches(path);
 }
 
 Warnings writeModel(const std::filesystem::path& path, const Model& model) {

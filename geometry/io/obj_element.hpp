@@ -14,10 +14,26 @@ struct ObjVertex {
   double weight = 1;
 };
 
+/// A `trim` or a `hole` statement.
+struct ObjLoop {
+  struct Piece {
+    /// It runs backward if `from` is the greater.
+    double from = 0;
+    double to = 0;
+    /// From 0, among the `curv2` elements, and not yet checked.
+    std::size_t curve = 0;
+  };
+
+  std::size_t line = 0;
+  bool isHole = false;
+  std::vector<Piece> pieces;
+};
+
 struct ObjElement {
   struct Axis {
     int degree = 0;
-    Interval range;
+    /// A `curv2` has none.
+    std::optional<Interval> range;
     std::vector<double> parm;
     std::size_t parmLine = 0;
   };
@@ -31,10 +47,18 @@ struct ObjElement {
   std::array<Axis, 2> axes;
   /// From 0. They may lie ahead in the file, so they are not yet checked.
   std::vector<std::size_t> vertices;
+  std::vector<ObjLoop> loops;
+};
+
+struct ObjContent {
+  std::vector<ObjVertex> vertices;
+  std::vector<ObjElement> elements;
+  /// `vp` and `curv2`.
+  std::vector<ObjVertex> trimVertices;
+  std::vector<ObjElement> trimCurves;
 };
 
 /// Checks the elements, and makes them one part so that neighbouring faces join.
-Part buildObjPart(const TextFile& file, std::span<const ObjElement> elements,
-                  std::span<const ObjVertex> vertices, Warnings& warnings);
+Part buildObjPart(const TextFile& file, const ObjContent& content, Warnings& warnings);
 
 }  // namespace carreau

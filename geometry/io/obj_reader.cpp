@@ -18,14 +18,14 @@ public:
     while (nextStatement()) dispatch();
     if (open_)
       file_.fail(fmt::format("the file stops before the 'end' of the element on line {}", open_->line));
-    if (elements_.empty())
+    if (content_.elements.empty())
       file_.failAt(0, ignored_.contains("f") || ignored_.contains("l")
                           ? "this OBJ file holds only polygons or lines; Carreau reads free-form curves and "
                             "surfaces ('curv' and 'surf'), so export it as NURBS"
                           : "this file holds no free-form curve or surface ('curv' or 'surf')");
     ReadResult result;
     std::vector<Part> parts;
-    parts.push_back(buildObjPart(file_, elements_, vertices_, result.warnings));
+    parts.push_back(buildObjPart(file_, content_, result.warnings));
     result.model = Model(std::move(parts));
     for (const auto& [keyword, ignored] : ignored_)
       result.warnings.push_back(file_.message(
@@ -57,16 +57,15 @@ private:
   void dispatch() {
     if (keyword_.empty()) return;
     if (keyword_ == "v") return readVertex();
+    if (keyword_ == "vp") return readTrimVertex();
     if (keyword_ == "o" || keyword_ == "g") return readName();
     if (keyword_ == "cstype") return readType();
     if (keyword_ == "deg") return readDegrees();
-    if (keyword_ == "curv" || keyword_ == "surf") return beginElement();
+    if (keyword_ == "curv" || keyword_ == "curv2" || keyword_ == "surf") return beginElement();
     if (keyword_ == "parm") return readParm();
     if (keyword_ == "end") return endElement();
-    if (keyword_ == "trim" || keyword_ == "hole")
-      fail("this surface is trimmed, and Carreau reads only untrimmed surfaces from OBJ files");
+    if (keyword_ == "trim" || keyword_ == "hole") return readLoop();
     if (toReal(keyword_)) fail("the line starts with a number; does the line before it lack a final '\\'?");
-    if (keyword_ == "curv2") inTrimCurve_ = true;
     ++ignored_.try_emplace(keyword_, Ignored{line_}).first->second.count;
   }
 
@@ -75,7 +74,24 @@ private:
     const std::size_t count = words_.size() - 1;
     if (count != 3 && count != 4 && count != 6 && count != 7)
       fail(fmt::format("a vertex needs x, y, z and perhaps a weight, but has {}", counted(count, "number")));
-    vertices_.push_back({{real(1), real(2), real(3)}, count == 4 ? real(4) : 1});
+    content_.vertices.push_back({{real(1), real(2), real(3)}, count == 4 ? real(4) : 1});
+  }
+
+  void readTrimVertex() {
+    const std::size_t count = words_.size() - 1;
+    if (count < 1 || count > 3)
+      fail(fmt::format("'vp' needs u, v and perhaps a weight, but has {}", counted(count, "number")));
+    content_.trimVertices.push_back({{real(1), count > 1 ? real(2) : 0, 0}, count > 2 ? real(3) : 1});
+  }
+
+  void readLoop() {
+    if (!open_ || !open_->isSurface) fail(fmt::format("'{}' belongs between 'surf' and 'end'", keyword_));
+    if (words_.size() < 4 || words_.size() % 3 != 1)
+      fail(fmt::format("'{}' needs a start, an end and a 'curv2' number for each of its pieces", keyword_));
+    ObjLoop& loop = open_->loops.emplace_back(ObjLoop{line_, keyword_ == "hole"});
+    for (std::size_t i = 1; i < words_.size(); i += 3)
+      loop.pieces.push_back(
+          {real(i), real(i + 1), indexOf(words_[i + 2], content_.trimCurves.size(), "'curv2' number")});
   }
 
   /// A name is the rest of its line, with any '#' in it.
@@ -103,29 +119,33 @@ private:
     const std::size_t axes = element.isSurface ? 2 : 1;
     if (degreeCount_ < axes)
       fail(fmt::format("'{}' needs a 'deg' with {} before it", keyword_, counted(axes, "degree")));
-    if (words_.size() <= 2 * axes + 1) fail(fmt::format("'{}' needs its range, then its vertices", keyword_));
+    inTrimCurve_ = keyword_ == "curv2";
+    const std::size_t firstVertex = inTrimCurve_ ? 1 : 2 * axes + 1;
+    if (words_.size() <= firstVertex)
+      fail(fmt::format("'{}' needs {}its vertices", keyword_, inTrimCurve_ ? "" : "its range, then "));
     for (std::size_t i = 0; i < axes; ++i) {
       if (degrees_[i] < 1 || degrees_[i] > kMaxDegree)
         fail(fmt::format("the degree is {}, but must be from 1 to {}", degrees_[i], kMaxDegree));
-      element.axes[i] = {static_cast<int>(degrees_[i]), {real(2 * i + 1), real(2 * i + 2)}};
+      element.axes[i].degree = static_cast<int>(degrees_[i]);
+      if (!inTrimCurve_) element.axes[i].range = {real(2 * i + 1), real(2 * i + 2)};
     }
-    for (std::size_t i = 2 * axes + 1; i < words_.size(); ++i)
-      element.vertices.push_back(vertexIndex(words_[i]));
+    const std::size_t known = (inTrimCurve_ ? content_.trimVertices : content_.vertices).size();
+    for (std::size_t i = firstVertex; i < words_.size(); ++i)
+      element.vertices.push_back(indexOf(words_[i], known, "vertex"));
     open_ = std::move(element);
-    inTrimCurve_ = false;
   }
 
-  /// From v, v/vt, v//vn or v/vt/vn.
-  std::size_t vertexIndex(std::string_view word) const {
+  /// From 0. A vertex may be given as v, v/vt, v//vn or v/vt/vn.
+  std::size_t indexOf(std::string_view word, std::size_t known, std::string_view noun) const {
     const std::int64_t index = file_.integer(word.substr(0, word.find('/')));
-    if (index == 0) fail("vertex 0 is used, but vertices count from 1");
-    if (index < -std::ssize(vertices_))
-      fail(fmt::format("vertex {} is used, but only {} come before this line", index, vertices_.size()));
-    return index > 0 ? index - 1 : std::ssize(vertices_) + index;
+    const auto count = static_cast<std::int64_t>(known);
+    if (index == 0) fail(fmt::format("{} 0 is used, but they count from 1", noun));
+    if (index < -count)
+      fail(fmt::format("{} {} is used, but only {} come before this line", noun, index, count));
+    return index > 0 ? index - 1 : count + index;
   }
 
   void readParm() {
-    if (inTrimCurve_) return;
     if (!open_) fail("'parm' belongs between 'curv' or 'surf' and 'end'");
     const std::string direction = words_.size() > 1 ? lowerCase(words_[1]) : "";
     if (direction != "u" && (direction != "v" || !open_->isSurface))
@@ -136,10 +156,9 @@ private:
   }
 
   void endElement() {
-    if (!open_ && !inTrimCurve_) fail("this 'end' follows no 'curv' or 'surf'");
-    if (open_) elements_.push_back(std::move(*open_));
+    if (!open_) fail("this 'end' follows no 'curv' or 'surf'");
+    (inTrimCurve_ ? content_.trimCurves : content_.elements).push_back(std::move(*open_));
     open_.reset();
-    inTrimCurve_ = false;
   }
 
   double real(std::size_t word) const { return file_.real(words_[word]); }
@@ -159,8 +178,7 @@ private:
   std::optional<ObjElement> open_;
   bool inTrimCurve_ = false;
 
-  std::vector<ObjVertex> vertices_;
-  std::vector<ObjElement> elements_;
+  ObjContent content_;
   std::map<std::string, Ignored> ignored_;
 };
 

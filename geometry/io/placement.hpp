@@ -46,8 +46,11 @@ private:
 /// The face's or the wire's own name, or else that of its instance or its part.
 const std::string& placedName(const Model& model, const Placement& placement, const std::string& ownName);
 
+/// A copy of the part in the world, with its outer sides still outside.
+Part placedPart(const Part& part, const Mat4& worldFromPart);
+
 /// One part with a copy of each face and wire for each placement. Every outer side is that of Su x Sv,
-/// for which u and v change places where needed. Throws InvalidArgument for a trimmed face.
+/// for which u and v change places where needed. Trims lose their edges.
 Model flattened(const Model& model);
 
 }  // namespace carreau

@@ -2,6 +2,7 @@
 #include "geometry/io/formats.hpp"
 #include "geometry/io/placement.hpp"
 #include "geometry/io/text_output.hpp"
+#include "geometry/model/loop_roles.hpp"
 
 #include <algorithm>
 
@@ -15,30 +16,89 @@ void writeListItem(OutputFile& file, std::size_t position, Number value) {
   writeNumber(file, position > 0 && position % kItemsPerLine == 0 ? " \\\n  " : " ", value);
 }
 
-template <class Spline>
-void writeObjElement(OutputFile& file, const Spline& spline, std::initializer_list<const KnotVector*> axes,
-                     std::size_t& vertexCount) {
-  for (std::size_t i = 0; i < spline.points().size(); ++i) {
-    writeVector(file, "v ", spline.points()[i]);
-    if (spline.isRational()) writeNumber(file, " ", spline.weights()[i]);
-    file.put('\n');
+class ObjWriter {
+public:
+  explicit ObjWriter(OutputFile& file) : file_(file) {}
+
+  void write(const Wire& wire) {
+    writeObjName(file_, wire.name, name_);
+    beginElement("curv", wire.curve, {&wire.curve.knots()});
+    file_.write("end\n");
   }
-  file.write(spline.isRational() ? "cstype rat bspline\ndeg" : "cstype bspline\ndeg");
-  for (const KnotVector* axis : axes) writeNumber(file, " ", axis->degree());
-  file.write(axes.size() == 1 ? "\ncurv" : "\nsurf");
-  for (const KnotVector* axis : axes) {
-    writeNumber(file, " ", axis->domain().min);
-    writeNumber(file, " ", axis->domain().max);
+
+  void write(const Face& face) {
+    writeObjName(file_, face.name, name_);
+    std::vector<std::size_t> firstCurves;
+    for (const Loop& loop : face.loops) {
+      firstCurves.push_back(trimCurves_ + 1);
+      for (const Trim& trim : loop) {
+        beginElement("curv2", trim.path, {&trim.path.knots()});
+        file_.write("end\n");
+      }
+      trimCurves_ += loop.size();
+    }
+    beginElement("surf", face.surface, {&face.surface.u(), &face.surface.v()});
+    const std::vector<LoopRole> roles = loopRoles(face);
+    for (std::size_t outer = 0; outer < roles.size(); ++outer) {
+      if (roles[outer].holeIn) continue;
+      writeLoop("trim", face.loops[outer], firstCurves[outer], roles[outer].backward);
+      for (std::size_t hole = 0; hole < roles.size(); ++hole)
+        if (roles[hole].holeIn == outer)
+          writeLoop("hole", face.loops[hole], firstCurves[hole], roles[hole].backward);
+    }
+    file_.write("end\n");
   }
-  for (std::size_t i = 0; i < spline.points().size(); ++i) writeListItem(file, i, ++vertexCount);
-  std::string_view parm = "\nparm u";
-  for (const KnotVector* axis : axes) {
-    file.write(parm);
-    for (std::size_t i = 0; i < axis->knots().size(); ++i) writeListItem(file, i, axis->knots()[i]);
-    parm = "\nparm v";
+
+private:
+  template <class Spline>
+  void beginElement(std::string_view keyword, const Spline& spline,
+                    std::initializer_list<const KnotVector*> axes) {
+    const bool isTrim = keyword == "curv2";
+    for (std::size_t i = 0; i < spline.points().size(); ++i) {
+      writeNumber(file_, isTrim ? "vp " : "v ", spline.points()[i].x);
+      writeNumber(file_, " ", spline.points()[i].y);
+      if (!isTrim) writeNumber(file_, " ", spline.points()[i].z);
+      if (spline.isRational()) writeNumber(file_, " ", spline.weights()[i]);
+      file_.put('\n');
+    }
+    file_.write(spline.isRational() ? "cstype rat bspline\ndeg" : "cstype bspline\ndeg");
+    for (const KnotVector* axis : axes) writeNumber(file_, " ", axis->degree());
+    file_.put('\n');
+    file_.write(keyword);
+    for (const KnotVector* axis : axes) {
+      if (isTrim) continue;
+      writeNumber(file_, " ", axis->domain().min);
+      writeNumber(file_, " ", axis->domain().max);
+    }
+    for (std::size_t i = 0; i < spline.points().size(); ++i)
+      writeListItem(file_, i, ++(isTrim ? trimVertices_ : vertices_));
+    std::string_view parm = "\nparm u";
+    for (const KnotVector* axis : axes) {
+      file_.write(parm);
+      for (std::size_t i = 0; i < axis->knots().size(); ++i) writeListItem(file_, i, axis->knots()[i]);
+      parm = "\nparm v";
+    }
+    file_.put('\n');
   }
-  file.write("\nend\n");
-}
+
+  void writeLoop(std::string_view keyword, const Loop& loop, std::size_t firstCurve, bool backward) {
+    file_.write(keyword);
+    for (std::size_t position = 0; position < loop.size(); ++position) {
+      const std::size_t i = backward ? loop.size() - 1 - position : position;
+      const auto [low, high] = loop[i].path.domain();
+      writeListItem(file_, 3 * position, loop[i].reversed != backward ? high : low);
+      writeNumber(file_, " ", loop[i].reversed != backward ? low : high);
+      writeNumber(file_, " ", firstCurve + i);
+    }
+    file_.put('\n');
+  }
+
+  OutputFile& file_;
+  std::string name_;
+  std::size_t vertices_ = 0;
+  std::size_t trimVertices_ = 0;
+  std::size_t trimCurves_ = 0;
+};
 
 }  // namespace
 
@@ -46,18 +106,12 @@ Warnings writeObj(OutputFile& file, const Model& model) {
   const Model flat = flattened(model);
   const Part& part = flat.parts().front();
   writeObjUnit(file, model.unit());
-  std::size_t vertexCount = 0;
-  std::string name;
+  ObjWriter writer(file);
   for (const ObjectRef& object : flat.objects()) {
-    if (object.kind == ObjectKind::Face) {
-      const Face& face = part.faces[object.index];
-      writeObjName(file, face.name, name);
-      writeObjElement(file, face.surface, {&face.surface.u(), &face.surface.v()}, vertexCount);
-    } else {
-      const Wire& wire = part.wires[object.index];
-      writeObjName(file, wire.name, name);
-      writeObjElement(file, wire.curve, {&wire.curve.knots()}, vertexCount);
-    }
+    if (object.kind == ObjectKind::Face)
+      writer.write(part.faces[object.index]);
+    else
+      writer.write(part.wires[object.index]);
   }
   return {};
 }
@@ -67,6 +121,9 @@ Warnings writeBpt(OutputFile& file, const Model& model) {
   const Part& part = flat.parts().front();
   std::vector<Surface> patches;
   for (const Face& face : part.faces) {
+    if (!face.loops.empty())
+      throw InvalidArgument(fmt::format("surface {} is trimmed, and a .bpt file holds no trims; write .obj",
+                                        &face - part.faces.data()));
     const std::span<const double> weights = face.surface.weights();
     if (std::ranges::adjacent_find(weights, std::not_equal_to{}) != weights.end())
       throw InvalidArgument(fmt::format(

@@ -23,9 +23,6 @@ public:
   [[noreturn]] void fail(std::string_view cause) const { failAt(lineNumber_, cause); }
 
 private:
-  std::string readBytes(const std::filesystem::path& path) const;
-  std::string decode(std::string bytes) const;
-
   std::string name_;
   std::string text_;
   std::size_t position_ = 0;

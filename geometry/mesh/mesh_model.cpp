@@ -1,13 +1,12 @@
 #include "geometry/mesh/limits.hpp"
 #include "geometry/mesh/part_mesher.hpp"
 #include "geometry/mesh/sampling.hpp"
+#include "geometry/model/extent.hpp"
 #include "geometry/numeric/threads.hpp"
 
 #include <carreau/mesh.hpp>
 
 #include <fmt/core.h>
-#include <glm/mat3x3.hpp>
-#include <glm/matrix.hpp>
 #include <glm/trigonometric.hpp>
 #include <oneapi/tbb/parallel_for.h>
 
@@ -30,14 +29,6 @@ void checkOptions(const MeshOptions& options) {
   checkThreadCount(options.threads);
 }
 
-/// Bounds how much the transform lengthens a vector; exact if it keeps angles.
-double stretchOf(const Mat4& transform) {
-  const glm::dmat3 linear(transform);
-  const glm::dmat3 gram = glm::transpose(linear) * linear;
-  const Vec3 sums = glm::abs(gram[0]) + glm::abs(gram[1]) + glm::abs(gram[2]);
-  return std::sqrt(std::max({sums.x, sums.y, sums.z}));
-}
-
 /// How a part is placed. Lengths are the world's.
 struct PartUse {
   std::size_t placements = 0;
@@ -46,24 +37,15 @@ struct PartUse {
   double rounding = 0;
 };
 
-Box controlBox(const Part& part) {
-  Box box;
-  for (const Face& face : part.faces)
-    for (const Vec3& point : face.surface.points()) box.add(point);
-  for (const Wire& wire : part.wires)
-    for (const Vec3& point : wire.curve.points()) box.add(point);
-  return box;
-}
-
 std::vector<PartUse> surveyParts(const Model& model, const Evaluator& evaluator, const MeshOptions& options) {
   constexpr double kDoubleEvaluationError = 1e-14;
   constexpr double kFloatRounding = 0x1p-24;
   std::vector<Box> boxes(model.parts().size());
-  std::ranges::transform(model.parts(), boxes.begin(), controlBox);
+  std::ranges::transform(model.parts(), boxes.begin(), [](const Part& part) { return controlBox(part); });
   std::vector<PartUse> uses(boxes.size());
   for (const Placement& placement : model.placements()) {
     const Box& box = boxes[placement.part];
-    const double stretch = stretchOf(placement.worldFromPart);
+    const double stretch = largestStretch(placement.worldFromPart);
     const double radius = stretch * box.diagonal() / 2;
     const double evaluation = (evaluator.supportsDouble() ? kDoubleEvaluationError : kFloatEvaluationError) *
                               (stretch * glm::length(box.center()) + radius);

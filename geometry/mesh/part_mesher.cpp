@@ -37,11 +37,23 @@ PartMesher::PartMesher(const Part& part, const Criteria& criteria, const Evaluat
       faults_(plans_.size()) {
   forEachInParallel(plans_.size(), [&](std::size_t sheet) {
     try {
-      plans_[sheet].emplace(topology_.sheets[sheet], criteria_);
+      plans_[sheet].emplace(topology_.sheets[sheet], criteriaFor(sheet));
     } catch (const InvalidArgument& fault) {
       faults_[sheet] = fault.what();
     }
   });
+}
+
+double PartMesher::approximationError(std::size_t sheet) const {
+  return part_.faces[topology_.sheets[sheet].face].approximationError;
+}
+
+/// A surface that is only an approximation leaves less of the tolerance. If it leaves too little, the face
+/// fails.
+Criteria PartMesher::criteriaFor(std::size_t sheet) const {
+  Criteria criteria = criteria_;
+  criteria.tolerance -= std::min(approximationError(sheet), criteria.tolerance / 2);
+  return criteria;
 }
 
 double PartMesher::estimatedTriangles() const {
@@ -129,8 +141,9 @@ void PartMesher::meshSheets(const std::vector<std::uint32_t>& sheets, const std:
       faces_[sheet] = {};
       faults_[sheet].clear();
       try {
-        faces_[sheet] = meshFace({topology_, topology_.sheets[sheet], *plans_[sheet], edges_, criteria_,
-                                  evaluator_, forbiddenChords_[sheet]});
+        faces_[sheet] = meshFace({topology_, topology_.sheets[sheet], *plans_[sheet], edges_,
+                                  criteriaFor(sheet), evaluator_, forbiddenChords_[sheet]});
+        faces_[sheet].deviation += approximationError(sheet);
       } catch (const InvalidArgument& fault) {
         faults_[sheet] = fault.what();
       }

@@ -29,6 +29,8 @@ public:
   PartResult run(const std::function<void()>& faceDone) &&;
 
 private:
+  double approximationError(std::size_t sheet) const;
+  Criteria criteriaFor(std::size_t sheet) const;
   std::vector<int> leastSegments() const;
   void sampleEdges();
   void evaluateEdge(std::size_t edge);

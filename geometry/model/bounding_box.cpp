@@ -84,11 +84,8 @@ private:
   }
 
   void addLoopPoints(const Surface& surface, const TrimRegion& region) {
-    const Interval u = surface.u().domain();
-    const Interval v = surface.v().domain();
     for (const std::vector<Vec2>& polygon : region.polygons())
-      for (const Vec2& uv : polygon)
-        box_.add(linear_ * surface.pointAt(std::clamp(uv.x, u.min, u.max), std::clamp(uv.y, v.min, v.max)));
+      for (const Vec2& uv : polygon) box_.add(linear_ * clampedPointAt(surface, uv));
   }
 
   void transformAndQueue(Piece piece) {

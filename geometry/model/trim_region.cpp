@@ -8,31 +8,44 @@
 namespace carreau {
 namespace {
 
-/// Appends the segment's points after its first. `net` is used up.
-void flattenSegment(int degree, Vec4* net, Vec2 tolerance, int depthLeft, std::vector<Vec2>& points) {
+/// `net` is used up.
+void halveUntilFlat(int degree, Vec4* net, Vec2 tolerance, const Box& window, int depthLeft,
+                    std::vector<Vec2>& points) {
   const Vec2 start(euclidean(net[0]));
   const Vec2 end(euclidean(net[degree]));
   const Vec2 chord = (end - start) / tolerance;
   const double chordSquared = glm::dot(chord, chord);
-  const bool flat = std::all_of(net + 1, net + degree, [&](const Vec4& point) {
-    const Vec2 offset = (Vec2(euclidean(point)) - start) / tolerance;
-    const double share = chordSquared > 0 ? std::clamp(glm::dot(offset, chord) / chordSquared, 0.0, 1.0) : 0;
-    return glm::length(offset - share * chord) <= 1;
-  });
+  Box hull;
+  for (int i = 0; i <= degree; ++i) hull.add(euclidean(net[i]));
+  const bool flat = apartInPlane(hull, window) || std::all_of(net + 1, net + degree, [&](const Vec4& point) {
+                      const Vec2 offset = (Vec2(euclidean(point)) - start) / tolerance;
+                      const double share =
+                          chordSquared > 0 ? std::clamp(glm::dot(offset, chord) / chordSquared, 0.0, 1.0) : 0;
+                      return glm::length(offset - share * chord) <= 1;
+                    });
   if (flat || depthLeft == 0) {
     points.push_back(end);
     return;
   }
   PerBasis<Vec4> earlier;
   splitBezier(degree, 0.5, net, earlier.data());
-  flattenSegment(degree, earlier.data(), tolerance, depthLeft - 1, points);
-  flattenSegment(degree, net, tolerance, depthLeft - 1, points);
+  halveUntilFlat(degree, earlier.data(), tolerance, window, depthLeft - 1, points);
+  halveUntilFlat(degree, net, tolerance, window, depthLeft - 1, points);
 }
 
 }  // namespace
 
+void flattenSegment(std::span<const Vec4> net, Vec2 tolerance, const Box& window, std::vector<Vec2>& points) {
+  constexpr int kMaxDepth = 28;
+  PerBasis<Vec4> work;
+  std::ranges::copy(net, work.begin());
+  // A tolerance below rounding could never be met.
+  tolerance = glm::max(tolerance, 1e-14 * glm::abs(Vec2(euclidean(net.front()))));
+  halveUntilFlat(static_cast<int>(net.size()) - 1, work.data(), tolerance, window, kMaxDepth, points);
+}
+
 std::vector<Vec2> loopPolygon(const Loop& loop, Vec2 tolerance) {
-  constexpr int kMaxDepth = 16;
+  const Box everywhere{Box().max, Box().min};
   std::vector<Vec2> polygon;
   for (const Trim& trim : loop) {
     const std::ptrdiff_t start = std::ssize(polygon);
@@ -41,7 +54,7 @@ std::vector<Vec2> loopPolygon(const Loop& loop, Vec2 tolerance) {
     for (std::size_t i = 0; i + 1 < breaks.size(); ++i) {
       PerBasis<Vec4> net;
       bezierNet(trim.path, {breaks[i], breaks[i + 1]}, Vec3(0), net.data());
-      flattenSegment(trim.path.knots().degree(), net.data(), tolerance, kMaxDepth, polygon);
+      flattenSegment(std::span(net).first(trim.path.knots().degree() + 1), tolerance, everywhere, polygon);
     }
     if (trim.reversed) std::reverse(polygon.begin() + start, polygon.end());
     polygon.pop_back();

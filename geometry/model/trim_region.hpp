@@ -1,10 +1,32 @@
 #pragma once
 
+#include "geometry/spline/homogeneous.hpp"
+
 #include <carreau/model.hpp>
 
 #include <vector>
 
 namespace carreau {
+
+/// Trims may stray a little outside the domain.
+inline Vec2 clampToDomain(const Surface& surface, Vec2 uv) {
+  const Interval u = surface.u().domain();
+  const Interval v = surface.v().domain();
+  return glm::clamp(uv, {u.min, v.min}, {u.max, v.max});
+}
+
+inline Vec3 clampedPointAt(const Surface& surface, Vec2 uv) {
+  uv = clampToDomain(surface, uv);
+  return surface.pointAt(uv.x, uv.y);
+}
+
+inline bool apartInPlane(const Box& a, const Box& b) {
+  return a.max.x < b.min.x || b.max.x < a.min.x || a.max.y < b.min.y || b.max.y < a.min.y;
+}
+
+/// Appends a polyline for a Bézier segment of a trim, after its first point. Inside `window` it is within
+/// `tolerance` in u and in v.
+void flattenSegment(std::span<const Vec4> net, Vec2 tolerance, const Box& window, std::vector<Vec2>& points);
 
 /// A closed polygon in parameter space that follows the loop within `tolerance` in u and in v.
 std::vector<Vec2> loopPolygon(const Loop& loop, Vec2 tolerance);

@@ -4,6 +4,7 @@ carreau_sources(
   basis.cpp
   bezier_form.cpp
   closest_point.cpp
+  conic.cpp
   joints.cpp
   knot_insertion.cpp
   knot_vector.cpp

@@ -7,6 +7,7 @@
 #include <array>
 #include <cmath>
 #include <numbers>
+#include <optional>
 
 namespace carreau {
 namespace {
@@ -50,6 +51,20 @@ Vec3 bezierPoint(FitPoints points, double share) {
   return points[0];
 }
 
+std::optional<Curve> lineThrough(const std::function<Vec3(double)>& function, std::span<const double> breaks,
+                                 const Vec3& tolerance) {
+  const Interval range{breaks.front(), breaks.back()};
+  const Vec3 start = function(range.min);
+  const Vec3 end = function(range.max);
+  for (std::size_t i = 1; i < breaks.size(); ++i)
+    for (int node = 2; node <= 2 * kFitDegree; node += 2) {
+      const double t = Interval{breaks[i - 1], breaks[i]}.at(lobattoNode(node));
+      const Vec3 miss = function(t) - glm::mix(start, end, (t - range.min) / range.length());
+      if (!glm::all(glm::lessThanEqual(glm::abs(miss), tolerance))) return std::nullopt;
+    }
+  return Curve(KnotVector(1, {range.min, range.min, range.max, range.max}), {start, end});
+}
+
 struct CurveFit {
   void add(Interval piece, const Vec3& end, int depthLeft) {
     FitPoints values{points.back()};
@@ -83,6 +98,7 @@ struct CurveFit {
 Curve approximateCurve(const std::function<Vec3(double)>& function, std::span<const double> breaks,
                        const Vec3& tolerance) {
   constexpr int kDepth = 14;
+  if (std::optional<Curve> line = lineThrough(function, breaks, tolerance)) return std::move(*line);
   CurveFit fit{function, tolerance, std::vector(kFitDegree + 1, breaks.front()), {function(breaks.front())}};
   for (std::size_t i = 1; i < breaks.size(); ++i)
     fit.add({breaks[i - 1], breaks[i]}, function(breaks[i]), kDepth);

@@ -1,5 +1,7 @@
 #include "geometry/topology/border_curve.hpp"
 
+#include "geometry/model/extent.hpp"
+#include "geometry/model/trim_region.hpp"
 #include "geometry/spline/approximate.hpp"
 
 #include <algorithm>
@@ -17,15 +19,11 @@ Curve borderCurve(const Surface& surface, const Border& border) {
         u.contains(border.origin.x))
       return isoCurve(surface, Direction::V, border.origin.x);
   }
-  Box box;
-  for (const Vec3& point : surface.points()) box.add(point);
+  const Box box = boxOf(surface.points());
   const std::vector<double> breaks = border.path != nullptr
                                          ? border.path->knots().restricted(border.range).breakpoints()
                                          : std::vector{border.range.min, border.range.max};
-  const auto onSurface = [&](double s) {
-    const Vec2 uv = border.uvAt(s);
-    return surface.pointAt(std::clamp(uv.x, u.min, u.max), std::clamp(uv.y, v.min, v.max));
-  };
+  const auto onSurface = [&](double s) { return clampedPointAt(surface, border.uvAt(s)); };
   return approximateCurve(onSurface, breaks, Vec3(1e-9 * box.diagonal() + 1e-14 * glm::length(box.center())));
 }
 

@@ -1,5 +1,6 @@
 #include "geometry/topology/sewing.hpp"
 
+#include "geometry/model/extent.hpp"
 #include "geometry/numeric/disjoint_sets.hpp"
 #include "geometry/numeric/point_tree.hpp"
 #include "geometry/spline/closest_point.hpp"
@@ -29,9 +30,7 @@ struct Side {
   }
 };
 
-Box boxOf(std::span<const Vec3> points, double margin = 0) {
-  Box box;
-  for (const Vec3& point : points) box.add(point);
+Box widened(const Box& box, double margin) {
   return {box.min - margin, box.max + margin};
 }
 
@@ -95,8 +94,7 @@ private:
     constexpr double kOfFace = 1e-4;
     constexpr double kRounding = 1e-14;
     Box part;
-    for (const Sheet& sheet : sheets_)
-      for (const Vec3& point : sheet.surface->points()) part.add(point);
+    for (const Sheet& sheet : sheets_) part = boxOf(sheet.surface->points(), part);
     for (const Sheet& sheet : sheets_) {
       const Box face = boxOf(sheet.surface->points());
       const double tolerance = std::min(kOfPart * part.diagonal(), kOfFace * face.diagonal()) +
@@ -128,9 +126,11 @@ private:
     DisjointSets sets(corners_.size());
     for (std::uint32_t i = 0; i < corners_.size(); ++i)
       if (sets.find(i) == i)
-        tree.forEachIn(boxOf({&corners_[i], 1}, sides_[i / 2].tolerance), [&](std::uint32_t other) {
-          if (glm::distance(corners_[i], corners_[other]) <= sides_[other / 2].tolerance) sets.join(i, other);
-        });
+        tree.forEachIn(widened({corners_[i], corners_[i]}, sides_[i / 2].tolerance),
+                       [&](std::uint32_t other) {
+                         if (glm::distance(corners_[i], corners_[other]) <= sides_[other / 2].tolerance)
+                           sets.join(i, other);
+                       });
     for (Side& side : sides_) side.corners = {sets.find(side.corners[0]), sets.find(side.corners[1])};
   }
 
@@ -169,7 +169,7 @@ private:
       const Side& side = sides_[i];
       if (side.matched) continue;
       std::vector<std::pair<double, std::uint32_t>> cuts;
-      tree.forEachIn(boxOf(side.curve->points(), side.tolerance), [&](std::uint32_t found) {
+      tree.forEachIn(widened(boxOf(side.curve->points()), side.tolerance), [&](std::uint32_t found) {
         if (loose[found] == side.corners[0] || loose[found] == side.corners[1]) return;
         const double t = closestParameter(*side.curve, side.border.range, points[found]);
         if (side.holds(t, points[found], side.tolerance)) cuts.emplace_back(t, loose[found]);

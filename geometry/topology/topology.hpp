@@ -34,6 +34,11 @@ struct Border {
   const Curve* unevenCurve = nullptr;
 };
 
+/// Whether all of the loop collapses, so that it cuts nothing away.
+inline bool isPoint(const std::vector<Border>& loop) {
+  return loop.front().edge == kNoIndex && loop.front().vertex == kNoIndex;
+}
+
 /// A face, or one of the pieces of a face whose surface is torn.
 struct Sheet {
   std::size_t face = 0;

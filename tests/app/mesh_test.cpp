@@ -56,7 +56,7 @@ TEST_F(MeshCommand, TheBundledSolidsAreClosedAndFaceOutward) {
 
 TEST_F(MeshCommand, AssimpReadsEveryFormatBack) {
   save("both.obj", Model({Part{.faces = {{test::sphere(2)}}, .wires = {{test::circle(3)}}}}));
-  for (const std::string format : {"stl", "obj", "ply", "glb"}) {
+  for (const std::string format : {"stl", "obj", "ply", "glb", "3mf"}) {
     nlohmann::json result = jsonOf("carreau mesh both.obj --tolerance 0.5% -o out." + format);
     const bool hasLines = format == "obj" || format == "glb";
     const std::string report = outputOf("assimp info out." + format);

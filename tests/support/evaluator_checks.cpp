@@ -129,7 +129,7 @@ void expectRightNormalsAtSingularPoints(const Evaluator& evaluator) {
   const std::vector<double> around{0, 0.3, 1, 2.9, 4};
   const Surface unit = sphere(1);
   for (const Surface& ball : {unit, sphere(1e-9), sphere(1e9), sphere(2, Vec3(1e5, -3e4, 7))})
-    expectNormals(evaluator, ball, around, {0, 1e-30, 1e-5, 1, 2 - 1e-5, 2},
+    expectNormals(evaluator, ball, around, {0, 1e-30, 1e-5, 1, 2 - 1e-5, 2 - 1e-15, 2},
                   [&](Vec2 uv) { return unit.pointAt(uv.x, uv.y); });
 
   expectNormals(evaluator, revolve(Curve::bezier({{1, 0, 0}, {0, 0, 1}})), around, {0, 1},

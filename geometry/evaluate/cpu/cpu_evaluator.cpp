@@ -1,6 +1,6 @@
 #include "geometry/evaluate/batch.hpp"
 #include "geometry/evaluate/cpu/kernels.hpp"
-#include "geometry/evaluate/point_derivatives.hpp"
+#include "geometry/evaluate/normal_at.hpp"
 #include "geometry/numeric/threads.hpp"
 
 #include <oneapi/tbb/parallel_for.h>

@@ -4,6 +4,7 @@
 #include <carreau/model.hpp>
 
 #include <filesystem>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -16,6 +17,7 @@ using Warnings = std::vector<std::string>;
 
 /// A face that the file has and the model lacks.
 struct UnreadFace {
+  /// As the file knows it, such as "face #120".
   std::string name;
   std::string cause;
 };
@@ -27,16 +29,21 @@ struct ReadResult {
   std::vector<UnreadFace> unreadFaces;
 };
 
-/// Reads free-form `.obj`. Files of Bézier patches, in the `.bpt` layout or Newell's indexed one, are
-/// recognised by their content.
-ReadResult readModel(const std::filesystem::path& path);
+struct ReadOptions {
+  /// Called with the share done while a CAD file is translated.
+  std::function<void(double)> progress;
+};
 
-/// Writes the placed splines to `.obj`, losing no digit, or as Bézier patches to `.bpt`. A shape that the
-/// format would change is an error; anything else that it cannot hold is a warning.
+/// Reads STEP and IGES, in millimetres, and Open CASCADE's BREP and free-form `.obj`. Files of Bézier
+/// patches, in the `.bpt` layout or Newell's indexed one, are recognised by their content.
+ReadResult readModel(const std::filesystem::path& path, const ReadOptions& options = {});
+
+/// Writes the placed splines to `.obj`, losing no digit, to `.step` or `.iges`, or as Bézier patches to
+/// `.bpt`. A shape that the format would change is an error; anything else that it cannot hold is a warning.
 Warnings writeModel(const std::filesystem::path& path, const Model& model);
 
-/// Writes `mesh`, which must be that of `model`, as binary `.stl`, `.obj`, binary `.ply` or `.glb`. Curves
-/// that the format cannot hold are a warning, or an error if nothing else is left.
+/// Writes `mesh`, which must be that of `model`, as binary `.stl`, `.obj`, binary `.ply`, `.glb` or `.3mf`.
+/// Curves that the format cannot hold are a warning, or an error if nothing else is left.
 Warnings writeMesh(const std::filesystem::path& path, const Model& model, const Mesh& mesh);
 
 /// The value of MeshOptions::roundsToFloat for that call to writeMesh. PLY and GLB store floats too, but

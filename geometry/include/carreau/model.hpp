@@ -48,6 +48,8 @@ struct Face {
   bool reversed = false;
   std::string name;
   std::optional<Color> color;
+  /// How far `surface` may be from a file's surface that has no exact spline form. Meshing counts it.
+  double approximationError = 0;
 };
 
 /// A curve that stands alone.

@@ -1,6 +1,6 @@
 #include "geometry/mesh/face/outline.hpp"
 
-#include "geometry/model/trim_region.hpp"
+#include "geometry/model/loop_roles.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -40,44 +40,6 @@ void traceEdge(const FaceTask& task, const Border& border, std::vector<OutlinePo
   }
 }
 
-struct LoopShape {
-  std::size_t begin = 0;
-  std::vector<Vec2> polygon;
-  Box box;
-  double area = 0;
-};
-
-LoopShape shapeOf(const std::vector<OutlinePoint>& points, std::size_t begin) {
-  LoopShape shape{begin};
-  shape.polygon.reserve(points.size() - begin);
-  Vec2 before = points.back().uv - points[begin].uv;
-  for (std::size_t i = begin; i < points.size(); ++i) {
-    shape.polygon.push_back(points[i].uv);
-    shape.box.add({points[i].uv, 0});
-    const Vec2 offset = points[i].uv - points[begin].uv;
-    shape.area += before.x * offset.y - before.y * offset.x;
-    before = offset;
-  }
-  return shape;
-}
-
-/// Loops may touch or graze each other, so a majority of points decides.
-bool liesInside(const LoopShape& inner, const LoopShape& outer) {
-  constexpr std::size_t kVoters = 5;
-  const Vec3 center = inner.box.center();
-  if (std::abs(inner.area) >= std::abs(outer.area) ||
-      glm::clamp(center, outer.box.min, outer.box.max) != center)
-    return false;
-  std::size_t inside = 0;
-  std::size_t asked = 0;
-  for (; 2 * inside < kVoters && 2 * (asked - inside) < kVoters; ++asked) {
-    const std::size_t i = asked * inner.polygon.size() / kVoters;
-    if (encloses(outer.polygon, (inner.polygon[i] + inner.polygon[(i + 1) % inner.polygon.size()]) / 2.0))
-      ++inside;
-  }
-  return 2 * inside > kVoters;
-}
-
 void linkLoop(std::span<OutlinePoint> loop, std::size_t begin, bool backward) {
   const OutlinePoint last = loop.back();
   for (std::size_t i = loop.size(); i-- > 0;) {
@@ -93,10 +55,9 @@ void linkLoop(std::span<OutlinePoint> loop, std::size_t begin, bool backward) {
 
 std::vector<OutlinePoint> traceOutline(const FaceTask& task) {
   std::vector<OutlinePoint> points;
-  std::vector<LoopShape> shapes;
+  std::vector<std::vector<Vec2>> polygons;
   for (const std::vector<Border>& loop : task.sheet.loops) {
-    // A loop that is all one point cuts nothing away.
-    if (loop.front().edge == kNoIndex && loop.front().vertex == kNoIndex) continue;
+    if (isPoint(loop)) continue;
     const std::size_t begin = points.size();
     for (const Border& border : loop) {
       if (border.edge == kNoIndex)
@@ -104,14 +65,12 @@ std::vector<OutlinePoint> traceOutline(const FaceTask& task) {
       else
         traceEdge(task, border, points);
     }
-    shapes.push_back(shapeOf(points, begin));
+    std::vector<Vec2>& polygon = polygons.emplace_back(points.size() - begin);
+    std::ranges::transform(std::span(points).subspan(begin), polygon.begin(), &OutlinePoint::uv);
   }
-  for (const LoopShape& shape : shapes) {
-    const bool hole =
-        std::ranges::count_if(shapes, [&](const LoopShape& other) { return liesInside(shape, other); }) % 2 ==
-        1;
-    linkLoop({&points[shape.begin], shape.polygon.size()}, shape.begin, hole != (shape.area < 0));
-  }
+  const std::vector<LoopRole> roles = loopRoles(polygons);
+  for (std::size_t i = 0, begin = 0; i < roles.size(); begin += polygons[i++].size())
+    linkLoop({&points[begin], polygons[i].size()}, begin, roles[i].backward);
   return points;
 }
 

@@ -123,7 +123,7 @@ TEST_F(Reading, ObjFaultsNameTheLineAndTheCause) {
       {"deg 1 1", "deg 1", "in.obj:16: 'surf' needs a 'deg' with 2 degrees"},
       {"rat bspline", "cardinal", "the cstype 'cardinal' is not supported"},
       {"0.25 1", "7 8", "in.obj:9: the range 7 to 8"},
-      {"parm v 3 4", "parm v 3 4\ntrim 0 1 1", "in.obj:19: this surface is trimmed"},
+      {"parm v 3 4", "parm v 3 4\ntrim 0 1 1", "in.obj:19: 'curv2' number 1 is used"},
       {"parm u 0 0 1 2 2", "", "no 'parm u'"},
       {"-3 \\", "-3", "in.obj:10: the line starts with a number"},
       {"4\nend", "4", "stops before the 'end' of the element on line 16"},

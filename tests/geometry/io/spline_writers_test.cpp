@@ -84,7 +84,7 @@ TEST_F(SplineWriting, WhatAFormatCannotHoldIsSaid) {
   };
   const Surface square = test::cube().front();
   const Model trimmed({Part{.faces = {{square, {{Trim{test::circle(0.2, Vec3(0.5))}}}}}}});
-  EXPECT_THAT(writing(trimmed, "a.obj"), ThrowsMessage<FileError>(HasSubstr("trimmed")));
+  EXPECT_THAT(writing(trimmed, "a.bpt"), ThrowsMessage<FileError>(HasSubstr("trimmed")));
   EXPECT_THAT(writing(Model(test::sphere(1)), "a.bpt"), ThrowsMessage<FileError>(HasSubstr("rational")));
   EXPECT_THAT(writing(Model(test::circle(1)), "a.bpt"), ThrowsMessage<FileError>(HasSubstr("only curves")));
   EXPECT_THAT(writing(Model(square), "a.xyz"), ThrowsMessage<FileError>(HasSubstr(".obj, .bpt")));

@@ -1,4 +1,4 @@
-#include "geometry/evaluate/point_derivatives.hpp"
+#include "geometry/evaluate/normal_at.hpp"
 
 #include "geometry/spline/basis.hpp"
 #include "geometry/spline/homogeneous.hpp"
@@ -20,7 +20,9 @@ struct TaylorBasis {
     const std::size_t span = findSpan(knots, t);
     first = span - knots.degree();
     const Interval range{knots.knots()[span], knots.knots()[span + 1]};
-    step = t == range.max || t == knots.domain().max ? -range.length() : range.length();
+    const double middle =
+        (std::max(range.min, knots.domain().min) + std::min(range.max, knots.domain().max)) / 2;
+    step = t > middle ? -range.length() : range.length();
     double scale = 1;
     for (int k = 0; k <= order; ++k) {
       basisDerivative(knots, span, t, k, rows[k].data());
@@ -73,25 +75,6 @@ Vec3 leadingNormal(const Surface& surface, Vec2 uv, int order) {
 }
 
 }  // namespace
-
-std::array<Vec3, 2> pointAndTangent(const Curve& curve, double t) {
-  const KnotVector& knots = curve.knots();
-  const std::size_t span = findSpan(knots, t);
-  const Vec3 origin = curve.points()[span];
-  PerBasis<double> values;
-  PerBasis<double> slopes;
-  basisDerivative(knots, span, t, 0, values.data());
-  basisDerivative(knots, span, t, 1, slopes.data());
-  Vec4 sum(0);
-  Vec4 slope(0);
-  for (int i = 0; i <= knots.degree(); ++i) {
-    const Vec4 point = homogeneousPoint(curve, span - knots.degree() + i, origin);
-    sum += values[i] * point;
-    slope += slopes[i] * point;
-  }
-  const Vec3 offset = euclidean(sum);
-  return {origin + offset, (Vec3(slope) - slope.w * offset) / sum.w};
-}
 
 Vec3 normalAt(const Surface& surface, Vec2 uv) {
   const Vec3 usual = leadingNormal(surface, uv, 1);

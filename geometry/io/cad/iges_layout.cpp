@@ -1,0 +1,129 @@
+#include "geometry/io/cad/iges_layout.hpp"
+
+#include "geometry/io/text.hpp"
+
+#include <carreau/error.hpp>
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <map>
+
+namespace carreau::cad {
+namespace {
+
+constexpr std::string_view kSections = "SGDPT";
+constexpr std::size_t kRecordWidth = 80;
+constexpr std::size_t kDataWidth = 72;
+constexpr std::size_t kParameterWidth = 64;
+constexpr std::size_t kFieldWidth = 8;
+
+/// For each section, its records' columns 1 to 72.
+using Sections = std::array<std::vector<std::string>, kSections.size()>;
+
+std::string_view takeRecord(std::string_view& text) {
+  std::size_t length = std::min(text.find_first_of("\r\n"), text.size());
+  // Some files have no line ends at all.
+  if (length >= 2 * kRecordWidth) length = kRecordWidth;
+  const std::string_view record = text.substr(0, length);
+  text.remove_prefix(length);
+  if (text.starts_with('\r')) text.remove_prefix(1);
+  if (text.starts_with('\n')) text.remove_prefix(1);
+  return record;
+}
+
+Sections splitSections(std::string_view text) {
+  Sections sections;
+  std::size_t line = 0;
+  while (!text.empty() && sections.back().empty()) {
+    const std::string_view record = takeRecord(text);
+    ++line;
+    if (trimmed(record).empty()) continue;
+    const std::size_t letter = record.find_last_not_of("0123456789 \t");
+    const std::size_t section = letter == std::string_view::npos ? letter : kSections.find(record[letter]);
+    if (section == std::string_view::npos && text.empty() && line > 1) break;
+    if (section == std::string_view::npos)
+      throw InvalidArgument(fmt::format(
+          "line {} is not an IGES record: it does not end in S, G, D, P or T and a number", line));
+    sections[section].emplace_back(record.substr(0, letter));
+  }
+  if (sections.back().empty())
+    throw InvalidArgument(
+        fmt::format("the file is cut short: it stops on line {} without its T record", line));
+  return sections;
+}
+
+/// The number of the directory record that a parameter record belongs to, and the parameters.
+std::pair<std::int64_t, std::string_view> splitOwner(std::string_view record) {
+  const std::size_t end = record.find_last_not_of(' ') + 1;
+  const std::size_t start =
+      std::max(record.substr(0, end).find_last_not_of("0123456789") + 1, end - std::min(end, kFieldWidth));
+  std::string_view data = record.substr(0, start);
+  while (data.size() > kParameterWidth && data.ends_with(' ')) data.remove_suffix(1);
+  return {toInteger(record.substr(start, end - start)).value_or(0), data};
+}
+
+/// Cuts after a delimiter where the parameters are too wide for one record.
+void wrapParameters(std::string_view data, std::int64_t owner, std::vector<std::string>& records) {
+  while (!data.empty()) {
+    const std::size_t cut =
+        data.size() <= kParameterWidth
+            ? data.size()
+            : std::min(data.find_last_of(",;", kParameterWidth - 1), kParameterWidth - 1) + 1;
+    std::string record(data.substr(0, cut));
+    record.resize(kParameterWidth, ' ');
+    records.push_back(fmt::format("{}{:8}", record, owner));
+    data.remove_prefix(cut);
+  }
+}
+
+void rewrapParameters(std::vector<std::string>& directory, std::vector<std::string>& parameters) {
+  if (std::ranges::all_of(parameters, [](const std::string& record) {
+        return record.size() == kDataWidth && splitOwner(record).second.size() <= kParameterWidth;
+      }))
+    return;
+  std::vector<std::string> wrapped;
+  std::map<std::int64_t, std::size_t> movedTo;
+  for (std::size_t i = 0; i < parameters.size(); ++i) {
+    const auto [owner, data] = splitOwner(parameters[i]);
+    movedTo[static_cast<std::int64_t>(i) + 1] = wrapped.size() + 1;
+    wrapParameters(data, owner, wrapped);
+  }
+  movedTo[std::ssize(parameters) + 1] = wrapped.size() + 1;
+  for (std::size_t i = 0; i + 1 < directory.size(); i += 2) {
+    const auto field = [&](std::size_t record, std::size_t index) {
+      directory[record].resize(kDataWidth, ' ');
+      return toInteger(trimmed(std::string_view(directory[record]).substr(index * kFieldWidth, kFieldWidth)))
+          .value_or(0);
+    };
+    const auto first = movedTo.find(field(i, 1));
+    const auto end = movedTo.find(field(i, 1) + field(i + 1, 3));
+    if (first == movedTo.end() || end == movedTo.end()) continue;
+    directory[i].replace(kFieldWidth, kFieldWidth, fmt::format("{:8}", first->second));
+    directory[i + 1].replace(3 * kFieldWidth, kFieldWidth, fmt::format("{:8}", end->second - first->second));
+  }
+  parameters = std::move(wrapped);
+}
+
+}  // namespace
+
+std::string strictIgesLayout(std::string_view text) {
+  // A byte-order mark, once decoded, pushes the first record one column on.
+  if (text.find_first_of("\r\n") == kRecordWidth + 1 && text.starts_with(' ')) text.remove_prefix(1);
+  Sections sections = splitSections(text);
+  auto& [start, global, directory, parameters, terminate] = sections;
+  if (start.empty()) start.emplace_back();
+  rewrapParameters(directory, parameters);
+  terminate = {
+      fmt::format("S{:7}G{:7}D{:7}P{:7}", start.size(), global.size(), directory.size(), parameters.size())};
+  std::string strict;
+  for (std::size_t section = 0; section < sections.size(); ++section)
+    for (std::size_t i = 0; i < sections[section].size(); ++i) {
+      sections[section][i].resize(kDataWidth, ' ');
+      strict += fmt::format("{}{}{:7}\n", sections[section][i], kSections[section], i + 1);
+    }
+  return strict;
+}
+
+}  // namespace carreau::cad

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <Message_Printer.hxx>
+#include <Message_ProgressIndicator.hxx>
+#include <Message_SequenceOfPrinters.hxx>
+#include <Standard_Failure.hxx>
+
+#include <functional>
+#include <mutex>
+#include <string>
+#include <vector>
+
+namespace carreau::cad {
+
+/// Open CASCADE's translators share global state and print as they go. While a Session lives, one thread has
+/// them to itself, and their messages are collected instead.
+class Session {
+public:
+  explicit Session(std::function<void(double)> progress = {});
+  Session(const Session&) = delete;
+  Session& operator=(const Session&) = delete;
+  ~Session();
+
+  /// The messages of failure so far.
+  const std::vector<std::string>& complaints() const { return complaints_; }
+
+  /// For the one step that takes most of the time.
+  Message_ProgressRange startProgress() const { return progress_->Start(); }
+
+private:
+  std::unique_lock<std::mutex> lock_;
+  Message_SequenceOfPrinters printers_;
+  std::vector<std::string> complaints_;
+  Handle(Message_ProgressIndicator) progress_;
+};
+
+std::string describe(const Standard_Failure& failure);
+
+}  // namespace carreau::cad

@@ -1,0 +1,116 @@
+#include "geometry/io/cad/assembly_import.hpp"
+#include "geometry/io/cad/cad.hpp"
+#include "geometry/io/cad/reading.hpp"
+#include "geometry/io/file_content.hpp"
+#include "geometry/io/text.hpp"
+
+#include <STEPCAFControl_Reader.hxx>
+#include <StepData_StepModel.hxx>
+#include <StepShape_Face.hxx>
+#include <StepShape_FaceSurface.hxx>
+#include <Transfer_TransientProcess.hxx>
+#include <XSControl_TransferReader.hxx>
+#include <XSControl_WorkSession.hxx>
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <sstream>
+
+namespace carreau::cad {
+namespace {
+
+/// The parser's "Undefined Parsing: Line 9: ..." counts one line too many.
+std::string tidySyntaxFault(const std::string& message) {
+  constexpr std::string_view kMark = "Line ";
+  const std::size_t start = message.find(kMark);
+  const std::size_t end = message.find(':', start);
+  if (end == std::string::npos) return message;
+  const auto line =
+      toInteger(std::string_view(message).substr(start + kMark.size(), end - start - kMark.size()));
+  return line ? fmt::format("line {}{}", *line - 1, message.substr(end)) : message;
+}
+
+void parseStep(STEPControl_Reader& reader, const std::string& text, const Session& session) {
+  if (text.find("ISO-10303-21") == std::string::npos)
+    throw InvalidArgument("this is not a STEP file: it lacks 'ISO-10303-21'");
+  if (text.rfind("END-ISO-10303-21") == std::string::npos)
+    throw InvalidArgument(fmt::format("the file is cut short: it stops on line {} without 'END-ISO-10303-21'",
+                                      std::ranges::count(text, '\n') + 1));
+  std::istringstream stream(text);
+  if (reader.ReadStream("", stream) == IFSelect_RetDone) return;
+  throw InvalidArgument(session.complaints().empty() ? "its STEP syntax is broken"
+                                                     : tidySyntaxFault(session.complaints().front()));
+}
+
+/// The translator goes on without a face that it cannot make, so the file's faces are compared with its
+/// results.
+void listLostStepFaces(const STEPControl_Reader& reader, ReadResult& result) {
+  const Handle(StepData_StepModel) model = reader.StepModel();
+  const Handle(Transfer_TransientProcess) process = reader.WS()->TransferReader()->TransientProcess();
+  std::size_t unused = 0;
+  std::size_t damaged = 0;
+  std::string firstDamage;
+  for (int i = 1; i <= model->NbEntities(); ++i) {
+    const Handle(Standard_Transient)& entity = model->Value(i);
+    const std::string damage = firstFailure(model->Check(i, true));
+    if (!damage.empty() && entity->IsKind(STANDARD_TYPE(StepRepr_RepresentationItem)) && process &&
+        process->IsBound(entity) && damaged++ == 0)
+      firstDamage = fmt::format("#{}: {}", model->IdentLabel(entity), damage);
+    if (!entity->IsKind(STANDARD_TYPE(StepShape_FaceSurface))) continue;
+    const Handle(Transfer_Binder) binder = process ? process->Find(entity) : nullptr;
+    const std::string failure = binder ? firstFailure(binder->Check()) : "";
+    if (!binder)
+      ++unused;
+    else if (!binder->HasResult())
+      result.unreadFaces.push_back({fmt::format("face #{}", model->IdentLabel(entity)),
+                                    failure.empty() ? "it cannot be built" : failure});
+  }
+  if (damaged > 0)
+    result.warnings.push_back(fmt::format("{} ({} in all)", firstDamage, counted(damaged, "damaged record")));
+  if (unused > 0)
+    result.warnings.push_back(
+        fmt::format("{} left out, since no product's shape holds them", counted(unused, "face")));
+}
+
+bool mentionsTriangles(const std::string& text) {
+  return std::ranges::any_of(std::array{"TESSELLATED_SOLID", "TESSELLATED_SHELL", "TRIANGULATED_FACE"},
+                             [&](const char* type) { return text.find(type) != std::string::npos; });
+}
+
+ReadResult readStepText(std::string bytes, const Session& session) {
+  const std::string text = decodeText(std::move(bytes));
+  STEPCAFControl_Reader reader;
+  reader.SetGDTMode(false);
+  reader.SetLayerMode(false);
+  reader.SetMatMode(false);
+  reader.SetPropsMode(false);
+  reader.SetViewMode(false);
+  parseStep(reader.ChangeReader(), text, session);
+  Handle(TDocStd_Document) document = newDocument();
+  reader.Transfer(document, session.startProgress());
+  ReadResult result = importDocument(*document, std::nullopt);
+  listLostStepFaces(reader.Reader(), result);
+  if (const Handle(Interface_Check) syntax = reader.Reader().StepModel()->GlobalCheck(); syntax->HasFailed())
+    result.warnings.push_back(fmt::format("{} ({} in all)", tidySyntaxFault(firstFailure(syntax)),
+                                          counted(syntax->NbFails(), "such fault")));
+
+  const bool hasFaces =
+      std::ranges::any_of(result.model.parts(), [](const Part& part) { return !part.faces.empty(); });
+  if (mentionsTriangles(text)) {
+    if (!hasFaces && result.unreadFaces.empty())
+      throw InvalidArgument(
+          "this STEP file holds only triangles (tessellated geometry); Carreau reads exact curves and "
+          "surfaces, so export it as a B-rep");
+    result.warnings.emplace_back("its tessellated geometry is ignored");
+  }
+  requireGeometry(
+      result, "this STEP file holds no curve or surface; if it is an assembly of other files, open those");
+  return result;
+}
+
+}  // namespace
+}  // namespace carreau::cad
+
+carreau::ReadResult carreau::readStep(const std::filesystem::path& path, const ReadOptions& options) {
+  return cad::readInSession(path, options, cad::readStepText);
+}

@@ -1,0 +1,19 @@
+// The one place where input is read and decoded. Failures throw InvalidArgument with the cause, to which the
+// reader adds the file's name.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace carreau {
+
+std::string readFileBytes(const std::filesystem::path& path);
+
+/// UTF-8 from UTF-8, UTF-16, UTF-32 or a Western code page. A byte-order mark becomes a space.
+std::string decodeText(std::string bytes);
+
+/// Whether the bytes start with a byte-order mark, or are UTF-16.
+bool isMarkedUnicode(std::string_view bytes);
+
+}  // namespace carreau

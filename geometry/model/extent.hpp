@@ -1,0 +1,34 @@
+// Quick bounds on size, from control points alone.
+#pragma once
+
+#include <carreau/model.hpp>
+
+#include <glm/mat3x3.hpp>
+#include <glm/matrix.hpp>
+
+#include <algorithm>
+#include <cmath>
+
+namespace carreau {
+
+inline Box boxOf(std::span<const Vec3> points, Box box = {}) {
+  for (const Vec3& point : points) box.add(point);
+  return box;
+}
+
+/// Holds the control points of the faces and wires, and so the part.
+inline Box controlBox(const Part& part) {
+  Box box;
+  for (const Face& face : part.faces) box = boxOf(face.surface.points(), box);
+  for (const Wire& wire : part.wires) box = boxOf(wire.curve.points(), box);
+  return box;
+}
+
+/// At least the largest factor by which a transform stretches, and exactly that if it keeps angles.
+inline double largestStretch(const Mat4& transform) {
+  const glm::dmat3 gram = glm::transpose(glm::dmat3(transform)) * glm::dmat3(transform);
+  const Vec3 sums = glm::abs(gram[0]) + glm::abs(gram[1]) + glm::abs(gram[2]);
+  return std::sqrt(std::max({sums.x, sums.y, sums.z}));
+}
+
+}  // namespace carreau

@@ -1,0 +1,5 @@
+if(CARREAU_OPEN_CASCADE)
+  carreau_sources(geometry_tests face_kinds_test.cpp files_test.cpp round_trip_test.cpp step_text.cpp)
+else()
+  carreau_sources(geometry_tests unavailable_test.cpp)
+endif()

@@ -1,0 +1,19 @@
+#include "tests/support/scratch_folder.hpp"
+#include "tests/support/shapes.hpp"
+
+#include <carreau/io.hpp>
+
+#include <gmock/gmock.h>
+
+namespace carreau::test {
+namespace {
+
+TEST(WithoutOpenCascade, CadFormatsSayWhatIsMissing) {
+  const ScratchFolder folder;
+  const auto saysWhy = testing::ThrowsMessage<FileError>(testing::HasSubstr("built without it"));
+  EXPECT_THAT([&] { readModel(folder.write("a.step", "ISO-10303-21;")); }, saysWhy);
+  EXPECT_THAT([&] { writeModel(folder / "b.igs", Model(sphere(1))); }, saysWhy);
+}
+
+}  // namespace
+}  // namespace carreau::test
