@@ -2,7 +2,6 @@
 
 #include "app/console.hpp"
 #include "app/values.hpp"
-#include "renderer/draw/patch_set.hpp"
 
 #include <fmt/core.h>
 #include <strings.h>
@@ -59,6 +58,8 @@ std::vector<Option> DrawingArguments::after(std::vector<Option> own) {
                             {"level", Shade::Level}}),
        {"--wireframe", "", "Draw the edges of the triangles", storeFlag(draw.wireframe)},
        {"--control-net", "", "Draw the control points and their net", storeFlag(draw.controlNet)},
+       {"--no-edges", "", "Leave out the lines along the edges of trimmed faces",
+        [this](const std::string&) { draw.edges = false; }},
        {"--pipeline", "auto|tessellation", "How triangles are made (auto)", checkPipeline},
        {"--device", "N", "A device from 'carreau devices' (the best GPU)", storeInteger(device.index, 0)}});
   return own;
@@ -73,12 +74,6 @@ Camera DrawingArguments::cameraFor(const Model& model) const try {
 void requirePng(const std::filesystem::path& path) {
   if (strcasecmp(path.extension().c_str(), ".png") != 0)
     throw UsageError(path.string() + ": pictures are written as PNG, so the name must end in .png");
-}
-
-void requireDrawable(const Model& model, const std::string& file) try {
-  for (const Part& part : model.parts()) draw::refuseTrimmedFaces(part);
-} catch (const InvalidArgument& error) {
-  throw FileError(file + ": " + error.what());
 }
 
 ExitStatus statusAfter(const Picture& picture, ExitStatus status) {

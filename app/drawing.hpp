@@ -21,8 +21,6 @@ struct DrawingArguments {
 
 /// Throws UsageError unless the name ends in .png.
 void requirePng(const std::filesystem::path& path);
-/// Throws FileError, with the file's name, if the model cannot be drawn.
-void requireDrawable(const Model& model, const std::string& file);
 /// Warns and gives Incomplete if the picture missed its pixel error, and otherwise gives `status`.
 ExitStatus statusAfter(const Picture& picture, ExitStatus status);
 

@@ -26,7 +26,6 @@ public:
     refuseToOverwrite(input_, output_);
     ReadResult input = readInput(input_);
     const ExitStatus status = statusOf(input);
-    requireDrawable(input.model, input_);
     const Camera camera = drawing_.cameraFor(input.model);
     const Device device(drawing_.device);
     Renderer renderer(device, std::move(input.model));

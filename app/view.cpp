@@ -49,7 +49,6 @@ public:
       if (screenshot_) refuseToOverwrite(file, *screenshot_);
       const ReadResult input = readInput(file);
       status = std::max(status, statusOf(input));
-      requireDrawable(input.model, file);
       scene.add(input.model);
       title += std::filesystem::path(file).filename().string() + " - ";
     }

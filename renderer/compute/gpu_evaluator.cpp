@@ -1,5 +1,5 @@
 #include "geometry/evaluate/batch.hpp"
-#include "geometry/evaluate/point_derivatives.hpp"
+#include "geometry/evaluate/normal_at.hpp"
 #include "renderer/compute/chunks.hpp"
 #include "renderer/compute/lane.hpp"
 

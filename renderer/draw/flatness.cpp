@@ -81,6 +81,12 @@ Flatness::Flatness(const Net& net) {
   balanced_ = glm::sqrt(scale * bound * Vec2(1 / ratio, ratio));
 }
 
+double Flatness::error(const Vec2& steps) const {
+  const Vec2 share = 1.0 / (steps * steps);
+  const Vec2 balanced = balanced_ * balanced_ * share;
+  return std::min({diagonal_, glm::dot(separate_, share), std::max(balanced.x, balanced.y)});
+}
+
 Vec2 Flatness::steps(double tolerance) const {
   if (diagonal_ <= tolerance) return Vec2(1);
   const auto whole = [](double count) { return std::max(1.0, std::ceil(count)); };

@@ -19,6 +19,8 @@ public:
 
   /// Whole numbers of steps along u and v, at least 1, with which the error is at most `tolerance`.
   Vec2 steps(double tolerance) const;
+  /// The bound for a grid of this many steps.
+  double error(const Vec2& steps) const;
 
 private:
   /// No grid errs by more than the size of the control net.

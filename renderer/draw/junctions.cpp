@@ -1,3 +1,4 @@
+#include "geometry/numeric/point_tree.hpp"
 #include "renderer/draw/join.hpp"
 
 #include <algorithm>
@@ -37,39 +38,6 @@ std::optional<double> parameterNear(const Net& curve, const Vec3& point, double 
   return best;
 }
 
-/// Points in a k-d tree that is stored as an array, each range with its median in the middle.
-class PointTree {
-public:
-  explicit PointTree(std::vector<Vec3> points) : points_(std::move(points)) { arrange(points_, 0); }
-
-  std::vector<Vec3> inside(const Box& box) const {
-    std::vector<Vec3> found;
-    collect(points_, 0, box, found);
-    return found;
-  }
-
-private:
-  static void arrange(std::span<Vec3> range, int axis) {
-    if (range.size() < 2) return;
-    const std::size_t middle = range.size() / 2;
-    std::ranges::nth_element(range, range.begin() + middle, {},
-                             [axis](const Vec3& point) { return point[axis]; });
-    arrange(range.first(middle), (axis + 1) % 3);
-    arrange(range.subspan(middle + 1), (axis + 1) % 3);
-  }
-
-  static void collect(std::span<const Vec3> range, int axis, const Box& box, std::vector<Vec3>& found) {
-    if (range.empty()) return;
-    const std::size_t middle = range.size() / 2;
-    const Vec3& point = range[middle];
-    if (isNear(box, point, 0)) found.push_back(point);
-    if (box.min[axis] <= point[axis]) collect(range.first(middle), (axis + 1) % 3, box, found);
-    if (box.max[axis] >= point[axis]) collect(range.subspan(middle + 1), (axis + 1) % 3, box, found);
-  }
-
-  std::vector<Vec3> points_;
-};
-
 /// The sides whose curve no other side uses.
 std::vector<std::pair<const Patch*, int>> unsharedSides(const PatchSet& set) {
   std::vector<int> users(set.sideCurves.size());
@@ -99,7 +67,7 @@ bool cutAtJunctions(const PatchSet& set, std::vector<Breaks>& breaks) {
     const Net& curve = set.sideCurves[patch->sides[side].index];
     ends.insert(ends.end(), {curvePoint(curve, 0), curvePoint(curve, 1)});
   }
-  const PointTree tree(std::move(ends));
+  const PointTree tree(ends);
 
   bool added = false;
   for (const auto& [patch, side] : sides) {
@@ -107,7 +75,9 @@ bool cutAtJunctions(const PatchSet& set, std::vector<Breaks>& breaks) {
     const Box box = curve.bounds();
     const double reach = joiningDistance(set, box.diagonal());
     const Interval domain = patch->domain[side % 2];
-    for (const Vec3& point : tree.inside({box.min - reach, box.max + reach})) {
+    std::vector<Vec3> nearby;
+    tree.forEachIn({box.min - reach, box.max + reach}, [&](std::uint32_t i) { nearby.push_back(ends[i]); });
+    for (const Vec3& point : nearby) {
       if (std::min(glm::distance(point, curvePoint(curve, 0)), glm::distance(point, curvePoint(curve, 1))) <=
           2 * reach)
         continue;

@@ -65,14 +65,14 @@ std::optional<Box> Lens::sight(const Vec3& center, double radius) const {
   return Box{center - radius, center + radius};
 }
 
-std::optional<Box> Lens::sight(const Net& net, const Mat4& viewFromNet) const {
+std::optional<Box> Lens::sight(const Net& net, const Mat4& viewFromNet, double margin) const {
   Box box;
   unsigned outsideAll = ~0U;
   for (const Vec4& local : net.points) {
     const Vec4 point = viewFromNet * (local / local.w);
     box.add(point);
     unsigned outside = 0;
-    for (const Vec4& plane : planes_) outside = 2 * outside + (glm::dot(plane, point) > 0 ? 1 : 0);
+    for (const Vec4& plane : planes_) outside = 2 * outside + (glm::dot(plane, point) > margin ? 1 : 0);
     outsideAll &= outside;
   }
   return outsideAll == 0 ? std::optional(box) : std::nullopt;

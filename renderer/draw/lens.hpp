@@ -27,12 +27,13 @@ public:
 
   /// The box of a ball or of a net in view space, or nothing if that is sure to be off the picture.
   std::optional<Box> sight(const Vec3& center, double radius) const;
-  std::optional<Box> sight(const Net& net, const Mat4& viewFromNet) const;
+  std::optional<Box> sight(const Net& net, const Mat4& viewFromNet, double margin = 0) const;
 
   /// No move by this length, within the box and the picture, shifts a point by more than a pixel.
   double pixelLength(const Box& box) const;
   /// Whether the box's far end is much farther from the eye than its near end.
   bool isDeep(const Box& box) const;
+  bool isPerspective() const { return perspective_; }
   /// The share of a move along z that can show as one across the picture.
   double depthShare() const { return perspective_ ? glm::length(halfSpan_) : 0; }
   double diagonalInPixels() const { return glm::length(size_); }

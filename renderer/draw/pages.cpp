@@ -1,9 +1,13 @@
 #include "renderer/draw/pages.hpp"
 
+#include "geometry/model/extent.hpp"
+#include "renderer/draw/trim_table.hpp"
+
 #include <glm/mat3x3.hpp>
 #include <glm/packing.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <cstring>
 
 namespace carreau::draw {
@@ -76,18 +80,56 @@ Vec3 appendNet(std::vector<glm::vec4>& out, const Net& net, const Mat4& storedFr
   return storedFromSet * Vec4(first, 1);
 }
 
+/// Bounds |Su| and |Sv| (Floater, "Derivatives of rational Bézier curves", 1992).
+Vec2 speedOf(const Net& net) {
+  Vec2 longestLeg(std::numeric_limits<double>::min());
+  double lightest = net.points[0].w;
+  for (std::size_t i = 0; i < net.points.size(); ++i) {
+    lightest = std::min(lightest, net.points[i].w);
+    for (const int axis : {0, 1})
+      if (i / net.stride(axis) % (net.degree[axis] + 1) > 0)
+        longestLeg[axis] =
+            std::max(longestLeg[axis],
+                     glm::distance(euclidean(net.points[i]), euclidean(net.points[i - net.stride(axis)])));
+  }
+  return longestLeg * Vec2(net.degree[0], net.degree[1]) * std::pow(largestWeight(net) / lightest, 2);
+}
+
+TrimTable trimTableOf(const Patch& patch, const Cell& cell, const Net& net, double tolerance) {
+  if (!patch.outline) return {};
+  Cell window;
+  for (const int axis : {0, 1})
+    window[axis] = {patch.domain[axis].at(cell[axis].min), patch.domain[axis].at(cell[axis].max)};
+  if (window[0].length() == 0 || window[1].length() == 0) return {};
+  return makeTrimTable(patch.outline->clipTo(window, glm::clamp(tolerance / speedOf(net), 1e-9, 0.05)));
+}
+
+void appendSeam(std::vector<glm::vec4>& out, const Seam& seam, const Mat4& storedFromSet) {
+  out.emplace_back(seam.gap * largestStretch(storedFromSet));
+  const glm::dmat3 normalMatrix = glm::transpose(glm::inverse(glm::dmat3(storedFromSet)));
+  for (const auto& pair : seam.normals)
+    for (const Vec3& normal : pair)
+      out.emplace_back(normal == Vec3(0) ? normal : glm::normalize(normalMatrix * normal), 0);
+}
+
 }  // namespace
 
-PageAddress Pages::add(const PatchSet& set, std::size_t index, const Cell& cell, const Mat4& storedFromSet) {
+std::optional<PageAddress> Pages::add(const PatchSet& set, std::size_t index, const Cell& cell,
+                                      const Mat4& storedFromSet, double trimTolerance) {
   const Patch& patch = set.patches[index];
-  const std::size_t longest = gpu::kHeaderLength + patch.net.points.size() + 4 * (kMaxDegree + 1);
+  const Net net = restricted(patch.net, cell);
+  const TrimTable table = trimTableOf(patch, cell, net, trimTolerance);
+  if (!table.keepsAny) return std::nullopt;
+  const std::size_t longest =
+      gpu::kHeaderLength + net.points.size() + 4 * (kMaxDegree + 1) + table.words.size() / 4;
+  if (longest > capacity_) throw DeviceError("the trims of one patch do not fit in a buffer of this device");
   if (pages_.empty() || pages_.back().size() + longest > capacity_) pages_.emplace_back();
   std::vector<glm::vec4>& page = pages_.back();
   const std::size_t start = page.size();
   page.resize(start + gpu::kHeaderLength);
 
   const std::optional<Color>& color = patch.color;
-  gpu::PatchHeader header{.anchor = {appendNet(page, restricted(patch.net, cell), storedFromSet), 1},
+  gpu::PatchHeader header{.anchor = {appendNet(page, net, storedFromSet), 1},
                           .cell = {cell[0].min, cell[1].min, cell[0].max, cell[1].max},
                           .shape = patch.net.degree[0] + gpu::kDegreeVUnit * patch.net.degree[1] +
                                    (patch.reversed ? gpu::kReversedFlag : 0),
@@ -96,8 +138,15 @@ PageAddress Pages::add(const PatchSet& set, std::size_t index, const Cell& cell,
   if (patch.kind == PatchKind::Surface)
     for (int side = 0; side < 4; ++side)
       header.sides[side] = appendSide(page, set, patch, cell, side, storedFromSet);
+  if (patch.seam || !table.words.empty()) header.extra = static_cast<std::uint32_t>(page.size() - start);
+  if (patch.seam) appendSeam(page, *patch.seam, storedFromSet);
+  if (!table.words.empty()) {
+    page.resize(page.size() + table.words.size() / 4);
+    std::memcpy(static_cast<void*>(&page[start + header.extra]), table.words.data(),
+                std::span(table.words).size_bytes());
+  }
   std::memcpy(static_cast<void*>(&page[start]), &header, sizeof header);
-  return {static_cast<std::uint32_t>(pages_.size() - 1), static_cast<std::uint32_t>(start)};
+  return PageAddress{static_cast<std::uint32_t>(pages_.size() - 1), static_cast<std::uint32_t>(start)};
 }
 
 }  // namespace carreau::draw

@@ -17,7 +17,9 @@ public:
 
   /// Adds a cell of a patch. Its points are transformed in double, and only then rounded. Cells that share
   /// a whole side or a corner get the same bits for it, if they come with the same transform.
-  PageAddress add(const PatchSet& set, std::size_t index, const Cell& cell, const Mat4& storedFromSet);
+  /// Trims are within `trimTolerance`, in the set's units. Adds nothing if they leave nothing.
+  std::optional<PageAddress> add(const PatchSet& set, std::size_t index, const Cell& cell,
+                                 const Mat4& storedFromSet, double trimTolerance);
 
   const std::vector<std::vector<glm::vec4>>& contents() const { return pages_; }
 

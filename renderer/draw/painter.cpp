@@ -52,15 +52,13 @@ Plan Painter::plan(const Camera& camera, PictureSize size, const DrawOptions& op
   if (!(options.pixelError >= kMinPixelError && std::isfinite(options.pixelError)))
     throw InvalidArgument(fmt::format("the pixel error must be finite and at least {}, not {}",
                                       kMinPixelError, options.pixelError));
-  Plan result{Lens(camera, size), options.pixelError, context_.limits().maxTessellationGenerationLevel,
+  Plan result{Lens(camera, size), options, context_.limits().maxTessellationGenerationLevel,
               Pages(pageBytes())};
   if (options.controlNet && controlNets_.empty()) controlNets_ = makeResident(controlNetPatches);
   for (const Placement& placement : model_.placements()) {
     result.add(shapes_[placement.part], placement);
     if (options.controlNet) result.add(controlNets_[placement.part], placement);
   }
-  if (options.shade == Shade::Mask)
-    std::erase_if(result.batches, [](const auto& batch) { return batch.first.kind != PatchKind::Surface; });
   if (result.poses.size() * sizeof(gpu::Pose) > context_.limits().maxStorageBufferRange)
     throw DeviceError(
         fmt::format("{} cannot draw {} instances at once", context_.info().name, result.poses.size()));
@@ -144,7 +142,7 @@ FrameStatistics Painter::record(VkCommandBuffer commands, FrameData& data, const
     vkCmdBindVertexBuffers(commands, 0, 1, &buffer, &offset);
   }
   target.begin(commands);
-  pipelines_.layout().push(commands, frame.lens.frame(frame.seen));
+  pipelines_.layout().push(commands, frame.frame());
   if (background) {
     vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, background);
     vkCmdDraw(commands, 3, 1, 0, 0);

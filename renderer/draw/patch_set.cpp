@@ -1,9 +1,11 @@
 #include "renderer/draw/patch_set.hpp"
 
+#include "geometry/model/extent.hpp"
 #include "geometry/spline/bezier_form.hpp"
 #include "renderer/draw/join.hpp"
+#include "renderer/draw/seams.hpp"
+#include "renderer/draw/trim_table.hpp"
 
-#include <fmt/core.h>
 #include <tbb/parallel_for_each.h>
 
 #include <algorithm>
@@ -15,20 +17,32 @@ constexpr Color kNetLineColor{0.93F, 0.52F, 0.36F};
 constexpr Color kNetDotColor{1.0F, 0.62F, 0.4F};
 
 PatchSet emptySetAround(const Part& part) {
-  Box box;
-  for (const Face& face : part.faces)
-    for (const Vec3& point : face.surface.points()) box.add(point);
-  for (const Wire& wire : part.wires)
-    for (const Vec3& point : wire.curve.points()) box.add(point);
-  return {.origin = box.center(), .radius = box.diagonal() > 0 ? box.diagonal() / 2 : 1};
+  const Box box = controlBox(part);
+  return {.origin = box.center(),
+          .radius = box.diagonal() > 0 ? box.diagonal() / 2 : 1,
+          .bounds = {box.min - box.center(), box.max - box.center()}};
 }
 
 Net emptyNet(int degreeU, int degreeV) {
   return {{degreeU, degreeV}, std::vector<Vec4>((degreeU + 1) * (degreeV + 1))};
 }
 
+bool isTrimmedAway(const Patch& patch) {
+  constexpr double kMargin = 0.02;
+  const auto widened = [](Interval range) {
+    return Interval{range.min - kMargin * range.length(), range.max + kMargin * range.length()};
+  };
+  return patch.outline &&
+         !makeTrimTable(
+              patch.outline->clipTo({widened(patch.domain[0]), widened(patch.domain[1])}, Vec2(kMargin / 4)))
+              .keepsAny;
+}
+
 void addFace(PatchSet& set, const Face& face, std::size_t index, const Breaks& breaks) {
   const Surface& surface = face.surface;
+  const auto outline = face.loops.empty() ? nullptr : std::make_shared<const TrimOutline>(face);
+  const std::size_t firstSpan = set.spanCount;
+  set.spanCount += surface.points().size();
   for (std::size_t j = 0; j + 1 < breaks[1].size(); ++j)
     for (std::size_t i = 0; i + 1 < breaks[0].size(); ++i) {
       Patch patch{.object = index,
@@ -36,7 +50,11 @@ void addFace(PatchSet& set, const Face& face, std::size_t index, const Breaks& b
                   .net = emptyNet(surface.u().degree(), surface.v().degree()),
                   .rational = surface.isRational(),
                   .reversed = face.reversed,
-                  .color = face.color};
+                  .color = face.color,
+                  .span = firstSpan + surface.v().span(breaks[1][j]) * surface.u().basisCount() +
+                          surface.u().span(breaks[0][i]),
+                  .outline = outline};
+      if (isTrimmedAway(patch)) continue;
       bezierNet(surface, patch.domain[0], patch.domain[1], set.origin, patch.net.points.data());
       set.patches.push_back(std::move(patch));
     }
@@ -79,36 +97,53 @@ void addControlNet(PatchSet& set, std::span<const Vec3> points, std::size_t colu
 }
 
 void measurePatches(PatchSet& set) {
-  tbb::parallel_for_each(set.patches, [](Patch& patch) {
+  tbb::parallel_for_each(set.patches, [&](Patch& patch) {
     patch.bounds = patch.net.bounds();
     patch.flatness = Flatness(patch.net);
+    if (set.thinned && patch.kind == PatchKind::Surface) patch.sag = Sag::of(patch.net);
   });
+}
+
+/// A grid is as dense as its most curved place needs, so halves of a span often need fewer triangles than it.
+void halveSpans(const KnotVector& knots, std::vector<double>& breaks) {
+  if (knots.degree() != 2 && knots.degree() != 3) return;
+  for (std::size_t i = breaks.size() - 1; i > 0; --i)
+    if (const double middle = Interval{breaks[i - 1], breaks[i]}.at(0.5);
+        breaks[i - 1] < middle && middle < breaks[i])
+      breaks.insert(breaks.begin() + static_cast<std::ptrdiff_t>(i), middle);
 }
 
 }  // namespace
 
-void refuseTrimmedFaces(const Part& part) {
-  for (std::size_t i = 0; i < part.faces.size(); ++i)
-    if (const Face& face = part.faces[i]; !face.loops.empty())
-      throw InvalidArgument(fmt::format("face {}{} is trimmed, and trimmed faces cannot be drawn", i,
-                                        face.name.empty() ? "" : " (" + face.name + ")"));
-}
-
 PatchSet shapePatches(const Part& part) {
-  refuseTrimmedFaces(part);
+  // Only a part with few patches has large ones, on which thinning pays.
+  constexpr std::size_t kMostSpansToThin = 256;
   std::vector<Breaks> breaks;
-  for (const Face& face : part.faces)
+  std::size_t spans = 0;
+  for (const Face& face : part.faces) {
     breaks.push_back({face.surface.u().breakpoints(), face.surface.v().breakpoints()});
+    spans += (breaks.back()[0].size() - 1) * (breaks.back()[1].size() - 1);
+  }
+  const bool seamed = !std::ranges::all_of(part.faces, [](const Face& face) { return face.loops.empty(); });
+  const bool thinned = !seamed && spans <= kMostSpansToThin;
+  for (std::size_t i = 0; thinned && i < breaks.size(); ++i) {
+    halveSpans(part.faces[i].surface.u(), breaks[i][0]);
+    halveSpans(part.faces[i].surface.v(), breaks[i][1]);
+  }
 
   // A cut crosses its face, and may call for one in the next. A spiral of faces would never finish.
   constexpr int kMostRounds = 8;
   PatchSet set;
   for (int round = 1;; ++round) {
     set = emptySetAround(part);
+    set.seamed = seamed;
+    set.thinned = thinned;
     for (std::size_t i = 0; i < part.faces.size(); ++i) addFace(set, part.faces[i], i, breaks[i]);
     joinPatches(set);
-    if (round == kMostRounds || !cutAtJunctions(set, breaks)) break;
+    if (seamed || round == kMostRounds || !cutAtJunctions(set, breaks)) break;
   }
+  if (seamed)
+    for (Patch& patch : seamPatches(part, set)) addLoose(set, std::move(patch));
   for (std::size_t i = 0; i < part.wires.size(); ++i) addWire(set, part.wires[i], i);
   measurePatches(set);
   return set;

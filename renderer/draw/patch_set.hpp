@@ -2,14 +2,18 @@
 #pragma once
 
 #include "renderer/draw/flatness.hpp"
+#include "renderer/draw/sag.hpp"
+#include "renderer/draw/trim_outline.hpp"
+#include "shaders/draw/interface.h"
 
 #include <carreau/model.hpp>
 
 #include <cstdint>
+#include <memory>
 
 namespace carreau::draw {
 
-enum class PatchKind { Surface, Curve, NetLine, NetDot };
+enum class PatchKind { Surface, Curve, NetLine, NetDot, Seam };
 
 /// An index, and whether its user's parameter runs against the thing's own.
 struct Directed {
@@ -26,6 +30,17 @@ constexpr double sidePlace(int side) {
   return side == 1 || side == 2 ? 1 : 0;
 }
 
+/// What a patch of the kind Seam needs beside its curve; see seams.hpp.
+struct Seam {
+  /// How far its faces' rims are from it.
+  double gap = 0;
+  /// It has a face on both sides.
+  bool shared = false;
+  /// It is more than the place where one face closes on itself.
+  bool drawnAsEdge = false;
+  std::array<std::array<Vec3, 2>, gpu::kSeamNormals> normals;
+};
+
 struct Patch {
   PatchKind kind = PatchKind::Surface;
   /// The index of its face or wire in the part, and the parameters that it covers there.
@@ -36,8 +51,15 @@ struct Patch {
   bool reversed = false;
   std::optional<Color> color;
 
+  /// For a surface, the knot span that it is, or is cut from, counted through the set.
+  std::size_t span = 0;
+  /// Its face's loops, if it has any.
+  std::shared_ptr<const TrimOutline> outline;
+  std::shared_ptr<const Seam> seam;
+
   Box bounds;
   Flatness flatness;
+  std::optional<Sag> sag;
   /// The strip that divides each axis.
   std::array<Directed, 2> strips;
   /// For a surface, the vertex at (u, v) = (i % 2, i / 2), and the curve of each side.
@@ -52,6 +74,14 @@ struct PatchSet {
   Vec3 origin{0};
   /// No control point is farther than this from the origin. Positive.
   double radius = 1;
+  /// Holds the control points.
+  Box bounds;
+  std::size_t spanCount = 0;
+  /// Whether it has seams, as a part with a trimmed face does; and then whether all of them are shared.
+  bool seamed = false;
+  bool closed = false;
+  /// Whether some patches have a Sag.
+  bool thinned = false;
   std::vector<Patch> patches;
   std::vector<Vec3> vertices;
   std::vector<Net> sideCurves;
@@ -59,9 +89,7 @@ struct PatchSet {
   std::vector<bool> twistedStrips;
 };
 
-/// Throws InvalidArgument if the part has a trimmed face.
-void refuseTrimmedFaces(const Part& part);
-/// The faces and wires. Refuses trimmed faces.
+/// The faces, their seams, and the wires.
 PatchSet shapePatches(const Part& part);
 /// The control points of the faces and wires, and the lines between them.
 PatchSet controlNetPatches(const Part& part);

@@ -36,6 +36,24 @@ const Code kSurfaceFragment =
 const Code kMaskFragment =
 #include "spirv/mask_frag.inc"
     ;
+const Code kTrimmedEvaluation =
+#include "spirv/trimmed_tese.inc"
+    ;
+const Code kTrimmedFragment =
+#include "spirv/trimmed_frag.inc"
+    ;
+const Code kTrimmedMaskEvaluation =
+#include "spirv/trimmed_mask_tese.inc"
+    ;
+const Code kTrimmedMaskFragment =
+#include "spirv/trimmed_mask_frag.inc"
+    ;
+const Code kSeamEvaluation =
+#include "spirv/seam_tese.inc"
+    ;
+const Code kSeamFragment =
+#include "spirv/seam_frag.inc"
+    ;
 const Code kLineFragment =
 #include "spirv/line_frag.inc"
     ;
@@ -118,17 +136,20 @@ vulkan::Owned<VkPipeline> build(const vulkan::Context& context, const vulkan::La
                                        .renderPass = pass});
 }
 
-std::span<const std::uint32_t> evaluationShader(PatchKind kind, Shade shade,
-                                                const std::optional<Probe>& probe) {
-  if (shade == Shade::Mask) return kMaskEvaluation;
-  if (kind == PatchKind::NetDot) return kDotEvaluation;
-  if (kind == PatchKind::Surface) return probe ? probe->surfaceShader : kSurfaceEvaluation;
-  return probe ? probe->curveShader : kCurveEvaluation;
-}
+struct StageCode {
+  std::span<const std::uint32_t> evaluation;
+  std::span<const std::uint32_t> fragment;
+};
 
-std::span<const std::uint32_t> fragmentShader(PatchKind kind, Shade shade) {
-  if (kind != PatchKind::Surface) return kLineFragment;
-  return shade == Shade::Mask ? kMaskFragment : kSurfaceFragment;
+StageCode codeFor(const BatchKey& batch, Shade shade, const std::optional<Probe>& probe) {
+  if (batch.kind == PatchKind::Seam) return {kSeamEvaluation, kSeamFragment};
+  if (batch.kind == PatchKind::NetDot) return {kDotEvaluation, kLineFragment};
+  if (batch.kind != PatchKind::Surface) return {probe ? probe->curveShader : kCurveEvaluation, kLineFragment};
+  if (shade == Shade::Mask)
+    return batch.trimmed ? StageCode{kTrimmedMaskEvaluation, kTrimmedMaskFragment}
+                         : StageCode{kMaskEvaluation, kMaskFragment};
+  if (batch.trimmed) return {kTrimmedEvaluation, kTrimmedFragment};
+  return {probe ? probe->surfaceShader : kSurfaceEvaluation, kSurfaceFragment};
 }
 
 }  // namespace
@@ -156,18 +177,18 @@ VkPipeline Pipelines::background() {
 
 VkPipeline Pipelines::patches(const BatchKey& batch, Shade shade, bool wireframe) {
   const std::vector<std::uint32_t> constants{batch.degree[0], batch.degree[1], batch.rational,
-                                             static_cast<std::uint32_t>(shade), wireframe};
-  vulkan::Owned<VkPipeline>& pipeline = patches_[{batch.kind, constants}];
+                                             static_cast<std::uint32_t>(shade), wireframe || batch.edgeLines};
+  vulkan::Owned<VkPipeline>& pipeline = patches_[{batch.kind, batch.trimmed, constants}];
   if (pipeline) return pipeline;
   if (wireframe && !context_.features().fillModeNonSolid)
     throw DeviceError(context_.info().name + " cannot draw wireframes");
 
   const vulkan::Shader vertex(context_, VK_SHADER_STAGE_VERTEX_BIT, kPieceVertex);
   const vulkan::Shader control(context_, VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT, kPieceControl);
-  const vulkan::Shader evaluation(context_, VK_SHADER_STAGE_TESSELLATION_EVALUATION_BIT,
-                                  evaluationShader(batch.kind, shade, probe_), constants);
-  const vulkan::Shader fragment(context_, VK_SHADER_STAGE_FRAGMENT_BIT, fragmentShader(batch.kind, shade),
-                                constants);
+  const StageCode code = codeFor(batch, shade, probe_);
+  const vulkan::Shader evaluation(context_, VK_SHADER_STAGE_TESSELLATION_EVALUATION_BIT, code.evaluation,
+                                  constants);
+  const vulkan::Shader fragment(context_, VK_SHADER_STAGE_FRAGMENT_BIT, code.fragment, constants);
   const bool wide = batch.kind == PatchKind::Curve && context_.features().wideLines;
   pipeline = build(context_, layout_,
                    {.stages = {vertex.stage(), control.stage(), evaluation.stage(), fragment.stage()},

@@ -30,8 +30,8 @@ private:
   std::optional<Probe> probe_;
   vulkan::Layout layout_;
   vulkan::Owned<VkPipeline> background_;
-  /// By kind and specialisation constants.
-  std::map<std::pair<PatchKind, std::vector<std::uint32_t>>, vulkan::Owned<VkPipeline>> patches_;
+  /// By kind, trimming and specialisation constants.
+  std::map<std::tuple<PatchKind, bool, std::vector<std::uint32_t>>, vulkan::Owned<VkPipeline>> patches_;
 };
 
 }  // namespace carreau::draw

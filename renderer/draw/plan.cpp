@@ -1,6 +1,9 @@
 #include "renderer/draw/plan.hpp"
 
+#include "geometry/model/extent.hpp"
+#include "renderer/draw/error_budget.hpp"
 #include "renderer/draw/strips.hpp"
+#include "renderer/draw/thinning.hpp"
 
 #include <glm/matrix.hpp>
 
@@ -11,8 +14,6 @@
 namespace carreau::draw {
 namespace {
 
-/// The part of the pixel error that is set aside for floats and for the rasteriser's grid.
-constexpr double kRoundingInPixels = 1.0 / 64;
 /// What the shaders' arithmetic loses, as a share of the largest coordinate.
 constexpr double kFloatError = 4 * std::numeric_limits<float>::epsilon();
 constexpr double kDoubleError = 4 * std::numeric_limits<double>::epsilon();
@@ -24,13 +25,6 @@ constexpr std::uint32_t kDotLevel = 3;
 
 Mat4 scaling(double factor) {
   return Mat4(glm::dmat3(factor));
-}
-
-/// At least the largest factor by which a transform stretches, and exactly that for a similarity.
-double largestStretch(const Mat4& transform) {
-  const glm::dmat3 gram = glm::transpose(glm::dmat3(transform)) * glm::dmat3(transform);
-  const Vec3 sums = glm::abs(gram[0]) + glm::abs(gram[1]) + glm::abs(gram[2]);
-  return std::sqrt(std::max({sums.x, sums.y, sums.z}));
 }
 
 /// The axis along which the weights differ most, if they differ enough to make the bound loose.
@@ -59,7 +53,8 @@ public:
         set_(resident.set),
         placement_(placement),
         viewFromSet_(plan.lens.viewFrom(placement.worldFromPart, set_.origin)),
-        stretch_(largestStretch(viewFromSet_)) {}
+        stretch_(largestStretch(viewFromSet_)),
+        budget_((plan.options.pixelError - kRoundingInPixels) / stretch_) {}
 
   void run() {
     if (!plan_.lens.sight(viewFromSet_[3], stretch_ * set_.radius)) return;
@@ -68,12 +63,17 @@ public:
     // Breadth first, so that running out of splits coarsens evenly.
     for (; !pending_.empty(); pending_.pop_front()) visitPart(pending_.front());
     if (leaves_.empty()) return;
+    if (set_.thinned && splits_ == 0) thin();
 
     const double magnitude = glm::length(Vec3(viewFromSet_[3])) + stretch_ * set_.radius;
     const double allowance = kRoundingInPixels * finestPixel_;
-    const bool resident = splits_ == 0 && kFloatError * magnitude <= allowance;
-    if (kDoubleError * magnitude > plan_.pixelError * finestPixel_) plan_.statistics.keptPixelError = false;
+    const bool resident =
+        splits_ == 0 && kFloatError * magnitude <= allowance &&
+        (!set_.seamed || kResidentTrimAccuracy * set_.radius <= kTrimShare * budget_ * finestPixel_);
+    if (kDoubleError * magnitude > plan_.options.pixelError * finestPixel_)
+      plan_.statistics.keptPixelError = false;
     addPose(resident ? viewFromSet_ * scaling(set_.radius) : Mat4(1));
+    drawnSpans_.resize(set_.spanCount);
     for (const Region& leaf : leaves_) emit(leaf, resident);
   }
 
@@ -81,27 +81,57 @@ private:
   struct Region {
     std::size_t patch = 0;
     Cell cell;
+    /// A pixel's length at its nearest point, once it is rated.
+    double pixel = 0;
   };
+
+  /// How far a patch's ribbon reaches beyond its curve, in view space.
+  double gapOf(const Patch& patch) const { return patch.seam ? stretch_ * patch.seam->gap : 0; }
+
+  std::optional<Box> sight(const Patch& patch, const Net& net) const {
+    return plan_.lens.sight(net, viewFromSet_, gapOf(patch));
+  }
+
+  double toleranceOf(const Patch& patch, double pixel) const {
+    if (patch.kind == PatchKind::Seam) return kSeamShare * budget_ * pixel;
+    return (set_.seamed && patch.kind == PatchKind::Surface ? kTrimmedFaceShare : 1) * budget_ * pixel;
+  }
+
+  void thin() {
+    constexpr double kLevelWorthThinning = 6;
+    strips_->changeLevels([&](std::vector<double>& levels) {
+      if (std::ranges::max(levels) < kLevelWorthThinning) return;
+      std::vector<VisiblePatch> visible;
+      for (const Region& leaf : leaves_) visible.push_back({&set_.patches[leaf.patch], budget_ * leaf.pixel});
+      const auto toleranceAt = [&](const Vec3& point) {
+        const Vec3 seen = viewFromSet_ * Vec4(point, 1);
+        return budget_ * plan_.lens.pixelLength({seen, seen});
+      };
+      thinStrips(visible, toleranceAt, levels);
+    });
+  }
 
   void visitWhole(std::size_t index) {
     constexpr double kSmallInPixels = 16;  // Up to this radius, a ball is as good as the control points.
     const Patch& patch = set_.patches[index];
-    const double radius = stretch_ * patch.bounds.diagonal() / 2;
+    const double radius = stretch_ * patch.bounds.diagonal() / 2 + gapOf(patch);
     std::optional<Box> box = plan_.lens.sight(viewFromSet_ * Vec4(patch.bounds.center(), 1), radius);
-    if (box && radius > kSmallInPixels * plan_.lens.pixelLength(*box))
-      box = plan_.lens.sight(patch.net, viewFromSet_);
+    if (box && radius > kSmallInPixels * plan_.lens.pixelLength(*box)) box = sight(patch, patch.net);
     if (box) rate({index}, patch.net, patch.flatness, *box);
   }
 
   void visitPart(const Region& region) {
     const Net net = restricted(set_.patches[region.patch].net, region.cell);
-    if (const auto box = plan_.lens.sight(net, viewFromSet_)) rate(region, net, Flatness(net), *box);
+    if (const auto box = sight(set_.patches[region.patch], net)) rate(region, net, Flatness(net), *box);
   }
 
   void rate(const Region& region, const Net& net, const Flatness& flatness, const Box& box) {
     const double pixel = plan_.lens.pixelLength(box);
-    const Vec2 steps = flatness.steps((plan_.pixelError - kRoundingInPixels) * pixel / stretch_);
-    if (const std::optional<int> axis = axisToSplit(net, box, pixel, steps)) {
+    const Patch& patch = set_.patches[region.patch];
+    const Vec2 steps = flatness.steps(toleranceOf(patch, pixel));
+    // A seam takes two levels for each step.
+    const std::uint32_t mostSteps = patch.seam ? (plan_.maxLevel + 1) / 2 : plan_.maxLevel;
+    if (const std::optional<int> axis = axisToSplit(net, box, pixel, steps, mostSteps)) {
       if (splits_ < kMostSplits && region.cell[*axis].length() > kShortestRange) {
         split(region, *axis);
         return;
@@ -109,15 +139,15 @@ private:
       plan_.statistics.keptPixelError = false;
     }
     for (int axis = 0; axis < 2; ++axis)
-      strips_->demand(set_.patches[region.patch].strips[axis], region.cell[axis],
-                      std::min<double>(steps[axis], plan_.maxLevel));
-    leaves_.push_back(region);
+      strips_->demand(patch.strips[axis], region.cell[axis], std::min<double>(steps[axis], mostSteps));
+    leaves_.push_back({region.patch, region.cell, pixel});
     finestPixel_ = std::min(finestPixel_, pixel);
     plan_.seen.add(box.min);
     plan_.seen.add(box.max);
   }
 
-  std::optional<int> axisToSplit(const Net& net, const Box& box, double pixel, const Vec2& steps) const {
+  std::optional<int> axisToSplit(const Net& net, const Box& box, double pixel, const Vec2& steps,
+                                 double stepLimit) const {
     constexpr double kStepsWorthSplitting = 16;
     if (plan_.lens.isDeep(box)) return longerAxis(net, 1);
     const double mostSteps = std::max(steps.x, steps.y);
@@ -126,7 +156,7 @@ private:
     if (mostSteps > kStepsWorthSplitting)
       if (const std::optional<int> axis = unevenAxis(net)) return axis;
     const bool mostlyOutside = reachInPixels > 1.5 * plan_.lens.diagonalInPixels();
-    if (mostSteps > plan_.maxLevel || (mostlyOutside && mostSteps > kStepsWorthSplitting))
+    if (mostSteps > stepLimit || (mostlyOutside && mostSteps > kStepsWorthSplitting))
       return steps.x > steps.y ? 0 : 1;
     return std::nullopt;
   }
@@ -158,10 +188,15 @@ private:
 
   void addPose(const Mat4& viewFromLocal) {
     const std::optional<Color>& color = placement_.color;
+    const Vec3 eye = glm::inverse(viewFromSet_)[3];
+    const bool eyeOutside =
+        !plan_.lens.isPerspective() || glm::clamp(eye, set_.bounds.min, set_.bounds.max) != eye;
     plan_.poses.push_back(
         {.viewFromLocal = viewFromLocal,
          .color = color ? glm::vec4(color->red, color->green, color->blue, 1) : glm::vec4(0),
-         .mirrored = glm::determinant(placement_.worldFromPart) < 0 ? 1U : 0U});
+         .mirrored = glm::determinant(placement_.worldFromPart) < 0 ? 1U : 0U,
+         .seenFromOutside = set_.closed && eyeOutside ? 1U : 0U,
+         .stretch = static_cast<float>(largestStretch(viewFromLocal))});
   }
 
   void emit(const Region& leaf, bool resident) {
@@ -171,24 +206,40 @@ private:
     for (const Stretch& v : stretches_[1])
       for (const Stretch& u : stretches_[0]) {
         const Cell cell{u.range, v.range};
-        if (cell != leaf.cell && !plan_.lens.sight(restricted(patch.net, cell), viewFromSet_)) continue;
-        const PageAddress address = resident ? resident_.addresses[leaf.patch]
-                                             : plan_.pages.add(set_, leaf.patch, cell, viewFromSet_);
-        const bool dot = patch.kind == PatchKind::NetDot;
-        addPiece(patch, resident, address.page,
-                 {address.offset, static_cast<std::uint32_t>(plan_.poses.size() - 1),
-                  dot ? kDotLevel : u.level, dot ? kDotLevel : v.level});
+        if (cell != leaf.cell && !sight(patch, restricted(patch.net, cell))) continue;
+        const std::optional<PageAddress> address =
+            resident
+                ? resident_.addresses[leaf.patch]
+                : plan_.pages.add(set_, leaf.patch, cell, viewFromSet_, kTrimShare * budget_ * leaf.pixel);
+        if (address)
+          addPiece(patch, {.kind = patch.kind, .resident = resident, .page = address->page},
+                   {address->offset, static_cast<std::uint32_t>(plan_.poses.size() - 1), u.level, v.level});
       }
   }
 
-  void addPiece(const Patch& patch, bool resident, std::uint32_t page, const gpu::Piece& piece) {
-    BatchKey key{.kind = patch.kind, .rational = patch.rational, .resident = resident, .page = page};
+  void addPiece(const Patch& patch, BatchKey key, gpu::Piece piece) {
+    if (patch.seam) return addSeamPiece(*patch.seam, key, piece);
+    if (patch.kind != PatchKind::Surface && plan_.options.shade == Shade::Mask) return;
+    if (patch.kind == PatchKind::NetDot) piece.levelU = piece.levelV = kDotLevel;
+    key.rational = patch.rational;
+    key.trimmed = patch.outline != nullptr;
     if (std::max(patch.net.degree[0], patch.net.degree[1]) <= kHighestSpecialisedDegree)
       std::ranges::copy(patch.net.degree, key.degree.begin());
     plan_.batches[key].push_back(piece);
     if (patch.kind != PatchKind::Surface) return;
-    ++plan_.statistics.patches;
+    if (!drawnSpans_[patch.span]) ++plan_.statistics.patches;
+    drawnSpans_[patch.span] = true;
     plan_.statistics.triangles += triangleCount(piece);
+  }
+
+  void addSeamPiece(const Seam& seam, BatchKey key, gpu::Piece piece) {
+    piece.levelU = 2 * piece.levelU - 1;
+    key.rational = true;
+    if (seam.shared) plan_.batches[key].push_back(piece);
+    key.edgeLines = true;
+    const Shade shade = plan_.options.shade;
+    if (seam.drawnAsEdge && plan_.options.edges && shade != Shade::Mask && shade != Shade::Normal)
+      plan_.batches[key].push_back(piece);
   }
 
   Plan& plan_;
@@ -197,11 +248,14 @@ private:
   const Placement& placement_;
   Mat4 viewFromSet_;
   double stretch_;
+  /// Times a pixel's length in view space, the error allowed in the set's units.
+  double budget_;
 
   std::optional<Strips> strips_;
   std::deque<Region> pending_;
   std::vector<Region> leaves_;
   std::array<std::vector<Stretch>, 2> stretches_;
+  std::vector<bool> drawnSpans_;
   std::size_t splits_ = 0;
   double finestPixel_ = std::numeric_limits<double>::infinity();
 };
@@ -210,8 +264,8 @@ private:
 
 ResidentSet::ResidentSet(PatchSet patches, Pages& pages, std::uint32_t firstPage) : set(std::move(patches)) {
   for (std::size_t i = 0; i < set.patches.size(); ++i) {
-    addresses.push_back(pages.add(set, i, {}, scaling(1 / set.radius)));
-    addresses.back().page += firstPage;
+    addresses.push_back(pages.add(set, i, {}, scaling(1 / set.radius), kResidentTrimAccuracy * set.radius));
+    if (addresses.back()) addresses.back()->page += firstPage;
   }
 }
 
@@ -219,6 +273,14 @@ std::size_t triangleCount(const gpu::Piece& piece) {
   const auto [few, many] = std::minmax(piece.levelU, piece.levelV);
   // Unless all levels are 1, the tessellator raises an inner level of 1 to 2.
   return few == 1 ? 4 * many - 2 : 2 * few * many;
+}
+
+gpu::Frame Plan::frame() const {
+  gpu::Frame result = lens.frame(seen);
+  result.seamHalfWidth = static_cast<float>((kTrimmedFaceShare + kTrimShare + kSeamShare) *
+                                                (options.pixelError - kRoundingInPixels) +
+                                            kRoundingInPixels);
+  return result;
 }
 
 void Plan::add(const ResidentSet& resident, const Placement& placement) {

@@ -11,7 +11,8 @@ namespace carreau::draw {
 /// A PatchSet whose patches stay on the device, scaled to a radius of 1.
 struct ResidentSet {
   PatchSet set;
-  std::vector<PageAddress> addresses;
+  /// None for a patch that is trimmed away.
+  std::vector<std::optional<PageAddress>> addresses;
 
   /// `firstPage` is the number that the first of `pages` has among all resident pages.
   ResidentSet(PatchSet patches, Pages& pages, std::uint32_t firstPage);
@@ -23,6 +24,9 @@ struct BatchKey {
   /// Low degrees, which have shaders of their own, or gpu::kAnyDegree.
   std::array<std::uint32_t, 2> degree{};
   bool rational = false;
+  bool trimmed = false;
+  /// Seams drawn as the lines that show edges, not as what seals them.
+  bool edgeLines = false;
   /// Whether `page` counts the resident pages, or the plan's own.
   bool resident = false;
   std::uint32_t page = 0;
@@ -35,7 +39,7 @@ std::size_t triangleCount(const gpu::Piece& piece);
 
 struct Plan {
   Lens lens;
-  double pixelError;
+  DrawOptions options;
   std::uint32_t maxLevel;
   /// Pieces in view space, of the placements that are split or that floats cannot place well enough.
   Pages pages;
@@ -47,6 +51,7 @@ struct Plan {
   FrameStatistics statistics;
 
   void add(const ResidentSet& resident, const Placement& placement);
+  gpu::Frame frame() const;
 };
 
 }  // namespace carreau::draw

@@ -21,6 +21,16 @@ public:
   /// Replaces `out` with the stretches that make up a demanded range, once all demands are in.
   void divide(Directed strip, Interval range, std::vector<Stretch>& out) const;
 
+  /// Lets `change` alter each strip's level. No strip may be halved.
+  template <class Change>
+  void changeLevels(const Change& change) {
+    std::vector<double> levels;
+    levels.reserve(nodes_.size());
+    for (const Node& node : nodes_) levels.push_back(node.steps);
+    change(levels);
+    for (std::size_t i = 0; i < levels.size(); ++i) nodes_[i].steps = levels[i];
+  }
+
 private:
   struct Node {
     double steps = 1;

@@ -65,6 +65,9 @@ private:
       case Input::Kind::ToggleControlNet:
         options_.controlNet = !options_.controlNet;
         return;
+      case Input::Kind::ToggleEdges:
+        options_.edges = !options_.edges;
+        return;
       case Input::Kind::Redraw:
         return;
     }

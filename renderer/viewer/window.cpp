@@ -67,6 +67,7 @@ void Window::onKey(int key) {
   const std::string_view letter = name ? name : "";
   if (letter == "f") input_.push_back({Input::Kind::Home});
   if (letter == "w") input_.push_back({Input::Kind::ToggleWireframe});
+  if (letter == "e") input_.push_back({Input::Kind::ToggleEdges});
   if (letter == "c") input_.push_back({Input::Kind::ToggleControlNet});
 }
 

@@ -10,7 +10,7 @@ namespace carreau::viewer {
 
 /// One thing that the user did. Places and moves are as Navigator takes them.
 struct Input {
-  enum class Kind { Orbit, Pan, Zoom, Home, ToggleWireframe, ToggleControlNet, Redraw };
+  enum class Kind { Orbit, Pan, Zoom, Home, ToggleWireframe, ToggleControlNet, ToggleEdges, Redraw };
 
   Kind kind = Kind::Redraw;
   /// The move of an orbit or a pan, or the place of a zoom.

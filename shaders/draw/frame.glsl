@@ -5,8 +5,8 @@ layout(constant_id = 0) const uint kDegreeU = kAnyDegree;
 layout(constant_id = 1) const uint kDegreeV = kAnyDegree;
 layout(constant_id = 2) const bool kRational = true;
 layout(constant_id = 3) const uint kShade = kShadeSolid;
-// Whether this pass draws the edges of triangles over their faces.
-layout(constant_id = 4) const bool kWireframe = false;
+// Whether this pass draws lines over the faces: their triangles' edges, or their own.
+layout(constant_id = 4) const bool kOverlay = false;
 
 layout(push_constant) uniform Push { Frame frame; };
 layout(std430, binding = 0) readonly buffer Poses { Pose poses[]; };

@@ -37,6 +37,8 @@ struct Frame {
   vec2 clipPerPixel;
   /// Moving one pixel's width towards the viewer adds x * depth + y to the depth.
   vec2 depthPerPixel;
+  /// In pixels, before the model's own gap.
+  float seamHalfWidth;
 };
 
 /// One placement of a part, for one frame.
@@ -45,9 +47,11 @@ struct Pose {
   /// sRGB. It serves patches without a colour of their own, if its alpha is not 0.
   vec4 color;
   uint mirrored;
-  uint padding0;
-  uint padding1;
-  uint padding2;
+  /// The part is closed and the eye is outside it, so no inner side can show.
+  uint seenFromOutside;
+  /// By how much viewFromLocal lengthens, at most.
+  float stretch;
+  uint padding;
 };
 
 /// A page is an array of vec4 that holds patches. Each is this header; then its net, u running fastest and
@@ -65,11 +69,24 @@ struct PatchHeader {
   uint color;
   /// The index of the source patch in its PatchSet.
   uint source;
-  uint padding;
+  /// How far after the header a trim table or a seam's data starts; 0 for none.
+  uint extra;
 };
 CONSTANT uint kHeaderLength = 4;
 CONSTANT uint kDegreeVUnit = 256;
 CONSTANT uint kReversedFlag = 65536;
+
+/// A trim table starts with words: the number of cells a side; then for each cell, row by row, twice the
+/// place of its first segment, plus 1 if its anchor is kept; then twice the end of the last cell's segments.
+/// Places count vec4 from the table's start. A segment is (u0, v0, u1, v1), with the anchor on its left. The
+/// anchor lies here in its cell, where trims are unlikely to pass.
+CONSTANT float kAnchorU = 0.4794921875F;
+CONSTANT float kAnchorV = 0.5361328125F;
+
+/// A seam's data is its gap in x, then the outer normals of its two faces at this many even steps.
+CONSTANT uint kSeamNormals = 5;
+/// A seam counts as facing the viewer down to this cosine, since its normals are only sampled.
+CONSTANT float kLeastFacing = -0.15F;
 
 /// The one vertex of a patch primitive. gl_PrimitiveID is not used: some drivers wrap it in large draws.
 struct Piece {

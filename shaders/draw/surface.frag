@@ -1,14 +1,15 @@
 #version 450
 #include "shaders/draw/bezier.glsl"
-#include "shaders/draw/color.glsl"
-#include "shaders/draw/lighting.glsl"
+#include "shaders/draw/shading.glsl"
+#include "shaders/draw/trim.glsl"
 
 layout(location = 0) flat in uvec4 inPiece;
 layout(location = 1) centroid in vec3 inParameters;
 layout(location = 2) centroid in vec3 inViewPosition;
+// At the pixel's centre, so that its derivatives hold.
+layout(location = 3) in vec3 inTrimParameters;
 layout(location = 0) out vec4 outColor;
 
-const vec3 kFaceColor = vec3(0.66, 0.76, 0.86);
 const vec3 kWireframeColor = vec3(0.1, 0.12, 0.16);
 // This far inside a patch, the normal at a pole has reached its limit to within a byte's step.
 const float kInset = 1e-4;
@@ -22,37 +23,35 @@ vec3 rescaled(vec3 v) {
 vec3 visibleNormal(Piece piece, PatchHeader header, vec3 toEye) {
   vec3 alongU;
   vec3 alongV;
-  netTangents(netOf(piece, header), clamp(inParameters.xy / inParameters.z, kInset, 1 - kInset), alongU, alongV);
+  vec2 uv = clamp(inParameters.xy / inParameters.z, kInset, 1 - kInset);
+  netTangents(netOf(piece, header), uv, alongU, alongV);
   mat3 linear = mat3(poses[piece.pose].viewFromLocal);
   vec3 normal = rescaled(cross(rescaled(linear * alongU), rescaled(linear * alongV)));
   return normal == vec3(0) ? toEye : normalize(gl_FrontFacing ? normal : -normal);
 }
 
-vec3 levelColor(Piece piece) {
-  float share = log2(float(max(piece.levelU, piece.levelV))) / 6;
-  return mix(vec3(0.2), vec3(0.95), clamp(1.5 - abs(3 * share - vec3(2.5, 1.5, 0.25)) * 1.2, 0, 1));
-}
-
 void main() {
-  if (kWireframe) {
-    outColor = vec4(linearFromSrgb(kWireframeColor), 1);
-    return;
-  }
   Piece piece = pieceOf(inPiece);
   PatchHeader header = headerOf(piece);
+  float depthSlope = fwidth(gl_FragCoord.z);
+#ifdef TRIMMED
+  vec2 uv = inTrimParameters.xy / inTrimParameters.z;
+  vec2 perX = dFdx(uv);
+  vec2 perY = dFdy(uv);
+  int samples = header.extra == 0 ? -1 : keptSamples(piece.offset + header.extra, uv, perX, perY);
+  if (samples == 0) discard;
+  gl_SampleMask[0] = samples;
+#endif
   bool outer = gl_FrontFacing ^^ (header.shape >= kReversedFlag) ^^ (poses[piece.pose].mirrored != 0);
 #ifdef MASK
-  // Both sides meet at an outline, where rounding must not let the inner one win.
-  gl_FragDepth = outer ? gl_FragCoord.z : nearer(vec4(0, 0, gl_FragCoord.z, 1), -1).z;
-  outColor = outer ? vec4(1) : vec4(1, 0, 0, 1);
+  // Both sides meet at an outline, where rounding must not let the inner one win. The rasteriser moves vertices
+  // by up to 1/256 pixel, which changes the depth of a steep triangle a lot.
+  float behind = nearer(vec4(0, 0, gl_FragCoord.z, 1), -1).z - depthSlope / 128;
+  gl_FragDepth = outer ? gl_FragCoord.z : max(behind, 0);
+  outColor = maskColor(outer);
 #else
   vec3 toEye = frame.clipFromDepth.z == 0 ? vec3(0, 0, 1) : -normalize(inViewPosition);
-  vec3 normal = visibleNormal(piece, header, toEye);
-  if (kShade == kShadeNormal) {
-    outColor = vec4(linearFromSrgb(mat3(frame.worldFromView) * (outer ? normal : -normal) / 2 + 0.5), 1);
-  } else {
-    vec3 albedo = kShade == kShadeLevel ? levelColor(piece) : colorOf(piece, header, kFaceColor);
-    outColor = vec4(studio(linearFromSrgb(albedo), normal, toEye), 1);
-  }
+  outColor = kOverlay ? vec4(linearFromSrgb(kWireframeColor), 1)
+                      : shadedColor(piece, header, visibleNormal(piece, header, toEye), outer, toEye);
 #endif
 }

@@ -11,6 +11,9 @@ layout(location = 0) flat out uvec4 outPiece;
 layout(location = 1) out vec3 outParameters;
 layout(location = 2) out vec3 outViewPosition;
 #endif
+#ifdef TRIMMED
+layout(location = 3) out vec3 outTrimParameters;
+#endif
 invariant gl_Position;
 
 void main() {
@@ -37,6 +40,9 @@ void main() {
   outParameters = vec3(uv, 1) / point.w;
   outViewPosition = view;
 #endif
-  gl_Position = kWireframe ? nearer(clipFromView(view), 2) : clipFromView(view);
+#ifdef TRIMMED
+  outTrimParameters = vec3(uv, 1) / point.w;
+#endif
+  gl_Position = kOverlay ? nearer(clipFromView(view), 2) : clipFromView(view);
   capture(header, uv, view);
 }

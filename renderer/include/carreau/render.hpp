@@ -59,19 +59,21 @@ enum class Shade {
 inline constexpr double kMinPixelError = 0.05;
 
 struct DrawOptions {
-  /// How far, in pixels, a drawn point may lie from the true one. At least kMinPixelError.
+  /// How far, in pixels, a drawn point may lie from the model. At least kMinPixelError.
   double pixelError = 0.5;
   Shade shade = Shade::Solid;
   /// Also draws the edges of the triangles.
   bool wireframe = false;
   /// Also draws the control points and the lines between them.
   bool controlNet = false;
+  /// Draws the edges of trimmed faces as dark lines, except with the shades Normal and Mask.
+  bool edges = true;
 };
 
 struct FrameStatistics {
   /// What the tessellator made for the faces.
   std::size_t triangles = 0;
-  /// The Bézier patches of faces that were drawn, after splitting and culling.
+  /// The Bézier patches of faces that were drawn, in whole or in part.
   std::size_t patches = 0;
   /// False if the view is beyond what doubles resolve, or needed too many splits, so that it is coarser.
   bool keptPixelError = true;
@@ -89,7 +91,7 @@ struct Picture {
 /// Draws one model without a window. For one thread at a time.
 class Renderer {
 public:
-  /// Throws InvalidArgument for a trimmed face, and DeviceError if the device has no tessellation shaders.
+  /// Throws DeviceError if the device has no tessellation shaders.
   Renderer(const Device& device, Model model);
   Renderer(Renderer&&) noexcept;
   Renderer& operator=(Renderer&&) noexcept;

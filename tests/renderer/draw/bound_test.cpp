@@ -46,7 +46,8 @@ TEST(Flatness, BoundsTheErrorOfItsGridAndOfFinerOnes) {
   for (unsigned seed = 0; seed < 60; ++seed) {
     test::RandomSplines random(seed, 7);
     const Surface patch = bezierPatches(seed % 2 == 0 ? random.surface() : random.sheet()).front();
-    const Flatness flatness = shapePatches(Model(patch).parts()[0]).patches.at(0).flatness;
+    const Flatness flatness(
+        Net{{patch.u().degree(), patch.v().degree()}, homogeneousPoints(patch, patch.points()[0])});
     const double tolerance = std::pow(10, random.real(-5, -1));
     const Vec2 steps = flatness.steps(tolerance);
     for (const Vec2& finer : {steps, steps + Vec2(3, 0), steps * Vec2(1, 2)}) {

@@ -50,8 +50,15 @@ TEST_F(Scene, TheOuterSideStaysOutsideUnderAMirror) {
                                     {placedAt(-5, Vec3(1)), placedAt(5, {-2, 1, 1})}));
     const Picture mask = renderer.render(kFront, kSceneSize, {.shade = Shade::Mask});
     EXPECT_NEAR(countOf(mask, reversed ? kInner : kOuter), 3 * 3.14 * 20 * 20, 100);
-    // The outer side wins ties at an outline.
-    EXPECT_LE(countOf(mask, reversed ? kOuter : kInner), reversed ? 4U : 0U);
+    EXPECT_TRUE(reversed || countOf(mask, kInner) == 0);
+    // The outer side wins ties, which happen only at an outline.
+    for (int y = 1; reversed && y + 1 < kSceneSize.height; ++y)
+      for (int x = 1; x + 1 < kSceneSize.width; ++x) {
+        const std::array around{colorAt(mask, x - 1, y), colorAt(mask, x + 1, y), colorAt(mask, x, y - 1),
+                                colorAt(mask, x, y + 1)};
+        EXPECT_TRUE(colorAt(mask, x, y) != kOuter || std::ranges::count(around, kNothing) > 0)
+            << x << ", " << y;
+      }
     // At x = 2 on the ellipsoid x²/16 + y²/4 = 1.
     const Vec3 expected = glm::normalize(Vec3(2.0 / 16, -std::sqrt(3.0) / 4, 0)) * (reversed ? -1.0 : 1.0);
     EXPECT_LT(glm::distance(normalAt(renderer.render(kFront, kSceneSize, {.shade = Shade::Normal}), 170, 50),
@@ -127,9 +134,6 @@ TEST_F(Scene, AViewBeyondDoublesSaysSo) {
 }
 
 TEST_F(Scene, BadRequestsAreRefusedAndDoNoHarm) {
-  const Face trimmed{.surface = cube()[0], .loops = {{{circle(0.25, Vec3(0.5))}}}, .name = "lid"};
-  EXPECT_THAT([&] { Renderer(device, Model({Part{.faces = {trimmed}}})); },
-              testing::ThrowsMessage<InvalidArgument>(testing::HasSubstr("face 0 (lid) is trimmed")));
   Renderer renderer(device, modelOf(cube()));
   EXPECT_THROW(renderer.render(kFront, {0, 10}), InvalidArgument);
   EXPECT_THROW(renderer.render(kFront, {1 << 20, 10}), InvalidArgument);
