@@ -88,6 +88,7 @@ Json infoAsJson(const std::string& file, const ReadResult& input) {
 
 std::string objectLine(std::size_t index, const ObjectSummary& object) {
   std::vector<std::string> ranges;
+  ranges.reserve(object.domain.size());
   for (const auto& [min, max] : object.domain) ranges.push_back(fmt::format("[{}, {}]", min, max));
   return fmt::format("{:>4}  {}{}{}{}: degree {}, {} control points, domain {}", index,
                      object.trimmed ? "trimmed " : "", object.rational ? "rational " : "", object.kind(),

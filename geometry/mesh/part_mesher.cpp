@@ -2,6 +2,7 @@
 
 #include "geometry/mesh/bound/chord_bound.hpp"
 #include "geometry/mesh/sampling.hpp"
+#include "geometry/model/extent.hpp"
 
 #include <fmt/core.h>
 #include <oneapi/tbb/parallel_for.h>
@@ -162,16 +163,17 @@ std::vector<std::uint32_t> PartMesher::splitRequestedSegments() {
   sortUnique(requests);
   std::vector<std::uint32_t> refined;
   // From the back, so that the indices of the other requests hold.
-  for (auto request = requests.rbegin(); request != requests.rend(); ++request) {
-    EdgeSamples& edge = edges_[request->edge];
-    const Interval segment{edge.parameters[request->index], edge.parameters[request->index + 1]};
+  std::ranges::reverse(requests);
+  for (const SharedPoint& request : requests) {
+    EdgeSamples& edge = edges_[request.edge];
+    const Interval segment{edge.parameters[request.index], edge.parameters[request.index + 1]};
     const double middle = segment.at(0.5);
     if (middle == segment.min || middle == segment.max) continue;
-    edge.parameters.insert(edge.parameters.begin() + request->index + 1, middle);
+    edge.parameters.insert(edge.parameters.begin() + request.index + 1, middle);
     for (const Interval half : {Interval{segment.min, middle}, Interval{middle, segment.max}})
       edge.deviation =
-          std::max(edge.deviation, boundChord(*topology_.edges[request->edge].curve, half).deviation);
-    refined.push_back(request->edge);
+          std::max(edge.deviation, boundChord(*topology_.edges[request.edge].curve, half).deviation);
+    refined.push_back(request.edge);
   }
   sortUnique(refined);
   std::vector<std::uint32_t> sheets;
@@ -204,6 +206,9 @@ std::vector<std::uint32_t> PartMesher::forbidCrowdedChords(const Assembly::Censu
 }
 
 void PartMesher::report(PartResult& result) const {
+  // A gap beyond both is no inaccuracy, but a trim in the wrong place or a loop that does not close.
+  constexpr double kStrayTolerances = 10;
+  constexpr double kStrayShare = 0.2;
   for (const EdgeSamples& edge : edges_) result.deviation = std::max(result.deviation, edge.deviation);
   for (std::size_t sheet = 0; sheet < faces_.size(); ++sheet) {
     const FaceMesh& mesh = faces_[sheet];
@@ -218,6 +223,11 @@ void PartMesher::report(PartResult& result) const {
       result.failures.push_back({0, face, false,
                                  fmt::format("its error bound is {:.3g} times the tolerance",
                                              mesh.deviation / criteria_.tolerance)});
+    else if (mesh.edgeGap >
+             std::max(kStrayTolerances * criteria_.tolerance,
+                      kStrayShare * boxOf(topology_.sheets[sheet].surface->points()).diagonal()))
+      result.failures.push_back(
+          {0, face, false, fmt::format("its border lies {:.3g} from its surface", mesh.edgeGap)});
     else if (mesh.overlap > criteria_.tolerance + 2 * mesh.edgeGap)
       result.failures.push_back(
           {0, face, false, fmt::format("its loops cross each other by {:.3g}", mesh.overlap)});

@@ -102,6 +102,7 @@ private:
     strips_->changeLevels([&](std::vector<double>& levels) {
       if (std::ranges::max(levels) < kLevelWorthThinning) return;
       std::vector<VisiblePatch> visible;
+      visible.reserve(leaves_.size());
       for (const Region& leaf : leaves_) visible.push_back({&set_.patches[leaf.patch], budget_ * leaf.pixel});
       const auto toleranceAt = [&](const Vec3& point) {
         const Vec3 seen = viewFromSet_ * Vec4(point, 1);

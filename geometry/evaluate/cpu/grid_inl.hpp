@@ -20,7 +20,7 @@ template <class Real>
 struct ColumnBasis {
   explicit ColumnBasis(const Job<Real>& job) {
     const std::size_t count = job.tile.columnEnd - job.tile.columnBegin;
-    const std::size_t blocks = hwy::DivCeil(count, kLanes<Real>);
+    const std::size_t blocks = (count + kLanes<Real> - 1) / kLanes<Real>;
     const std::size_t order = job.net.u.degree + 1;
     weights =
         hwy::AllocateAligned<Real>(blocks * std::min(order * kLanes<Real>, job.net.u.pointCount) * kTermSize);
@@ -64,7 +64,7 @@ struct ColumnBasis {
   /// Where each term's control point starts in a row of the net.
   std::vector<std::size_t> terms;
   /// For each term, a vector of values and a vector of slopes.
-  hwy::AlignedFreeUniquePtr<Real[]> weights;  // NOLINT(modernize-avoid-c-arrays): Highway's type
+  hwy::AlignedFreeUniquePtr<Real[]> weights;
   std::vector<std::size_t> blockEnds;
   std::vector<Real> rates;
   /// The part of a row of the net that the terms use.

@@ -174,8 +174,9 @@ private:
       if (!instance.color) instance.color = colorOf(definition, false);
       instances_.push_back(std::move(instance));
       addChildren(components, instances_.size() - 1);
-    } else if ((instance.part = partFor(definition))) {
-      instances_.push_back(std::move(instance));
+    } else {
+      instance.part = partFor(definition);
+      if (instance.part) instances_.push_back(std::move(instance));
     }
   }
 

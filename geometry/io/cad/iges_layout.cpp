@@ -78,30 +78,45 @@ void wrapParameters(std::string_view data, std::int64_t owner, std::vector<std::
   }
 }
 
-void rewrapParameters(std::vector<std::string>& directory, std::vector<std::string>& parameters) {
-  if (std::ranges::all_of(parameters, [](const std::string& record) {
-        return record.size() == kDataWidth && splitOwner(record).second.size() <= kParameterWidth;
-      }))
-    return;
-  std::vector<std::string> wrapped;
-  std::map<std::int64_t, std::size_t> movedTo;
-  for (std::size_t i = 0; i < parameters.size(); ++i) {
-    const auto [owner, data] = splitOwner(parameters[i]);
-    movedTo[static_cast<std::int64_t>(i) + 1] = wrapped.size() + 1;
-    wrapParameters(data, owner, wrapped);
+std::int64_t fieldOf(const std::string& record, std::size_t index) {
+  return toInteger(trimmed(std::string_view(record).substr(index * kFieldWidth, kFieldWidth))).value_or(0);
+}
+
+/// By the number of a parameter record, the directory entry that says that its parameters start there, and
+/// whose type they do start with.
+std::map<std::int64_t, std::int64_t> ownersByDirectory(const std::vector<std::string>& directory,
+                                                       const std::vector<std::string>& parameters) {
+  std::map<std::int64_t, std::int64_t> owners;
+  for (std::size_t i = 0; i < directory.size(); i += 2) {
+    const std::int64_t start = fieldOf(directory[i], 1);
+    if (start < 1 || start > std::ssize(parameters)) continue;
+    const std::string_view first = parameters[start - 1];
+    if (toInteger(trimmed(first.substr(0, first.find(',')))) == fieldOf(directory[i], 0))
+      owners[start] = static_cast<std::int64_t>(i) + 1;
   }
-  movedTo[std::ssize(parameters) + 1] = wrapped.size() + 1;
+  return owners;
+}
+
+void rewrapParameters(std::vector<std::string>& directory, std::vector<std::string>& parameters) {
+  const std::map<std::int64_t, std::int64_t> owners = ownersByDirectory(directory, parameters);
+  const bool trustsDirectory = 2 * owners.size() == directory.size();
+  std::vector<std::string> wrapped;
+  std::vector<std::size_t> movedTo{0};
+  for (const std::string& record : parameters) {
+    const auto [named, data] = splitOwner(record);
+    const auto next = owners.upper_bound(std::ssize(movedTo));
+    movedTo.push_back(wrapped.size() + 1);
+    wrapParameters(data, trustsDirectory && next != owners.begin() ? std::prev(next)->second : named,
+                   wrapped);
+  }
+  movedTo.push_back(wrapped.size() + 1);
   for (std::size_t i = 0; i + 1 < directory.size(); i += 2) {
-    const auto field = [&](std::size_t record, std::size_t index) {
-      directory[record].resize(kDataWidth, ' ');
-      return toInteger(trimmed(std::string_view(directory[record]).substr(index * kFieldWidth, kFieldWidth)))
-          .value_or(0);
-    };
-    const auto first = movedTo.find(field(i, 1));
-    const auto end = movedTo.find(field(i, 1) + field(i + 1, 3));
-    if (first == movedTo.end() || end == movedTo.end()) continue;
-    directory[i].replace(kFieldWidth, kFieldWidth, fmt::format("{:8}", first->second));
-    directory[i + 1].replace(3 * kFieldWidth, kFieldWidth, fmt::format("{:8}", end->second - first->second));
+    const std::int64_t first = fieldOf(directory[i], 1);
+    const std::int64_t end = first + fieldOf(directory[i + 1], 3);
+    if (first < 1 || end <= first || end >= std::ssize(movedTo)) continue;
+    directory[i].replace(kFieldWidth, kFieldWidth, fmt::format("{:8}", movedTo[first]));
+    directory[i + 1].replace(3 * kFieldWidth, kFieldWidth,
+                             fmt::format("{:8}", movedTo[end] - movedTo[first]));
   }
   parameters = std::move(wrapped);
 }
@@ -114,6 +129,11 @@ std::string strictIgesLayout(std::string_view text) {
   Sections sections = splitSections(text);
   auto& [start, global, directory, parameters, terminate] = sections;
   if (start.empty()) start.emplace_back();
+  // Without the second field of the global section, the parser takes a blank for the end of a record.
+  if (global.empty() ||
+      (global.size() == 1 && trimmed(global.front()).size() <= std::string_view("1H,,").size()))
+    global = {"1H,,1H;;"};
+  for (std::string& record : directory) record.resize(kDataWidth, ' ');
   rewrapParameters(directory, parameters);
   terminate = {
       fmt::format("S{:7}G{:7}D{:7}P{:7}", start.size(), global.size(), directory.size(), parameters.size())};

@@ -40,7 +40,10 @@ void requireGeometry(const ReadResult& result, const std::string& otherwise) {
 }
 
 std::string firstFailure(const Handle(Interface_Check) & check) {
-  return check && check->HasFailed() ? std::string(trimmed(check->CFail(1))) : "";
+  if (!check || !check->HasFailed()) return "";
+  const std::string_view message = trimmed(check->CFail(1));
+  // The IGES translator lacks the texts of some of its messages.
+  return std::string(message.starts_with("Unknown message") ? "its data is malformed" : message);
 }
 
 }  // namespace carreau::cad

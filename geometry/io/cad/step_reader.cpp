@@ -72,6 +72,16 @@ void listLostStepFaces(const STEPControl_Reader& reader, ReadResult& result) {
         fmt::format("{} left out, since no product's shape holds them", counted(unused, "face")));
 }
 
+void listSyntaxFaults(const Interface_Check& check, Warnings& warnings) {
+  std::vector<std::string> faults;
+  for (int i = 1; i <= check.NbFails(); ++i)
+    // The others are about the author and the like, in the header.
+    if (!std::string_view(check.CFail(i)).starts_with("Parameter")) faults.emplace_back(check.CFail(i));
+  if (!faults.empty())
+    warnings.push_back(
+        fmt::format("{} ({} in all)", tidySyntaxFault(faults.front()), counted(faults.size(), "such fault")));
+}
+
 bool mentionsTriangles(const std::string& text) {
   return std::ranges::any_of(std::array{"TESSELLATED_SOLID", "TESSELLATED_SHELL", "TRIANGULATED_FACE"},
                              [&](const char* type) { return text.find(type) != std::string::npos; });
@@ -90,9 +100,7 @@ ReadResult readStepText(std::string bytes, const Session& session) {
   reader.Transfer(document, session.startProgress());
   ReadResult result = importDocument(*document, std::nullopt);
   listLostStepFaces(reader.Reader(), result);
-  if (const Handle(Interface_Check) syntax = reader.Reader().StepModel()->GlobalCheck(); syntax->HasFailed())
-    result.warnings.push_back(fmt::format("{} ({} in all)", tidySyntaxFault(firstFailure(syntax)),
-                                          counted(syntax->NbFails(), "such fault")));
+  listSyntaxFaults(*reader.Reader().StepModel()->GlobalCheck(), result.warnings);
 
   const bool hasFaces =
       std::ranges::any_of(result.model.parts(), [](const Part& part) { return !part.faces.empty(); });

@@ -172,8 +172,10 @@ void Triangulation::restoreDelaunay(bool aroundNewVertex) {
 }
 
 Triangulation::Index Triangulation::findEdge(Index from, Index to) const {
-  // A frame vertex's fan is open, but no edge that matters joins two of them.
-  if (from < kFrameVertices) return edges_[findEdge(to, from)].twin;
+  // A frame vertex's fan is open, so it cannot be walked around.
+  if (from < kFrameVertices && to >= kFrameVertices) return edges_[findEdge(to, from)].twin;
+  for (Index edge = 0; from < kFrameVertices; ++edge)
+    if (edges_[edge].origin == from && target(edge) == to) return edge;
   Index edge = outgoing_[from];
   do {
     if (target(edge) == to) return edge;

@@ -89,7 +89,7 @@ TEST(Trimmed, LoopsThatReallyCrossAreReportedAndKeepTheirBorder) {
   for (unsigned seed = 0; seed < 40; ++seed) {
     RandomSplines random(seed);
     std::vector<Vec3> corners{{0.1, 0.1, 0}, {0.9, 0.9, 0}, {0.9, 0.1, 0}, {0.1, 0.9, 0}};
-    for (int i = 0; i < 8; ++i) corners.push_back({random.real(0, 1), random.real(0, 1), 0});
+    for (int i = 0; i < 8; ++i) corners.emplace_back(Vec2{random.real(0, 1), random.real(0, 1)}, 0);
     const Mesh mesh = meshModel(trimmedModel(unitSquare(), {polygonPath(corners)}), *makeCpuEvaluator());
     ASSERT_EQ(mesh.failures.size(), 1U) << seed;
     if (!mesh.failures[0].leftOut) {
@@ -103,6 +103,16 @@ TEST(Trimmed, TheGapBetweenAnEdgeAndItsFaceIsReportedApart) {
   const Model model({Part{.faces = {{unitSquare(), {{Trim{circle(0.4, center), 0}}}}},
                           .edges = {{circle(0.4, center + Vec3(0, 0, 0.01))}}}});
   EXPECT_NEAR(meshAndCheck(model).edgeGap, 0.01, 1e-12);
+}
+
+TEST(Trimmed, ALoopThatWrapsAroundWithoutClosingIsReported) {
+  const Surface tube = revolve(Curve::bezier({{1, 0, 0}, {1, 0, 1}}));
+  const auto rim = [](double v, std::size_t edge) {
+    return Loop{{Curve(KnotVector(1, {0, 0, 4, 4}), {{0, v, 0}, {4, v, 0}}), edge}};
+  };
+  const Model model(
+      {Part{.faces = {{tube, {rim(0, 0), rim(1, 1)}}}, .edges = {{circle(1)}, {circle(1, {0, 0, 1})}}}});
+  EXPECT_EQ(meshModel(model, *makeCpuEvaluator()).failures.size(), 1U);
 }
 
 }  // namespace

@@ -121,7 +121,7 @@ TEST_F(Scene, AHugeWeightMakesAPyramidAtAModerateCost) {
     for (const double x : {-4, 0, 4}) points.emplace_back(x, y, x == 0 && y == 0 ? 4 : 0);
   Renderer renderer(device, Model(Surface::bezier(2, 2, points, {1, 1, 1, 1, 1e8, 1, 1, 1, 1})));
   const Picture mask = renderer.render(kFront, kSceneSize, {.shade = Shade::Mask});
-  EXPECT_NEAR(countOf(mask, kOuter), 80 * 40 / 2, 60);
+  EXPECT_NEAR(countOf(mask, kOuter), 80 * 40 / 2.0, 60);
   EXPECT_TRUE(mask.statistics.keptPixelError);
   EXPECT_LT(mask.statistics.triangles, 1'000'000U);
 }

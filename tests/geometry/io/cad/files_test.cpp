@@ -36,11 +36,18 @@ TEST_F(CadFiles, IgesFromScriptsIsMended) {
   const std::string clean = igesPatch(64, "00000000");
   std::string oneLine = clean;
   std::erase(oneLine, '\n');
-  for (const std::string& text :
-       {clean, igesPatch(65, "00000000"), igesPatch(64, "00010000"),
-        replacedOnce(clean, "P      3\n", "P      9\r\n"), "\uFEFF" + clean, oneLine})
+  for (const std::string& text : {clean, igesPatch(65, "00000000"), igesPatch(64, "00010000"),
+                                  replacedOnce(clean, "P      3\n", "P      9\r\n"),
+                                  replacedOnce(clean, "1P      2", "5P      2"), "\uFEFF" + clean, oneLine})
     EXPECT_NEAR(factsOf(meshAndCheck(readWhole(folder.write("in.IGS", text))).parts[0]).area, 6, 1e-12)
         << text;
+}
+
+TEST_F(CadFiles, IgesWithAnEmptyGlobalSectionIsInInches) {
+  const ReadResult result = readModel(
+      folder.write("in.igs", igesPatch(64, "00000000").replace(81, 72, fmt::format("{:72}", "1H,"))));
+  EXPECT_THAT(result.warnings, testing::ElementsAre(HasSubstr("inches")));
+  EXPECT_NEAR(boundingBox(result.model).max.x, 2 * 25.4, 1e-9);
 }
 
 TEST_F(CadFiles, StepInOtherEncodingsReadsTheSame) {
