@@ -18,6 +18,7 @@ carreau_sources(
   brep_reader.cpp
   curve_import.cpp
   face_import.cpp
+  face_sewing.cpp
   iges_layout.cpp
   iges_reader.cpp
   memory_file.cpp

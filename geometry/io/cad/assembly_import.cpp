@@ -1,7 +1,7 @@
 #include "geometry/io/cad/assembly_import.hpp"
 
 #include "geometry/io/cad/curve_import.hpp"
-#include "geometry/io/cad/part_import.hpp"
+#include "geometry/io/cad/face_sewing.hpp"
 
 #include <BRep_Builder.hxx>
 #include <Quantity_ColorRGBA.hxx>

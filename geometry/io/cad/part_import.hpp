@@ -19,8 +19,4 @@ using Styles = NCollection_DataMap<TopoDS_Shape, Style, TopTools_ShapeMapHasher>
 /// The faces and free edges of `shape`. Those that cannot be converted are listed in `result`.
 Part importPart(const TopoDS_Shape& shape, const Styles& styles, const std::string& name, ReadResult& result);
 
-/// Joins the faces where their borders are within `tolerance`, and turns closed shells outward.
-/// `styles` gains entries for the new faces.
-TopoDS_Shape sewFaces(const TopoDS_Shape& shape, double tolerance, Styles& styles, Warnings& warnings);
-
 }  // namespace carreau::cad

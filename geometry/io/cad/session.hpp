@@ -1,5 +1,7 @@
 #pragma once
 
+#include <carreau/error.hpp>
+
 #include <Message_Printer.hxx>
 #include <Message_ProgressIndicator.hxx>
 #include <Message_SequenceOfPrinters.hxx>
@@ -7,6 +9,7 @@
 
 #include <functional>
 #include <mutex>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -35,5 +38,18 @@ private:
 };
 
 std::string describe(const Standard_Failure& failure);
+
+/// Why `work` failed, if it did.
+template <class Work>
+std::optional<std::string> faultOf(const Work& work) {
+  try {
+    work();
+    return std::nullopt;
+  } catch (const InvalidArgument& fault) {
+    return fault.what();
+  } catch (const Standard_Failure& failure) {
+    return describe(failure);
+  }
+}
 
 }  // namespace carreau::cad

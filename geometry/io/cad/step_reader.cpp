@@ -4,16 +4,22 @@
 #include "geometry/io/file_content.hpp"
 #include "geometry/io/text.hpp"
 
+#include <BRep_Tool.hxx>
 #include <STEPCAFControl_Reader.hxx>
 #include <StepData_StepModel.hxx>
 #include <StepShape_Face.hxx>
 #include <StepShape_FaceSurface.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopoDS.hxx>
+#include <TopoDS_Edge.hxx>
+#include <TransferBRep.hxx>
 #include <Transfer_TransientProcess.hxx>
 #include <XSControl_TransferReader.hxx>
 #include <XSControl_WorkSession.hxx>
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 #include <sstream>
 
 namespace carreau::cad {
@@ -72,6 +78,37 @@ void listLostStepFaces(const STEPControl_Reader& reader, ReadResult& result) {
         fmt::format("{} left out, since no product's shape holds them", counted(unused, "face")));
 }
 
+bool runsThroughTwoPoles(const TopoDS_Shape& face) {
+  int poles = 0;
+  for (TopExp_Explorer edges(face, TopAbs_EDGE); edges.More(); edges.Next())
+    poles += BRep_Tool::Degenerated(TopoDS::Edge(edges.Current())) ? 1 : 0;
+  return poles >= 2;
+}
+
+/// A loop through both poles bounds two parts of a sphere, and healing sometimes takes the wrong one. It then
+/// has to turn that face against the others of its shell, which gives it away.
+void listMistakenLunes(const STEPControl_Reader& reader, ReadResult& result) {
+  const Handle(StepData_StepModel) model = reader.StepModel();
+  const Handle(Transfer_TransientProcess) process = reader.WS()->TransferReader()->TransientProcess();
+  std::map<const TopoDS_TShape*, std::pair<int, TopAbs_Orientation>> asRead;
+  for (int i = 1; process && i <= model->NbEntities(); ++i)
+    if (model->Value(i)->IsKind(STANDARD_TYPE(StepShape_FaceSurface)))
+      if (const TopoDS_Shape face = TransferBRep::ShapeResult(process, model->Value(i)); !face.IsNull())
+        asRead[face.TShape().get()] = {model->IdentLabel(model->Value(i)), face.Orientation()};
+  for (TopExp_Explorer shells(reader.OneShape(), TopAbs_SHELL); shells.More(); shells.Next()) {
+    std::array<std::vector<std::pair<int, TopoDS_Shape>>, 2> byTurn;
+    for (TopExp_Explorer faces(shells.Current(), TopAbs_FACE); faces.More(); faces.Next())
+      if (const auto entry = asRead.extract(faces.Current().TShape().get()))
+        byTurn[entry.mapped().second == faces.Current().Orientation() ? 0 : 1].emplace_back(
+            entry.mapped().first, faces.Current());
+    for (const auto& [label, face] : byTurn[byTurn[0].size() < byTurn[1].size() ? 0 : 1])
+      if (runsThroughTwoPoles(face))
+        result.unreadFaces.push_back(
+            {fmt::format("face #{}", label),
+             "Open CASCADE has put the rest of its sphere in its place, so the solid is wrong"});
+  }
+}
+
 void listSyntaxFaults(const Interface_Check& check, Warnings& warnings) {
   std::vector<std::string> faults;
   for (int i = 1; i <= check.NbFails(); ++i)
@@ -100,6 +137,7 @@ ReadResult readStepText(std::string bytes, const Session& session) {
   reader.Transfer(document, session.startProgress());
   ReadResult result = importDocument(*document, std::nullopt);
   listLostStepFaces(reader.Reader(), result);
+  listMistakenLunes(reader.Reader(), result);
   listSyntaxFaults(*reader.Reader().StepModel()->GlobalCheck(), result.warnings);
 
   const bool hasFaces =

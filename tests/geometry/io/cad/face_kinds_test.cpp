@@ -24,6 +24,27 @@ TEST_F(FaceKinds, DomeWithOneRim) {
               pi * 4 * (15 - 2) / 3, 2);
 }
 
+TEST_F(FaceKinds, ALuneFromPoleToPoleIsRightOrReported) {
+  for (const double from : {-2.0, -0.7, -0.008, 0.0, 1.0, 3.0})
+    for (const double width : {0.5, pi / 2 + 0.008, 2.5}) {
+      StepText text;
+      const int south = text.vertex({0, 0, -5});
+      const int north = text.vertex({0, 0, 5});
+      const int axis = text.line(south, north);
+      const Vec3 behind(std::sin(from), -std::cos(from), 0);
+      const Vec3 ahead(-std::sin(from + width), std::cos(from + width), 0);
+      const int first = text.arc(south, north, Vec3(0), behind);
+      const int last = text.arc(south, north, Vec3(0), -ahead);
+      const ReadResult read = readModel(folder.write(
+          "in.step",
+          text.solid({text.face(text.round("SPHERICAL", Vec3(0), {5}), {text.loop({last, -first})}),
+                      text.face(text.plane(Vec3(0), behind), {text.loop({first, -axis})}),
+                      text.face(text.plane(Vec3(0), ahead), {text.loop({axis, -last})})})));
+      const double share = factsOf(meshAndCheck(read.model).parts[0]).volume / (250 * width / 3);
+      EXPECT_EQ(read.unreadFaces.empty(), std::abs(share - 1) < 0.01) << from << ' ' << width << ' ' << share;
+    }
+}
+
 TEST_F(FaceKinds, TorusInTwoFaces) {
   const int outer = step.circle(Vec3(0), 13);
   const int inner = step.circle(Vec3(0), 7);

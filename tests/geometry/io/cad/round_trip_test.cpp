@@ -1,3 +1,4 @@
+#include "geometry/io/placement.hpp"
 #include "tests/geometry/io/cad/cad_test.hpp"
 #include "tests/support/random_splines.hpp"
 #include "tests/support/shapes.hpp"
@@ -62,6 +63,17 @@ TEST_P(RoundTrip, InstancesLandInPlace) {
     EXPECT_LE(glm::distance(boundingBox(back).max, boundingBox(model).max), 1e-2);
     EXPECT_NEAR(placedVolume(back), (400 - 18 * pi) * (1 + std::abs(glm::determinant(transform))), 0.2);
   }
+}
+
+using LooseIgesFaces = CadTest;
+
+TEST_F(LooseIgesFaces, ThatAlmostEncloseAVolumeAreTurnedOutward) {
+  // A tall box without its lid, written inside out.
+  Part box = placedPart(modelOf(cube()).parts()[0], glm::scale(Mat4(1), {1, 1, 5}));
+  box.faces.pop_back();
+  for (Face& face : box.faces) face.reversed = true;
+  writeModel(folder / "box.igs", Model({box}));
+  EXPECT_GT(factsOf(meshAndCheck(readWhole(folder / "box.igs")).parts[0]).volume, 20);
 }
 
 using StepAssembly = CadTest;
