@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 
 namespace carreau {
@@ -11,6 +12,9 @@ struct Criteria {
   /// In radians.
   double angle = 0;
   std::optional<int> grid;
+
+  /// On a shape of this size, a turn within a shorter length is a singular point, or noise in the file.
+  double shortestForAngle(double size) const { return std::min(0.05 * tolerance, 1e-3 * size); }
 };
 
 /// The shares of the tolerance that grid cells and border segments may use. What they leave lets the

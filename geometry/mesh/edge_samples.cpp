@@ -4,6 +4,7 @@
 
 #include "geometry/mesh/bound/chord_bound.hpp"
 #include "geometry/mesh/limits.hpp"
+#include "geometry/model/extent.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -25,10 +26,14 @@ void tidyParameters(std::vector<double>& values, Interval range) {
 class EdgeSampler {
 public:
   EdgeSampler(const EdgeTask& task, const Criteria& criteria)
-      : task_(task), criteria_(criteria), budget_(kSegmentShare * criteria.tolerance) {}
+      : task_(task),
+        criteria_(criteria),
+        budget_(kSegmentShare * criteria.tolerance),
+        shortest_(criteria.shortestForAngle(boxOf(task.curve.points()).diagonal())) {}
 
   EdgeSamples run() {
-    std::vector<double> stops = criteria_.grid ? std::vector<double>{} : cornersOf(task_.curve, task_.range);
+    std::vector<double> stops =
+        criteria_.grid ? std::vector<double>{} : cornersOf(task_.curve, task_.range, shortest_);
     placeProbes();
     measureProbes(stops);
     tidyParameters(stops, task_.range);
@@ -56,7 +61,7 @@ private:
   Verdict judgeChord(Interval piece) const {
     const ChordBound chord = boundChord(task_.curve, piece);
     return {chord.deviation, std::sqrt(chord.deviation / budget_),
-            criteria_.grid ? 0 : chord.turn / criteria_.angle};
+            criteria_.grid || chord.length < shortest_ ? 0 : chord.turn / criteria_.angle};
   }
 
   void placeProbes() {
@@ -205,6 +210,7 @@ private:
   const EdgeTask& task_;
   const Criteria& criteria_;
   double budget_;
+  double shortest_;
   std::vector<double> probes_;
   /// For each probe, how many segments the edge needs up to it.
   std::vector<double> needBefore_;

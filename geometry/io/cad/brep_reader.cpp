@@ -13,8 +13,19 @@
 namespace carreau::cad {
 namespace {
 
+/// The parser compares whole lines, so they must end in a bare line feed.
+std::string withBareLineEnds(std::string_view text) {
+  std::string bare;
+  for (const char c : text) {
+    const bool endsLine = c == '\r' || c == '\n';
+    while (endsLine && !bare.empty() && kBlanks.find(bare.back()) != std::string_view::npos) bare.pop_back();
+    bare += endsLine ? '\n' : c;
+  }
+  return bare;
+}
+
 ReadResult readBrepText(std::string bytes, const Session& session) {
-  std::istringstream stream(decodeText(std::move(bytes)));
+  std::istringstream stream(withBareLineEnds(trimmed(decodeText(std::move(bytes)))) + '\n');
   if (stream.view().find("CASCADE Topology") == std::string_view::npos)
     throw InvalidArgument("this is not a BREP file in text form: it lacks 'CASCADE Topology'");
   // The parser does not check its reads, and would go on with made-up numbers.

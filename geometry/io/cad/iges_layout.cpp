@@ -22,10 +22,8 @@ constexpr std::size_t kFieldWidth = 8;
 /// For each section, its records' columns 1 to 72.
 using Sections = std::array<std::vector<std::string>, kSections.size()>;
 
-std::string_view takeRecord(std::string_view& text) {
-  std::size_t length = std::min(text.find_first_of("\r\n"), text.size());
-  // Some files have no line ends at all.
-  if (length >= 2 * kRecordWidth) length = kRecordWidth;
+std::string_view takeRecord(std::string_view& text, bool hasLineEnds) {
+  const std::size_t length = std::min(hasLineEnds ? text.find_first_of("\r\n") : kRecordWidth, text.size());
   const std::string_view record = text.substr(0, length);
   text.remove_prefix(length);
   if (text.starts_with('\r')) text.remove_prefix(1);
@@ -33,11 +31,24 @@ std::string_view takeRecord(std::string_view& text) {
   return record;
 }
 
+/// An editor that saves UTF-8 keeps the columns in characters, and the parser counts bytes.
+std::string oneBytePerColumn(std::string_view record) {
+  if (trimmed(record, " ").size() + record.find_first_not_of(' ') <= kRecordWidth) return std::string(record);
+  std::string narrow;
+  for (std::size_t i = 0; i < record.size(); ++i) {
+    const auto byte = static_cast<unsigned char>(record[i]);
+    if (byte < 0x80) narrow += record[i];
+    if (byte >= 0xC0) narrow += record.substr(i).starts_with("\u00A0") ? ' ' : '?';
+  }
+  return narrow;
+}
+
 Sections splitSections(std::string_view text) {
+  const bool hasLineEnds = text.find_first_of("\r\n") < 4 * kRecordWidth;
   Sections sections;
   std::size_t line = 0;
   while (!text.empty() && sections.back().empty()) {
-    const std::string_view record = takeRecord(text);
+    const std::string record = oneBytePerColumn(takeRecord(text, hasLineEnds));
     ++line;
     if (trimmed(record).empty()) continue;
     const std::size_t letter = record.find_last_not_of("0123456789 \t");

@@ -14,7 +14,9 @@ ReadResult readInSession(const std::filesystem::path& path, const ReadOptions& o
   const auto named = [&](std::string_view text) { return fmt::format("{}: {}", path.string(), text); };
   const Session session(options.progress);
   try {
-    ReadResult result = read(readFileBytes(path), session);
+    std::string bytes = readFileBytes(path);
+    if (bytes.empty()) throw InvalidArgument("the file is empty");
+    ReadResult result = read(std::move(bytes), session);
     for (std::string& warning : result.warnings) warning = named(warning);
     return result;
   } catch (const InvalidArgument& fault) {

@@ -73,10 +73,11 @@ ChordBound boundChord(const Curve& curve, Interval piece) {
   }
   const double deviation = std::sqrt(worst);
   if (deviation <= kRounding * glm::length(origin)) return {deviation, 0};
-  return {deviation, std::max(endTurn, 4 * std::atan2(2 * deviation, std::sqrt(squared)))};
+  return {deviation, std::max(endTurn, 4 * std::atan2(2 * deviation, std::sqrt(squared))),
+          std::max(std::sqrt(squared), deviation)};
 }
 
-std::vector<double> cornersOf(const Curve& curve, Interval range) {
+std::vector<double> cornersOf(const Curve& curve, Interval range, double shortest) {
   constexpr double kLeastTurn = 0.05;
   const KnotVector& knots = curve.knots();
   const int degree = knots.degree();
@@ -89,6 +90,10 @@ std::vector<double> cornersOf(const Curve& curve, Interval range) {
     PerBasis<Vec4> after;
     bezierNet(curve, {breaks[i - 1], breaks[i]}, curve.points().front(), before.data());
     bezierNet(curve, {breaks[i], breaks[i + 1]}, curve.points().front(), after.data());
+    const Vec3 corner = euclidean(after[0]);
+    if (std::max(glm::distance(euclidean(before[0]), corner),
+                 glm::distance(euclidean(after[degree]), corner)) < shortest)
+      continue;
     if (angleBetween(-legFrom(&before[degree], -1, degree), legFrom(after.data(), 1, degree)) > kLeastTurn)
       corners.push_back(breaks[i]);
   }

@@ -2,6 +2,7 @@
 #include "geometry/mesh/face/band_refinement.hpp"
 
 #include "geometry/mesh/face/triangle_check.hpp"
+#include "geometry/model/extent.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -18,7 +19,8 @@ public:
         band_(band),
         mesh_(band.triangulation()),
         vertices_(vertices),
-        leastCosine_(std::cos(task.criteria.angle)) {}
+        leastCosine_(std::cos(task.criteria.angle)),
+        shortest_(task.criteria.shortestForAngle(boxOf(task.sheet.surface->points()).diagonal())) {}
 
   RefinedBand run() {
     constexpr int kMostRounds = 60;
@@ -88,7 +90,9 @@ private:
       return onlyFolded ? cureForFold(triangle, corners, uv)
                         : awayFromFixedSides(triangle, uv, bound.worstPoint(uv));
     }
-    if (!shape.bentSide || isTiny(uv, *shape.bentSide, shape.leastCosine)) return std::nullopt;
+    if (!shape.bentSide ||
+        isTiny(corners[*shape.bentSide], corners[(*shape.bentSide + 1) % 3], shape.leastCosine))
+      return std::nullopt;
     const Index bent = 3 * triangle + *shape.bentSide;
     if (!band_.isFixed(bent)) return middleOf(uv, *shape.bentSide);
     askToSplit(bent);
@@ -97,11 +101,12 @@ private:
 
   /// Around a singular point the normal turns as much along a short side as along a long one. A side that
   /// one more halving may mend is followed further.
-  bool isTiny(const UvTriangle& uv, int side, double cosine) const {
+  bool isTiny(std::uint32_t a, std::uint32_t b, double cosine) const {
     const double leastCells = cosine > std::cos(2 * task_.criteria.angle) ? 0.01 : 0.1;
     const GridLines& grid = task_.plan.grid;
-    return glm::distance(grid.cellCoordinates(uv[side]), grid.cellCoordinates(uv[(side + 1) % 3])) <
-           leastCells;
+    return glm::distance(vertices_.position(a), vertices_.position(b)) < shortest_ ||
+           glm::distance(grid.cellCoordinates(vertices_.uv(a)), grid.cellCoordinates(vertices_.uv(b))) <
+               leastCells;
   }
 
   /// A folded triangle has a corner beyond its longest side, which the surface bends away from.
@@ -144,6 +149,7 @@ private:
   Triangulation& mesh_;
   FaceVertices& vertices_;
   double leastCosine_;
+  double shortest_;
   std::vector<double> deviations_;
   RefinedBand result_;
 };

@@ -63,6 +63,21 @@ TEST(Trimmed, NoTriangleCutsThroughASphereOrATorus) {
   }
 }
 
+TEST(Trimmed, NoiseInAnEdgeOrAroundAPoleCostsFewTriangles) {
+  RandomSplines random(0);
+  const auto noise = [&] { return 1e-7 * Vec3{random.real(-1, 1), random.real(-1, 1), 0}; };
+  std::vector<Vec3> corners{{0.1, 0.1, 0}, {0.9, 0.1, 0}};
+  for (int i = 0; i < 500; ++i) corners.push_back(Vec3(0.5, 0.9, 0) + noise());
+  EXPECT_LE(meshAndCheck(trimmedModel(unitSquare(), {polygonPath(corners)})).parts[0].triangles.size(), 20U);
+
+  const Surface clean = bezierPatches(sphere(1)).front();
+  std::vector<Vec3> net(clean.points().begin(), clean.points().end());
+  for (int i = 0; i < 3; ++i) net[i] += noise() + Vec3(0, 0, random.real(-1e-7, 1e-7));
+  const Surface noisy(clean.u(), clean.v(), net, {clean.weights().begin(), clean.weights().end()});
+  EXPECT_LE(meshAndCheck(Model(noisy)).parts[0].triangles.size(),
+            2 * meshAndCheck(Model(clean)).parts[0].triangles.size());
+}
+
 TEST(Trimmed, AnIslandInAHoleIsKept) {
   const Vec3 center(0.5, 0.5, 0);
   const Mesh mesh = meshAndCheck(

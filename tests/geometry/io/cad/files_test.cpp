@@ -36,9 +36,10 @@ TEST_F(CadFiles, IgesFromScriptsIsMended) {
   const std::string clean = igesPatch(64, "00000000");
   std::string oneLine = clean;
   std::erase(oneLine, '\n');
-  for (const std::string& text : {clean, igesPatch(65, "00000000"), igesPatch(64, "00010000"),
-                                  replacedOnce(clean, "P      3\n", "P      9\r\n"),
-                                  replacedOnce(clean, "1P      2", "5P      2"), "\uFEFF" + clean, oneLine})
+  for (const std::string& text :
+       {clean, igesPatch(65, "00000000"), igesPatch(64, "00010000"),
+        replacedOnce(clean, "P      3\n", "P      9\r\n"), replacedOnce(clean, "1P      2", "5P      2"),
+        replacedOnce(clean, "1Ha", "1Hé"), "\uFEFF" + clean, oneLine})
     EXPECT_NEAR(factsOf(meshAndCheck(readWhole(folder.write("in.IGS", text))).parts[0]).area, 6, 1e-12)
         << text;
 }
@@ -113,6 +114,7 @@ TEST_F(CadFiles, BrepConicsAreExact) {
       "3 0 0 0 0 0 1 1 0 0 0 1 0 3 2\n4 0 0 0 0 0 1 1 0 0 0 1 0 2\n5 0 0 0 0 0 1 1 0 0 0 1 0 3 2\n"
       "Polygon3D 0\nPolygonOnTriangulations 0\nSurfaces 0\nTriangulations 0\n\nTShapes 4\n";
   for (int i = 1; i <= 3; ++i) text += fmt::format("Ed\n 1e-07 1 1 0\n1 {} 0 -1 1.5\n0\n\n0101000\n*\n", i);
+  text = replacedOnce(replacedOnce(text, "vision\n", "vision  \r\n"), "Surfaces 0\n", "Surfaces 0\r");
   const Model model = readWhole(folder.write("in.brep", text + "Co\n\n1100000\n+4 0 +3 0 +2 0 *\n\n+1 0 \n"));
   const std::vector<Wire>& wires = model.parts()[0].wires;
   ASSERT_EQ(wires.size(), 3U);
