@@ -6,4 +6,7 @@ add_dependencies(app_tests carreau)
 target_compile_definitions(app_tests PRIVATE CARREAU_PROGRAM="$<TARGET_FILE:carreau>"
                                              CARREAU_ASSETS="${PROJECT_SOURCE_DIR}/assets")
 
+if(CARREAU_OPEN_CASCADE)
+  carreau_sources(app_tests cad_test.cpp)
+endif()
 carreau_sources(app_tests drawing_test.cpp eval_test.cpp general_test.cpp mesh_test.cpp program_test.cpp)

@@ -33,6 +33,21 @@ namespace {
 /// The most digits that fit the translators' buffers; their default is 12 for STEP and 9 for IGES.
 constexpr const char* kNumberFormat = "%.15E";
 
+/// Changes one of Open CASCADE's global settings for a while.
+class ScopedSetting {
+public:
+  ScopedSetting(const char* name, int value) : name_(name), before_(Interface_Static::IVal(name)) {
+    Interface_Static::SetIVal(name, value);
+  }
+  ScopedSetting(const ScopedSetting&) = delete;
+  ScopedSetting& operator=(const ScopedSetting&) = delete;
+  ~ScopedSetting() { Interface_Static::SetIVal(name_, before_); }
+
+private:
+  const char* name_;
+  int before_;
+};
+
 bool isRigid(const Instance& instance) {
   const glm::dmat3 linear(instance.parentFromLocal);
   const glm::dmat3 error = glm::transpose(linear) * linear - glm::dmat3(1);
@@ -164,13 +179,12 @@ Warnings writeStep(OutputFile& file, const Model& model) {
 Warnings writeIges(OutputFile& file, const Model& model) {
   // The IGES translator would copy each instance anyway, and crashes on the names in a tree.
   return cad::writeDocument(file, model, false, [](const cad::DocumentExporter& exporter, std::ostream& out) {
-    // Loose trimmed surfaces are what every program reads, but only IGES's solids can hold a void.
-    constexpr const char* kMode = "write.iges.brep.mode";
     IGESControl_Controller::Init();
-    const int before = Interface_Static::IVal(kMode);
-    Interface_Static::SetIVal(kMode, exporter.hasVoids ? 1 : 0);
+    // Loose trimmed surfaces are what every program reads, but only IGES's solids can hold a void.
+    const cad::ScopedSetting asSolids("write.iges.brep.mode", exporter.hasVoids ? 1 : 0);
+    // The file's resolution must cover the widest gap, or a reader will not sew the faces again.
+    const cad::ScopedSetting widestGap("write.precision.mode", 1);
     IGESCAFControl_Writer translator;
-    Interface_Static::SetIVal(kMode, before);
     if (!translator.Transfer(exporter.document)) return false;
     translator.ComputeModel();
     IGESData_IGESWriter writer(translator.Model());
