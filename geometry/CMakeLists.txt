@@ -8,7 +8,8 @@ add_library(carreau_geometry STATIC)
 add_library(carreau::geometry ALIAS carreau_geometry)
 carreau_target(carreau_geometry)
 target_include_directories(carreau_geometry PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
-target_link_libraries(carreau_geometry PUBLIC glm::glm PRIVATE fmt::fmt hwy::hwy nlohmann_json::nlohmann_json TBB::tbb)
+target_link_libraries(carreau_geometry PUBLIC glm::glm PRIVATE fmt::fmt hwy::hwy nlohmann_json::nlohmann_json
+                      TBB::tbb)
 
 add_subdirectory(spline)
 add_subdirectory(model)

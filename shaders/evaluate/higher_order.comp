@@ -8,7 +8,8 @@ real4 column[kCapacity + 1];
 // The triangle, with differences in place of its first `order` levels.
 real4 differentiateRow(int order, real perSpan) {
   LOOP for (int count = degree; count > degree - order; --count)
-    LOOP for (int i = 0; i < count; ++i) row[i] = (row[i + 1] - row[i]) * (count * blendRate(count, i) * perSpan);
+    LOOP for (int i = 0; i < count; ++i)
+      row[i] = (row[i + 1] - row[i]) * (count * blendRate(count, i) * perSpan);
   LOOP for (int count = degree - order; count > 0; --count) blendLevel(count);
   return row[0];
 }

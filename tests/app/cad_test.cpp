@@ -28,11 +28,13 @@ TEST_F(CadCommands, AMeshIsClosedAndTheSameOnAnyNumberOfThreads) {
 TEST_F(CadCommands, ABadFaceIsNamedAndTheRestIsWritten) {
   const Outcome outcome = shell(
       "sed '0,/BOUNDED_SURFACE/s//UNHEARD_OF_SURFACE/' parts.step > bad.step && carreau mesh bad.step "
-      "-o bad.stl");
+      "-o bad.stl --json");
   EXPECT_EQ(outcome.status, 3);
   EXPECT_THAT(outcome.err, testing::HasSubstr("bad.step: face #"));
-  EXPECT_THAT(outcome.out, testing::HasSubstr("open edges"));
-  EXPECT_GT(folder.read("bad.stl").size(), 100'000U);
+  nlohmann::json report = nlohmann::json::parse(outcome.out);
+  EXPECT_EQ(report["failed_faces"], 1);
+  EXPECT_GT(report["triangles"], 1000);
+  EXPECT_EQ(folder.read("bad.stl").size(), 84 + 50 * report["triangles"].get<std::size_t>());
 }
 
 }  // namespace
