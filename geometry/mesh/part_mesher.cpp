@@ -3,6 +3,7 @@
 #include "geometry/mesh/bound/chord_bound.hpp"
 #include "geometry/mesh/sampling.hpp"
 #include "geometry/model/extent.hpp"
+#include "geometry/numeric/sort_unique.hpp"
 
 #include <fmt/core.h>
 #include <oneapi/tbb/parallel_for.h>
@@ -12,12 +13,6 @@
 
 namespace carreau {
 namespace {
-
-template <class T>
-void sortUnique(std::vector<T>& values) {
-  std::ranges::sort(values);
-  values.erase(std::unique(values.begin(), values.end()), values.end());
-}
 
 template <class Work>
 void forEachInParallel(std::size_t count, const Work& work) {

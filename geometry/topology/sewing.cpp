@@ -3,6 +3,7 @@
 #include "geometry/model/extent.hpp"
 #include "geometry/numeric/disjoint_sets.hpp"
 #include "geometry/numeric/point_tree.hpp"
+#include "geometry/numeric/sort_unique.hpp"
 #include "geometry/spline/closest_point.hpp"
 #include "geometry/topology/border_curve.hpp"
 
@@ -158,8 +159,7 @@ private:
     std::vector<std::uint32_t> loose;
     for (const Side& side : sides_)
       if (!side.matched) loose.insert(loose.end(), side.corners.begin(), side.corners.end());
-    std::ranges::sort(loose);
-    loose.erase(std::unique(loose.begin(), loose.end()), loose.end());
+    sortUnique(loose);
     std::vector<Vec3> points(loose.size());
     std::ranges::transform(loose, points.begin(), [&](std::uint32_t corner) { return corners_[corner]; });
     const PointTree tree(points);
