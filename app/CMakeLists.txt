@@ -22,7 +22,12 @@ carreau_sources(
   main.cpp
   mesh.cpp
   parameter_file.cpp
+  plot.cpp
+  quadrature.cpp
   render.cpp
+  reports.cpp
   sample_table.cpp
+  summary.cpp
   values.cpp
   view.cpp)
+add_subdirectory(modelling)

@@ -32,6 +32,8 @@ struct Option {
   bool repeatable = false;
   /// Options listed before this one that cannot be given with it.
   std::vector<std::string> excludes;
+  /// Stores each time that it is met, so that several options are seen in the order of the command line.
+  bool inOrder = false;
 };
 
 struct Usage {
@@ -58,5 +60,10 @@ std::unique_ptr<Command> makeMeshCommand();
 std::unique_ptr<Command> makeEvalCommand();
 std::unique_ptr<Command> makeInfoCommand();
 std::unique_ptr<Command> makeConvertCommand();
+std::unique_ptr<Command> makeFitCommand();
+std::unique_ptr<Command> makeMakeCommand();
+std::unique_ptr<Command> makeEditCommand();
+std::unique_ptr<Command> makePlotCommand();
+std::unique_ptr<Command> makeQuadratureCommand();
 
 }  // namespace carreau::app

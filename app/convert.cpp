@@ -11,13 +11,12 @@ namespace {
 class ConvertCommand final : public Command {
 public:
   Usage usage() override {
-    return {
-        "convert",
-        "Write a file's curves and surfaces in another spline format",
-        {{"FILE", "", "The model to read", storeText(input_), true},
-         {"-o,--output", "OUT", "The file to write: .obj, .bpt, .step or .iges", storeText(output_), true},
-         jsonOption(json_)},
-        {"carreau convert teapot.bpt -o teapot.obj"}};
+    return {"convert",
+            "Write a file's curves and surfaces in another spline format",
+            {{"FILE", "", "The model to read", storeText(input_), true},
+             splineOutputOption(output_),
+             jsonOption(json_)},
+            {"carreau convert teapot.bpt -o teapot.obj"}};
   }
 
   ExitStatus run() override {

@@ -9,20 +9,11 @@
 namespace carreau::app {
 namespace {
 
-Store storeVector(std::optional<Vec3>& target) {
-  return [&target](const std::string& text) {
-    const std::vector<double> values = parseReals(text, 3, 3);
-    target = Vec3(values[0], values[1], values[2]);
-  };
-}
-
 Store storeSize(PictureSize& target) {
   return [&target](const std::string& text) {
-    const std::size_t cross = text.find_first_of("xX");
-    if (cross == std::string::npos) throw UsageError("expected a width and a height, such as 1280x720");
     constexpr int kLongest = 32768;
-    target = {parseInteger(text.substr(0, cross), 1, kLongest),
-              parseInteger(text.substr(cross + 1), 1, kLongest)};
+    const auto [width, height] = parseSize(text, 1, kLongest);
+    target = {width, height};
   };
 }
 

@@ -5,6 +5,8 @@
 #include "app/values.hpp"
 #include "geometry/io/text.hpp"
 
+#include <carreau/measure.hpp>
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -20,18 +22,30 @@ enum class Precision { Best, Double, Single };
 /// The curve or the surface to evaluate.
 struct Subject {
   Subject(const Model& model, std::size_t index) {
-    const std::vector<ObjectRef> objects = model.objects();
-    if (index >= objects.size())
-      throw InvalidArgument(fmt::format("there is no object {}: the file has {}, counted from 0", index,
-                                        counted(objects.size(), "object")));
-    const Part& part = model.parts()[objects[index].part];
-    if (objects[index].kind == ObjectKind::Wire) {
-      curve = &part.wires[objects[index].index].curve;
+    const ObjectRef object = objectAt(model, index);
+    const Part& part = model.parts()[object.part];
+    if (object.kind == ObjectKind::Wire) {
+      curve = &part.wires[object.index].curve;
       domains = {curve->domain()};
     } else {
-      face = &part.faces[objects[index].index];
+      face = &part.faces[object.index];
       domains = {face->surface.u().domain(), face->surface.v().domain()};
     }
+  }
+
+  std::vector<std::string> curvatureNames() const {
+    if (curve != nullptr) return {"curvature"};
+    return {"gaussian", "mean", "k_max", "k_min"};
+  }
+
+  /// Seen from the outer side; NaN where there is none.
+  std::vector<double> curvatures(Vec2 uv) const {
+    constexpr double kNone = std::numeric_limits<double>::quiet_NaN();
+    if (curve != nullptr) return {glm::length(curvatureAt(*curve, uv.x).value_or(Vec3(kNone)))};
+    const std::optional<SurfaceCurvature> k = curvatureAt(face->surface, uv.x, uv.y);
+    if (!k) return {kNone, kNone, kNone, kNone};
+    if (face->reversed) return {k->gaussian, -k->mean, -k->min, -k->max};
+    return {k->gaussian, k->mean, k->max, k->min};
   }
 
   const Curve* curve = nullptr;
@@ -57,9 +71,10 @@ struct Parameters {
 
 template <class Real>
 void printSamples(const Evaluator& evaluator, const Subject& subject, const Parameters& parameters,
-                  const EvalOptions& options, bool json) {
+                  const EvalOptions& options, bool curvature, bool json) {
   SampleTable table(subject.face != nullptr, options.derivatives,
                     subject.face != nullptr && subject.face->reversed);
+  if (curvature) table.addColumns(subject.curvatureNames(), [&](Vec2 uv) { return subject.curvatures(uv); });
   if (json) table.useJson(evaluator.name(), std::is_same_v<Real, float> ? "single" : "double");
   const std::size_t block = (1 << 20) / table.columnCount();
   Samples<Real> samples;
@@ -93,6 +108,10 @@ public:
         {"--params", "FILE.csv", "A table with a row of parameters for each sample", storeText(params_)},
         {"--grid", "N", "N equal steps over the range, ends included; N x N on a surface",
          storeInteger(grid_, 2, kMaxGridSamples)},
+        {"--equal-lengths", "N", "N points that cut a curve into equal lengths, ends included",
+         storeInteger(equalLengths_, 2, kMaxGridSamples)},
+        {"--curvature", "", "Add a curve's curvature, or a surface's Gaussian, mean and principal ones",
+         storeFlag(curvature_)},
         {"--derivatives", "K", "Add all derivatives up to this order",
          storeInteger(options_.derivatives, 0, kMaxDerivative)},
         choiceOption("--algorithm", "Default: de-boor", options_.algorithm,
@@ -109,26 +128,33 @@ public:
   }
 
   ExitStatus run() override {
-    if (int{!at_.empty()} + int{params_.has_value()} + int{grid_ > 0} != 1)
-      throw UsageError("give exactly one of --at, --params and --grid");
+    if (int{!at_.empty()} + int{params_.has_value()} + int{grid_ > 0} + int{equalLengths_ > 0} != 1)
+      throw UsageError("give exactly one of --at, --params, --grid and --equal-lengths");
     const ReadResult input = readInput(input_);
     const Subject subject(input.model, object_);
-    const Parameters samples = parameters(subject.domains);
+    const Parameters samples = parameters(subject);
     const std::unique_ptr<Evaluator> evaluator = backend_.makeEvaluator();
     options_.normals = subject.face != nullptr;
     if (precision_ == Precision::Double || (precision_ == Precision::Best && evaluator->supportsDouble()))
-      printSamples<double>(*evaluator, subject, samples, options_, json_);
+      printSamples<double>(*evaluator, subject, samples, options_, curvature_, json_);
     else
-      printSamples<float>(*evaluator, subject, samples, options_, json_);
+      printSamples<float>(*evaluator, subject, samples, options_, curvature_, json_);
     return statusOf(input);
   }
 
 private:
-  Parameters parameters(std::span<const Interval> domains) const {
+  Parameters parameters(const Subject& subject) const {
+    const std::span<const Interval> domains = subject.domains;
     if (domains.size() == 2 && grid_ > kMaxGridSide)
       throw UsageError(fmt::format("--grid: a surface takes at most {}", kMaxGridSide));
     Parameters result{.gridSide = grid_, .domains = domains};
     if (params_) result.list = readParameters(*params_, domains);
+    if (equalLengths_ > 0) {
+      if (subject.curve == nullptr)
+        throw UsageError(fmt::format("--equal-lengths: object {} is a surface", object_));
+      for (const double t : equalLengthParameters(*subject.curve, equalLengths_))
+        result.list.emplace_back(t, t);
+    }
     for (const std::vector<double>& at : at_) {
       if (at.size() != domains.size())
         throw UsageError(
@@ -144,6 +170,8 @@ private:
   std::vector<std::vector<double>> at_;
   std::optional<std::string> params_;
   std::size_t grid_ = 0;
+  std::size_t equalLengths_ = 0;
+  bool curvature_ = false;
   EvalOptions options_;
   Precision precision_ = Precision::Best;
   BackendOptions backend_;

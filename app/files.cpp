@@ -1,8 +1,12 @@
 #include "app/files.hpp"
 
-#include "app/console.hpp"
+#include "app/summary.hpp"
+#include "geometry/io/text.hpp"
+
+#include <carreau/edit.hpp>
 
 #include <fmt/core.h>
+#include <nlohmann/json.hpp>
 
 namespace carreau::app {
 
@@ -19,6 +23,60 @@ ReadResult readInput(const std::filesystem::path& path) {
 
 ExitStatus statusOf(const ReadResult& input) {
   return input.unreadFaces.empty() ? ExitStatus::Done : ExitStatus::Incomplete;
+}
+
+PointFile readPointInput(const std::filesystem::path& path, PointExtras extras) {
+  PointFile input = readPoints(path, extras);
+  printWarnings(input.warnings);
+  return input;
+}
+
+ObjectRef objectAt(const Model& model, std::size_t index) {
+  const std::vector<ObjectRef> objects = model.objects();
+  if (index >= objects.size())
+    throw InvalidArgument(fmt::format("there is no object {}: the file has {}, counted from 0", index,
+                                      counted(objects.size(), "object")));
+  return objects[index];
+}
+
+std::vector<Wire> placedWires(const Model& model, const std::string& file) {
+  std::vector<Wire> wires;
+  std::size_t faces = 0;
+  for (const Placement& placement : model.placements()) {
+    const Part& part = model.parts()[placement.part];
+    faces += part.faces.size();
+    for (const Wire& wire : part.wires)
+      wires.push_back({transformed(wire.curve, placement.worldFromPart), wire.name, wire.color});
+  }
+  if (wires.empty())
+    throw FileError(
+        file +
+        ": there are only surfaces, and a curve is needed; 'carreau edit --iso' takes one from a surface");
+  if (faces > 0)
+    printWarning(fmt::format("{}: only the curves are used, not the {}", file, counted(faces, "surface")));
+  return wires;
+}
+
+void deliver(const Product& product, const std::string& output, const Json* json) {
+  const Stopwatch stopwatch;
+  Warnings warnings = product.warnings;
+  std::ranges::move(writeModel(output, product.model), std::back_inserter(warnings));
+  const double seconds = stopwatch.seconds();
+  printWarnings(warnings);
+  const ModelSummary summary(product.model);
+  if (json == nullptr) {
+    printLine("Wrote " + output);
+    summary.printObjects();
+    std::ranges::for_each(product.notes, printLine);
+    return;
+  }
+  Json result = *json;
+  result.update({{"output", output},
+                 {"objects", summary.objectsAsJson()},
+                 {"notes", product.notes},
+                 {"warnings", warnings}});
+  if (result.contains("seconds")) result["seconds"]["write"] = seconds;
+  printJson(result);
 }
 
 void refuseToOverwrite(const std::filesystem::path& input, const std::filesystem::path& output) {

@@ -1,5 +1,7 @@
 #include "app/console.hpp"
 #include "app/files.hpp"
+#include "app/reports.hpp"
+#include "app/summary.hpp"
 #include "app/values.hpp"
 #include "geometry/io/text.hpp"
 
@@ -11,68 +13,9 @@
 namespace carreau::app {
 namespace {
 
-/// What curves and surfaces have in common, with one entry for each direction.
-struct ObjectSummary {
-  std::string name;
-  bool rational = false;
-  bool trimmed = false;
-  std::vector<int> degrees;
-  std::vector<std::size_t> points;
-  std::vector<std::size_t> spans;
-  std::vector<std::array<double, 2>> domain;
-
-  void add(const KnotVector& knots) {
-    degrees.push_back(knots.degree());
-    points.push_back(knots.basisCount());
-    spans.push_back(knots.breakpoints().size() - 1);
-    domain.push_back({knots.domain().min, knots.domain().max});
-  }
-  bool isSurface() const { return degrees.size() == 2; }
-  const char* kind() const { return isSurface() ? "surface" : "curve"; }
-};
-
-struct ModelSummary {
-  explicit ModelSummary(const Model& model) : box(boundingBox(model)) {
-    for (const ObjectRef& object : model.objects()) {
-      const Part& part = model.parts()[object.part];
-      ObjectSummary summary;
-      if (object.kind == ObjectKind::Face) {
-        const Face& face = part.faces[object.index];
-        summary = {face.name, face.surface.isRational(), !face.loops.empty()};
-        summary.add(face.surface.u());
-        summary.add(face.surface.v());
-        ++surfaces;
-        patches += summary.spans[0] * summary.spans[1];
-      } else {
-        const Wire& wire = part.wires[object.index];
-        summary = {wire.name, wire.curve.isRational()};
-        summary.add(wire.curve.knots());
-        ++curves;
-      }
-      objects.push_back(std::move(summary));
-    }
-  }
-
-  Box box;
-  std::vector<ObjectSummary> objects;
-  std::size_t curves = 0;
-  std::size_t surfaces = 0;
-  std::size_t patches = 0;
-};
-
 Json infoAsJson(const std::string& file, const ReadResult& input) {
   const ModelSummary summary(input.model);
-  Json objects = Json::array();
-  for (const ObjectSummary& object : summary.objects)
-    objects.push_back({{"kind", object.kind()},
-                       {"name", object.name},
-                       {"degree", object.degrees},
-                       {"control_points", object.points},
-                       {"spans", object.spans},
-                       {"domain", object.domain},
-                       {"rational", object.rational},
-                       {"trimmed", object.trimmed}});
-  const Box& box = summary.box;
+  const Box box = boundingBox(input.model);
   return {{"input", file},
           {"unit", input.model.unit() == Unit::Millimetre ? Json("mm") : Json()},
           {"curves", summary.curves},
@@ -80,26 +23,14 @@ Json infoAsJson(const std::string& file, const ReadResult& input) {
           {"patches", summary.patches},
           {"parts", input.model.parts().size()},
           {"instances", input.model.placements().size()},
-          {"bounding_box",
-           {{"min", {box.min.x, box.min.y, box.min.z}}, {"max", {box.max.x, box.max.y, box.max.z}}}},
-          {"objects", std::move(objects)},
+          {"bounding_box", {{"min", toJson(box.min)}, {"max", toJson(box.max)}}},
+          {"objects", summary.objectsAsJson()},
           {"warnings", input.warnings}};
 }
 
-std::string objectLine(std::size_t index, const ObjectSummary& object) {
-  std::vector<std::string> ranges;
-  ranges.reserve(object.domain.size());
-  for (const auto& [min, max] : object.domain) ranges.push_back(fmt::format("[{}, {}]", min, max));
-  return fmt::format("{:>4}  {}{}{}{}: degree {}, {} control points, domain {}", index,
-                     object.trimmed ? "trimmed " : "", object.rational ? "rational " : "", object.kind(),
-                     object.name.empty() ? "" : " " + excerpt(object.name), fmt::join(object.degrees, " x "),
-                     fmt::join(object.points, " x "), fmt::join(ranges, " x "));
-}
-
 void printInfo(const std::string& file, const Model& model) {
-  constexpr std::size_t kListedObjects = 40;
   const ModelSummary summary(model);
-  const Box& box = summary.box;
+  const Box box = boundingBox(model);
   printLine(fmt::format("{}: {}, {}, {} Bézier patch{}", file, counted(summary.curves, "curve"),
                         counted(summary.surfaces, "surface"), summary.patches,
                         summary.patches == 1 ? "" : "es"));
@@ -109,10 +40,7 @@ void printInfo(const std::string& file, const Model& model) {
   printLine(fmt::format("Bounding box: ({:g}, {:g}, {:g}) to ({:g}, {:g}, {:g}), diagonal {:g}{}", box.min.x,
                         box.min.y, box.min.z, box.max.x, box.max.y, box.max.z, box.diagonal(),
                         model.unit() == Unit::Millimetre ? " mm" : ""));
-  const std::size_t listed = std::min(summary.objects.size(), kListedObjects);
-  for (std::size_t i = 0; i < listed; ++i) printLine(objectLine(i, summary.objects[i]));
-  if (listed < summary.objects.size())
-    printLine(fmt::format("... and {} more, which --json lists", summary.objects.size() - listed));
+  summary.printObjects();
 }
 
 class InfoCommand final : public Command {
@@ -120,21 +48,39 @@ public:
   Usage usage() override {
     return {"info",
             "List what a file holds",
-            {{"FILE", "", "The model to read", storeText(input_), true}, jsonOption(json_)},
-            {"carreau info vase.obj"}};
+            {{"FILE", "", "The model to read", storeText(input_), true},
+             {"--measure", "", "Add the length, area, volume and centroid of the exact shapes",
+              storeFlag(measure_)},
+             {"--joins", "", "Add how smoothly each curve meets the next", storeFlag(joins_)},
+             {"--polynomials", "", "Add each curve's spans as polynomials", storeFlag(polynomials_)},
+             {"--threads", "N", "The most threads to use (0: all)", storeInteger(threads_, 0)},
+             jsonOption(json_)},
+            {"carreau info vase.obj", "carreau info part.step --measure --json"}};
   }
 
   ExitStatus run() override {
     const ReadResult input = readInput(input_);
-    if (json_)
-      printJson(infoAsJson(input_, input));
-    else
+    std::vector<Report> reports;
+    if (measure_) reports.push_back(measureReport(input.model, threads_));
+    if (joins_) reports.push_back(joinReport(input.model));
+    if (polynomials_) reports.push_back(polynomialReport(input.model));
+    if (json_) {
+      Json result = infoAsJson(input_, input);
+      for (const Report& report : reports) result.update(report.json);
+      printJson(result);
+    } else {
       printInfo(input_, input.model);
+      for (const Report& report : reports) std::ranges::for_each(report.lines, printLine);
+    }
     return statusOf(input);
   }
 
 private:
   std::string input_;
+  bool measure_ = false;
+  bool joins_ = false;
+  bool polynomials_ = false;
+  int threads_ = 0;
   bool json_ = false;
 };
 

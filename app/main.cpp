@@ -17,6 +17,11 @@ std::vector<std::unique_ptr<Command>> allCommands() {
            makeEvalCommand,
            makeInfoCommand,
            makeConvertCommand,
+           makeFitCommand,
+           makeMakeCommand,
+           makeEditCommand,
+           makePlotCommand,
+           makeQuadratureCommand,
            makeDevicesCommand,
        })
     commands.push_back(make());
@@ -43,6 +48,7 @@ void declare(CLI::App& parser, const Option& option) {
     if (option.repeatable && positional) declared->expected(1, -1)->allow_extra_args();
   }
   declared->required(option.required);
+  if (option.inOrder) declared->trigger_on_parse();
   for (const std::string& other : option.excludes) declared->excludes(other);
 }
 
@@ -55,7 +61,8 @@ CLI::App* declare(CLI::App& program, const Usage& usage) {
 }
 
 ExitStatus runProgram(int argc, const char* const* argv) {
-  CLI::App program("Draws, meshes and evaluates Bézier, B-spline and NURBS curves and surfaces.", "carreau");
+  CLI::App program("Makes, draws, meshes and measures Bézier, B-spline and NURBS curves and surfaces.",
+                   "carreau");
   program.set_version_flag("--version", "carreau " CARREAU_VERSION);
   program.require_subcommand(0, 1);
   program.get_formatter()->column_width(34);

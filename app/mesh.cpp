@@ -136,9 +136,9 @@ private:
   }
 
   void storeTolerance(std::string_view text) {
-    options_.relative = text.ends_with('%');
-    if (options_.relative) text.remove_suffix(1);
-    options_.tolerance = parseReal(text, 0) / (options_.relative ? 100 : 1);
+    const Tolerance tolerance = parseTolerance(text);
+    options_.tolerance = tolerance.value;
+    options_.relative = tolerance.relative;
   }
 
   std::vector<MeshJob> singleJob() const {

@@ -19,6 +19,12 @@ SampleTable::SampleTable(bool ofSurface, int derivatives, bool flipNormals)
   lead_ = fmt::format("{}\n", fmt::join(columns_, ","));
 }
 
+void SampleTable::addColumns(const std::vector<std::string>& names, ExtraValues values) {
+  columns_.insert(columns_.end(), names.begin(), names.end());
+  extraValues_ = std::move(values);
+  lead_ = fmt::format("{}\n", fmt::join(columns_, ","));
+}
+
 void SampleTable::useJson(std::string_view backend, std::string_view precision) {
   json_ = true;
   lead_ = fmt::format(R"({{"backend": "{}", "precision": "{}", "columns": ["{}"], "rows": [)"
@@ -46,6 +52,8 @@ void SampleTable::print(std::span<const Vec2> parameters, const Samples<Real>& s
     if (ofSurface_) addChannel(samples.normalChannel(), i, flipNormals_ ? -1 : 1);
     for (std::size_t channel = 1; channel < samples.channelCount() - (ofSurface_ ? 1 : 0); ++channel)
       addChannel(channel, i, 1);
+    if (extraValues_)
+      for (const double value : extraValues_(parameters[i])) addNumber(",", value);
     lead_ = json_ ? "],\n[" : "\n";
   }
   std::fwrite(text.data(), 1, text.size(), stdout);

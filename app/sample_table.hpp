@@ -2,6 +2,7 @@
 
 #include <carreau/evaluator.hpp>
 
+#include <functional>
 #include <string>
 #include <string_view>
 
@@ -13,6 +14,9 @@ public:
   /// `flipNormals` is for a face whose outer side is opposite to Su x Sv.
   SampleTable(bool ofSurface, int derivatives, bool flipNormals);
 
+  using ExtraValues = std::function<std::vector<double>(Vec2)>;
+  /// After the derivatives. It must come before useJson.
+  void addColumns(const std::vector<std::string>& names, ExtraValues values);
   void useJson(std::string_view backend, std::string_view precision);
   std::size_t columnCount() const { return columns_.size(); }
 
@@ -22,6 +26,7 @@ public:
 
 private:
   std::vector<std::string> columns_;
+  ExtraValues extraValues_;
   bool ofSurface_;
   bool flipNormals_;
   bool json_ = false;

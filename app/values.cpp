@@ -36,6 +36,33 @@ std::vector<double> parseReals(std::string_view text, std::size_t minCount, std:
   return values;
 }
 
+std::pair<int, int> parseSize(std::string_view text, int min, int max) {
+  const std::size_t cross = text.find_first_of("xX");
+  if (cross == std::string::npos)
+    throw UsageError("expected two numbers with an x between them, such as 1280x720");
+  return {parseInteger(text.substr(0, cross), min, max), parseInteger(text.substr(cross + 1), min, max)};
+}
+
+Vec3 parsePoint(std::string_view text) {
+  const std::vector<double> values = parseReals(text, 2, 3);
+  return {values[0], values[1], values.size() > 2 ? values[2] : 0};
+}
+
+Vec3 parseAxis(std::string_view text) {
+  Vec3 direction(0);
+  if (text.find(',') == std::string_view::npos)
+    direction[static_cast<int>(parseChoice(text, {"x", "y", "z"}))] = 1;
+  else
+    direction = parsePoint(text);
+  if (direction == Vec3(0)) throw UsageError("a direction cannot be 0");
+  return direction;
+}
+
+Tolerance parseTolerance(std::string_view text) {
+  if (!text.ends_with('%')) return {parseReal(text, 0)};
+  return {parseReal(text.substr(0, text.size() - 1), 0) / 100, true};
+}
+
 std::size_t parseChoice(std::string_view text, const std::vector<std::string>& names) {
   const auto found = std::ranges::find(names, lowerCase(text));
   if (found == names.end())

@@ -3,6 +3,8 @@
 
 #include "app/command.hpp"
 
+#include <carreau/types.hpp>
+
 #include <cstddef>
 #include <limits>
 #include <string_view>
@@ -18,6 +20,20 @@ double parseReal(std::string_view text, double low = -kUnbounded, double high = 
 int parseInteger(std::string_view text, int min, int max = std::numeric_limits<int>::max());
 /// From `minCount` to `maxCount` numbers with commas between them.
 std::vector<double> parseReals(std::string_view text, std::size_t minCount, std::size_t maxCount);
+/// Two whole numbers with an x between them, such as 1280x720.
+std::pair<int, int> parseSize(std::string_view text, int min, int max = std::numeric_limits<int>::max());
+/// X,Y,Z, or X,Y for z = 0.
+Vec3 parsePoint(std::string_view text);
+/// x, y, z, or a direction as X,Y,Z.
+Vec3 parseAxis(std::string_view text);
+/// A length, or with % a share of some size.
+struct Tolerance {
+  double lengthFor(double size) const { return relative ? value * size : value; }
+
+  double value = 0;
+  bool relative = false;
+};
+Tolerance parseTolerance(std::string_view text);
 /// The position of `text` among `names`, in any letter case.
 std::size_t parseChoice(std::string_view text, const std::vector<std::string>& names);
 
@@ -45,6 +61,24 @@ Store storeInteger(T& target, int min, int max = std::numeric_limits<int>::max()
   return [=, &target](const std::string& text) { target = parseInteger(text, min, max); };
 }
 
+/// Stores what `parse` makes of the text.
+template <class T, class Parse>
+Store storeParsed(T& target, Parse parse) {
+  return [parse, &target](const std::string& text) { target = parse(text); };
+}
+
+template <class T>
+Store storeVector(T& target) {
+  return storeParsed(target, [](std::string_view text) {
+    const std::vector<double> values = parseReals(text, 3, 3);
+    return Vec3(values[0], values[1], values[2]);
+  });
+}
+
+inline Store storeList(std::vector<double>& target) {
+  return storeParsed(target, [](std::string_view text) { return parseReals(text, 1, text.size() + 1); });
+}
+
 /// An option that takes one of a few words, which the help lists.
 template <class T>
 Option choiceOption(std::string names, const std::string& help, T& target,
@@ -57,6 +91,10 @@ Option choiceOption(std::string names, const std::string& help, T& target,
   }
   return {std::move(names), valueName, help,
           [=, &target](const std::string& text) { target = choices[parseChoice(text, words)].second; }};
+}
+
+inline Option splineOutputOption(std::string& target) {
+  return {"-o,--output", "OUT", "The file to write: .obj, .bpt, .step or .iges", storeText(target), true};
 }
 
 inline Option jsonOption(bool& target) {

@@ -1,32 +1,12 @@
 #include "app/drawing.hpp"
 #include "app/files.hpp"
 #include "app/values.hpp"
+#include "geometry/model/placement.hpp"
 
 #include <carreau/view.hpp>
 
 namespace carreau::app {
 namespace {
-
-/// Gathers several models into one.
-class Scene {
-public:
-  void add(const Model& model) {
-    const std::size_t firstPart = parts_.size();
-    const std::size_t firstInstance = instances_.size();
-    parts_.insert(parts_.end(), model.parts().begin(), model.parts().end());
-    for (Instance instance : model.instances()) {
-      if (instance.part) *instance.part += firstPart;
-      if (instance.parent) *instance.parent += firstInstance;
-      instances_.push_back(std::move(instance));
-    }
-  }
-
-  Model finish() && { return Model(std::move(parts_), std::move(instances_)); }
-
-private:
-  std::vector<Part> parts_;
-  std::vector<Instance> instances_;
-};
 
 class ViewCommand final : public Command {
 public:
@@ -43,17 +23,17 @@ public:
   ExitStatus run() override {
     if (screenshot_) requirePng(*screenshot_);
     ExitStatus status = ExitStatus::Done;
-    Scene scene;
+    std::vector<Model> models;
     std::string title;
     for (const std::string& file : inputs_) {
       if (screenshot_) refuseToOverwrite(file, *screenshot_);
-      const ReadResult input = readInput(file);
+      ReadResult input = readInput(file);
       status = std::max(status, statusOf(input));
-      scene.add(input.model);
+      models.push_back(std::move(input.model));
       title += std::filesystem::path(file).filename().string() + " - ";
     }
 
-    Model model = std::move(scene).finish();
+    Model model = merged(models);
     const Camera camera = drawing_.cameraFor(model);
     const Picture last = view(std::move(model), camera,
                               {title + "Carreau", drawing_.size, drawing_.draw, frames_, drawing_.device});

@@ -11,10 +11,16 @@ target_include_directories(carreau_geometry PUBLIC $<BUILD_INTERFACE:${CMAKE_CUR
 target_link_libraries(carreau_geometry PUBLIC glm::glm PRIVATE fmt::fmt hwy::hwy nlohmann_json::nlohmann_json
                       TBB::tbb)
 
+add_subdirectory(numeric)
 add_subdirectory(spline)
 add_subdirectory(model)
 add_subdirectory(topology)
 add_subdirectory(evaluate)
+add_subdirectory(fit)
+add_subdirectory(measure)
+add_subdirectory(construct)
+add_subdirectory(plot)
 add_subdirectory(mesh)
 add_subdirectory(io)
 add_subdirectory(io/cad)
+add_subdirectory(io/table)

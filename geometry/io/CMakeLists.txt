@@ -9,7 +9,6 @@ carreau_sources(
   obj_reader.cpp
   output_file.cpp
   patch_reader.cpp
-  placement.cpp
   ply_writer.cpp
   spline_writers.cpp
   stl_writer.cpp

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 #include <iconv.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <array>
@@ -68,7 +69,8 @@ std::string readFileBytes(const std::filesystem::path& path) {
     if (size > kMaxTextBytes)
       throw InvalidArgument(fmt::format("a text file may hold at most {} GiB", kMaxTextBytes >> 30));
   };
-  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rbe"), std::fclose);
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(
+      path == "-" ? fdopen(dup(STDIN_FILENO), "rb") : std::fopen(path.c_str(), "rbe"), std::fclose);
   if (!file) failToRead();
   std::string bytes;
   std::error_code sizeUnknown;

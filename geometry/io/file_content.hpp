@@ -8,6 +8,11 @@
 
 namespace carreau {
 
+/// How messages call a file. The path "-" is standard input.
+inline std::string inputName(const std::filesystem::path& path) {
+  return path == "-" ? "standard input" : path.string();
+}
+
 std::string readFileBytes(const std::filesystem::path& path);
 
 /// UTF-8 from UTF-8, UTF-16, UTF-32 or a Western code page. A byte-order mark becomes a space.

@@ -1,7 +1,7 @@
 #include "geometry/io/float_mesh.hpp"
 
-#include "geometry/io/placement.hpp"
 #include "geometry/model/extent.hpp"
+#include "geometry/model/placement.hpp"
 
 #include <fmt/core.h>
 

@@ -20,6 +20,9 @@ Warnings writePly(OutputFile& file, const Model& model, const Mesh& mesh);
 Warnings writeThreeMf(OutputFile& file, const Model& model, const Mesh& mesh);
 Warnings writeGlb(OutputFile& file, const Model& model, const Mesh& mesh);
 
+/// Whether the extension is that of a format that can hold curves.
+bool isCurveFormat(const std::filesystem::path& path);
+
 /// The extensions that writeMesh takes, without their dots.
 std::vector<std::string> meshFormatNames();
 

@@ -1,7 +1,7 @@
 // Binary glTF 2.0.
 #include "geometry/io/float_mesh.hpp"
 #include "geometry/io/formats.hpp"
-#include "geometry/io/placement.hpp"
+#include "geometry/model/placement.hpp"
 
 #include <glm/gtc/color_space.hpp>
 #include <glm/gtc/type_ptr.hpp>

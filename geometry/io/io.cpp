@@ -142,6 +142,12 @@ bool roundsToFloat(const std::filesystem::path& path, const Model& model) {
          (coordinates == Coordinates::FloatNearOrigin && suitsFloats(controlBox(model)));
 }
 
+bool isCurveFormat(const std::filesystem::path& path) {
+  const std::string extension = extensionOf(path);
+  return extension == ".obj" ||
+         std::ranges::find(kCadFormats, extension, &CadFormat::extension) != kCadFormats.end();
+}
+
 std::vector<std::string> meshFormatNames() {
   std::vector<std::string> names;
   names.reserve(kMeshFormats.size());

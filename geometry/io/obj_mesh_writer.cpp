@@ -1,8 +1,8 @@
 // Polygonal OBJ. It has separate indices for positions and normals, so it holds a mesh as it is.
 #include "geometry/io/float_mesh.hpp"
 #include "geometry/io/formats.hpp"
-#include "geometry/io/placement.hpp"
 #include "geometry/io/text_output.hpp"
+#include "geometry/model/placement.hpp"
 
 namespace carreau {
 namespace {

@@ -1,7 +1,7 @@
 // Binary PLY. Positions stay shared, so that the mesh is watertight by index.
 #include "geometry/io/float_mesh.hpp"
 #include "geometry/io/formats.hpp"
-#include "geometry/io/placement.hpp"
+#include "geometry/model/placement.hpp"
 
 #include <fmt/core.h>
 

@@ -1,8 +1,8 @@
 // Free-form OBJ and .bpt.
 #include "geometry/io/formats.hpp"
-#include "geometry/io/placement.hpp"
 #include "geometry/io/text_output.hpp"
 #include "geometry/model/loop_roles.hpp"
+#include "geometry/model/placement.hpp"
 
 #include <algorithm>
 

@@ -1,8 +1,8 @@
 // Binary STL.
 #include "geometry/io/float_mesh.hpp"
 #include "geometry/io/formats.hpp"
-#include "geometry/io/placement.hpp"
 #include "geometry/io/text.hpp"
+#include "geometry/model/placement.hpp"
 
 #include <fmt/core.h>
 

@@ -89,4 +89,15 @@ std::string printable(std::string_view text) {
   return result;
 }
 
+std::string xmlText(std::string_view text) {
+  std::string result;
+  for (const char c : printable(text)) {
+    if (std::string_view("<>&\"").find(c) == std::string_view::npos)
+      result += c;
+    else
+      result += fmt::format("&#{};", static_cast<int>(c));
+  }
+  return result;
+}
+
 }  // namespace carreau

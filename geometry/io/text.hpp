@@ -32,5 +32,7 @@ std::string excerpt(std::string_view text);
 std::string counted(std::size_t count, std::string_view noun);
 /// With each control character spelled out as \xNN, so that it is one harmless line in a file or a terminal.
 std::string printable(std::string_view text);
+/// Printable, and safe as the content or an attribute of an XML element.
+std::string xmlText(std::string_view text);
 
 }  // namespace carreau

@@ -10,7 +10,7 @@
 
 namespace carreau {
 
-TextFile::TextFile(const std::filesystem::path& path) : name_(path.string()) {
+TextFile::TextFile(const std::filesystem::path& path) : name_(inputName(path)) {
   try {
     text_ = decodeText(readFileBytes(path));
   } catch (const InvalidArgument& fault) {

@@ -15,17 +15,6 @@ namespace {
 
 constexpr std::string_view kXmlStart = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
 
-std::string xmlAttribute(std::string_view name) {
-  std::string text;
-  for (const char c : printable(name)) {
-    if (std::string_view("<>&\"").find(c) == std::string_view::npos)
-      text += c;
-    else
-      text += fmt::format("&#{};", static_cast<int>(c));
-  }
-  return text;
-}
-
 /// An object for each part and colour of its placements, and an item for each placement.
 class ModelXml {
 public:
@@ -74,7 +63,7 @@ private:
 
   void addObject(std::size_t id, const Part& part, const PartMesh& mesh, std::optional<std::size_t> base) {
     const auto out = std::back_inserter(objects_);
-    fmt::format_to(out, R"(<object id="{}" type="model" name="{}")", id, xmlAttribute(part.name));
+    fmt::format_to(out, R"(<object id="{}" type="model" name="{}")", id, xmlText(part.name));
     if (base) fmt::format_to(out, R"( pid="{}" pindex="{}")", kMaterialsId, *base);
     objects_ += ">\n<mesh>\n<vertices>\n";
     for (const Vec3& point : mesh.positions)

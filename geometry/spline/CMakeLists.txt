@@ -3,9 +3,15 @@ carreau_sources(
   approximate.cpp
   basis.cpp
   bezier_form.cpp
+  change_basis.cpp
   closest_point.cpp
   conic.cpp
+  curve_family.cpp
+  derivatives.cpp
+  join.cpp
   joints.cpp
   knot_insertion.cpp
   knot_vector.cpp
-  spline.cpp)
+  refinement.cpp
+  spline.cpp
+  transform.cpp)

@@ -3,6 +3,27 @@
 #include <fmt/core.h>
 
 namespace carreau {
+namespace {
+
+/// Whether the six knots from `first` on are equally spaced, to within their own rounding.
+bool isUniformCubicSpan(const double* first) {
+  const double width = first[3] - first[2];
+  return std::ranges::all_of(std::array{0, 1, 3, 4}, [&](int i) {
+    return std::abs(first[i + 1] - first[i] - width) <= 1e-14 * width;
+  });
+}
+
+/// (1, s, s^2, s^3) times the uniform cubic's matrix, with one division instead of six.
+void uniformCubicBasis(double s, double* out) {
+  constexpr double kSixth = 1.0 / 6;
+  const double r = 1 - s;
+  out[0] = r * r * r * kSixth;
+  out[1] = ((3 * s - 6) * s * s + 4) * kSixth;
+  out[2] = ((3 * r - 6) * r * r + 4) * kSixth;
+  out[3] = s * s * s * kSixth;
+}
+
+}  // namespace
 
 void requireInDomain(const KnotVector& knots, double t) {
   if (!knots.domain().contains(t))
@@ -16,8 +37,10 @@ void basisDerivative(const KnotVector& knots, std::size_t span, double t, int or
     std::fill_n(out, degree + 1, 0.0);
     return;
   }
-  // Raise the degree one step at a time: by the value recurrence, then `order` times by the derivative's.
   const double* after = knots.knots().data() + span + 1;
+  if (degree == 3 && order == 0 && isUniformCubicSpan(after - 3))
+    return uniformCubicBasis((t - after[-1]) / (after[0] - after[-1]), out);
+  // Raise the degree one step at a time: by the value recurrence, then `order` times by the derivative's.
   out[0] = 1;
   for (int step = 1; step <= degree; ++step) {
     const bool differentiate = step > degree - order;

@@ -1,17 +1,9 @@
 #include "geometry/spline/bezier_form.hpp"
 
 #include "geometry/spline/basis.hpp"
+#include "geometry/spline/change_basis.hpp"
 
 namespace carreau {
-namespace {
-
-KnotVector bezierKnotsOn(int degree, Interval piece) {
-  std::vector<double> knots(2 * (degree + 1), piece.max);
-  std::fill_n(knots.begin(), degree + 1, piece.min);
-  return {degree, std::move(knots)};
-}
-
-}  // namespace
 
 void toBezier(const KnotVector& knots, std::size_t span, Interval piece, Vec4* points, std::size_t stride) {
   const int degree = knots.degree();
@@ -60,7 +52,7 @@ std::vector<Curve> bezierSegments(const Curve& curve) {
   for (std::size_t i = 0; i + 1 < breaks.size(); ++i) {
     const Interval piece{breaks[i], breaks[i + 1]};
     bezierNet(curve, piece, Vec3(0), net.data());
-    segments.push_back(fromHomogeneous<Curve>(net, curve.isRational(), bezierKnotsOn(degree, piece)));
+    segments.push_back(fromHomogeneous<Curve>(net, curve.isRational(), clampedKnots(degree, piece, {})));
   }
   return segments;
 }
@@ -77,8 +69,8 @@ std::vector<Surface> bezierPatches(const Surface& surface) {
       const Interval pieceU{breaksU[i], breaksU[i + 1]};
       const Interval pieceV{breaksV[j], breaksV[j + 1]};
       bezierNet(surface, pieceU, pieceV, Vec3(0), net.data());
-      patches.push_back(fromHomogeneous<Surface>(net, surface.isRational(), bezierKnotsOn(degreeU, pieceU),
-                                                 bezierKnotsOn(degreeV, pieceV)));
+      patches.push_back(fromHomogeneous<Surface>(net, surface.isRational(), clampedKnots(degreeU, pieceU, {}),
+                                                 clampedKnots(degreeV, pieceV, {})));
     }
   return patches;
 }

@@ -1,7 +1,6 @@
 #include "geometry/spline/closest_point.hpp"
 
-#include "geometry/spline/basis.hpp"
-#include "geometry/spline/homogeneous.hpp"
+#include "geometry/spline/derivatives.hpp"
 
 #include <algorithm>
 
@@ -56,31 +55,6 @@ private:
   double bestDistance_ = std::numeric_limits<double>::infinity();
 };
 
-/// The point, measured from `origin`, then Su and Sv.
-std::array<Vec3, 3> pointAndTangents(const Surface& surface, Vec2 uv, const Vec3& origin) {
-  const std::size_t spanU = findSpan(surface.u(), uv.x);
-  const std::size_t spanV = findSpan(surface.v(), uv.y);
-  std::array<PerBasis<double>, 2> alongU;
-  std::array<PerBasis<double>, 2> alongV;
-  for (const int order : {0, 1}) {
-    basisDerivative(surface.u(), spanU, uv.x, order, alongU[order].data());
-    basisDerivative(surface.v(), spanV, uv.y, order, alongV[order].data());
-  }
-  const std::size_t first =
-      (spanV - surface.v().degree()) * surface.u().basisCount() + spanU - surface.u().degree();
-  std::array<Vec4, 3> sums{};
-  for (int j = 0; j <= surface.v().degree(); ++j)
-    for (int i = 0; i <= surface.u().degree(); ++i) {
-      const Vec4 control = homogeneousPoint(surface, first + j * surface.u().basisCount() + i, origin);
-      sums[0] += alongU[0][i] * alongV[0][j] * control;
-      sums[1] += alongU[1][i] * alongV[0][j] * control;
-      sums[2] += alongU[0][i] * alongV[1][j] * control;
-    }
-  const Vec3 point = euclidean(sums[0]);
-  return {point, (Vec3(sums[1]) - sums[1].w * point) / sums[0].w,
-          (Vec3(sums[2]) - sums[2].w * point) / sums[0].w};
-}
-
 }  // namespace
 
 // Gauss-Newton steps with Levenberg's damping, on the domain scaled to a unit square.
@@ -91,7 +65,7 @@ Vec2 closestParameters(const Surface& surface, const Vec3& target, Vec2 start) {
   const Vec2 high(surface.u().domain().max, surface.v().domain().max);
   Vec2 uv = glm::clamp(start, low, high);
   for (int step = 0; step < kSteps; ++step) {
-    const auto [miss, alongU, alongV] = pointAndTangents(surface, uv, target);
+    const auto [miss, alongU, alongV] = surfaceDerivatives<1>(surface, uv, target);
     const Vec3 a = alongU * (high.x - low.x);
     const Vec3 b = alongV * (high.y - low.y);
     const Vec2 squared = Vec2(glm::dot(a, a), glm::dot(b, b)) + kDamping * (glm::dot(a, a) + glm::dot(b, b)) +

@@ -55,10 +55,10 @@ TEST_F(Eval, BadParametersAreNamed) {
   expectFailure("carreau eval a.obj --at 0 --object 2", 1, "there is no object 2");
   expectFailure("carreau eval a.obj --grid 20000", 2, "at most 10000");
   for (const auto& [table, message] : {std::pair("0,0\n0,2\n", "p.csv:2: v = 2 is outside"),
-                                       {"0.x,0.y\n0,0\n", "p.csv:1: '0.x' is not"},
+                                       {"0.x,0.y\n0,0\n", "p.csv:1: '0.x', in column 1, is not"},
                                        {"0,5,0,5\n", "p.csv:1: expected 2 values"},
-                                       {"0,0\n#N/A,0\n", "p.csv:2: '#N/A' is not"},
-                                       {"u,v\n", "no parameters"}}) {
+                                       {"0,0\n#N/A,0\n", "p.csv:2: '#N/A', in column 1, is not"},
+                                       {"u,v\n", "no rows of numbers"}}) {
     folder.write("p.csv", table);
     expectFailure("carreau eval a.obj --params p.csv", 1, message);
   }

@@ -13,7 +13,8 @@ namespace carreau::test {
 Outcome ProgramTest::shell(const std::string& command) const {
   const ScratchFolder streams;
   setenv("CARREAU", CARREAU_PROGRAM, 1);
-  setenv("ASSETS", CARREAU_ASSETS, 1);
+  setenv("SOURCE", CARREAU_SOURCE, 1);
+  setenv("ASSETS", CARREAU_SOURCE "/assets", 1);
   setenv("CARREAU_VALIDATE", "1", 1);
   const int status = std::system(
       fmt::format(R"(carreau() {{ "$CARREAU" "$@"; }}; cd '{}' && ({}) >'{}' 2>'{}')", folder.path().string(),

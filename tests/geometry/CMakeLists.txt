@@ -1,7 +1,12 @@
 carreau_test_program(geometry_tests)
 
+add_subdirectory(numeric)
 add_subdirectory(spline)
 add_subdirectory(model)
 add_subdirectory(evaluate)
+add_subdirectory(fit)
+add_subdirectory(measure)
+add_subdirectory(construct)
+add_subdirectory(plot)
 add_subdirectory(mesh)
 add_subdirectory(io)

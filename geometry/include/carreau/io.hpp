@@ -38,6 +38,25 @@ struct ReadOptions {
 /// patches, in the `.bpt` layout or Newell's indexed one, are recognised by their content.
 ReadResult readModel(const std::filesystem::path& path, const ReadOptions& options = {});
 
+/// What a point file holds beside the points.
+enum class PointExtras { None, Tangents, Weights };
+
+struct PointFile {
+  /// Never empty. A coordinate that the file lacks is 0.
+  std::vector<Vec3> points;
+  /// One for each point if they were asked for. A slope comes as (1, slope, 0).
+  std::vector<Vec3> tangents;
+  /// One for each point if they were asked for and the file has them.
+  std::vector<double> weights;
+  /// Each point's line, from 1, for messages.
+  std::vector<std::size_t> lines;
+  Warnings warnings;
+};
+
+/// Reads a table with a point on each row, such as a CSV file, whatever its separator, decimal mark, header
+/// and encoding. The path "-" is standard input.
+PointFile readPoints(const std::filesystem::path& path, PointExtras extras = PointExtras::None);
+
 /// Writes the placed splines to `.obj`, losing no digit, to `.step` or `.iges`, or as Bézier patches to
 /// `.bpt`. A shape that the format would change is an error; anything else that it cannot hold is a warning.
 Warnings writeModel(const std::filesystem::path& path, const Model& model);

@@ -1,7 +1,7 @@
 #include "geometry/io/cad/face_import.hpp"
 
 #include "geometry/io/cad/trim_import.hpp"
-#include "geometry/io/placement.hpp"
+#include "geometry/model/placement.hpp"
 
 #include <BRepLib.hxx>
 #include <BRep_Tool.hxx>

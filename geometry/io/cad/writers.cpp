@@ -1,8 +1,8 @@
 #include "geometry/io/cad/cad.hpp"
 #include "geometry/io/cad/part_export.hpp"
 #include "geometry/io/cad/reading.hpp"
-#include "geometry/io/placement.hpp"
 #include "geometry/io/text.hpp"
+#include "geometry/model/placement.hpp"
 
 #include <IGESCAFControl_Writer.hxx>
 #include <IGESControl_Controller.hxx>

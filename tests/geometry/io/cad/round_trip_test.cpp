@@ -1,4 +1,4 @@
-#include "geometry/io/placement.hpp"
+#include "geometry/model/placement.hpp"
 #include "tests/geometry/io/cad/cad_test.hpp"
 #include "tests/support/random_splines.hpp"
 #include "tests/support/shapes.hpp"

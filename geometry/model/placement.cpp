@@ -1,27 +1,10 @@
-#include "geometry/io/placement.hpp"
+#include "geometry/model/placement.hpp"
 
+#include "geometry/spline/curve_family.hpp"
+
+#include <carreau/edit.hpp>
 namespace carreau {
 namespace {
-
-std::vector<Vec3> placedPoints(std::span<const Vec3> points, const Mat4& matrix) {
-  std::vector<Vec3> result(points.begin(), points.end());
-  if (matrix != Mat4(1))
-    for (Vec3& point : result) point = transformed(matrix, point);
-  return result;
-}
-
-template <class T>
-std::vector<T> transposedNet(std::span<const T> net, std::size_t rowLength) {
-  std::vector<T> result;
-  for (std::size_t i = 0; i < rowLength; ++i)
-    for (std::size_t at = i; at < net.size(); at += rowLength) result.push_back(net[at]);
-  return result;
-}
-
-Curve placedCurve(const Curve& curve, const Mat4& matrix) {
-  return {
-      curve.knots(), placedPoints(curve.points(), matrix), {curve.weights().begin(), curve.weights().end()}};
-}
 
 Face transposed(const Face& face) {
   const Surface& surface = face.surface;
@@ -32,7 +15,7 @@ Face transposed(const Face& face) {
   result.reversed = !face.reversed;
   const Mat4 swap(glm::dmat3(0, 1, 0, 1, 0, 0, 0, 0, 1));
   for (Loop& loop : result.loops)
-    for (Trim& trim : loop) trim.path = placedCurve(trim.path, swap);
+    for (Trim& trim : loop) trim.path = transformed(trim.path, swap);
   return result;
 }
 
@@ -47,14 +30,36 @@ const std::string& placedName(const Model& model, const Placement& placement, co
 Part placedPart(const Part& part, const Mat4& worldFromPart) {
   Part placed = part;
   for (Face& face : placed.faces) {
-    const Surface& surface = face.surface;
-    face.surface = Surface(surface.u(), surface.v(), placedPoints(surface.points(), worldFromPart),
-                           {surface.weights().begin(), surface.weights().end()});
+    face.surface = transformed(face.surface, worldFromPart);
     face.reversed = face.reversed != mirrors(worldFromPart);
   }
-  for (Edge& edge : placed.edges) edge.curve = placedCurve(edge.curve, worldFromPart);
-  for (Wire& wire : placed.wires) wire.curve = placedCurve(wire.curve, worldFromPart);
+  for (Edge& edge : placed.edges) edge.curve = transformed(edge.curve, worldFromPart);
+  for (Wire& wire : placed.wires) wire.curve = transformed(wire.curve, worldFromPart);
   return placed;
+}
+
+Model transformed(const Model& model, const Mat4& matrix) {
+  std::vector<Instance> instances(model.instances().begin(), model.instances().end());
+  for (Instance& instance : instances)
+    if (!instance.parent) instance.parentFromLocal = matrix * instance.parentFromLocal;
+  return Model({model.parts().begin(), model.parts().end()}, std::move(instances), model.unit());
+}
+
+Model merged(std::span<const Model> models) {
+  std::vector<Part> parts;
+  std::vector<Instance> instances;
+  Unit unit = Unit::Unspecified;
+  for (const Model& model : models) {
+    const std::size_t firstInstance = instances.size();
+    for (Instance instance : model.instances()) {
+      if (instance.part) *instance.part += parts.size();
+      if (instance.parent) *instance.parent += firstInstance;
+      instances.push_back(std::move(instance));
+    }
+    parts.insert(parts.end(), model.parts().begin(), model.parts().end());
+    unit = std::max(unit, model.unit());
+  }
+  return Model(std::move(parts), std::move(instances), unit);
 }
 
 Model flattened(const Model& model) {

@@ -1,0 +1,10 @@
+carreau_sources(
+  carreau
+  edit.cpp
+  edit_steps.cpp
+  fit.cpp
+  fit_points.cpp
+  make.cpp
+  make_inputs.cpp
+  make_kinds.cpp
+  workpiece.cpp)

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <carreau/construct.hpp>
+
+#include <glm/mat3x3.hpp>
+
+namespace carreau {
+
+/// A rotation whose third column is the direction. The coordinate axes keep their cyclic order.
+glm::dmat3 frameAround(const Vec3& direction);
+
+/// Throws InvalidArgument unless the dimension called `name` is finite and above 0.
+void requirePositive(double value, const char* name);
+
+/// In radians. Throws InvalidArgument unless it rises, by at most a full turn.
+Interval checkedArc(Interval degrees);
+
+}  // namespace carreau

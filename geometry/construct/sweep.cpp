@@ -1,0 +1,191 @@
+// Each control point of the profile rides in a rotation-minimising frame, which is carried by double
+// reflection (Wang, Jüttler, Zheng and Liu, 2008). Its track becomes a cubic Hermite spline.
+#include "geometry/construct/frame.hpp"
+#include "geometry/construct/outward.hpp"
+#include "geometry/model/extent.hpp"
+#include "geometry/spline/change_basis.hpp"
+#include "geometry/spline/derivatives.hpp"
+
+#include <carreau/quadrature.hpp>
+
+#include <fmt/core.h>
+#include <glm/trigonometric.hpp>
+
+#include <cmath>
+
+namespace carreau {
+namespace {
+
+constexpr int kStepsPerPiece = 4;
+constexpr std::size_t kMostSweepPieces = 100'000;
+constexpr double kCornerAngle = 1e-6;
+
+/// The path at one parameter, with its frame.
+struct Station {
+  Station(const Curve& path, double at, KnotSide side) : t(at) {
+    std::array<Vec3, 3> derivatives;
+    curveDerivatives(path, t, derivatives, side);
+    point = derivatives[0];
+    speed = glm::length(derivatives[1]);
+    if (!(speed * path.domain().length() > 1e-12 * glm::distance(path.points().front(), path.points()[1]) &&
+          speed > 0))
+      throw InvalidArgument(fmt::format("the path has no direction at the parameter {}", t));
+    tangent = derivatives[1] / speed;
+    turning = glm::cross(tangent, derivatives[2]) / speed;
+  }
+
+  double t;
+  Vec3 point;
+  Vec3 tangent;
+  Vec3 normal{0};
+  /// The frame's angular velocity.
+  Vec3 turning;
+  double speed;
+  double length = 0;
+};
+
+Vec3 mirrored(const Vec3& vector, const Vec3& across) {
+  return across == Vec3(0) ? vector : glm::reflect(vector, glm::normalize(across));
+}
+
+/// kStepsPerPiece + 1 stations for each piece.
+std::vector<Station> stationsAlong(const Curve& path, std::span<const double> cuts) {
+  static const Quadrature rule = Quadrature::gaussLegendre(4, {0, 1});
+  std::vector<Station> stations;
+  for (std::size_t piece = 1; piece < cuts.size(); ++piece)
+    for (int step = 0; step <= kStepsPerPiece; ++step) {
+      Station next(path, Interval{cuts[piece - 1], cuts[piece]}.at(1.0 * step / kStepsPerPiece),
+                   step == 0 ? KnotSide::After : KnotSide::Before);
+      if (stations.empty()) {
+        next.normal = frameAround(next.tangent)[0];
+      } else if (const Station& last = stations.back(); step == 0) {
+        if (glm::distance(last.tangent, next.tangent) > kCornerAngle)
+          throw InvalidArgument(
+              fmt::format("the path has a corner at the parameter {}; round it, or sweep each side", next.t));
+        next.normal = last.normal;
+        next.length = last.length;
+      } else {
+        const Vec3 chord = next.point - last.point;
+        next.normal = mirrored(mirrored(last.normal, chord), next.tangent - mirrored(last.tangent, chord));
+        next.length = last.length + (next.t - last.t) * rule.integrate([&](double share) {
+          return Station(path, std::lerp(last.t, next.t, share), KnotSide::After).speed;
+        });
+      }
+      stations.push_back(next);
+    }
+  return stations;
+}
+
+/// Where the points of the profile are, and how they move, at each station.
+class Tracks {
+public:
+  Tracks(const Curve& path, std::span<const double> cuts, const SweepOptions& options)
+      : stations_(stationsAlong(path, cuts)),
+        twist_(glm::radians(options.twist)),
+        growth_(options.endScale - 1) {
+    const Station& first = stations_.front();
+    const Station& last = stations_.back();
+    if (isClosed(path) && glm::distance(first.tangent, last.tangent) <= kCornerAngle)
+      twist_ += std::atan2(glm::dot(glm::cross(last.normal, first.normal), first.tangent),
+                           glm::dot(last.normal, first.normal));
+  }
+
+  /// The Bézier points of the track that starts at `start`, on one piece.
+  std::array<Vec3, 4> bezier(const Vec3& start, std::size_t piece) const {
+    const Station& from = station(piece, 0);
+    const Station& to = station(piece, kStepsPerPiece);
+    const auto [a, leaving] = motion(start, from);
+    const auto [b, arriving] = motion(start, to);
+    const double third = (to.t - from.t) / 3;
+    return {a, a + third * leaving, b - third * arriving, b};
+  }
+
+  double error(const Vec3& start, std::size_t piece) const {
+    const auto [a, b, c, d] = bezier(start, piece);
+    double largest = 0;
+    for (int step = 1; step < kStepsPerPiece; ++step) {
+      const double s = 1.0 * step / kStepsPerPiece;
+      const double r = 1 - s;
+      const Vec3 fitted = r * r * (r * a + 3 * s * b) + s * s * (3 * r * c + s * d);
+      largest = std::max(largest, glm::distance(fitted, motion(start, station(piece, step)).first));
+    }
+    return largest;
+  }
+
+private:
+  const Station& station(std::size_t piece, int step) const {
+    return stations_[piece * (kStepsPerPiece + 1) + step];
+  }
+
+  std::pair<Vec3, Vec3> motion(const Vec3& start, const Station& at) const {
+    const Station& first = stations_.front();
+    const Vec3 local = (start - first.point) *
+                       glm::dmat3(first.normal, glm::cross(first.tangent, first.normal), first.tangent);
+    const double share = at.length / stations_.back().length;
+    const double rate = at.speed / stations_.back().length;
+    const Vec3 x =
+        std::cos(twist_ * share) * at.normal + std::sin(twist_ * share) * glm::cross(at.tangent, at.normal);
+    const Vec3 arm = glm::dmat3(x, glm::cross(at.tangent, x), at.tangent) * local;
+    const double scale = 1 + growth_ * share;
+    return {at.point + scale * arm, at.speed * at.tangent + growth_ * rate * arm +
+                                        scale * glm::cross(at.turning + twist_ * rate * at.tangent, arm)};
+  }
+
+  std::vector<Station> stations_;
+  double twist_;
+  double growth_;
+};
+
+Surface sweptSurface(const Curve& profile, const Curve& path, std::span<const double> cuts,
+                     const Tracks& tracks) {
+  // A track is C1 where the path is C2. Elsewhere it keeps its point at the cut.
+  const auto isRough = [&](std::size_t cut) {
+    const int multiplicity = path.knots().multiplicity(cuts[cut]);
+    return cut == 0 || cut + 1 == cuts.size() ||
+           (multiplicity > 0 && path.knots().degree() - multiplicity < 2);
+  };
+  std::vector<double> inner;
+  std::vector<Vec3> points(profile.points().begin(), profile.points().end());
+  for (std::size_t piece = 0; piece + 1 < cuts.size(); ++piece) {
+    if (piece > 0) inner.insert(inner.end(), isRough(piece) ? 3 : 2, cuts[piece]);
+    for (int row = 1; row <= (isRough(piece + 1) ? 3 : 2); ++row)
+      for (const Vec3& start : profile.points()) points.push_back(tracks.bezier(start, piece)[row]);
+  }
+  std::vector<double> weights(profile.isRational() ? points.size() : 0);
+  for (std::size_t i = 0; i < weights.size(); ++i)
+    weights[i] = profile.weights()[i % profile.points().size()];
+  return {profile.knots(), clampedKnots(3, path.domain(), inner), std::move(points), std::move(weights)};
+}
+
+}  // namespace
+
+Surface sweep(const Curve& profile, const Curve& path, const SweepOptions& options) {
+  requirePositive(options.tolerance, "tolerance");
+  if (options.endScale != 0) requirePositive(options.endScale, "scale at the end");
+  const double tolerance = options.tolerance * boxOf(profile.points()).diagonal();
+  requirePositive(tolerance, "profile's size");
+  std::vector<double> cuts = path.knots().breakpoints();
+  const std::size_t mostCuts = cuts.size() + kMostSweepPieces;
+  while (cuts.size() <= mostCuts) {
+    const Tracks tracks(path, cuts, options);
+    std::vector<double> finer{cuts.front()};
+    for (std::size_t piece = 0; piece + 1 < cuts.size(); ++piece) {
+      const Interval range{cuts[piece], cuts[piece + 1]};
+      // Between the samples the error can be a little larger than at them.
+      if (std::ranges::any_of(profile.points(), [&](const Vec3& start) {
+            return tracks.error(start, piece) > 0.8 * tolerance;
+          })) {
+        if (range.length() < 1e-9 * path.domain().length())
+          throw InvalidArgument(fmt::format("the path turns too sharply at the parameter {}", range.min));
+        finer.push_back(range.at(0.5));
+      }
+      finer.push_back(range.max);
+    }
+    if (finer.size() == cuts.size()) return outwardIfTube(sweptSurface(profile, path, cuts, tracks));
+    cuts = std::move(finer);
+  }
+  throw InvalidArgument(
+      fmt::format("the sweep needs more than {} pieces; raise its tolerance", kMostSweepPieces));
+}
+
+}  // namespace carreau

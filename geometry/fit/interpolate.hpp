@@ -1,0 +1,16 @@
+#pragma once
+
+#include "geometry/fit/parameters.hpp"
+
+namespace carreau {
+
+/// Splines on common knots, and their control points as rows.
+struct FittedRows {
+  KnotVector knots;
+  PointGrid net;
+};
+
+/// A spline through each row. For Periodic, the rows' last points must repeat their first.
+FittedRows interpolateRows(const PointGrid& grid, std::span<const double> parameters, Interpolation method);
+
+}  // namespace carreau

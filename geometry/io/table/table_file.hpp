@@ -1,0 +1,57 @@
+#pragma once
+
+#include "geometry/io/table/fields.hpp"
+#include "geometry/io/text_file.hpp"
+
+#include <carreau/io.hpp>
+
+namespace carreau {
+
+/// A table of numbers as people save it: docs/formats.md lists the forms. Every failure throws FileError.
+class TableFile {
+public:
+  /// Gives what a column's heading, in lower case and without its unit, stands for; or nothing.
+  using MeaningOf = std::string_view (*)(std::string_view heading);
+
+  /// Finds the separator, the header and the first row. The path "-" is standard input.
+  TableFile(const std::filesystem::path& path, MeaningOf meaningOf);
+
+  /// The column whose heading has this meaning.
+  std::optional<std::size_t> column(std::string_view meaning) const;
+  std::string_view meaningAt(std::size_t column) const {
+    return column < meanings_.size() ? meanings_[column] : "";
+  }
+  /// Those that hold a number in most rows.
+  const std::vector<std::size_t>& numericColumns() const { return numeric_; }
+
+  /// Calls `take` with each row's values in these columns. The others give a warning.
+  void read(std::span<const std::size_t> columns, const std::function<void(std::span<const double>)>& take);
+
+  /// Its line is the row being read, and before that the first row.
+  const TextFile& file() const { return file_; }
+  Warnings warnings;
+
+private:
+  struct Line {
+    std::string_view text;
+    std::size_t number = 0;
+  };
+
+  void chooseSeparator(std::span<const Line> lines);
+  bool startsData(const Words& fields) const;
+  bool takeHeader(const Line& line, MeaningOf meaningOf, bool isLast);
+  void checkWidth(const Words& fields, std::size_t needed) const;
+  template <class Visit>
+  void forEachRow(const Visit& visit);
+
+  TextFile file_;
+  Separator separator_ = Separator::Comma;
+  std::vector<std::size_t> numeric_;
+  std::size_t width_ = 0;
+  Line header_;
+  std::vector<std::string> headings_;
+  std::vector<std::string_view> meanings_;
+  Line firstRow_;
+};
+
+}  // namespace carreau

@@ -1,0 +1,39 @@
+#include "geometry/measure/comb.hpp"
+
+#include "geometry/spline/derivatives.hpp"
+
+#include <cmath>
+
+namespace carreau {
+
+std::vector<CombTooth> curvatureComb(const Curve& curve) {
+  constexpr double kTeeth = 200;
+  constexpr std::size_t kMostSpans = 2000;
+  const std::vector<double> breaks = curve.knots().breakpoints();
+  const std::size_t stride = breaks.size() / kMostSpans + 1;
+  std::vector<CombTooth> teeth;
+  for (std::size_t i = 1; i < breaks.size(); i += stride) {
+    const Interval span{breaks[i - 1], breaks[i]};
+    const int steps =
+        std::max(static_cast<int>(std::ceil(kTeeth * span.length() / curve.domain().length())), 2);
+    for (int step = 0; step <= steps; ++step) {
+      std::array<Vec3, 3> derivatives;
+      curveDerivatives(curve, span.at(1.0 * step / steps), derivatives,
+                       step == 0 ? KnotSide::After : KnotSide::Before);
+      if (glm::length(derivatives[1]) > 1e-6 * span.length() * glm::length(derivatives[2]))
+        teeth.push_back({derivatives[0], curvatureVector(derivatives[1], derivatives[2])});
+    }
+  }
+  return teeth;
+}
+
+double combScale(std::span<const std::vector<CombTooth>> combs, double size) {
+  constexpr double kLongestTooth = 0.15;
+  // On straight curves, rounding must not be blown up into teeth.
+  double largest = 1e-6 / size;
+  for (const std::vector<CombTooth>& teeth : combs)
+    for (const CombTooth& tooth : teeth) largest = std::max(largest, glm::length(tooth.curvature));
+  return kLongestTooth * size / largest;
+}
+
+}  // namespace carreau

@@ -1,0 +1,103 @@
+#include "geometry/measure/curve_integrals.hpp"
+
+#include "geometry/model/extent.hpp"
+#include "geometry/spline/derivatives.hpp"
+
+#include <carreau/edit.hpp>
+#include <carreau/measure.hpp>
+
+#include <fmt/core.h>
+
+namespace carreau {
+namespace {
+
+constexpr double kLengthTolerance = 1e-12;
+
+/// A span as a Bézier curve on [0, 1], so that large parameters cost no digits.
+class SpanLength {
+public:
+  explicit SpanLength(const Curve& segment)
+      : curve_(Curve::bezier({segment.points().begin(), segment.points().end()},
+                             {segment.weights().begin(), segment.weights().end()})),
+        size_(boxOf(segment.points()).diagonal()) {}
+
+  Integrals<4> over(Interval shares, const Vec3& origin, double unit, double tolerance) const {
+    constexpr int kMostHalvings = 24;
+    const auto integrand = [&](double share) {
+      const auto [point, speed] = motionAt(share);
+      const Vec3 moment = (point - origin) / unit * speed;
+      return Integrals<4>{{speed, moment.x, moment.y, moment.z}, kRoundingShare * speed, speed};
+    };
+    return integrateAdaptively(integrand, shares, {tolerance, tolerance * size_, kMostHalvings});
+  }
+
+  double lengthOf(Interval shares) const {
+    return over(shares, Vec3(0), std::numeric_limits<double>::infinity(), kLengthTolerance).value[0];
+  }
+
+  /// The share at which `length` has been covered since `from`, by Newton's method within a bracket.
+  double advance(double from, double length) const {
+    constexpr int kMostSteps = 60;
+    Interval bracket{from, 1};
+    double share = from;
+    double miss = -length;
+    for (int step = 0; step < kMostSteps && std::abs(miss) > 1e-14 * size_; ++step) {
+      (miss < 0 ? bracket.min : bracket.max) = share;
+      share -= miss / motionAt(share).second;
+      if (!(bracket.min < share && share < bracket.max)) share = bracket.at(0.5);
+      miss = lengthOf({from, share}) - length;
+    }
+    return share;
+  }
+
+private:
+  std::pair<Vec3, double> motionAt(double share) const {
+    std::array<Vec3, 2> derivatives;
+    curveDerivatives(curve_, share, derivatives);
+    return {derivatives[0], glm::length(derivatives[1])};
+  }
+
+  Curve curve_;
+  double size_;
+};
+
+}  // namespace
+
+Integrals<4> integrateCurve(const Curve& curve, const Vec3& origin, double unit, double tolerance) {
+  Mat4 shift(1);
+  shift[3] = {-origin, 1};
+  Integrals<4> sum;
+  for (const Curve& segment : bezierSegments(transformed(curve, shift)))
+    sum.add(SpanLength(segment).over({0, 1}, Vec3(0), unit, tolerance));
+  return sum;
+}
+
+Estimate arcLength(const Curve& curve) {
+  const Integrals<4> sum = integrateCurve(curve, curve.points().front(),
+                                          std::numeric_limits<double>::infinity(), kLengthTolerance);
+  return {sum.value[0], sum.error};
+}
+
+std::vector<double> equalLengthParameters(const Curve& curve, std::size_t count) {
+  if (count < 2) throw InvalidArgument(fmt::format("equal lengths need at least 2 points, not {}", count));
+  const double step = arcLength(curve).value / (count - 1.0);
+  if (!(step > 0)) throw InvalidArgument("the curve has no length");
+  std::vector<double> parameters{curve.domain().min};
+  double spanStart = 0;
+  for (const Curve& segment : bezierSegments(curve)) {
+    const SpanLength span(segment);
+    const double spanEnd = spanStart + span.lengthOf({0, 1});
+    double share = 0;
+    for (double covered = spanStart; parameters.size() + 1 < count && step * parameters.size() <= spanEnd;) {
+      const double next = span.advance(share, step * parameters.size() - covered);
+      covered += span.lengthOf({share, next});
+      share = next;
+      parameters.push_back(segment.domain().at(share));
+    }
+    spanStart = spanEnd;
+  }
+  parameters.resize(count, curve.domain().max);
+  return parameters;
+}
+
+}  // namespace carreau

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "geometry/measure/adaptive.hpp"
+
+#include <carreau/model.hpp>
+
+namespace carreau {
+
+// Places in FaceIntegrals. With n the unit normal along Su x Sv, and p the point's offset from the origin
+// divided by the unit, each is the integral over the area of:
+inline constexpr std::size_t kArea = 0;          ///< 1
+inline constexpr std::size_t kAreaMoment = 1;    ///< p
+inline constexpr std::size_t kVolume = 4;        ///< p . n / 3
+inline constexpr std::size_t kVolumeMoment = 5;  ///< p (p . n) / 4
+inline constexpr std::size_t kLeak = 8;          ///< n, whose sum over a closed shell is 0
+
+using FaceIntegrals = Integrals<11>;
+
+/// Over the part of the surface that the loops keep. `unit` should be about the largest offset.
+FaceIntegrals integrateFace(const Face& face, const Vec3& origin, double unit, double tolerance);
+
+}  // namespace carreau

@@ -1,0 +1,139 @@
+#include "geometry/measure/curve_integrals.hpp"
+#include "geometry/measure/face_integrals.hpp"
+#include "geometry/measure/parallel_sum.hpp"
+#include "geometry/model/extent.hpp"
+#include "geometry/model/loop_roles.hpp"
+#include "geometry/model/placement.hpp"
+#include "geometry/numeric/threads.hpp"
+#include "geometry/topology/topology.hpp"
+
+#include <carreau/measure.hpp>
+
+#include <fmt/core.h>
+
+namespace carreau {
+namespace {
+
+/// A length, an area or a volume, with its centroid.
+struct Mass {
+  void add(const Mass& other) {
+    const double total = amount.value + other.amount.value;
+    if (total > 0) {
+      const double share = other.amount.value / total;
+      centerError = std::lerp(centerError, other.centerError, share) +
+                    (amount.value > 0 ? glm::distance(center, other.center) *
+                                            (share * amount.error + (1 - share) * other.amount.error) / total
+                                      : 0);
+      center += (other.center - center) * share;
+    }
+    amount = {total, amount.error + other.amount.error};
+  }
+
+  Mass placed(const Mat4& matrix, double scale, int dimension) const {
+    const double factor = std::pow(scale, dimension);
+    return {{amount.value * factor, amount.error * factor}, transformed(matrix, center), centerError * scale};
+  }
+
+  Estimate amount;
+  Vec3 center{0};
+  double centerError = 0;
+};
+
+struct PartMasses {
+  Mass length;
+  Mass area;
+  Mass volume;
+  std::size_t openEdges = 0;
+  bool insideOut = false;
+};
+
+/// An edge is closed if as many faces run through it one way as the other, each with its inside on the left.
+std::size_t openEdgeCount(const Part& part, const Topology& topology) {
+  std::vector<int> balances(topology.edges.size());
+  for (const Sheet& sheet : topology.sheets) {
+    const std::vector<LoopRole> roles = loopRoles(part.faces[sheet.face]);
+    for (std::size_t i = 0; i < sheet.loops.size(); ++i) {
+      const bool backward = sheet.reversed != (!roles.empty() && roles[i].backward);
+      for (const Border& border : sheet.loops[i])
+        if (border.edge != kNoIndex)
+          balances[border.edge] += (border.reversed != border.opposed) != backward ? -1 : 1;
+    }
+  }
+  return balances.size() - std::ranges::count(balances, 0);
+}
+
+PartMasses measurePart(const Part& part, double tolerance) {
+  const Box box = controlBox(part);
+  const Vec3 origin = box.center();
+  const double unit = box.diagonal() > 0 ? box.diagonal() / 2 : 1;
+  const auto massOf = [&](double value, const Vec3& moment, double error, double factor) {
+    if (value == 0) return Mass{{0, error * factor}, origin};
+    return Mass{{std::abs(value) * factor, error * factor},
+                origin + moment / value * unit,
+                2 * error / std::abs(value) * unit};
+  };
+
+  const auto curves = sumInParallel<Integrals<4>>(part.wires.size(), [&](std::size_t i) {
+    return integrateCurve(part.wires[i].curve, origin, unit, tolerance);
+  });
+  const Topology topology(part);
+  std::vector<bool> turned(part.faces.size());
+  for (const Sheet& sheet : topology.sheets) turned[sheet.face] = sheet.reversed;
+  const auto faces = sumInParallel<FaceIntegrals>(part.faces.size(), [&](std::size_t i) {
+    FaceIntegrals face = integrateFace(part.faces[i], origin, unit, tolerance);
+    for (std::size_t k = kVolume; k < face.value.size() && turned[i]; ++k) face.value[k] = -face.value[k];
+    return face;
+  });
+  // Through gaps between faces, the volume depends on where the origin is.
+  const double volumeError = faces.error + glm::length(faces.vector(kLeak));
+  return {massOf(curves.value[0], curves.vector(1), curves.error, 1),
+          massOf(faces.value[kArea], faces.vector(kAreaMoment), faces.error, 1),
+          massOf(faces.value[kVolume], faces.vector(kVolumeMoment), volumeError, unit),
+          openEdgeCount(part, topology), faces.value[kVolume] < -volumeError};
+}
+
+/// The factor by which the transform scales all lengths, if it keeps angles.
+std::optional<double> uniformScale(const Mat4& matrix) {
+  const double scale = std::cbrt(std::abs(glm::determinant(matrix)));
+  return largestStretch(matrix) <= scale * (1 + 1e-11) ? std::optional(scale) : std::nullopt;
+}
+
+}  // namespace
+
+Measures measure(const Model& model, const MeasureOptions& options) {
+  checkThreadCount(options.threads);
+  if (!(options.tolerance > 0))
+    throw InvalidArgument(fmt::format("the tolerance is {}, but must be above 0", options.tolerance));
+  Measures result;
+  PartMasses total;
+  bool hasFaces = false;
+  std::vector<std::optional<PartMasses>> known(model.parts().size());
+  withThreads(options.threads, [&] {
+    for (const Placement& placement : model.placements()) {
+      const Part& part = model.parts()[placement.part];
+      const std::optional<double> scale = uniformScale(placement.worldFromPart);
+      if (scale && !known[placement.part]) known[placement.part] = measurePart(part, options.tolerance);
+      const PartMasses masses =
+          scale ? *known[placement.part]
+                : measurePart(placedPart(part, placement.worldFromPart), options.tolerance);
+      const Mat4 matrix = scale ? placement.worldFromPart : Mat4(1);
+      total.length.add(masses.length.placed(matrix, scale.value_or(1), 1));
+      total.area.add(masses.area.placed(matrix, scale.value_or(1), 2));
+      total.volume.add(masses.volume.placed(matrix, scale.value_or(1), 3));
+      result.openEdges += masses.openEdges;
+      result.insideOutParts += masses.insideOut && masses.openEdges == 0 ? 1 : 0;
+      hasFaces = hasFaces || !part.faces.empty();
+    }
+  });
+  result.length = total.length.amount;
+  result.area = total.area.amount;
+  if (hasFaces && result.openEdges == 0) result.volume = total.volume.amount;
+  const bool isSolid = result.volume && result.volume->value > result.volume->error;
+  const Mass& main = isSolid ? total.volume : hasFaces ? total.area : total.length;
+  result.centroid = main.center;
+  result.centroidError = main.centerError;
+  result.centroidDimension = isSolid ? 3 : hasFaces ? 2 : 1;
+  return result;
+}
+
+}  // namespace carreau

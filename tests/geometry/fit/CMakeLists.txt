@@ -1,0 +1,1 @@
+carreau_sources(geometry_tests interpolation_test.cpp least_squares_test.cpp)

@@ -1,0 +1,1 @@
+carreau_sources(geometry_tests measure_test.cpp)

@@ -1,0 +1,1 @@
+carreau_sources(geometry_tests polynomial_test.cpp quadrature_test.cpp)
