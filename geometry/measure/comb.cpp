@@ -27,13 +27,19 @@ std::vector<CombTooth> curvatureComb(const Curve& curve) {
   return teeth;
 }
 
-double combScale(std::span<const std::vector<CombTooth>> combs, double size) {
-  constexpr double kLongestTooth = 0.15;
+CombScale combScale(std::span<const std::vector<CombTooth>> combs, double size) {
+  constexpr double kUsualTooth = 0.1;
+  constexpr double kLongestTooth = 0.2;
   // On straight curves, rounding must not be blown up into teeth.
-  double largest = 1e-6 / size;
+  const double least = 1e-6 / size;
+  std::vector<double> curvatures;
   for (const std::vector<CombTooth>& teeth : combs)
-    for (const CombTooth& tooth : teeth) largest = std::max(largest, glm::length(tooth.curvature));
-  return kLongestTooth * size / largest;
+    for (const CombTooth& tooth : teeth)
+      if (glm::length(tooth.curvature) > least) curvatures.push_back(glm::length(tooth.curvature));
+  if (curvatures.empty()) return {0, kLongestTooth * size};
+  const auto usual = curvatures.begin() + std::ssize(curvatures) * 9 / 10;
+  std::ranges::nth_element(curvatures, usual);
+  return {kUsualTooth * size / *usual, kLongestTooth * size};
 }
 
 }  // namespace carreau

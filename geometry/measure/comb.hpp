@@ -3,10 +3,20 @@
 
 #include <carreau/spline.hpp>
 
+#include <algorithm>
+
 namespace carreau {
 
+struct CombScale {
+  double factor = 0;
+  double longest = 0;
+};
+
 struct CombTooth {
-  Vec3 tip(double scale) const { return foot - scale * curvature; }
+  /// A tooth at a tight bend is cut off, so that it leaves room for the others.
+  Vec3 tip(const CombScale& scale) const {
+    return foot - curvature * std::min(scale.factor, scale.longest / glm::length(curvature));
+  }
 
   Vec3 foot;
   Vec3 curvature;
@@ -15,7 +25,7 @@ struct CombTooth {
 /// In order. Unless the spans are very many, each has a tooth at both ends, so that a jump shows.
 std::vector<CombTooth> curvatureComb(const Curve& curve);
 
-/// One scale for all combs, which makes the longest tooth a modest share of `size`.
-double combScale(std::span<const std::vector<CombTooth>> combs, double size);
+/// One scale for all combs, which keeps their teeth to a modest share of `size`.
+CombScale combScale(std::span<const std::vector<CombTooth>> combs, double size);
 
 }  // namespace carreau

@@ -63,7 +63,7 @@ Polylines flattenedCurve(const Curve& curve, const Projection& project, Vec2 tol
 }
 
 /// The teeth, and last the line through their tips.
-Polylines combLines(std::span<const CombTooth> teeth, double scale, const Projection& project) {
+Polylines combLines(std::span<const CombTooth> teeth, const CombScale& scale, const Projection& project) {
   Polylines lines;
   std::vector<Vec2> tips;
   for (const CombTooth& tooth : teeth) {
@@ -85,7 +85,7 @@ std::vector<Drawing> drawingsOf(std::span<const Wire> wires, const CurvePlotOpti
   std::vector<std::vector<CombTooth>> combs(wires.size());
   if (options.comb)
     std::ranges::transform(wires, combs.begin(), [](const Wire& wire) { return curvatureComb(wire.curve); });
-  const double scale = combScale(combs, box.diagonal());
+  const CombScale scale = combScale(combs, box.diagonal());
   const Vec2 size = sameScale ? Vec2(box.diagonal()) : project(box.max - box.min);
   const Vec2 tolerance =
       glm::max(size / (10.0 * options.chart.width), 1e-14 * glm::abs(project(box.center())) + 1e-300);

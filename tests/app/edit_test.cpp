@@ -49,7 +49,10 @@ TEST_F(Edit, JoinsReportTheirContinuity) {
   EXPECT_THAT(
       outputOf("carreau edit arc.obj line.obj --join 2 -o out.obj"),
       testing::AllOf(testing::HasSubstr("was reversed"), testing::HasSubstr("had C0 and G1, and is now C2")));
-  expectFailure("carreau edit arc.obj arc.obj --join 0 -o out.obj", 0, "were 1.41421 apart");
+  expectFailure(
+      "carreau edit arc.obj arc.obj --object 1 --translate 0,0,1 -o two.obj && carreau edit two.obj --join 0 "
+      "-o out.obj",
+      0, "were 1.73205 apart");
   EXPECT_NEAR(edited("line.obj --split 1,2 --join 3 --restrict 0.5,2")["length"].get<double>(), 1.5, 1e-12);
   EXPECT_NEAR(
       jsonOf(

@@ -27,7 +27,8 @@ std::string_view unquoted(std::string_view field) {
 }  // namespace
 
 bool isComment(std::string_view line) {
-  if (!line.starts_with('#')) return line.starts_with('%') || line.starts_with("//");
+  if (!line.starts_with('#'))
+    return line.starts_with('%') || line.starts_with("//") || line.starts_with("```");
   constexpr std::array kErrorValues{"#N/A", "#NV",  "#DIV/0", "#VALUE", "#WERT",
                                     "#REF", "#NUM", "#NAME",  "#NULL"};
   return std::ranges::none_of(kErrorValues, [&](const char* value) { return line.starts_with(value); });

@@ -13,7 +13,7 @@ enum class Separator { Semicolon, Tab, CommaAndBlank, Comma, Blank, Bar };
 inline constexpr std::array kSeparators{Separator::Semicolon, Separator::Tab,   Separator::CommaAndBlank,
                                         Separator::Comma,     Separator::Blank, Separator::Bar};
 
-/// Starts with #, // or %, but is not a spreadsheet's #N/A or the like.
+/// Starts with #, //, % or a Markdown fence, but is not a spreadsheet's #N/A or the like.
 bool isComment(std::string_view line);
 
 /// Replaces `fields` by the cells, without blanks or quotes around them, brackets around the line, a comment

@@ -40,10 +40,16 @@ TableFile::TableFile(const std::filesystem::path& path, MeaningOf meaningOf) : f
   if (numeric_.empty()) file_.failAt(0, "the file holds no rows of numbers");
 
   Words fields;
-  const auto first = std::ranges::find_if(lines, [&](const Line& line) {
+  auto first = std::ranges::find_if(lines, [&](const Line& line) {
     splitFields(line.text, separator_, fields);
     return !isComment(line.text) && startsData(fields);
   });
+  for (auto line = first; line != lines.begin();) {
+    if (isComment((--line)->text)) continue;
+    splitFields(line->text, separator_, fields);
+    if (!isSpoiltRow(fields)) break;
+    first = line;
+  }
   firstRow_ = *first;
   for (auto line = first; line != lines.begin();) {
     --line;
@@ -107,6 +113,13 @@ bool TableFile::startsData(const Words& fields) const {
                            fields[i].find_first_of("0123456789-=") != std::string_view::npos;
     return looksLikeNumber(fields[i]) && (hasNumber || !isHeading);
   });
+}
+
+// Just above the data, a line of the same shape is data too. Between blanks, "NACA 2412" is a title.
+bool TableFile::isSpoiltRow(const Words& fields) const {
+  if (fields.size() != width_) return false;
+  return std::ranges::count_if(numeric_, [&](std::size_t i) { return isTableNumber(fields[i], true); }) >=
+         (separator_ == Separator::Blank ? 2 : 1);
 }
 
 bool TableFile::takeHeader(const Line& line, MeaningOf meaningOf, bool isLast) {

@@ -39,6 +39,7 @@ private:
 
   void chooseSeparator(std::span<const Line> lines);
   bool startsData(const Words& fields) const;
+  bool isSpoiltRow(const Words& fields) const;
   bool takeHeader(const Line& line, MeaningOf meaningOf, bool isLast);
   void checkWidth(const Words& fields, std::size_t needed) const;
   template <class Visit>

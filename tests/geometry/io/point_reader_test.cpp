@@ -57,6 +57,7 @@ TEST(PointReader, FaultsAndDoubtsNameTheirLine) {
            {"x,y\n1,2\n3,NaN\n5,6\n", "p.csv:3: 'NaN', in column 2, is not a finite number"},
            {"nan,nan\n1,2\n3,4\n", "p.csv:1: 'nan'"},
            {"O.5,2\n1,2\n3,4\n", "p.csv:1: 'O.5'"},
+           {"x,y\nabout 1,2\n3,4\n5,6\n", "p.csv:2: 'about 1'"},
            {"1,2\n#N/A,4\n5,6\n", "p.csv:2: '#N/A'"},
            {"1,2,3\n4,,6\n7,8,9\n", "p.csv:2: column 2 is empty"},
            {"1 2\n4 5 6\n7 8 9\n", "p.csv:1: expected 3 values, but the line has 2"},
