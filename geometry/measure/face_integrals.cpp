@@ -77,14 +77,17 @@ public:
         anchor_(surface_.points().front()),
         anchorOffset_(anchor_ - origin),
         unit_(unit),
-        tolerance_(tolerance),
-        startU_(face.loops.empty() ? breaksU_.front() : breaksU_.back()) {
+        tolerance_(tolerance) {
+    const Box domain{{breaksU_.front(), breaksV_.front(), 0}, {breaksU_.back(), breaksV_.back(), 0}};
+    Box used = face.loops.empty() ? domain : Box{};
     for (const Loop& loop : face.loops)
-      for (const Trim& trim : loop) startU_ = std::min(startU_, boxOf(trim.path.points()).min.x);
-    startU_ = std::max(startU_, breaksU_.front());
+      for (const Trim& trim : loop) used = boxOf(trim.path.points(), used);
+    used = {glm::clamp(used.min, domain.min, domain.max), glm::clamp(used.max, domain.min, domain.max)};
+    startU_ = used.min.x;
     // Where the surface has no area, what is left of Su x Sv is rounding.
     const double size = boxOf(surface_.points()).diagonal();
     noise_ = 1e-15 * size * size / (surface_.u().domain().length() * surface_.v().domain().length());
+    negligible_ = 1e-2 * tolerance * alongRow({used.max.x, used.center().y}).size * (used.max.y - used.min.y);
   }
 
   std::vector<double> smoothPieces(const Curve& path) const {
@@ -96,19 +99,18 @@ public:
   }
 
   FaceIntegrals alongBorder(const Curve& path, Interval range) const {
-    const Box box = boxOf(path.points());
-    const double slopeNoise = 1e-15 * (box.max.y - box.min.y) / path.domain().length();
+    const Interval domain = surface_.v().domain();
+    if (!domain.contains(path.pointAt(range.at(0.5)).y)) return {};
     const auto integrand = [&](double t) {
       std::array<Vec3, 2> derivatives;
       curveDerivatives(path, t, derivatives);
       FaceIntegrals result;
-      if (surface_.v().domain().contains(derivatives[0].y))
-        result.add(alongRow(derivatives[0]), derivatives[1].y);
-      // Where the path runs almost along u, dv is mostly rounding.
-      if (result.size > 0) result.error += result.size / std::abs(derivatives[1].y) * slopeNoise;
+      result.add(alongRow({derivatives[0].x, std::clamp(derivatives[0].y, domain.min, domain.max)}),
+                 derivatives[1].y);
       return result;
     };
-    return integrateAdaptively(integrand, range, {tolerance_, 0, kMostFaceHalvings});
+    return integrateAdaptively(integrand, range,
+                               {tolerance_, negligible_ / path.domain().length(), kMostFaceHalvings});
   }
 
 private:
@@ -177,8 +179,10 @@ private:
   Vec3 anchorOffset_;
   double unit_;
   double tolerance_;
-  double startU_;
+  double startU_ = 0;
   double noise_ = 0;
+  /// An error that does not matter in any piece of the border, however little that piece adds.
+  double negligible_ = 0;
 };
 
 }  // namespace
