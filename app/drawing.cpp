@@ -17,6 +17,15 @@ Store storeSize(PictureSize& target) {
   };
 }
 
+Plane parseSection(std::string_view text) {
+  const std::size_t equals = text.find('=');
+  if (equals == std::string_view::npos) throw UsageError("give an axis and a distance along it, as in y=0");
+  const Vec3 normal = glm::normalize(parseAxis(text.substr(0, equals)));
+  // For -x, -y and -z the number is still the coordinate.
+  const bool isNegativeAxis = text.starts_with('-') && text.find(',') == std::string_view::npos;
+  return {(isNegativeAxis ? -normal : normal) * parseReal(text.substr(equals + 1)), normal};
+}
+
 Store storePixelError(double& target) {
   return [&target](const std::string& text) {
     target = parseReal(text);
@@ -46,11 +55,28 @@ std::vector<Option> DrawingArguments::after(std::vector<Option> own) {
                            {{"solid", Shade::Solid},
                             {"normal", Shade::Normal},
                             {"mask", Shade::Mask},
+                            {"zebra", Shade::Zebra},
+                            {"gaussian", Shade::Gaussian},
+                            {"mean", Shade::Mean},
+                            {"draft", Shade::Draft},
                             {"level", Shade::Level}}),
        {"--wireframe", "", "Draw the edges of the triangles", storeFlag(draw.wireframe)},
        {"--control-net", "", "Draw the control points and their net", storeFlag(draw.controlNet)},
        {"--no-edges", "", "Leave out the lines along the edges of trimmed faces",
         [this](const std::string&) { draw.edges = false; }},
+       {"--knot-lines", "", "Draw the lines where a parameter is at a knot", storeFlag(draw.knotLines)},
+       {"--combs", "", "Draw a curvature comb on each curve", storeFlag(draw.combs)},
+       {"--section", "AXIS=D", "Cut away what is above D in x, y, z or X,Y,Z; or below, for -x, -y and -z",
+        storeParsed(draw.section, parseSection)},
+       {"--stripes", "N", "The number of zebra stripes (12)", storeInteger(draw.stripes, 1, 1000)},
+       {"--vertical-stripes", "", "Turn them upright", storeFlag(draw.verticalStripes)},
+       {"--curvature-range", "K", "The curvature that is red (to suit the model)",
+        storeReal(draw.curvatureRange, 0)},
+       {"--pull", "AXIS", "For draft, where the mould opens (z)", storeParsed(draw.pullDirection, parseAxis)},
+       {"--draft-angle", "DEG", "The least draft (3)",
+        storeReal(draw.draftAngle, -std::numeric_limits<double>::min(), 90)},
+       {"--no-legend", "", "Leave out the key to the colours",
+        [this](const std::string&) { draw.legend = false; }},
        {"--pipeline", "auto|tessellation", "How triangles are made (auto)", checkPipeline},
        {"--device", "N", "A device from 'carreau devices' (the best GPU)", storeInteger(device.index, 0)}});
   return own;

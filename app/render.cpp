@@ -1,6 +1,7 @@
 #include "app/console.hpp"
 #include "app/drawing.hpp"
 #include "app/files.hpp"
+#include "app/summary.hpp"
 #include "app/values.hpp"
 
 #include <fmt/core.h>
@@ -40,15 +41,17 @@ public:
 private:
   void report(const Picture& picture, const Camera& camera, const DeviceInfo& device) const {
     const FrameStatistics& frame = picture.statistics;
-    const auto list = [](const Vec3& v) { return Json{v.x, v.y, v.z}; };
+
     if (json_)
       printJson(
           {{"input", input_},
            {"output", output_},
            {"size", {picture.size.width, picture.size.height}},
-           {"camera", {{"eye", list(camera.eye)}, {"target", list(camera.target)}, {"up", list(camera.up)}}},
+           {"camera",
+            {{"eye", toJson(camera.eye)}, {"target", toJson(camera.target)}, {"up", toJson(camera.up)}}},
            {"triangles", frame.triangles},
            {"patches", frame.patches},
+           {"curvature_range", frame.curvatureRange > 0 ? Json(frame.curvatureRange) : Json()},
            {"device", device.name},
            {"seconds", {{"frame", frame.seconds}}}});
     else

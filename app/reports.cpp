@@ -28,6 +28,7 @@ Report measureReport(const Model& model, int threads) {
   Report report{{{"length", measures.length.value},
                  {"area", measures.area.value},
                  {"volume", measures.volume ? Json(measures.volume->value) : Json()},
+                 {"closed_volume", measures.closedVolume.value},
                  {"centroid", toJson(measures.centroid)},
                  {"centroid_of", centroidOf},
                  {"errors",
@@ -50,6 +51,8 @@ Report measureReport(const Model& model, int threads) {
   if (measures.openEdges > 0)
     report.lines.push_back("Volume: none, since the surface is open along " +
                            counted(measures.openEdges, "edge"));
+  if (!measures.volume && measures.closedVolume.value > 0)
+    add("Volume of the closed parts", measures.closedVolume, "³");
   if (measures.insideOutParts > 0)
     report.lines.push_back(fmt::format("Inside out: {}, counted as positive volume",
                                        counted(measures.insideOutParts, "closed part")));

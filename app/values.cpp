@@ -50,10 +50,12 @@ Vec3 parsePoint(std::string_view text) {
 
 Vec3 parseAxis(std::string_view text) {
   Vec3 direction(0);
-  if (text.find(',') == std::string_view::npos)
-    direction[static_cast<int>(parseChoice(text, {"x", "y", "z"}))] = 1;
-  else
+  if (text.find(',') == std::string_view::npos) {
+    const auto choice = static_cast<int>(parseChoice(text, {"x", "y", "z", "-x", "-y", "-z"}));
+    direction[choice % 3] = choice < 3 ? 1 : -1;
+  } else {
     direction = parsePoint(text);
+  }
   if (direction == Vec3(0)) throw UsageError("a direction cannot be 0");
   return direction;
 }

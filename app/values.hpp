@@ -24,7 +24,7 @@ std::vector<double> parseReals(std::string_view text, std::size_t minCount, std:
 std::pair<int, int> parseSize(std::string_view text, int min, int max = std::numeric_limits<int>::max());
 /// X,Y,Z, or X,Y for z = 0.
 Vec3 parsePoint(std::string_view text);
-/// x, y, z, or a direction as X,Y,Z.
+/// x, y or z, perhaps with a minus, or a direction as X,Y,Z.
 Vec3 parseAxis(std::string_view text);
 /// A length, or with % a share of some size.
 struct Tolerance {

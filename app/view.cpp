@@ -1,7 +1,6 @@
 #include "app/drawing.hpp"
 #include "app/files.hpp"
 #include "app/values.hpp"
-#include "geometry/model/placement.hpp"
 
 #include <carreau/view.hpp>
 
@@ -13,37 +12,37 @@ public:
   Usage usage() override {
     return {
         "view",
-        "Show models in a window: drag to orbit, right-drag to pan, scroll to zoom",
+        "Inspect and edit models in a window; F1 there lists the keys",
         drawing_.after({{"FILE", "", "The models to show", appendText(inputs_), false, true},
                         {"--frames", "N", "Close after this many frames", storeInteger(frames_, 1)},
-                        {"--screenshot", "OUT.png", "Save the last frame", storeText(screenshot_)}}),
+                        {"--screenshot", "OUT.png", "Save the last frame", storeText(screenshot_)},
+                        {"--ui-scale", "S", "The size of text and controls (as the display asks)",
+                         storeReal(scale_, 0.49, 4.01)}}),
         {"carreau view vase.obj", "carreau view vase.obj --control-net --frames 1 --screenshot vase.png"}};
   }
 
   ExitStatus run() override {
     if (screenshot_) requirePng(*screenshot_);
-    ExitStatus status = ExitStatus::Done;
-    std::vector<Model> models;
-    std::string title;
-    for (const std::string& file : inputs_) {
+    for (const std::filesystem::path& file : inputs_) {
       if (screenshot_) refuseToOverwrite(file, *screenshot_);
-      ReadResult input = readInput(file);
-      status = std::max(status, statusOf(input));
-      models.push_back(std::move(input.model));
-      title += std::filesystem::path(file).filename().string() + " - ";
+      if (std::error_code fault; !std::filesystem::exists(std::filesystem::status(file, fault)))
+        throw FileError(file.string() + ": cannot read: " + fault.message());
     }
-
-    Model model = merged(models);
-    const Camera camera = drawing_.cameraFor(model);
-    const Picture last = view(std::move(model), camera,
-                              {title + "Carreau", drawing_.size, drawing_.draw, frames_, drawing_.device});
+    if (drawing_.camera.eye && drawing_.camera.target)
+      drawing_.cameraFor(Model());  // Options that contradict each other are found before a window opens.
+    const ViewResult result =
+        viewFiles(inputs_, {drawing_.size, drawing_.camera, screenshot_.has_value(), drawing_.draw, frames_,
+                            scale_, drawing_.device, printWarning});
+    if (result.readNothing) return ExitStatus::Failed;
+    const ExitStatus status = result.unreadFaces > 0 ? ExitStatus::Incomplete : ExitStatus::Done;
     if (!screenshot_) return status;
-    writePng(last, *screenshot_);
-    return statusAfter(last, status);
+    writePng(result.picture, *screenshot_);
+    return statusAfter(result.picture, status);
   }
 
 private:
-  std::vector<std::string> inputs_;
+  std::vector<std::filesystem::path> inputs_;
+  std::optional<double> scale_;
   std::optional<int> frames_;
   std::optional<std::string> screenshot_;
   DrawingArguments drawing_;

@@ -7,12 +7,6 @@
 namespace carreau {
 namespace {
 
-Interval spanAround(const KnotVector& knots, double t) {
-  const std::size_t span = knots.span(t);
-  return {std::max(knots.knots()[span], knots.domain().min),
-          std::min(knots.knots()[span + 1], knots.domain().max)};
-}
-
 /// The shape operator in an orthonormal basis of the tangent plane, where it is symmetric.
 std::optional<SurfaceCurvature> regularCurvature(const Surface& surface, Vec2 uv, Vec2 spanSize) {
   constexpr double kLeastSine = 1e-9;

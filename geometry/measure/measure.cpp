@@ -119,7 +119,7 @@ Measures measure(const Model& model, const MeasureOptions& options) {
       const Mat4 matrix = scale ? placement.worldFromPart : Mat4(1);
       total.length.add(masses.length.placed(matrix, scale.value_or(1), 1));
       total.area.add(masses.area.placed(matrix, scale.value_or(1), 2));
-      total.volume.add(masses.volume.placed(matrix, scale.value_or(1), 3));
+      if (masses.openEdges == 0) total.volume.add(masses.volume.placed(matrix, scale.value_or(1), 3));
       result.openEdges += masses.openEdges;
       result.insideOutParts += masses.insideOut && masses.openEdges == 0 ? 1 : 0;
       hasFaces = hasFaces || !part.faces.empty();
@@ -127,6 +127,7 @@ Measures measure(const Model& model, const MeasureOptions& options) {
   });
   result.length = total.length.amount;
   result.area = total.area.amount;
+  result.closedVolume = total.volume.amount;
   if (hasFaces && result.openEdges == 0) result.volume = total.volume.amount;
   const bool isSolid = result.volume && result.volume->value > result.volume->error;
   const Mass& main = isSolid ? total.volume : hasFaces ? total.area : total.length;

@@ -1,6 +1,7 @@
 #include "geometry/plot/chart.hpp"
 
 #include "geometry/io/text.hpp"
+#include "geometry/numeric/round_number.hpp"
 
 #include <fmt/core.h>
 
@@ -13,12 +14,6 @@ namespace {
 
 constexpr std::size_t kMostLegendEntries = 8;
 constexpr double kLegendWidth = 140;
-
-/// 1, 2 or 5 times a power of ten.
-double roundStep(double least) {
-  const double power = std::pow(10, std::floor(std::log10(least)));
-  return power * (least <= power ? 1 : least <= 2 * power ? 2 : least <= 5 * power ? 5 : 10);
-}
 
 }  // namespace
 
@@ -87,7 +82,7 @@ void Chart::addText(Vec2 at, std::string_view attributes, std::string_view text)
 
 void Chart::addGrid(int axis) {
   const double wanted = std::max(std::abs(pixelHigh_[axis] - pixelLow_[axis]) / 60, 2.0);
-  const double step = roundStep((high_[axis] - low_[axis]) / wanted);
+  const double step = roundNumberFrom((high_[axis] - low_[axis]) / wanted);
   const double largest = std::max(std::abs(low_[axis]), std::abs(high_[axis]));
   const int digits = std::clamp(static_cast<int>(std::log10(largest / step)) + 2, 6, 16);
   const double first = std::ceil(low_[axis] / step);

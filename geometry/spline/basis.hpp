@@ -25,6 +25,13 @@ inline std::size_t findSpan(const KnotVector& knots, double t) {
   return static_cast<std::size_t>(next - all) - 1;
 }
 
+/// The part of the domain that the span of `t` covers.
+inline Interval spanAround(const KnotVector& knots, double t) {
+  const std::size_t span = knots.span(t);
+  return {std::max(knots.knots()[span], knots.domain().min),
+          std::min(knots.knots()[span + 1], knots.domain().max)};
+}
+
 /// Writes the `order`-th derivatives of the degree + 1 basis functions of `span` to `out`.
 void basisDerivative(const KnotVector& knots, std::size_t span, double t, int order, double* out);
 

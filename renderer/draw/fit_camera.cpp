@@ -1,3 +1,5 @@
+#include "renderer/draw/fit_camera.hpp"
+
 #include "renderer/draw/lens.hpp"
 
 #include <glm/matrix.hpp>
@@ -56,6 +58,24 @@ void approach(Camera& camera, const Model& model, PictureSize size, bool centre,
 }
 
 }  // namespace
+
+Camera draw::fitAlong(const Model& model, PictureSize free, PictureSize size, const Vec3& toEye,
+                      const Vec3& up, double fov, bool orthographic) {
+  const Box box = boundingBox(model);
+  const double diagonal = box.diagonal() > 0 ? box.diagonal() : 1;
+  const double margin = static_cast<double>(size.height) / free.height;
+  // An orthographic view is fitted as one through a very long lens.
+  const double freeFov =
+      orthographic ? 0.01 : 2 * glm::degrees(std::atan(std::tan(glm::radians(fov) / 2) / margin));
+  Camera camera{box.center() + 2 * diagonal * glm::normalize(toEye), box.center(), up, freeFov};
+  if (box.diagonal() > 0) approach(camera, model, free, true, diagonal);
+  if (orthographic) {
+    camera.orthoHeight = spanAtTarget(camera) * margin;
+    camera.eye = camera.target + 2 * diagonal * glm::normalize(toEye);
+  }
+  camera.fov = fov;
+  return camera;
+}
 
 Camera fitCamera(const Model& model, PictureSize size, const CameraOptions& options) {
   if (std::min(size.width, size.height) < 1) throw InvalidArgument("a picture needs at least one pixel");

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <unordered_map>
+#include <utility>
 
 namespace carreau::draw {
 namespace {
@@ -58,6 +59,31 @@ void moveTo(Vec4& point, const Vec3& place) {
   point = {place * point.w, point.w};
 }
 
+/// Whether two curves have the same point at each parameter. Their degrees and weights may differ.
+bool coincide(const Net& curve, const Net& other, bool flipped, double reach) {
+  const int samples = std::max(curve.degree[0], other.degree[0]) + 1;
+  for (int i = 0; i < samples; ++i) {
+    const double t = (i + 0.5) / samples;
+    if (glm::distance(curvePoint(curve, t), curvePoint(other, flipped ? 1 - t : t)) > reach) return false;
+  }
+  return true;
+}
+
+/// Also moves the net's own points there, or a deep zoom would show the gap that joining closed.
+void adoptSide(const PatchSet& set, Patch& patch, int side, Directed shared) {
+  patch.sides[side] = shared;
+  const Net& curve = set.sideCurves[shared.index];
+  const int degree = patch.net.degree[side % 2];
+  if (curve.degree[0] != degree) return;
+  Vec4* row = &patch.net.points[cornerOffset(patch.net, cornersOfSide(side)[0])];
+  for (int i = 1; i < degree; ++i) {
+    Vec4& point = row[i * patch.net.stride(side % 2)];
+    const Vec3 place = euclidean(curve.points[shared.flipped ? degree - i : i]);
+    if (glm::distance(place, euclidean(point)) <= 4 * joiningDistance(set, 2 * set.radius))
+      moveTo(point, place);
+  }
+}
+
 class Joiner {
 public:
   explicit Joiner(PatchSet& set)
@@ -73,6 +99,13 @@ public:
     for (std::uint32_t patch = 0; patch < count; ++patch)
       for (int side = 0; side < 4; ++side) joinSide(patch, side);
     for (std::uint32_t axis = 0; axis < 2 * count; ++axis) numberStrip(axis);
+    set_.vertexUses.resize(set_.vertices.size());
+    set_.sideUses.resize(set_.sideCurves.size());
+    for (const Patch& patch : set_.patches)
+      for (int i = 0; i < 4; ++i) {
+        ++set_.vertexUses[patch.corners[i]];
+        ++set_.sideUses[patch.sides[i].index];
+      }
   }
 
 private:
@@ -118,16 +151,6 @@ private:
     }
   }
 
-  /// Whether two curves have the same point at each parameter. Their degrees and weights may differ.
-  static bool coincide(const Net& curve, const Net& other, bool flipped, double reach) {
-    const int samples = std::max(curve.degree[0], other.degree[0]) + 1;
-    for (int i = 0; i < samples; ++i) {
-      const double t = (i + 0.5) / samples;
-      if (glm::distance(curvePoint(curve, t), curvePoint(other, flipped ? 1 - t : t)) > reach) return false;
-    }
-    return true;
-  }
-
   void joinSide(std::uint32_t index, int side) {
     Patch& patch = set_.patches[index];
     const int axis = side % 2;
@@ -149,7 +172,7 @@ private:
                         2 * std::min(reach_[index], reach_[otherIndex])))
             continue;
           strips_.unite(2 * index + axis, 2 * otherIndex + otherSide % 2, flipped);
-          adoptSide(patch, side, {shared, flipped});
+          adoptSide(set_, patch, side, {shared, flipped});
           return;
         }
       }
@@ -159,22 +182,7 @@ private:
     else
       openers_.emplace(key, std::pair(index, side));
     set_.sideCurves.push_back(std::move(curve));
-    adoptSide(patch, side, {static_cast<std::uint32_t>(set_.sideCurves.size() - 1)});
-  }
-
-  /// Also moves the net's own points there, or a deep zoom would show the gap that joining closed.
-  void adoptSide(Patch& patch, int side, Directed shared) const {
-    patch.sides[side] = shared;
-    const Net& curve = set_.sideCurves[shared.index];
-    const int degree = patch.net.degree[side % 2];
-    if (curve.degree[0] != degree) return;
-    Vec4* row = &patch.net.points[cornerOffset(patch.net, cornersOfSide(side)[0])];
-    for (int i = 1; i < degree; ++i) {
-      Vec4& point = row[i * patch.net.stride(side % 2)];
-      const Vec3 place = euclidean(curve.points[shared.flipped ? degree - i : i]);
-      if (glm::distance(place, euclidean(point)) <= 4 * joiningDistance(set_, 2 * set_.radius))
-        moveTo(point, place);
-    }
+    adoptSide(set_, patch, side, {static_cast<std::uint32_t>(set_.sideCurves.size() - 1)});
   }
 
   void numberStrip(std::uint32_t axis) {
@@ -197,6 +205,22 @@ private:
   std::unordered_multimap<std::uint64_t, std::pair<std::uint32_t, int>> openers_;
 };
 
+/// Calls `visit(patch, i, isNew)` for corner or side i of each changed patch. A shared thing is new for the
+/// first of its users, if all of them have changed.
+template <class IndexOf, class Visit>
+bool forEachUse(PatchSet& set, std::span<const std::size_t> changed, std::span<const std::uint32_t> uses,
+                const IndexOf& indexOf, const Visit& visit) {
+  std::unordered_map<std::uint32_t, std::uint32_t> changedUses;
+  for (const std::size_t patch : changed)
+    for (int i = 0; i < 4; ++i) ++changedUses[indexOf(set.patches[patch], i)];
+  for (const std::size_t patch : changed)
+    for (int i = 0; i < 4; ++i) {
+      const std::uint32_t index = indexOf(set.patches[patch], i);
+      if (!visit(set.patches[patch], i, std::exchange(changedUses[index], 0) == uses[index])) return false;
+    }
+  return true;
+}
+
 }  // namespace
 
 double joiningDistance(const PatchSet& set, double diagonal) {
@@ -206,6 +230,38 @@ double joiningDistance(const PatchSet& set, double diagonal) {
   const double rounding =
       64 * std::numeric_limits<double>::epsilon() * (glm::length(set.origin) + set.radius);
   return std::max(rounding, std::min(kShareOfPart * 2 * set.radius, kShareOfShape * diagonal));
+}
+
+bool rejoinPatches(PatchSet& set, std::span<const std::size_t> changed) {
+  const double reach = 2 * joiningDistance(set, 2 * set.radius);
+  const auto joinCorner = [&](Patch& patch, int corner, bool isNew) {
+    Vec4& point = patch.net.points[cornerOffset(patch.net, corner)];
+    Vec3& vertex = set.vertices[patch.corners[corner]];
+    if (isNew) vertex = euclidean(point);
+    if (glm::distance(vertex, euclidean(point)) > reach) return false;
+    moveTo(point, vertex);
+    return true;
+  };
+  const auto joinSide = [&](Patch& patch, int side, bool isNew) {
+    const Directed shared = patch.sides[side];
+    Net curve = isoNet(patch.net, side % 2, sidePlace(side));
+    if (shared.flipped) std::ranges::reverse(curve.points);
+    const auto [first, last] = cornersOfSide(side);
+    if (patch.corners[first] == patch.corners[last] && curve.bounds().diagonal() <= reach)
+      curve.points.assign(curve.points.size(), Vec4(set.vertices[patch.corners[first]], 1));
+    if (isNew)
+      set.sideCurves[shared.index] = std::move(curve);
+    else if (!coincide(curve, set.sideCurves[shared.index], false, reach))
+      return false;
+    adoptSide(set, patch, side, shared);
+    return true;
+  };
+  return forEachUse(
+             set, changed, set.vertexUses, [](const Patch& patch, int i) { return patch.corners[i]; },
+             joinCorner) &&
+         forEachUse(
+             set, changed, set.sideUses, [](const Patch& patch, int i) { return patch.sides[i].index; },
+             joinSide);
 }
 
 void joinPatches(PatchSet& set) {

@@ -40,13 +40,10 @@ std::optional<double> parameterNear(const Net& curve, const Vec3& point, double 
 
 /// The sides whose curve no other side uses.
 std::vector<std::pair<const Patch*, int>> unsharedSides(const PatchSet& set) {
-  std::vector<int> users(set.sideCurves.size());
-  for (const Patch& patch : set.patches)
-    for (const Directed& side : patch.sides) ++users[side.index];
   std::vector<std::pair<const Patch*, int>> result;
   for (const Patch& patch : set.patches)
     for (int side = 0; side < 4; ++side)
-      if (users[patch.sides[side].index] == 1) result.emplace_back(&patch, side);
+      if (set.sideUses[patch.sides[side].index] == 1) result.emplace_back(&patch, side);
   return result;
 }
 

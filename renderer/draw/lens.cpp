@@ -1,5 +1,6 @@
 #include "renderer/draw/lens.hpp"
 
+#include <glm/gtc/quaternion.hpp>
 #include <glm/matrix.hpp>
 #include <glm/trigonometric.hpp>
 
@@ -95,10 +96,22 @@ bool Lens::isDeep(const Box& box) const {
   return perspective_ && box.max.z - box.min.z > 3 * nearestDepth(box);
 }
 
+Vec4 Lens::windowPlane(const Plane& plane, const gpu::Frame& frame) const {
+  const Vec3 normal = viewDirection(glm::normalize(plane.normal));
+  const double offset = glm::dot(glm::normalize(plane.normal), origin_ - plane.point) / unit_;
+  const Vec2 perClip = Vec2(normal) / Vec2(frame.clipFromLateral);
+  const Vec4 depth(frame.clipFromDepth);
+  // In perspective this is the height over the plane divided by the distance, which keeps its sign.
+  const Vec2 byDepth = perspective_ ? Vec2(offset / depth.y, -normal.z)
+                                    : Vec2(normal.z / depth.x, offset - normal.z * depth.y / depth.x);
+  return {perClip * Vec2(frame.clipPerPixel), byDepth.x, byDepth.y - perClip.x - perClip.y};
+}
+
 gpu::Frame Lens::frame(const Box& seen) const {
   constexpr double kDepthStep = 8 * std::numeric_limits<float>::epsilon();
   const double pixel = 2 * halfSpan_.y / size_.y;
-  gpu::Frame result{.worldFromView = glm::mat4(Mat4(axes_)),
+  const glm::dquat turn = glm::quat_cast(axes_);
+  gpu::Frame result{.worldFromView = {turn.x, turn.y, turn.z, turn.w},
                     .clipFromDepth = {0, kNearDepth, -1, 0},
                     .clipFromLateral = Vec2(1, -1) / halfSpan_,
                     .clipPerPixel = 2.0 / size_,

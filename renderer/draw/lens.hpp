@@ -38,8 +38,14 @@ public:
   double depthShare() const { return perspective_ ? glm::length(halfSpan_) : 0; }
   double diagonalInPixels() const { return glm::length(size_); }
 
+  /// The model's length that is 1 in view space.
+  double unit() const { return unit_; }
+  Vec3 viewDirection(const Vec3& world) const { return world * axes_; }
+
   /// The constants for drawing what lies in `seen`.
   gpu::Frame frame(const Box& seen) const;
+  /// A plane of the model as gpu::Frame::section has it.
+  Vec4 windowPlane(const Plane& plane, const gpu::Frame& frame) const;
 
 private:
   double nearestDepth(const Box& box) const;

@@ -104,6 +104,11 @@ TrimTable trimTableOf(const Patch& patch, const Cell& cell, const Net& net, doub
   return makeTrimTable(patch.outline->clipTo(window, glm::clamp(tolerance / speedOf(net), 1e-9, 0.05)));
 }
 
+std::uint32_t knotSidesOf(const Patch& patch, const Cell& cell) {
+  return patch.knotSides &
+         ((cell[1].min == 0) + 2 * (cell[0].max == 1) + 4 * (cell[1].max == 1) + 8 * (cell[0].min == 0));
+}
+
 void appendSeam(std::vector<glm::vec4>& out, const Seam& seam, const Mat4& storedFromSet) {
   out.emplace_back(seam.gap * largestStretch(storedFromSet));
   const glm::dmat3 normalMatrix = glm::transpose(glm::inverse(glm::dmat3(storedFromSet)));
@@ -132,7 +137,8 @@ std::optional<PageAddress> Pages::add(const PatchSet& set, std::size_t index, co
   gpu::PatchHeader header{.anchor = {appendNet(page, net, storedFromSet), 1},
                           .cell = {cell[0].min, cell[1].min, cell[0].max, cell[1].max},
                           .shape = patch.net.degree[0] + gpu::kDegreeVUnit * patch.net.degree[1] +
-                                   (patch.reversed ? gpu::kReversedFlag : 0),
+                                   (patch.reversed ? gpu::kReversedFlag : 0) +
+                                   gpu::kKnotSideFlag * knotSidesOf(patch, cell),
                           .color = color ? glm::packUnorm4x8({color->red, color->green, color->blue, 1}) : 0,
                           .source = static_cast<std::uint32_t>(index)};
   if (patch.kind == PatchKind::Surface)
@@ -146,7 +152,16 @@ std::optional<PageAddress> Pages::add(const PatchSet& set, std::size_t index, co
                 std::span(table.words).size_bytes());
   }
   std::memcpy(static_cast<void*>(&page[start]), &header, sizeof header);
-  return PageAddress{static_cast<std::uint32_t>(pages_.size() - 1), static_cast<std::uint32_t>(start)};
+  return PageAddress{static_cast<std::uint32_t>(pages_.size() - 1), static_cast<std::uint32_t>(start),
+                     static_cast<std::uint32_t>(page.size() - start)};
+}
+
+PageAddress Pages::moveInto(PageAddress last, PageAddress old) {
+  if (last.length > old.length) return last;
+  std::copy_n(&pages_[last.page][last.offset], last.length, &pages_[old.page][old.offset]);
+  pages_.back().resize(last.offset);
+  if (pages_.back().empty()) pages_.pop_back();
+  return old;
 }
 
 }  // namespace carreau::draw

@@ -8,6 +8,7 @@ namespace carreau::draw {
 struct PageAddress {
   std::uint32_t page = 0;
   std::uint32_t offset = 0;
+  std::uint32_t length = 0;
 };
 
 /// Patches in the shaders' layout, in pages that each fit one storage buffer binding.
@@ -20,6 +21,9 @@ public:
   /// Trims are within `trimTolerance`, in the set's units. Adds nothing if they leave nothing.
   std::optional<PageAddress> add(const PatchSet& set, std::size_t index, const Cell& cell,
                                  const Mat4& storedFromSet, double trimTolerance);
+
+  /// Moves the patch that was added last into the place of `old`, if it fits, and returns where it is.
+  PageAddress moveInto(PageAddress last, PageAddress old);
 
   const std::vector<std::vector<glm::vec4>>& contents() const { return pages_; }
 

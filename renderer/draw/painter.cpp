@@ -24,40 +24,46 @@ struct DrawStep {
   std::uint32_t first;
 };
 
-}  // namespace
-
-Painter::Painter(const vulkan::Context& context, Model model, const std::optional<Probe>& probe)
-    : context_(withTessellation(context)),
-      model_(std::move(model)),
-      probe_(probe),
-      pipelines_(context, probe),
-      shapes_(makeResident(shapePatches)) {}
-
-std::size_t Painter::pageBytes() const {
-  constexpr std::size_t kLargest = 128 << 20;  // Keeps staging copies small.
-  return std::min<std::size_t>(context_.limits().maxStorageBufferRange, kLargest);
-}
-
-std::vector<ResidentSet> Painter::makeResident(PatchSet (*patchesOf)(const Part&)) {
-  Pages pages(pageBytes());
-  std::vector<ResidentSet> sets;
-  for (const Part& part : model_.parts())
-    sets.emplace_back(patchesOf(part), pages, static_cast<std::uint32_t>(residentPages_.size()));
-  for (const auto& page : pages.contents())
-    residentPages_.push_back(vulkan::upload(context_, std::as_bytes(std::span(page))));
-  return sets;
-}
-
-Plan Painter::plan(const Camera& camera, PictureSize size, const DrawOptions& options) {
+void checkOptions(const DrawOptions& options) {
   if (!(options.pixelError >= kMinPixelError && std::isfinite(options.pixelError)))
     throw InvalidArgument(fmt::format("the pixel error must be finite and at least {}, not {}",
                                       kMinPixelError, options.pixelError));
+  if (options.section && !(std::isnormal(glm::length(options.section->normal)) &&
+                           std::isfinite(glm::length(options.section->point))))
+    throw InvalidArgument("a section needs a finite point, and a normal that is not zero");
+  if (options.stripes < 1) throw InvalidArgument("there must be at least one stripe");
+  if (options.curvatureRange && !(std::isnormal(*options.curvatureRange) && *options.curvatureRange > 0))
+    throw InvalidArgument("the range of curvature must be positive and finite");
+  if (!std::isnormal(glm::length(options.pullDirection)) ||
+      !(options.draftAngle >= 0 && options.draftAngle < 90))
+    throw InvalidArgument(
+        "draft needs a direction that is not zero, and an angle from 0 to below 90 degrees");
+}
+
+}  // namespace
+
+std::size_t pageBytes(const vulkan::Context& context) {
+  return std::min<std::size_t>(context.limits().maxStorageBufferRange, kPageBytes);
+}
+
+Painter::Painter(const vulkan::Context& context, const std::optional<Probe>& probe)
+    : context_(withTessellation(context)), probe_(probe), pipelines_(context, probe), resident_(context) {}
+
+Plan Painter::plan(Scene& scene, const Camera& camera, PictureSize size, const DrawOptions& options,
+                   const Visibility& visibility) const {
   Plan result{Lens(camera, size), options, context_.limits().maxTessellationGenerationLevel,
-              Pages(pageBytes())};
-  if (options.controlNet && controlNets_.empty()) controlNets_ = makeResident(controlNetPatches);
-  for (const Placement& placement : model_.placements()) {
-    result.add(shapes_[placement.part], placement);
-    if (options.controlNet) result.add(controlNets_[placement.part], placement);
+              Pages(pageBytes(context_))};
+  if (options.shade == Shade::Gaussian || options.shade == Shade::Mean)
+    result.statistics.curvatureRange =
+        options.curvatureRange ? *options.curvatureRange : scene.curvatureRange(options.shade);
+  const std::span<const Placement> placements = scene.model().placements();
+  for (std::size_t i = 0; i < placements.size(); ++i) {
+    if (visibility.hidden.contains({i})) continue;
+    const ObjectStates states = visibility.statesIn(i);
+    const std::size_t part = placements[i].part;
+    result.add(scene.layer(part, Layer::Shape), placements[i], states);
+    if (options.controlNet) result.add(scene.layer(part, Layer::ControlNet), placements[i], {states.hidden});
+    if (options.combs) result.add(scene.layer(part, Layer::Comb), placements[i], {states.hidden});
   }
   if (result.poses.size() * sizeof(gpu::Pose) > context_.limits().maxStorageBufferRange)
     throw DeviceError(
@@ -93,10 +99,10 @@ VkDeviceSize Painter::send(VkCommandBuffer commands, FrameData& data, const Plan
   const auto block = [&](std::size_t i) {
     return VkDescriptorBufferInfo{data.buffer.handle(), offsets[i], blocks[i].size()};
   };
-  const std::size_t resident = residentPages_.size();
+  const std::size_t resident = resident_.count();
   for (std::size_t i = 0; i < resident + boundBlocks - 1; ++i) {
     if (i == data.bindings.size()) data.bindings.emplace_back(context_, pipelines_.layout());
-    const VkDescriptorBufferInfo page = i < resident ? residentPages_[i].whole() : block(1 + i - resident);
+    const VkDescriptorBufferInfo page = i < resident ? resident_.binding(i) : block(1 + i - resident);
     if (probe_)
       data.bindings[i].set({block(0), page, probe_->buffer});
     else
@@ -117,10 +123,12 @@ void Painter::drawPieces(VkCommandBuffer commands, std::span<const gpu::Piece> p
   }
 }
 
-FrameStatistics Painter::record(VkCommandBuffer commands, FrameData& data, const Target& target,
-                                const Camera& camera, const DrawOptions& options) {
+FrameStatistics Painter::record(VkCommandBuffer commands, FrameData& data, const Target& target, Scene& scene,
+                                const Camera& camera, const DrawOptions& options,
+                                const Visibility& visibility) {
+  checkOptions(options);
   const Stopwatch planning;
-  Plan frame = plan(camera, target.size(), options);
+  Plan frame = plan(scene, camera, target.size(), options, visibility);
   frame.statistics.seconds = planning.seconds();
 
   const bool decorated = options.shade != Shade::Mask;
@@ -128,13 +136,14 @@ FrameStatistics Painter::record(VkCommandBuffer commands, FrameData& data, const
   std::vector<DrawStep> steps;
   std::uint32_t first = 0;
   for (const auto& [key, pieces] : frame.batches) {
-    const std::size_t bindings = key.page + (key.resident ? 0 : residentPages_.size());
-    steps.push_back({pipelines_.patches(key, options.shade, false), bindings, pieces, first});
+    const std::size_t bindings = key.page + (key.resident ? 0 : scene.pages().contents().size());
+    steps.push_back({pipelines_.patches(key, options, false), bindings, pieces, first});
     if (decorated && options.wireframe && key.kind == PatchKind::Surface)
-      steps.push_back({pipelines_.patches(key, Shade::Solid, true), bindings, pieces, first});
+      steps.push_back({pipelines_.patches(key, options, true), bindings, pieces, first});
     first += static_cast<std::uint32_t>(pieces.size());
   }
 
+  resident_.update(commands, scene, data.editStaging);
   const Stopwatch recording;
   if (!steps.empty()) {
     const VkDeviceSize offset = send(commands, data, frame);

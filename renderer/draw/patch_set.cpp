@@ -1,6 +1,7 @@
 #include "renderer/draw/patch_set.hpp"
 
 #include "geometry/model/extent.hpp"
+#include "geometry/numeric/sort_unique.hpp"
 #include "geometry/spline/bezier_form.hpp"
 #include "renderer/draw/join.hpp"
 #include "renderer/draw/seams.hpp"
@@ -12,16 +13,6 @@
 
 namespace carreau::draw {
 namespace {
-
-constexpr Color kNetLineColor{0.93F, 0.52F, 0.36F};
-constexpr Color kNetDotColor{1.0F, 0.62F, 0.4F};
-
-PatchSet emptySetAround(const Part& part) {
-  const Box box = controlBox(part);
-  return {.origin = box.center(),
-          .radius = box.diagonal() > 0 ? box.diagonal() / 2 : 1,
-          .bounds = {box.min - box.center(), box.max - box.center()}};
-}
 
 Net emptyNet(int degreeU, int degreeV) {
   return {{degreeU, degreeV}, std::vector<Vec4>((degreeU + 1) * (degreeV + 1))};
@@ -43,6 +34,11 @@ void addFace(PatchSet& set, const Face& face, std::size_t index, const Breaks& b
   const auto outline = face.loops.empty() ? nullptr : std::make_shared<const TrimOutline>(face);
   const std::size_t firstSpan = set.spanCount;
   set.spanCount += surface.points().size();
+  PatchGrid& grid = set.grids.emplace_back(PatchGrid{breaks});
+  const auto isKnot = [&](int axis, std::size_t i) {
+    return i == 0 || i + 1 == breaks[axis].size() ||
+           surface.knots(static_cast<Direction>(axis)).multiplicity(breaks[axis][i]) > 0;
+  };
   for (std::size_t j = 0; j + 1 < breaks[1].size(); ++j)
     for (std::size_t i = 0; i + 1 < breaks[0].size(); ++i) {
       Patch patch{.object = index,
@@ -50,28 +46,25 @@ void addFace(PatchSet& set, const Face& face, std::size_t index, const Breaks& b
                   .net = emptyNet(surface.u().degree(), surface.v().degree()),
                   .rational = surface.isRational(),
                   .reversed = face.reversed,
+                  .knotSides = static_cast<std::uint8_t>(isKnot(1, j) + 2 * isKnot(0, i + 1) +
+                                                         4 * isKnot(1, j + 1) + 8 * isKnot(0, i)),
                   .color = face.color,
                   .span = firstSpan + surface.v().span(breaks[1][j]) * surface.u().basisCount() +
                           surface.u().span(breaks[0][i]),
                   .outline = outline};
-      if (isTrimmedAway(patch)) continue;
+      const bool kept = !isTrimmedAway(patch);
+      grid.patches.push_back(kept ? set.patches.size() : PatchGrid::kTrimmedAway);
+      if (!kept) continue;
       bezierNet(surface, patch.domain[0], patch.domain[1], set.origin, patch.net.points.data());
       set.patches.push_back(std::move(patch));
     }
 }
 
-/// Adds a patch that joins no other, and so has strips of its own.
-void addLoose(PatchSet& set, Patch patch) {
-  for (Directed& strip : patch.strips) {
-    strip.index = static_cast<std::uint32_t>(set.twistedStrips.size());
-    set.twistedStrips.push_back(false);
-  }
-  set.patches.push_back(std::move(patch));
-}
-
 void addWire(PatchSet& set, const Wire& wire, std::size_t index) {
   const std::vector<double> breaks = wire.curve.knots().breakpoints();
+  PatchGrid& grid = set.grids.emplace_back(PatchGrid{{breaks, {0, 1}}});
   for (std::size_t i = 0; i + 1 < breaks.size(); ++i) {
+    grid.patches.push_back(set.patches.size());
     Patch patch{.kind = PatchKind::Curve,
                 .object = index,
                 .domain = {{{breaks[i], breaks[i + 1]}, {}}},
@@ -83,27 +76,6 @@ void addWire(PatchSet& set, const Wire& wire, std::size_t index) {
   }
 }
 
-void addControlNet(PatchSet& set, std::span<const Vec3> points, std::size_t columns) {
-  const auto point = [&](std::size_t i) { return Vec4(points[i] - set.origin, 1); };
-  const auto addLine = [&](std::size_t from, std::size_t to) {
-    addLoose(set,
-             {.kind = PatchKind::NetLine, .net = {{1, 0}, {point(from), point(to)}}, .color = kNetLineColor});
-  };
-  for (std::size_t i = 0; i < points.size(); ++i) {
-    addLoose(set, {.kind = PatchKind::NetDot, .net = {{0, 0}, {point(i)}}, .color = kNetDotColor});
-    if (i % columns > 0) addLine(i - 1, i);
-    if (i >= columns) addLine(i - columns, i);
-  }
-}
-
-void measurePatches(PatchSet& set) {
-  tbb::parallel_for_each(set.patches, [&](Patch& patch) {
-    patch.bounds = patch.net.bounds();
-    patch.flatness = Flatness(patch.net);
-    if (set.thinned && patch.kind == PatchKind::Surface) patch.sag = Sag::of(patch.net);
-  });
-}
-
 /// A grid is as dense as its most curved place needs, so halves of a span often need fewer triangles than it.
 void halveSpans(const KnotVector& knots, std::vector<double>& breaks) {
   if (knots.degree() != 2 && knots.degree() != 3) return;
@@ -113,9 +85,56 @@ void halveSpans(const KnotVector& knots, std::vector<double>& breaks) {
       breaks.insert(breaks.begin() + static_cast<std::ptrdiff_t>(i), middle);
 }
 
+/// Appends the patches that overlap a window of parameters.
+void addInfluenced(const PatchGrid& grid, const Cell& window, std::vector<std::size_t>& patches) {
+  std::array<std::pair<std::size_t, std::size_t>, 2> range;
+  for (const int axis : {0, 1}) {
+    const std::span<const double> breaks = grid.breaks[axis];
+    range[axis] = {
+        std::ranges::upper_bound(breaks.subspan(1), window[axis].min) - breaks.begin() - 1,
+        std::ranges::lower_bound(breaks.first(breaks.size() - 1), window[axis].max) - breaks.begin()};
+  }
+  for (std::size_t j = range[1].first; j < range[1].second; ++j)
+    for (std::size_t i = range[0].first; i < range[0].second; ++i)
+      if (const std::uint32_t patch = grid.patches[j * (grid.breaks[0].size() - 1) + i];
+          patch != PatchGrid::kTrimmedAway)
+        patches.push_back(patch);
+}
+
+bool sharesAllSides(const PatchSet& set) {
+  for (std::size_t i = 0; i < set.sideCurves.size(); ++i)
+    if (set.sideUses[i] == 1 && set.sideCurves[i].bounds().diagonal() > 0) return false;
+  return true;
+}
+
 }  // namespace
 
-PatchSet shapePatches(const Part& part) {
+PatchSet emptySetAround(const Part& part) {
+  const Box box = controlBox(part);
+  return {.origin = box.center(),
+          .radius = box.diagonal() > 0 ? box.diagonal() / 2 : 1,
+          .bounds = {box.min - box.center(), box.max - box.center()}};
+}
+
+void addLoose(PatchSet& set, Patch patch) {
+  for (Directed& strip : patch.strips) {
+    strip.index = static_cast<std::uint32_t>(set.twistedStrips.size());
+    set.twistedStrips.push_back(false);
+  }
+  set.patches.push_back(std::move(patch));
+}
+
+void measurePatch(const PatchSet& set, Patch& patch) {
+  patch.bounds = patch.net.bounds();
+  patch.flatness = Flatness(patch.net);
+  if (set.thinned && patch.kind == PatchKind::Surface) patch.sag = Sag::of(patch.net);
+}
+
+void measurePatches(PatchSet& set) {
+  tbb::parallel_for_each(set.patches, [&](Patch& patch) { measurePatch(set, patch); });
+}
+
+PatchSet shapePatches(const Part& part, bool mayThin) {
   // Only a part with few patches has large ones, on which thinning pays.
   constexpr std::size_t kMostSpansToThin = 256;
   std::vector<Breaks> breaks;
@@ -125,7 +144,7 @@ PatchSet shapePatches(const Part& part) {
     spans += (breaks.back()[0].size() - 1) * (breaks.back()[1].size() - 1);
   }
   const bool seamed = !std::ranges::all_of(part.faces, [](const Face& face) { return face.loops.empty(); });
-  const bool thinned = !seamed && spans <= kMostSpansToThin;
+  const bool thinned = mayThin && !seamed && spans <= kMostSpansToThin;
   for (std::size_t i = 0; thinned && i < breaks.size(); ++i) {
     halveSpans(part.faces[i].surface.u(), breaks[i][0]);
     halveSpans(part.faces[i].surface.v(), breaks[i][1]);
@@ -142,20 +161,34 @@ PatchSet shapePatches(const Part& part) {
     joinPatches(set);
     if (seamed || round == kMostRounds || !cutAtJunctions(set, breaks)) break;
   }
+  set.closed = !seamed && sharesAllSides(set);
   if (seamed)
     for (Patch& patch : seamPatches(part, set)) addLoose(set, std::move(patch));
-  for (std::size_t i = 0; i < part.wires.size(); ++i) addWire(set, part.wires[i], i);
+  for (std::size_t i = 0; i < part.wires.size(); ++i) addWire(set, part.wires[i], part.faces.size() + i);
   measurePatches(set);
   return set;
 }
 
-PatchSet controlNetPatches(const Part& part) {
-  PatchSet set = emptySetAround(part);
-  for (const Face& face : part.faces)
-    addControlNet(set, face.surface.points(), face.surface.u().basisCount());
-  for (const Wire& wire : part.wires) addControlNet(set, wire.curve.points(), wire.curve.points().size());
-  measurePatches(set);
-  return set;
+std::optional<std::vector<std::size_t>> updateShape(PatchSet& set, const Part& part,
+                                                    std::span<const ControlPointId> moved) {
+  std::vector<std::size_t> changed;
+  for (const ControlPointId& point : moved)
+    addInfluenced(set.grids[point.object], influenceOf(part, point), changed);
+  sortUnique(changed);
+  for (const std::size_t index : changed) {
+    Patch& patch = set.patches[index];
+    if (patch.kind == PatchKind::Surface)
+      bezierNet(part.faces[patch.object].surface, patch.domain[0], patch.domain[1], set.origin,
+                patch.net.points.data());
+    else
+      bezierNet(part.wires[patch.object - part.faces.size()].curve, patch.domain[0], set.origin,
+                patch.net.points.data());
+  }
+  const auto firstCurve =
+      std::ranges::find(changed, PatchKind::Curve, [&](std::size_t i) { return set.patches[i].kind; });
+  if (!rejoinPatches(set, {changed.begin(), firstCurve})) return std::nullopt;
+  for (const std::size_t index : changed) measurePatch(set, set.patches[index]);
+  return changed;
 }
 
 }  // namespace carreau::draw

@@ -1,6 +1,7 @@
 // A part as Bézier patches, with all that drawing needs to know and no view changes.
 #pragma once
 
+#include "geometry/model/control_points.hpp"
 #include "renderer/draw/flatness.hpp"
 #include "renderer/draw/sag.hpp"
 #include "renderer/draw/trim_outline.hpp"
@@ -34,6 +35,8 @@ constexpr double sidePlace(int side) {
 struct Seam {
   /// How far its faces' rims are from it.
   double gap = 0;
+  /// The face on the other side from the patch's own.
+  std::size_t otherFace = 0;
   /// It has a face on both sides.
   bool shared = false;
   /// It is more than the place where one face closes on itself.
@@ -43,12 +46,14 @@ struct Seam {
 
 struct Patch {
   PatchKind kind = PatchKind::Surface;
-  /// The index of its face or wire in the part, and the parameters that it covers there.
+  /// The number of its face or wire in the part, faces first, and the parameters that it covers there.
   std::size_t object = 0;
   Cell domain;
   Net net;
   bool rational = false;
   bool reversed = false;
+  /// A bit for each side that lies on a knot or on the end of the domain.
+  std::uint8_t knotSides = 0;
   std::optional<Color> color;
 
   /// For a surface, the knot span that it is, or is cut from, counted through the set.
@@ -67,6 +72,18 @@ struct Patch {
   std::array<Directed, 4> sides;
 };
 
+/// The sorted parameters, for u and for v, at which a face or a wire is cut into patches.
+using Breaks = std::array<std::vector<double>, 2>;
+
+/// Finds the patches of one face or wire.
+struct PatchGrid {
+  static constexpr std::uint32_t kTrimmedAway = UINT32_MAX;
+
+  Breaks breaks;
+  /// u runs fastest.
+  std::vector<std::uint32_t> patches;
+};
+
 /// A strip is a run of patches, each joined to the next across opposite sides. They all divide that
 /// direction in the same way, so their grids meet vertex to vertex.
 struct PatchSet {
@@ -77,21 +94,40 @@ struct PatchSet {
   /// Holds the control points.
   Box bounds;
   std::size_t spanCount = 0;
-  /// Whether it has seams, as a part with a trimmed face does; and then whether all of them are shared.
+  /// Whether it has seams, as a part with a trimmed face does.
   bool seamed = false;
+  /// Every border of a face is shared.
   bool closed = false;
   /// Whether some patches have a Sag.
   bool thinned = false;
   std::vector<Patch> patches;
   std::vector<Vec3> vertices;
   std::vector<Net> sideCurves;
+  /// How many corners use each vertex, and how many sides each curve.
+  std::vector<std::uint32_t> vertexUses;
+  std::vector<std::uint32_t> sideUses;
+  /// For each object of a shape.
+  std::vector<PatchGrid> grids;
+  /// For each object of a control net, where its patches start.
+  std::vector<std::size_t> netStarts;
   /// For each strip, whether it meets itself the other way round, so that its division must be symmetric.
   std::vector<bool> twistedStrips;
 };
 
-/// The faces, their seams, and the wires.
-PatchSet shapePatches(const Part& part);
-/// The control points of the faces and wires, and the lines between them.
-PatchSet controlNetPatches(const Part& part);
+/// With no patches yet.
+PatchSet emptySetAround(const Part& part);
+/// Adds a patch that joins no other, and so has strips of its own.
+void addLoose(PatchSet& set, Patch patch);
+/// Finds the bounds and the flatness from the net.
+void measurePatch(const PatchSet& set, Patch& patch);
+void measurePatches(PatchSet& set);
+
+/// The faces, their seams, and the wires. Thinning saves triangles on a small part, but slows its edits.
+PatchSet shapePatches(const Part& part, bool mayThin = true);
+
+/// Rebuilds the patches that these control points influence, and returns their indices. None if that parts
+/// patches that were joined, and the set must then be made anew. Seams stay as they were.
+std::optional<std::vector<std::size_t>> updateShape(PatchSet& set, const Part& part,
+                                                    std::span<const ControlPointId> moved);
 
 }  // namespace carreau::draw

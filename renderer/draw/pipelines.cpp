@@ -42,6 +42,9 @@ const Code kTrimmedEvaluation =
 const Code kTrimmedFragment =
 #include "spirv/trimmed_frag.inc"
     ;
+const Code kCutFragment =
+#include "spirv/cut_frag.inc"
+    ;
 const Code kTrimmedMaskEvaluation =
 #include "spirv/trimmed_mask_tese.inc"
     ;
@@ -58,10 +61,11 @@ const Code kLineFragment =
 #include "spirv/line_frag.inc"
     ;
 
-static_assert(static_cast<std::uint32_t>(Shade::Solid) == gpu::kShadeSolid &&
-              static_cast<std::uint32_t>(Shade::Normal) == gpu::kShadeNormal &&
-              static_cast<std::uint32_t>(Shade::Mask) == gpu::kShadeMask &&
-              static_cast<std::uint32_t>(Shade::Level) == gpu::kShadeLevel);
+static_assert(std::array{Shade::Solid, Shade::Normal, Shade::Mask, Shade::Level, Shade::Zebra,
+                         Shade::Gaussian, Shade::Mean, Shade::Draft} ==
+              std::array{Shade{gpu::kShadeSolid}, Shade{gpu::kShadeNormal}, Shade{gpu::kShadeMask},
+                         Shade{gpu::kShadeLevel}, Shade{gpu::kShadeZebra}, Shade{gpu::kShadeGaussian},
+                         Shade{gpu::kShadeMean}, Shade{gpu::kShadeDraft}});
 
 constexpr float kCurveWidthInPixels = 2.25F;
 
@@ -141,14 +145,14 @@ struct StageCode {
   std::span<const std::uint32_t> fragment;
 };
 
-StageCode codeFor(const BatchKey& batch, Shade shade, const std::optional<Probe>& probe) {
+StageCode codeFor(const BatchKey& batch, Shade shade, bool cut, const std::optional<Probe>& probe) {
   if (batch.kind == PatchKind::Seam) return {kSeamEvaluation, kSeamFragment};
   if (batch.kind == PatchKind::NetDot) return {kDotEvaluation, kLineFragment};
   if (batch.kind != PatchKind::Surface) return {probe ? probe->curveShader : kCurveEvaluation, kLineFragment};
   if (shade == Shade::Mask)
     return batch.trimmed ? StageCode{kTrimmedMaskEvaluation, kTrimmedMaskFragment}
                          : StageCode{kMaskEvaluation, kMaskFragment};
-  if (batch.trimmed) return {kTrimmedEvaluation, kTrimmedFragment};
+  if (batch.trimmed) return {kTrimmedEvaluation, cut ? kCutFragment : kTrimmedFragment};
   return {probe ? probe->surfaceShader : kSurfaceEvaluation, kSurfaceFragment};
 }
 
@@ -175,9 +179,18 @@ VkPipeline Pipelines::background() {
   return background_;
 }
 
-VkPipeline Pipelines::patches(const BatchKey& batch, Shade shade, bool wireframe) {
-  const std::vector<std::uint32_t> constants{batch.degree[0], batch.degree[1], batch.rational,
-                                             static_cast<std::uint32_t>(shade), wireframe || batch.edgeLines};
+VkPipeline Pipelines::patches(const BatchKey& batch, const DrawOptions& options, bool wireframe) {
+  const bool isLine =
+      wireframe || batch.edgeLines || (batch.kind != PatchKind::Surface && batch.kind != PatchKind::Seam);
+  const Shade shade = isLine ? Shade::Solid : options.shade;
+  const std::vector<std::uint32_t> constants{
+      batch.degree[0],
+      batch.degree[1],
+      batch.rational,
+      static_cast<std::uint32_t>(shade),
+      wireframe || batch.edgeLines,
+      options.section.has_value(),
+      options.knotLines && !isLine && batch.kind == PatchKind::Surface};
   vulkan::Owned<VkPipeline>& pipeline = patches_[{batch.kind, batch.trimmed, constants}];
   if (pipeline) return pipeline;
   if (wireframe && !context_.features().fillModeNonSolid)
@@ -185,7 +198,7 @@ VkPipeline Pipelines::patches(const BatchKey& batch, Shade shade, bool wireframe
 
   const vulkan::Shader vertex(context_, VK_SHADER_STAGE_VERTEX_BIT, kPieceVertex);
   const vulkan::Shader control(context_, VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT, kPieceControl);
-  const StageCode code = codeFor(batch, shade, probe_);
+  const StageCode code = codeFor(batch, shade, options.section && !wireframe, probe_);
   const vulkan::Shader evaluation(context_, VK_SHADER_STAGE_TESSELLATION_EVALUATION_BIT, code.evaluation,
                                   constants);
   const vulkan::Shader fragment(context_, VK_SHADER_STAGE_FRAGMENT_BIT, code.fragment, constants);

@@ -23,7 +23,7 @@ public:
   const vulkan::Layout& layout() const { return layout_; }
   VkPipeline background();
   /// With `wireframe`, it draws the edges of a surface's triangles.
-  VkPipeline patches(const BatchKey& batch, Shade shade, bool wireframe);
+  VkPipeline patches(const BatchKey& batch, const DrawOptions& options, bool wireframe);
 
 private:
   const vulkan::Context& context_;

@@ -23,10 +23,6 @@ constexpr std::size_t kMostSplits = 1 << 16;
 constexpr int kHighestSpecialisedDegree = 3;
 constexpr std::uint32_t kDotLevel = 3;
 
-Mat4 scaling(double factor) {
-  return Mat4(glm::dmat3(factor));
-}
-
 /// The axis along which the weights differ most, if they differ enough to make the bound loose.
 std::optional<int> unevenAxis(const Net& net) {
   constexpr double kEvenRatio = 3;
@@ -47,17 +43,18 @@ std::optional<int> unevenAxis(const Net& net) {
 /// Plans one placement in two passes: each patch tells its strips what it needs, and is then cut as they say.
 class Planner {
 public:
-  Planner(Plan& plan, const ResidentSet& resident, const Placement& placement)
+  Planner(Plan& plan, const ResidentSet& resident, const Placement& placement, const ObjectStates& states)
       : plan_(plan),
         resident_(resident),
         set_(resident.set),
         placement_(placement),
+        states_(states),
         viewFromSet_(plan.lens.viewFrom(placement.worldFromPart, set_.origin)),
         stretch_(largestStretch(viewFromSet_)),
         budget_((plan.options.pixelError - kRoundingInPixels) / stretch_) {}
 
   void run() {
-    if (!plan_.lens.sight(viewFromSet_[3], stretch_ * set_.radius)) return;
+    if (!plan_.lens.sight(viewFromSet_[3], stretch_ * resident_.reach)) return;
     strips_.emplace(set_);
     for (std::size_t patch = 0; patch < set_.patches.size(); ++patch) visitWhole(patch);
     // Breadth first, so that running out of splits coarsens evenly.
@@ -65,14 +62,14 @@ public:
     if (leaves_.empty()) return;
     if (set_.thinned && splits_ == 0) thin();
 
-    const double magnitude = glm::length(Vec3(viewFromSet_[3])) + stretch_ * set_.radius;
+    const double magnitude = glm::length(Vec3(viewFromSet_[3])) + stretch_ * resident_.reach;
     const double allowance = kRoundingInPixels * finestPixel_;
     const bool resident =
         splits_ == 0 && kFloatError * magnitude <= allowance &&
         (!set_.seamed || kResidentTrimAccuracy * set_.radius <= kTrimShare * budget_ * finestPixel_);
     if (kDoubleError * magnitude > plan_.options.pixelError * finestPixel_)
       plan_.statistics.keptPixelError = false;
-    addPose(resident ? viewFromSet_ * scaling(set_.radius) : Mat4(1));
+    addPose(resident ? viewFromSet_ * Mat4(glm::dmat3(set_.radius)) : Mat4(1));
     drawnSpans_.resize(set_.spanCount);
     for (const Region& leaf : leaves_) emit(leaf, resident);
   }
@@ -115,6 +112,7 @@ private:
   void visitWhole(std::size_t index) {
     constexpr double kSmallInPixels = 16;  // Up to this radius, a ball is as good as the control points.
     const Patch& patch = set_.patches[index];
+    if (states_.isHidden(patch.object) && (!patch.seam || states_.isHidden(patch.seam->otherFace))) return;
     const double radius = stretch_ * patch.bounds.diagonal() / 2 + gapOf(patch);
     std::optional<Box> box = plan_.lens.sight(viewFromSet_ * Vec4(patch.bounds.center(), 1), radius);
     if (box && radius > kSmallInPixels * plan_.lens.pixelLength(*box)) box = sight(patch, patch.net);
@@ -192,12 +190,17 @@ private:
     const Vec3 eye = glm::inverse(viewFromSet_)[3];
     const bool eyeOutside =
         !plan_.lens.isPerspective() || glm::clamp(eye, set_.bounds.min, set_.bounds.max) != eye;
-    plan_.poses.push_back(
-        {.viewFromLocal = viewFromLocal,
-         .color = color ? glm::vec4(color->red, color->green, color->blue, 1) : glm::vec4(0),
-         .mirrored = glm::determinant(placement_.worldFromPart) < 0 ? 1U : 0U,
-         .seenFromOutside = set_.closed && eyeOutside ? 1U : 0U,
-         .stretch = static_cast<float>(largestStretch(viewFromLocal))});
+    const bool closed = set_.closed && !states_.hidesAny();
+    gpu::Pose pose{.viewFromLocal = viewFromLocal,
+                   .color = color ? glm::vec4(color->red, color->green, color->blue, 1) : glm::vec4(0),
+                   .flags = (glm::determinant(placement_.worldFromPart) < 0 ? gpu::kMirroredFlag : 0) |
+                            (closed ? gpu::kClosedFlag : 0) |
+                            (closed && eyeOutside && !plan_.options.section ? gpu::kSeenFromOutsideFlag : 0),
+                   .stretch = static_cast<float>(largestStretch(viewFromLocal))};
+    pose_ = static_cast<std::uint32_t>(plan_.poses.size());
+    plan_.poses.push_back(pose);
+    pose.flags |= gpu::kHighlightedFlag;
+    if (states_.highlighted) plan_.poses.push_back(pose);
   }
 
   void emit(const Region& leaf, bool resident) {
@@ -213,17 +216,20 @@ private:
                 ? resident_.addresses[leaf.patch]
                 : plan_.pages.add(set_, leaf.patch, cell, viewFromSet_, kTrimShare * budget_ * leaf.pixel);
         if (address)
-          addPiece(patch, {.kind = patch.kind, .resident = resident, .page = address->page},
-                   {address->offset, static_cast<std::uint32_t>(plan_.poses.size() - 1), u.level, v.level});
+          addPiece(
+              patch, {.kind = patch.kind, .resident = resident, .page = address->page},
+              {address->offset, pose_ + (states_.isHighlighted(patch.object) ? 1 : 0), u.level, v.level});
       }
   }
 
   void addPiece(const Patch& patch, BatchKey key, gpu::Piece piece) {
-    if (patch.seam) return addSeamPiece(*patch.seam, key, piece);
+    if (patch.seam) return addSeamPiece(patch, key, piece);
     if (patch.kind != PatchKind::Surface && plan_.options.shade == Shade::Mask) return;
     if (patch.kind == PatchKind::NetDot) piece.levelU = piece.levelV = kDotLevel;
     key.rational = patch.rational;
-    key.trimmed = patch.outline != nullptr;
+    key.trimmed =
+        patch.kind == PatchKind::Surface && (patch.outline || plan_.options.section ||
+                                             plan_.options.knotLines || plan_.options.shade == Shade::Zebra);
     if (std::max(patch.net.degree[0], patch.net.degree[1]) <= kHighestSpecialisedDegree)
       std::ranges::copy(patch.net.degree, key.degree.begin());
     plan_.batches[key].push_back(piece);
@@ -233,10 +239,12 @@ private:
     plan_.statistics.triangles += triangleCount(piece);
   }
 
-  void addSeamPiece(const Seam& seam, BatchKey key, gpu::Piece piece) {
+  void addSeamPiece(const Patch& patch, BatchKey key, gpu::Piece piece) {
+    const Seam& seam = *patch.seam;
     piece.levelU = 2 * piece.levelU - 1;
     key.rational = true;
-    if (seam.shared) plan_.batches[key].push_back(piece);
+    if (seam.shared && !states_.isHidden(patch.object) && !states_.isHidden(seam.otherFace))
+      plan_.batches[key].push_back(piece);
     key.edgeLines = true;
     const Shade shade = plan_.options.shade;
     if (seam.drawnAsEdge && plan_.options.edges && shade != Shade::Mask && shade != Shade::Normal)
@@ -247,6 +255,7 @@ private:
   const ResidentSet& resident_;
   const PatchSet& set_;
   const Placement& placement_;
+  const ObjectStates& states_;
   Mat4 viewFromSet_;
   double stretch_;
   /// Times a pixel's length in view space, the error allowed in the set's units.
@@ -258,17 +267,12 @@ private:
   std::array<std::vector<Stretch>, 2> stretches_;
   std::vector<bool> drawnSpans_;
   std::size_t splits_ = 0;
+  /// The next one is the same, but highlighted.
+  std::uint32_t pose_ = 0;
   double finestPixel_ = std::numeric_limits<double>::infinity();
 };
 
 }  // namespace
-
-ResidentSet::ResidentSet(PatchSet patches, Pages& pages, std::uint32_t firstPage) : set(std::move(patches)) {
-  for (std::size_t i = 0; i < set.patches.size(); ++i) {
-    addresses.push_back(pages.add(set, i, {}, scaling(1 / set.radius), kResidentTrimAccuracy * set.radius));
-    if (addresses.back()) addresses.back()->page += firstPage;
-  }
-}
 
 std::size_t triangleCount(const gpu::Piece& piece) {
   const auto [few, many] = std::minmax(piece.levelU, piece.levelV);
@@ -281,11 +285,21 @@ gpu::Frame Plan::frame() const {
   result.seamHalfWidth = static_cast<float>((kTrimmedFaceShare + kTrimShare + kSeamShare) *
                                                 (options.pixelError - kRoundingInPixels) +
                                             kRoundingInPixels);
+  if (options.section) result.section = lens.windowPlane(*options.section, result);
+  const double range = statistics.curvatureRange;
+  if (options.shade == Shade::Zebra)
+    result.analysis = {options.verticalStripes, !options.verticalStripes, 0, options.stripes};
+  if (options.shade == Shade::Gaussian)
+    result.analysis.w = static_cast<float>(1 / (std::sqrt(range) * lens.unit()));
+  if (options.shade == Shade::Mean) result.analysis.w = static_cast<float>(1 / (range * lens.unit()));
+  if (options.shade == Shade::Draft)
+    result.analysis = {lens.viewDirection(glm::normalize(options.pullDirection)),
+                       std::sin(glm::radians(options.draftAngle))};
   return result;
 }
 
-void Plan::add(const ResidentSet& resident, const Placement& placement) {
-  Planner(*this, resident, placement).run();
+void Plan::add(const ResidentSet& resident, const Placement& placement, const ObjectStates& states) {
+  Planner(*this, resident, placement, states).run();
 }
 
 }  // namespace carreau::draw

@@ -2,21 +2,12 @@
 #pragma once
 
 #include "renderer/draw/lens.hpp"
-#include "renderer/draw/pages.hpp"
+#include "renderer/draw/scene.hpp"
+#include "renderer/draw/visibility.hpp"
 
 #include <map>
 
 namespace carreau::draw {
-
-/// A PatchSet whose patches stay on the device, scaled to a radius of 1.
-struct ResidentSet {
-  PatchSet set;
-  /// None for a patch that is trimmed away.
-  std::vector<std::optional<PageAddress>> addresses;
-
-  /// `firstPage` is the number that the first of `pages` has among all resident pages.
-  ResidentSet(PatchSet patches, Pages& pages, std::uint32_t firstPage);
-};
 
 /// What the pieces of one draw call have in common.
 struct BatchKey {
@@ -24,6 +15,8 @@ struct BatchKey {
   /// Low degrees, which have shaders of their own, or gpu::kAnyDegree.
   std::array<std::uint32_t, 2> degree{};
   bool rational = false;
+  /// Its fragments choose their samples and take derivatives, as trims, a section, knot lines and stripes
+  /// need.
   bool trimmed = false;
   /// Seams drawn as the lines that show edges, not as what seals them.
   bool edgeLines = false;
@@ -50,7 +43,7 @@ struct Plan {
   Box seen;
   FrameStatistics statistics;
 
-  void add(const ResidentSet& resident, const Placement& placement);
+  void add(const ResidentSet& resident, const Placement& placement, const ObjectStates& states);
   gpu::Frame frame() const;
 };
 

@@ -1,3 +1,4 @@
+#include "renderer/draw/legend.hpp"
 #include "renderer/draw/painter.hpp"
 #include "renderer/draw/stopwatch.hpp"
 
@@ -5,10 +6,14 @@ namespace carreau {
 
 struct Renderer::State {
   State(const Device& device, Model model)
-      : context(device.context()), painter(*context, std::move(model)), commands(*context) {}
+      : context(device.context()),
+        painter(*context),
+        scene(std::move(model), draw::pageBytes(*context)),
+        commands(*context) {}
 
   std::shared_ptr<vulkan::Context> context;
   draw::Painter painter;
+  draw::Scene scene;
   draw::FrameData data;
   std::optional<draw::Target> target;
   vulkan::Commands commands;
@@ -21,18 +26,20 @@ Renderer& Renderer::operator=(Renderer&&) noexcept = default;
 Renderer::~Renderer() = default;
 
 Picture Renderer::render(const Camera& camera, PictureSize size, const DrawOptions& options) {
-  auto& [context, painter, data, target, commands] = *state_;
+  auto& [context, painter, scene, data, target, commands] = *state_;
   VkCommandBuffer recording = commands.begin();
   const VkSampleCountFlagBits samples = draw::samplesFor(options.shade);
   if (!target || target->size() != size || target->samples() != samples)
     target.emplace(*context, size, samples);
 
-  Picture picture{.size = size, .statistics = painter.record(recording, data, *target, camera, options)};
+  Picture picture{.size = size,
+                  .statistics = painter.record(recording, data, *target, scene, camera, options)};
   const draw::Stopwatch drawing;
   commands.submit();
   commands.wait();
   picture.statistics.seconds += drawing.seconds();
   picture.pixels = target->download();
+  draw::paintLegend(picture, options, scene.model().unit());
   return picture;
 }
 

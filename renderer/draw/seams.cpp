@@ -63,6 +63,7 @@ std::vector<Patch> seamsOf(const Part& part, const Topology& topology, const Sha
                 .color = part.faces[face].color};
     bezierNet(curve, patch.domain[0], origin, patch.net.points.data());
     Seam seam{.gap = kGapMargin * std::ranges::max(std::span(gaps).subspan(i * kSteps, kSteps + 1)),
+              .otherFace = topology.sheets[edge.uses.back().sheet].face,
               .shared = shared,
               .drawnAsEdge = !shared || topology.sheets[edge.uses.back().sheet].face != face};
     std::copy_n(&normals[i * kSteps], kSteps + 1, seam.normals.begin());

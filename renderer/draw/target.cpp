@@ -62,6 +62,31 @@ vulkan::Owned<VkRenderPass> makeRenderPass(const vulkan::Context& context, VkSam
                         "make a render pass");
 }
 
+vulkan::Owned<VkImageView> makeView(const vulkan::Context& context, VkImage image, VkFormat format) {
+  const VkImageAspectFlags aspect =
+      format == kDepthFormat ? VK_IMAGE_ASPECT_DEPTH_BIT : VK_IMAGE_ASPECT_COLOR_BIT;
+  return vulkan::create(context.device(), vkCreateImageView, vkDestroyImageView,
+                        {.sType = VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO,
+                         .image = image,
+                         .viewType = VK_IMAGE_VIEW_TYPE_2D,
+                         .format = format,
+                         .subresourceRange = {aspect, 0, 1, 0, 1}},
+                        "make an image view");
+}
+
+vulkan::Owned<VkFramebuffer> makeFramebuffer(const vulkan::Context& context, VkRenderPass pass,
+                                             std::span<const VkImageView> views, VkExtent2D extent) {
+  return vulkan::create(context.device(), vkCreateFramebuffer, vkDestroyFramebuffer,
+                        {.sType = VK_STRUCTURE_TYPE_FRAMEBUFFER_CREATE_INFO,
+                         .renderPass = pass,
+                         .attachmentCount = static_cast<std::uint32_t>(views.size()),
+                         .pAttachments = views.data(),
+                         .width = extent.width,
+                         .height = extent.height,
+                         .layers = 1},
+                        "make a framebuffer");
+}
+
 Target::Target(const vulkan::Context& context, PictureSize size, VkSampleCountFlagBits samples)
     : context_(context), size_(size), samples_(samples), pass_(makeRenderPass(context, samples)) {
   const VkPhysicalDeviceLimits& limits = context.limits();
@@ -80,15 +105,7 @@ Target::Target(const vulkan::Context& context, PictureSize size, VkSampleCountFl
   std::vector<VkImageView> views(images_.size());
   std::ranges::transform(images_, views.begin(),
                          [](const Image& image) -> VkImageView { return image.view; });
-  framebuffer_ = vulkan::create(context.device(), vkCreateFramebuffer, vkDestroyFramebuffer,
-                                {.sType = VK_STRUCTURE_TYPE_FRAMEBUFFER_CREATE_INFO,
-                                 .renderPass = pass_,
-                                 .attachmentCount = static_cast<std::uint32_t>(views.size()),
-                                 .pAttachments = views.data(),
-                                 .width = extent().width,
-                                 .height = extent().height,
-                                 .layers = 1},
-                                "make a framebuffer");
+  framebuffer_ = makeFramebuffer(context, pass_, views, {extent().width, extent().height});
 }
 
 VkExtent3D Target::extent() const {
@@ -112,15 +129,7 @@ void Target::addImage(VkFormat format, VkSampleCountFlagBits samples, VkImageUsa
   vkGetImageMemoryRequirements(device, added.image, &needs);
   added.memory = context_.allocate(needs, 0, VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT);
   vulkan::check(vkBindImageMemory(device, added.image, added.memory, 0), "give an image its memory");
-  const VkImageAspectFlags aspect =
-      format == kDepthFormat ? VK_IMAGE_ASPECT_DEPTH_BIT : VK_IMAGE_ASPECT_COLOR_BIT;
-  added.view = vulkan::create(device, vkCreateImageView, vkDestroyImageView,
-                              {.sType = VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO,
-                               .image = added.image,
-                               .viewType = VK_IMAGE_VIEW_TYPE_2D,
-                               .format = format,
-                               .subresourceRange = {aspect, 0, 1, 0, 1}},
-                              "make an image view");
+  added.view = makeView(context_, added.image, format);
 }
 
 void Target::begin(VkCommandBuffer commands) const {

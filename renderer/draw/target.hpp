@@ -10,6 +10,10 @@ namespace carreau::draw {
 /// earlier passes and transfers, so frames in flight may share a Target.
 vulkan::Owned<VkRenderPass> makeRenderPass(const vulkan::Context& context, VkSampleCountFlagBits samples);
 
+vulkan::Owned<VkImageView> makeView(const vulkan::Context& context, VkImage image, VkFormat format);
+vulkan::Owned<VkFramebuffer> makeFramebuffer(const vulkan::Context& context, VkRenderPass pass,
+                                             std::span<const VkImageView> views, VkExtent2D extent);
+
 /// The images that a frame is drawn into.
 class Target {
 public:

@@ -1,4 +1,6 @@
 find_package(glfw3 3.3 REQUIRED)
 target_link_libraries(carreau_renderer PRIVATE glfw)
 
-carreau_sources(carreau_renderer navigator.cpp swapchain.cpp view.cpp window.cpp)
+carreau_sources(carreau_renderer display.cpp swapchain.cpp view.cpp window.cpp)
+add_subdirectory(state)
+add_subdirectory(ui)

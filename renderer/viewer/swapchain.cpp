@@ -35,8 +35,28 @@ vulkan::Owned<VkSemaphore> makeSemaphore(const vulkan::Context& context) {
                         {.sType = VK_STRUCTURE_TYPE_SEMAPHORE_CREATE_INFO}, "make a semaphore");
 }
 
+vulkan::Owned<VkRenderPass> makeOverlayPass(const vulkan::Context& context, VkSurfaceKHR surface) {
+  const VkAttachmentDescription attachment{.format = srgbFormat(context, surface).format,
+                                           .samples = VK_SAMPLE_COUNT_1_BIT,
+                                           .loadOp = VK_ATTACHMENT_LOAD_OP_LOAD,
+                                           .storeOp = VK_ATTACHMENT_STORE_OP_STORE,
+                                           .stencilLoadOp = VK_ATTACHMENT_LOAD_OP_DONT_CARE,
+                                           .stencilStoreOp = VK_ATTACHMENT_STORE_OP_DONT_CARE,
+                                           .initialLayout = VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL,
+                                           .finalLayout = VK_IMAGE_LAYOUT_PRESENT_SRC_KHR};
+  const VkAttachmentReference color{0, VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL};
+  const VkSubpassDescription subpass{.colorAttachmentCount = 1, .pColorAttachments = &color};
+  return vulkan::create(context.device(), vkCreateRenderPass, vkDestroyRenderPass,
+                        {.sType = VK_STRUCTURE_TYPE_RENDER_PASS_CREATE_INFO,
+                         .attachmentCount = 1,
+                         .pAttachments = &attachment,
+                         .subpassCount = 1,
+                         .pSubpasses = &subpass},
+                        "make a render pass");
+}
+
 Swapchain::Swapchain(const vulkan::Context& context, VkSurfaceKHR surface, PictureSize wanted)
-    : context_(context) {
+    : context_(context), wanted_(wanted), pass_(makeOverlayPass(context, surface)) {
   const VkSurfaceFormatKHR format = srgbFormat(context, surface);
   VkSurfaceCapabilitiesKHR can;
   vulkan::check(vkGetPhysicalDeviceSurfaceCapabilitiesKHR(context.physical(), surface, &can),
@@ -58,15 +78,21 @@ Swapchain::Swapchain(const vulkan::Context& context, VkSurfaceKHR surface, Pictu
                       .imageColorSpace = format.colorSpace,
                       .imageExtent = extent_,
                       .imageArrayLayers = 1,
-                      .imageUsage = VK_IMAGE_USAGE_TRANSFER_DST_BIT,
+                      .imageUsage = VK_IMAGE_USAGE_TRANSFER_DST_BIT | VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT,
                       .preTransform = can.currentTransform,
                       .compositeAlpha = static_cast<VkCompositeAlphaFlagBitsKHR>(firstAlphaMode),
                       .presentMode = VK_PRESENT_MODE_FIFO_KHR,
                       .clipped = VK_TRUE},
                      "make a swapchain");
-  images_ = vulkan::enumerate<VkImage>("list the window's images", vkGetSwapchainImagesKHR, context.device(),
-                                       VkSwapchainKHR{swapchain_});
-  while (copied_.size() < images_.size()) copied_.push_back(makeSemaphore(context));
+  for (VkImage image : vulkan::enumerate<VkImage>("list the window's images", vkGetSwapchainImagesKHR,
+                                                  context.device(), VkSwapchainKHR{swapchain_}))
+    addImage(image, format.format);
+}
+
+void Swapchain::addImage(VkImage image, VkFormat format) {
+  Image& added = images_.emplace_back(Image{.handle = image, .drawn = makeSemaphore(context_)});
+  added.view = draw::makeView(context_, image, format);
+  added.framebuffer = draw::makeFramebuffer(context_, pass_, {added.view.address(), 1}, extent_);
 }
 
 Swapchain::~Swapchain() {
@@ -74,7 +100,7 @@ Swapchain::~Swapchain() {
 }
 
 bool Swapchain::present(vulkan::Commands& commands, VkCommandBuffer recording, const draw::Target& target,
-                        VkSemaphore acquired) {
+                        const Decorate& decorate, VkSemaphore acquired) {
   std::uint32_t index = 0;
   const VkResult acquisition =
       swapchain_ ? vkAcquireNextImageKHR(context_.device(), swapchain_, UINT64_MAX, acquired, {}, &index)
@@ -84,12 +110,22 @@ bool Swapchain::present(vulkan::Commands& commands, VkCommandBuffer recording, c
     return false;
   }
   vulkan::check(acquisition, "get an image of the window");
-  recordCopy(recording, target, images_[index]);
-  commands.submit(acquired, copied_[index]);
+  recordCopy(recording, target, images_[index].handle);
+  const VkRenderPassBeginInfo pass{.sType = VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO,
+                                   .renderPass = pass_,
+                                   .framebuffer = images_[index].framebuffer,
+                                   .renderArea = {{}, extent_}};
+  vkCmdBeginRenderPass(recording, &pass, VK_SUBPASS_CONTENTS_INLINE);
+  // A window that is being resized may already be smaller than the frame was laid out for.
+  if (extent_.width == static_cast<std::uint32_t>(wanted_.width) &&
+      extent_.height == static_cast<std::uint32_t>(wanted_.height))
+    decorate(recording);
+  vkCmdEndRenderPass(recording);
+  commands.submit(acquired, images_[index].drawn);
 
   const VkPresentInfoKHR info{.sType = VK_STRUCTURE_TYPE_PRESENT_INFO_KHR,
                               .waitSemaphoreCount = 1,
-                              .pWaitSemaphores = copied_[index].address(),
+                              .pWaitSemaphores = images_[index].drawn.address(),
                               .swapchainCount = 1,
                               .pSwapchains = swapchain_.address(),
                               .pImageIndices = &index};
@@ -110,8 +146,9 @@ void Swapchain::recordCopy(VkCommandBuffer recording, const draw::Target& target
                            {{}, {static_cast<int>(extent_.width), static_cast<int>(extent_.height), 1}}};
   vkCmdBlitImage(recording, target.picture(), VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, image, kWritable, 1,
                  &region, VK_FILTER_NEAREST);
-  changeLayout(recording, image, kWritable, vulkan::kTransferWrite, VK_IMAGE_LAYOUT_PRESENT_SRC_KHR,
-               {VK_PIPELINE_STAGE_BOTTOM_OF_PIPE_BIT});
+  changeLayout(recording, image, kWritable, vulkan::kTransferWrite, VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL,
+               {VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT,
+                VK_ACCESS_COLOR_ATTACHMENT_READ_BIT | VK_ACCESS_COLOR_ATTACHMENT_WRITE_BIT});
 }
 
 }  // namespace carreau::viewer

@@ -12,21 +12,37 @@ public:
   Swapchain& operator=(const Swapchain&) = delete;
   ~Swapchain();
 
-  /// Ends `recording` with a copy of the target's picture, submits it and shows the result. `acquired` must
-  /// be free of earlier work. False if the window has changed, and needs a new swapchain and the frame again.
+  PictureSize size() const { return wanted_; }
+
+  using Decorate = std::function<void(VkCommandBuffer)>;
+  /// Ends `recording` with a copy of the target's picture, stretched to the window, and with what `decorate`
+  /// draws over it in a pass like makeOverlayPass(). Then submits and shows that. `acquired` must be free of
+  /// earlier work. False if the window has changed, and needs a new swapchain and the frame again.
   bool present(vulkan::Commands& commands, VkCommandBuffer recording, const draw::Target& target,
-               VkSemaphore acquired);
+               const Decorate& decorate, VkSemaphore acquired);
 
 private:
+  struct Image {
+    VkImage handle;
+    vulkan::Owned<VkImageView> view;
+    vulkan::Owned<VkFramebuffer> framebuffer;
+    /// Each has its own, because only acquiring an image again shows that its last presentation is over.
+    vulkan::Owned<VkSemaphore> drawn;
+  };
+
+  void addImage(VkImage image, VkFormat format);
   void recordCopy(VkCommandBuffer recording, const draw::Target& target, VkImage image) const;
 
   const vulkan::Context& context_;
+  PictureSize wanted_;
   VkExtent2D extent_{};
   vulkan::Owned<VkSwapchainKHR> swapchain_;
-  std::vector<VkImage> images_;
-  /// One for each image, because only acquiring an image again shows that its last presentation is over.
-  std::vector<vulkan::Owned<VkSemaphore>> copied_;
+  vulkan::Owned<VkRenderPass> pass_;
+  std::vector<Image> images_;
 };
+
+/// Draws over what was copied to an image of the window, and leaves that ready to show.
+vulkan::Owned<VkRenderPass> makeOverlayPass(const vulkan::Context& context, VkSurfaceKHR surface);
 
 vulkan::Owned<VkSemaphore> makeSemaphore(const vulkan::Context& context);
 

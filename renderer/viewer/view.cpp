@@ -1,111 +1,190 @@
-#include "renderer/draw/painter.hpp"
-#include "renderer/viewer/navigator.hpp"
-#include "renderer/viewer/swapchain.hpp"
+#include "renderer/draw/legend.hpp"
+#include "renderer/draw/stopwatch.hpp"
+#include "renderer/viewer/display.hpp"
+#include "renderer/viewer/state/frame_pacer.hpp"
+#include "renderer/viewer/ui/controls.hpp"
 #include "renderer/viewer/window.hpp"
 
 #include <carreau/view.hpp>
+
+#include <fmt/core.h>
 
 namespace carreau {
 namespace viewer {
 namespace {
 
-/// All that one frame in flight uses.
-struct Flight {
-  explicit Flight(const vulkan::Context& context) : acquired(makeSemaphore(context)), commands(context) {}
+/// How often an idle window looks at its files, and a busy one at its work.
+constexpr double kWatchSeconds = 0.5;
+constexpr double kBusySeconds = 0.05;
 
-  draw::FrameData data;
-  vulkan::Owned<VkSemaphore> acquired;
-  vulkan::Commands commands;
-};
+const ViewOptions& checked(const ViewOptions& options) {
+  if (options.frames && *options.frames < 1) throw InvalidArgument("a window must draw at least one frame");
+  if (options.interfaceScale && !Interval{0.5, 4}.contains(*options.interfaceScale))
+    throw InvalidArgument("the scale of the controls must be from 0.5 to 4");
+  return options;
+}
 
 class Viewer {
 public:
-  Viewer(Model model, const Camera& camera, const ViewOptions& options)
-      : navigator_(camera),
-        options_(options.draw),
-        window_(options.title, options.size),
+  explicit Viewer(const ViewOptions& options)
+      : options_(checked(options)),
+        window_(options.size, !options.frames && !options.fillWindow),
         context_(options.device, Window::presentation()),
         surface_(window_.makeSurface(context_.instance().handle())),
-        painter_(context_, std::move(model)),
-        flights_{Flight(context_), Flight(context_)} {}
-
-  Picture run(std::optional<int> frames) {
-    window_.show();
-    bool stale = true;
-    int shown = 0;
-    while (!window_.shouldClose() && shown != frames) {
-      const bool idle = !(stale || frames) || !window_.drawableSize();
-      for (const Input& input : window_.takeInput(idle)) {
-        apply(input);
-        stale = true;
-      }
-      const std::optional<PictureSize> size = window_.drawableSize();
-      if (!size || !(stale || frames)) continue;
-      stale = !drawFrame(*size);
-      if (!stale) ++shown;
-    }
-    if (!target_) throw DeviceError("the window closed before it showed a frame");
-    return {target_->size(), target_->download(), statistics_};
+        overlayPass_(makeOverlayPass(context_, surface_)),
+        display_(context_, surface_) {
+    session.workspace.draw = options.draw;
+    session.files.onProblem = options.onProblem;
+    session.canDrawWireframe = context_.features().fillModeNonSolid == VK_TRUE;
+    followWindow();
+    session.showsPanel = session.workspace.size.width >= 2.5 * ui::panelWidth(session.workspace.scale);
+    measurePanel();
   }
+
+  ViewResult run() try {
+    window_.show();
+    while (!session.isOver && shownFrames_ != options_.frames) step();
+    // The last picture must be a full one, of all that the last events did.
+    present(1);
+    window_.hide();
+    session.files.finish();
+    return {picture(), false, session.files.unreadFaces};
+  } catch (const std::exception& error) {
+    const std::optional<std::filesystem::path> rescued = session.files.rescueEdits();
+    if (!rescued) throw;
+    throw DeviceError(fmt::format("{}; the unsaved edits are in {}", error.what(), rescued->string()));
+  }
+
+  Session session;
 
 private:
-  void apply(const Input& input) {
-    switch (input.kind) {
-      case Input::Kind::Orbit:
-        return navigator_.orbit(input.vector);
-      case Input::Kind::Pan:
-        return navigator_.pan(input.vector);
-      case Input::Kind::Zoom:
-        return navigator_.zoom(input.zoomFactor, input.vector);
-      case Input::Kind::Home:
-        return navigator_.goHome();
-      case Input::Kind::ToggleWireframe:
-        options_.wireframe = !options_.wireframe && context_.features().fillModeNonSolid;
-        return;
-      case Input::Kind::ToggleControlNet:
-        options_.controlNet = !options_.controlNet;
-        return;
-      case Input::Kind::ToggleEdges:
-        options_.edges = !options_.edges;
-        return;
-      case Input::Kind::Redraw:
-        return;
+  /// False while the window is minimised.
+  bool followWindow() {
+    const std::optional<PictureSize> size = window_.drawableSize();
+    if (size) session.workspace.size = *size;
+    const double scale = options_.interfaceScale.value_or(std::clamp(window_.contentScale(), 0.5, 4.0));
+    if (!controls_ || scale != session.workspace.scale) {
+      controls_.reset();
+      session.workspace.scale = scale;
+      controls_.emplace(context_, overlayPass_, session,
+                        ui::Clipboard{Window::clipboard, Window::setClipboard});
     }
+    return size.has_value();
   }
 
-  /// False if the frame did not reach the window.
-  bool drawFrame(PictureSize size) {
-    if (!swapchain_ || target_->size() != size) {
-      swapchain_.reset();  // Waits for the frames that still use the target.
-      target_.emplace(context_, size, draw::samplesFor(options_.shade));
-      swapchain_.emplace(context_, surface_, size);
-    }
-    Flight& flight = flights_[submitted_++ % flights_.size()];
-    VkCommandBuffer recording = flight.commands.begin();
-    statistics_ = painter_.record(recording, flight.data, *target_, navigator_.camera(), options_);
-    if (!swapchain_->present(flight.commands, recording, *target_, flight.acquired)) swapchain_.reset();
-    return swapchain_.has_value();
+  void measurePanel() {
+    const bool ignored = !session.files.hasRead && (options_.frames || options_.fillWindow);
+    session.workspace.coveredWidth =
+        session.showsPanel && !ignored ? static_cast<int>(ui::panelWidth(session.workspace.scale)) : 0;
   }
 
-  Navigator navigator_;
-  DrawOptions options_;
+  SceneView viewNow(int coarseness) const {
+    const Workspace& workspace = session.workspace;
+    return {workspace.navigator.camera(),          workspace.draw, workspace.visibility(), workspace.size,
+            workspace.document.scene().revision(), coarseness};
+  }
+
+  double secondsToSleep() const {
+    if (isStale_ || options_.frames) return window_.drawableSize() ? 0 : kWatchSeconds;
+    const bool isCoarse = display_.shown() && display_.shown()->coarseness > 1;
+    return isCoarse || session.files.progress() ? kBusySeconds : kWatchSeconds;
+  }
+
+  void step() {
+    std::vector<Event> events = window_.takeEvents(0);
+    // With no input waiting, there is no next frame to overlap with this one.
+    if (const std::optional<Display::Timing> timing =
+            display_.takeTiming(events.empty() && !options_.frames)) {
+      pacer_.frameTook(timing->deviceSeconds + timing->hostSeconds, timing->coarseness);
+      controls_->statistics = {display_.statistics(), timing->deviceSeconds, context_.info()};
+    } else if (events.empty()) {
+      events = window_.takeEvents(secondsToSleep());
+    }
+    const bool isVisible = followWindow();
+    const SceneView before = viewNow(1);
+    for (const Event& event : events) {
+      if (!controls_->take(event)) session.handle(event);
+      isStale_ = isStale_ || event.kind == Event::Kind::Expose;
+      measurePanel();
+    }
+    const bool watchIsDue = clock_.seconds() - lastWatch_ >= 0.9 * kWatchSeconds;
+    if (watchIsDue) lastWatch_ = clock_.seconds();
+    session.files.poll(watchIsDue);
+    measurePanel();
+    window_.setTitle(session.files.title());
+    if (!isVisible) return;
+
+    isStale_ = controls_->layOut() || isStale_;
+    const bool isDriven = std::ranges::any_of(events, [](const Event& event) {
+      return event.kind == Event::Kind::Move || event.kind == Event::Kind::Scroll;
+    });
+    if (isDriven && viewNow(1) != before) pacer_.pictureMoved(clock_.seconds());
+    present(session.files.screenshot ? 1 : pacer_.coarseness(clock_.seconds()));
+    if (session.files.screenshot) saveScreenshot(*std::exchange(session.files.screenshot, std::nullopt));
+  }
+
+  void present(int coarseness) {
+    const SceneView view = viewNow(coarseness);
+    const bool counts = options_.frames && shownFrames_ < options_.frames;
+    if (!isStale_ && !counts && view == display_.shown()) return;
+    isStale_ = !display_.show(session.workspace.document.scene(), view, counts,
+                              [&](VkCommandBuffer commands) { controls_->record(commands); });
+    if (!isStale_) ++shownFrames_;
+  }
+
+  Picture picture() const {
+    Picture result = display_.download();
+    draw::paintLegend(result, session.workspace.draw, session.workspace.model().unit());
+    return result;
+  }
+
+  void saveScreenshot(const std::filesystem::path& path) try {
+    writePng(picture(), path);
+    session.files.status = "Saved " + path.filename().string();
+  } catch (const FileError& error) {
+    session.files.report(true, error.what());
+  }
+
+  ViewOptions options_;
   Window window_;
   vulkan::Context context_;
   vulkan::Owned<VkSurfaceKHR> surface_;
-  draw::Painter painter_;
-  std::optional<draw::Target> target_;
-  std::array<Flight, 2> flights_;
-  std::optional<Swapchain> swapchain_;
-  std::size_t submitted_ = 0;
-  FrameStatistics statistics_;
+  vulkan::Owned<VkRenderPass> overlayPass_;
+  std::optional<ui::Controls> controls_;
+  Display display_;
+  FramePacer pacer_;
+  draw::Stopwatch clock_;
+  double lastWatch_ = 0;
+  int shownFrames_ = 0;
+  /// The window does not show the last layout of the controls.
+  bool isStale_ = true;
 };
 
 }  // namespace
 }  // namespace viewer
 
-Picture view(Model model, const Camera& camera, const ViewOptions& options) {
-  if (options.frames && *options.frames < 1) throw InvalidArgument("a window must draw at least one frame");
-  return viewer::Viewer(std::move(model), camera, options).run(options.frames);
+ViewResult view(Model model, const ViewOptions& options) {
+  viewer::Viewer viewer(options);
+  viewer.session.workspace.show(draw::Scene(std::move(model)), options.camera);
+  viewer.session.files.hasRead = true;
+  return viewer.run();
+}
+
+ViewResult viewFiles(std::span<const std::filesystem::path> files, const ViewOptions& options) {
+  viewer::Viewer viewer(options);
+  viewer::Files& reader = viewer.session.files;
+  if (!files.empty()) reader.open({files.begin(), files.end()}, options.camera);
+  if (options.frames && !files.empty()) {
+    reader.onProblem = nullptr;
+    reader.finish();
+    if (!reader.hasRead) throw FileError(reader.problems.back().text);
+    reader.onProblem = options.onProblem;
+    for (const viewer::Problem& problem : reader.problems)
+      if (options.onProblem) options.onProblem(problem.text);
+  }
+  ViewResult result = viewer.run();
+  result.readNothing = !files.empty() && !reader.hasRead;
+  return result;
 }
 
 }  // namespace carreau

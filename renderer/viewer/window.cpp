@@ -3,12 +3,28 @@
 #define GLFW_INCLUDE_NONE
 #include <GLFW/glfw3.h>
 
-#include <cmath>
+#include <map>
 
 namespace carreau::viewer {
 namespace {
 
-constexpr double kZoomPerNotch = 1.25;
+/// Letters go by what is printed on the key, and digits by their place, which suits all layouts.
+std::string keyName(int key) {
+  static const std::map<int, const char*> names{
+      {GLFW_KEY_ESCAPE, "Esc"}, {GLFW_KEY_ENTER, "Enter"},         {GLFW_KEY_KP_ENTER, "Enter"},
+      {GLFW_KEY_TAB, "Tab"},    {GLFW_KEY_BACKSPACE, "Backspace"}, {GLFW_KEY_DELETE, "Delete"},
+      {GLFW_KEY_LEFT, "Left"},  {GLFW_KEY_RIGHT, "Right"},         {GLFW_KEY_UP, "Up"},
+      {GLFW_KEY_DOWN, "Down"},  {GLFW_KEY_HOME, "Home"},           {GLFW_KEY_END, "End"}};
+  if (const auto found = names.find(key); found != names.end()) return found->second;
+  if (GLFW_KEY_F1 <= key && key <= GLFW_KEY_F12) return 'F' + std::to_string(key - GLFW_KEY_F1 + 1);
+  for (const int zero : {GLFW_KEY_0, GLFW_KEY_KP_0})
+    if (zero <= key && key <= zero + 9) return std::to_string(key - zero);
+  const char* printed = key == GLFW_KEY_UNKNOWN ? nullptr : glfwGetKeyName(key, 0);
+  if (printed != nullptr && 'a' <= *printed && *printed <= 'z')
+    return {static_cast<char>(*printed - 'a' + 'A')};
+  const bool isLatin = printed != nullptr && static_cast<unsigned char>(*printed) < 0x80;
+  return !isLatin && GLFW_KEY_A <= key && key <= GLFW_KEY_Z ? std::string{static_cast<char>(key)} : "";
+}
 
 std::string lastGlfwError() {
   const char* description = nullptr;
@@ -32,61 +48,65 @@ Window::Library::~Library() {
   glfwTerminate();
 }
 
-Window::Window(const std::string& title, PictureSize size) {
+Window::Window(PictureSize size, bool scalesWithDisplay) {
+  glfwWindowHint(GLFW_SCALE_TO_MONITOR, scalesWithDisplay ? GLFW_TRUE : GLFW_FALSE);
+  glfwWindowHintString(GLFW_X11_CLASS_NAME, "carreau");
   glfwWindowHint(GLFW_CLIENT_API, GLFW_NO_API);
   glfwWindowHint(GLFW_VISIBLE, GLFW_FALSE);
-  window_ = {glfwCreateWindow(size.width, size.height, title.c_str(), nullptr, nullptr), glfwDestroyWindow};
+  window_ = {glfwCreateWindow(size.width, size.height, "Carreau", nullptr, nullptr), glfwDestroyWindow};
   if (!window_) throw DeviceError("cannot open a window: " + lastGlfwError());
   glfwGetCursorPos(window_, &pointer_.x, &pointer_.y);
   listen();
 }
 
+Event& Window::post(Event::Kind kind, int modifiers) {
+  glm::ivec2 units;
+  glm::ivec2 pixels;
+  glfwGetWindowSize(window_, &units.x, &units.y);
+  glfwGetFramebufferSize(window_, &pixels.x, &pixels.y);
+  return events_.emplace_back(Event{.kind = kind,
+                                    .position = pointer_ * Vec2(pixels) / Vec2(glm::max(units, 1)),
+                                    .control = (modifiers & GLFW_MOD_CONTROL) != 0,
+                                    .shift = (modifiers & GLFW_MOD_SHIFT) != 0});
+}
+
 void Window::listen() {
+  using enum Event::Kind;
   glfwSetWindowUserPointer(window_, this);
-  glfwSetWindowRefreshCallback(window_, [](GLFWwindow* window) { ownerOf(window).input_.emplace_back(); });
-  glfwSetWindowIconifyCallback(window_,
-                               [](GLFWwindow* window, int) { ownerOf(window).input_.emplace_back(); });
-  glfwSetFramebufferSizeCallback(window_,
-                                 [](GLFWwindow* window, int, int) { ownerOf(window).input_.emplace_back(); });
+  glfwSetWindowRefreshCallback(window_, [](GLFWwindow* window) { ownerOf(window).post(Expose); });
+  glfwSetWindowIconifyCallback(window_, [](GLFWwindow* window, int) { ownerOf(window).post(Expose); });
+  glfwSetFramebufferSizeCallback(window_, [](GLFWwindow* window, int, int) { ownerOf(window).post(Expose); });
+  glfwSetWindowContentScaleCallback(window_,
+                                    [](GLFWwindow* window, float, float) { ownerOf(window).post(Expose); });
+  glfwSetWindowCloseCallback(window_, [](GLFWwindow* window) { ownerOf(window).post(Close); });
   glfwSetCursorPosCallback(window_, [](GLFWwindow* window, double x, double y) {
-    ownerOf(window).onPointer({x, y});
+    Window& self = ownerOf(window);
+    self.pointer_ = {x, y};
+    // After a slow frame, only the last of many moves matters.
+    if (!self.events_.empty() && self.events_.back().kind == Move) self.events_.pop_back();
+    self.post(Move);
   });
-  glfwSetKeyCallback(window_, [](GLFWwindow* window, int key, int, int action, int) {
-    if (action == GLFW_PRESS) ownerOf(window).onKey(key);
+  glfwSetMouseButtonCallback(window_, [](GLFWwindow* window, int button, int action, int modifiers) {
+    if (button <= GLFW_MOUSE_BUTTON_MIDDLE)
+      ownerOf(window).post(action == GLFW_PRESS ? Press : Release, modifiers).button =
+          static_cast<Button>(button);
   });
   glfwSetScrollCallback(window_, [](GLFWwindow* window, double, double notches) {
-    Window& self = ownerOf(window);
-    self.input_.push_back({Input::Kind::Zoom, self.placeOf(self.pointer_), std::pow(kZoomPerNotch, notches)});
+    ownerOf(window).post(Scroll).notches = notches;
   });
-}
-
-void Window::onKey(int key) {
-  if (key == GLFW_KEY_ESCAPE) glfwSetWindowShouldClose(window_, GLFW_TRUE);
-  // By the letter on the key, which depends on the layout.
-  const char* name = key == GLFW_KEY_UNKNOWN ? nullptr : glfwGetKeyName(key, 0);
-  const std::string_view letter = name ? name : "";
-  if (letter == "f") input_.push_back({Input::Kind::Home});
-  if (letter == "w") input_.push_back({Input::Kind::ToggleWireframe});
-  if (letter == "e") input_.push_back({Input::Kind::ToggleEdges});
-  if (letter == "c") input_.push_back({Input::Kind::ToggleControlNet});
-}
-
-void Window::onPointer(const Vec2& position) {
-  const Vec2 move = placeOf(position) - placeOf(pointer_);
-  pointer_ = position;
-  const auto held = [this](int button) { return glfwGetMouseButton(window_, button) == GLFW_PRESS; };
-  const bool shift = glfwGetKey(window_, GLFW_KEY_LEFT_SHIFT) == GLFW_PRESS ||
-                     glfwGetKey(window_, GLFW_KEY_RIGHT_SHIFT) == GLFW_PRESS;
-  if (held(GLFW_MOUSE_BUTTON_LEFT))
-    input_.push_back({shift ? Input::Kind::Pan : Input::Kind::Orbit, move});
-  else if (held(GLFW_MOUSE_BUTTON_RIGHT) || held(GLFW_MOUSE_BUTTON_MIDDLE))
-    input_.push_back({Input::Kind::Pan, move});
-}
-
-Vec2 Window::placeOf(const Vec2& position) const {
-  glm::ivec2 size;
-  glfwGetWindowSize(window_, &size.x, &size.y);
-  return (position - Vec2(size) / 2.0) * Vec2(1, -1) / std::max<double>(size.y, 1);
+  glfwSetKeyCallback(window_, [](GLFWwindow* window, int key, int, int action, int modifiers) {
+    const std::string name = keyName(key);
+    const bool repeats = name == "Backspace" || name == "Delete" || name == "Left" || name == "Right";
+    if (!name.empty() && (modifiers & GLFW_MOD_ALT) == 0 &&
+        (action == GLFW_PRESS || (action == GLFW_REPEAT && repeats)))
+      ownerOf(window).post(Key, modifiers).key = name;
+  });
+  glfwSetCharCallback(window_, [](GLFWwindow* window, unsigned character) {
+    ownerOf(window).post(Character).character = character;
+  });
+  glfwSetDropCallback(window_, [](GLFWwindow* window, int count, const char** paths) {
+    ownerOf(window).post(Drop).paths.assign(paths, paths + count);
+  });
 }
 
 vulkan::Presentation Window::presentation() {
@@ -109,16 +129,35 @@ void Window::show() const {
   glfwShowWindow(window_);
 }
 
-std::vector<Input> Window::takeInput(bool wait) {
-  if (wait && input_.empty())
-    glfwWaitEvents();
-  else
-    glfwPollEvents();
-  return std::exchange(input_, {});
+void Window::hide() const {
+  glfwHideWindow(window_);
 }
 
-bool Window::shouldClose() const {
-  return glfwWindowShouldClose(window_) == GLFW_TRUE;
+void Window::setTitle(const std::string& title) {
+  if (std::exchange(title_, title) != title) glfwSetWindowTitle(window_, title.c_str());
+}
+
+std::vector<Event> Window::takeEvents(double seconds) {
+  if (seconds > 0 && events_.empty())
+    glfwWaitEventsTimeout(seconds);
+  else
+    glfwPollEvents();
+  return std::exchange(events_, {});
+}
+
+double Window::contentScale() const {
+  float scale = 1;
+  glfwGetWindowContentScale(window_, &scale, nullptr);
+  return scale;
+}
+
+std::string Window::clipboard() {
+  const char* text = glfwGetClipboardString(nullptr);
+  return text != nullptr ? text : "";
+}
+
+void Window::setClipboard(const std::string& text) {
+  glfwSetClipboardString(nullptr, text.c_str());
 }
 
 std::optional<PictureSize> Window::drawableSize() const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "renderer/viewer/state/event.hpp"
 #include "renderer/vulkan/context.hpp"
 
 #include <carreau/render.hpp>
@@ -8,21 +9,11 @@ struct GLFWwindow;
 
 namespace carreau::viewer {
 
-/// One thing that the user did. Places and moves are as Navigator takes them.
-struct Input {
-  enum class Kind { Orbit, Pan, Zoom, Home, ToggleWireframe, ToggleControlNet, ToggleEdges, Redraw };
-
-  Kind kind = Kind::Redraw;
-  /// The move of an orbit or a pan, or the place of a zoom.
-  Vec2 vector{0};
-  double zoomFactor = 1;
-};
-
 /// The one window, and the only code that knows GLFW. For the main thread.
 class Window {
 public:
   /// Throws DeviceError if there is no display. The window stays hidden until show().
-  Window(const std::string& title, PictureSize size);
+  Window(PictureSize size, bool scalesWithDisplay);
   Window(const Window&) = delete;
   Window& operator=(const Window&) = delete;
 
@@ -30,9 +21,15 @@ public:
   vulkan::Owned<VkSurfaceKHR> makeSurface(VkInstance instance) const;
   void show() const;
 
-  /// What happened since the last call. With `wait`, it sleeps until the window system has some event.
-  std::vector<Input> takeInput(bool wait);
-  bool shouldClose() const;
+  void hide() const;
+  void setTitle(const std::string& title);
+  /// What happened since the last call. If nothing did, it sleeps for up to `seconds`, or until something
+  /// does.
+  std::vector<Event> takeEvents(double seconds);
+  /// How large the display wants text, in pixels for each nominal one.
+  double contentScale() const;
+  static std::string clipboard();
+  static void setClipboard(const std::string& text);
   /// In pixels, or nothing while the window is minimised.
   std::optional<PictureSize> drawableSize() const;
 
@@ -45,13 +42,13 @@ private:
   };
 
   void listen();
-  void onKey(int key);
-  void onPointer(const Vec2& position);
-  Vec2 placeOf(const Vec2& position) const;
+  /// With the pointer's position and the modifiers filled in.
+  Event& post(Event::Kind kind, int modifiers = 0);
 
   Library library_;
   vulkan::Owned<GLFWwindow*> window_;
-  std::vector<Input> input_;
+  std::vector<Event> events_;
+  std::string title_;
   Vec2 pointer_{0};
 };
 

@@ -31,10 +31,11 @@ void copy(VkCommandBuffer commands, const Buffer& from, const Buffer& to, VkDevi
   if (size > 0) vkCmdCopyBuffer(commands, from.handle(), to.handle(), 1, &region);
 }
 
-Buffer upload(const Context& context, std::span<const std::byte> bytes, VkBufferUsageFlags usage) {
+Buffer upload(const Context& context, std::span<const std::byte> bytes, VkDeviceSize size,
+              VkBufferUsageFlags usage) {
   const Buffer staging(context, bytes.size(), Memory::Upload);
   std::ranges::copy(bytes, staging.mapped().begin());
-  Buffer result(context, bytes.size(), Memory::Device, usage);
+  Buffer result(context, std::max<VkDeviceSize>(size, bytes.size()), Memory::Device, usage);
   Commands commands(context);
   VkCommandBuffer recording = commands.begin();
   copy(recording, staging, result, bytes.size());

@@ -38,7 +38,9 @@ private:
 /// Records a copy of the first `size` bytes, if there are any.
 void copy(VkCommandBuffer commands, const Buffer& from, const Buffer& to, VkDeviceSize size);
 
-/// A Device buffer that holds `bytes`, ready for any later command. Waits for the transfer.
-Buffer upload(const Context& context, std::span<const std::byte> bytes, VkBufferUsageFlags usage = 0);
+/// A Device buffer of at least `size` that starts with `bytes`, ready for any later command. Waits for the
+/// transfer.
+Buffer upload(const Context& context, std::span<const std::byte> bytes, VkDeviceSize size = 0,
+              VkBufferUsageFlags usage = 0);
 
 }  // namespace carreau::vulkan

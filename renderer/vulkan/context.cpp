@@ -73,6 +73,7 @@ void Context::choose(const DeviceOptions& options, const std::optional<Presentat
       if (presentation && !presentation->isSupported(instance_.handle(), candidate.handle, family)) continue;
       physical_ = candidate;
       queueFamily_ = family;
+      timestampBits_ = families[family].timestampValidBits;
       return;
     }
   }

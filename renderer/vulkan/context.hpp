@@ -26,6 +26,8 @@ public:
   /// For tests, which lower a limit before use to reach the code that splits work.
   VkPhysicalDeviceLimits& limits() { return limits_; }
   std::uint32_t queueFamily() const { return queueFamily_; }
+  /// 0 if the queue has no timestamps.
+  std::uint32_t timestampBits() const { return timestampBits_; }
 
   /// Memory with all of `required`, and with `preferred` too if there is such.
   Owned<VkDeviceMemory> allocate(const VkMemoryRequirements& needs, VkMemoryPropertyFlags required,
@@ -47,6 +49,7 @@ private:
   VkPhysicalDeviceLimits limits_{};
   VkPhysicalDeviceMemoryProperties memory_{};
   std::uint32_t queueFamily_ = 0;
+  std::uint32_t timestampBits_ = 0;
   Owned<VkDevice> device_;
   VkQueue queue_{};
   mutable std::mutex queueMutex_;

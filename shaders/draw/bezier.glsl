@@ -61,10 +61,15 @@ vec4 netPoint(Net net, vec2 uv) {
   return sum;
 }
 
-// Positive multiples of Su and Sv. Measuring from the nearest corner makes a collapsed side exactly zero,
-// so that the small tangents beside a pole lose no digits.
+// Measuring from here makes a collapsed side exactly zero, so that the small tangents beside a pole lose no
+// digits.
+vec3 nearestCorner(Net net, vec2 uv) {
+  return pageVector(rowOffset(net, uv.y < 0.5 ? 0 : net.degreeV) + (uv.x < 0.5 ? 0 : net.degreeU)).xyz;
+}
+
+// Positive multiples of Su and Sv.
 void netTangents(Net net, vec2 uv, out vec3 alongU, out vec3 alongV) {
-  vec3 origin = pageVector(rowOffset(net, uv.y < 0.5 ? 0 : net.degreeV) + (uv.x < 0.5 ? 0 : net.degreeU)).xyz;
+  vec3 origin = nearestCorner(net, uv);
   Jet first = rowJet(net, 0, uv.x, origin);
   Jet previous = rowJet(net, 1, uv.x, origin);
   Jet second = previous;

@@ -7,6 +7,8 @@ layout(constant_id = 2) const bool kRational = true;
 layout(constant_id = 3) const uint kShade = kShadeSolid;
 // Whether this pass draws lines over the faces: their triangles' edges, or their own.
 layout(constant_id = 4) const bool kOverlay = false;
+layout(constant_id = 5) const bool kSection = false;
+layout(constant_id = 6) const bool kKnotLines = false;
 
 layout(push_constant) uniform Push { Frame frame; };
 layout(std430, binding = 0) readonly buffer Poses { Pose poses[]; };
@@ -15,6 +17,10 @@ layout(std430, binding = 1) readonly buffer Page { uvec4 page[]; };
 
 Piece pieceOf(uvec4 words) {
   return Piece(words.x, words.y, words.z, words.w);
+}
+
+bool poseHas(Piece piece, uint flag) {
+  return (poses[piece.pose].flags & flag) != 0;
 }
 
 vec4 pageVector(uint offset) {

@@ -1,5 +1,6 @@
 #version 450
 #include "shaders/draw/frame.glsl"
+#include "shaders/draw/section.glsl"
 #include "shaders/draw/shading.glsl"
 
 layout(location = 0) flat in uvec4 inPiece;
@@ -10,6 +11,7 @@ layout(location = 0) out vec4 outColor;
 const vec3 kEdgeColor = vec3(0.13, 0.15, 0.19);
 
 void main() {
+  if (kSection && sectionHeight() > 0) discard;
   if (kOverlay) {
     outColor = vec4(linearFromSrgb(kEdgeColor), 1);
     return;
@@ -17,8 +19,8 @@ void main() {
   Piece piece = pieceOf(inPiece);
   vec3 normal = normalize(inNormal);
   bool outer = !(dot(normal, inToEye) <= kLeastFacing);
-  if (!outer && poses[piece.pose].seenFromOutside != 0) discard;
+  if (!outer && poseHas(piece, kSeenFromOutsideFlag)) discard;
   outColor = kShade == kShadeMask
                  ? maskColor(outer)
-                 : shadedColor(piece, headerOf(piece), outer ? normal : -normal, outer, inToEye);
+                 : shadedColor(piece, headerOf(piece), outer ? normal : -normal, outer, inToEye, 0);
 }

@@ -8,15 +8,39 @@ vec4 maskColor(bool outer) {
   return outer ? vec4(1) : vec4(1, 0, 0, 1);
 }
 
-vec3 levelColor(Piece piece) {
-  float share = log2(float(max(piece.levelU, piece.levelV))) / 6;
-  return mix(vec3(0.2), vec3(0.95), clamp(1.5 - abs(3 * share - vec3(2.5, 1.5, 0.25)) * 1.2, 0, 1));
+vec3 worldDirection(vec3 direction) {
+  vec4 q = frame.worldFromView;
+  return direction + 2 * cross(q.xyz, cross(q.xyz, direction) + q.w * direction);
 }
 
-// `normal` is in view space, on the side that shows.
-vec4 shadedColor(Piece piece, PatchHeader header, vec3 normal, bool outer, vec3 toEye) {
-  if (kShade == kShadeNormal)
-    return vec4(linearFromSrgb(mat3(frame.worldFromView) * (outer ? normal : -normal) / 2 + 0.5), 1);
-  vec3 albedo = kShade == kShadeLevel ? levelColor(piece) : colorOf(piece, header, kFaceColor);
-  return vec4(studio(linearFromSrgb(albedo), normal, toEye), 1);
+// Where the eye's ray, mirrored, meets a striped globe, counted in stripes.
+float zebraPhase(vec3 normal, vec3 toEye) {
+  const float kPi = 3.14159265;
+  return asin(clamp(dot(reflect(-toEye, normal), frame.analysis.xyz), -1, 1)) / kPi * frame.analysis.w;
+}
+
+// `blur` is the phase's change across the pixel. Stripes finer than that fade to grey.
+vec3 zebraColor(float phase, float blur) {
+  float white = clamp((abs(fract(phase) - 0.5) - 0.25) / max(blur, 1e-5) + 0.5, 0, 1);
+  return vec3(mix(0.01, 0.9, mix(white, 0.5, smoothstep(0.25, 0.5, blur))));
+}
+
+float draftShare(vec3 outerNormal) {
+  float sine = dot(outerNormal, frame.analysis.xyz);
+  float least = max(frame.analysis.w - 1e-5, 1e-5);  // A face at exactly the angle must not flicker.
+  return sine >= least ? kDraftShare : sine > -least ? kNoDraftShare : kUndercutShare;
+}
+
+// `normal` is in view space, on the side that shows. `measure` is the curvature as a share of the range, or
+// the blur of stripes.
+vec4 shadedColor(Piece piece, PatchHeader header, vec3 normal, bool outer, vec3 toEye, float measure) {
+  vec3 outerNormal = outer ? normal : -normal;
+  if (kShade == kShadeNormal) return vec4(linearFromSrgb(worldDirection(outerNormal) / 2 + 0.5), 1);
+  if (kShade == kShadeZebra) return vec4(zebraColor(zebraPhase(normal, toEye), measure), 1);
+  if (kShade == kShadeSolid) return vec4(studio(linearFromSrgb(colorOf(piece, header, kFaceColor)), normal, toEye), 1);
+  float share = kShade == kShadeLevel   ? log2(float(max(piece.levelU, piece.levelV))) / 6
+                : kShade == kShadeDraft ? draftShare(outerNormal)
+                                        : measure / 2 + 0.5;
+  // A plain headlight shows the form, and leaves the hue as the legend has it.
+  return vec4(linearFromSrgb(scaleColor(share) * (0.55 + 0.45 * abs(dot(normal, toEye)))), 1);
 }

@@ -9,10 +9,9 @@ layout(location = 0) flat out uvec4 outPiece;
 #ifndef MASK
 // (u, v, 1) over the weight: a rational patch is close to its triangles under this interpolation.
 layout(location = 1) out vec3 outParameters;
-layout(location = 2) out vec3 outViewPosition;
 #endif
 #ifdef TRIMMED
-layout(location = 3) out vec3 outTrimParameters;
+layout(location = 2) out vec3 outTrimParameters;
 #endif
 invariant gl_Position;
 
@@ -38,7 +37,6 @@ void main() {
   outPiece = inPiece[0];
 #ifndef MASK
   outParameters = vec3(uv, 1) / point.w;
-  outViewPosition = view;
 #endif
 #ifdef TRIMMED
   outTrimParameters = vec3(uv, 1) / point.w;

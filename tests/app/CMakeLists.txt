@@ -10,4 +10,4 @@ if(CARREAU_OPEN_CASCADE)
   carreau_sources(app_tests cad_test.cpp)
 endif()
 carreau_sources(app_tests drawing_test.cpp edit_test.cpp eval_test.cpp fit_test.cpp general_test.cpp
-                make_test.cpp mesh_test.cpp program_test.cpp)
+                make_test.cpp mesh_test.cpp program_test.cpp viewer_test.cpp)

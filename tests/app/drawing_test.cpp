@@ -47,11 +47,11 @@ protected:
     folder.write("session.sh", R"(set -e
 timeout 100 "$CARREAU" view ball.obj --size 300x200 --eye 0,-9,0 --target 0,0,0 --ortho 10 --shade mask \
   --screenshot last.png &
-window=$(timeout 100 xdotool search --sync --onlyvisible --name Carreau)
+window=$(timeout 100 xdotool search --sync --onlyvisible --name "ball.obj - Carreau")
 at() { xdotool mousemove --window "$window" "$1" "$2"; }
 drag() { at "$2" "$3"; xdotool mousedown "$1"; at "$4" "$5"; xdotool mouseup "$1"; }
 at 150 100
-)" + events + "\nxdotool key Escape\nwait $!\n");
+)" + events + "\nxdotool key ctrl+q\nwait $!\n");
     outputOf("xvfb-run -a -s -noreset sh session.sh");
     return blobIn(folder / "last.png");
   }
@@ -111,7 +111,7 @@ TEST_F(DrawingCommands, TheWindowSurvivesHidingAndResizingAndGoesHome) {
   const Blob blob = afterEvents(R"(drag 2 100 100 20 30
 xdotool windowunmap --sync "$window" windowmap --sync "$window"
 xdotool windowsize --sync "$window" 170 120 windowsize --sync "$window" 400 300
-at 10 10; xdotool key f)");
+at 10 10; xdotool key Home)");
   EXPECT_EQ(blob.pictureSize, glm::ivec2(400, 300));
   expectDisc(blob, {260, 150}, 30);
 }

@@ -64,6 +64,14 @@ std::vector<Surface> cube() {
   return sides;
 }
 
+Surface wavySheet(std::size_t side) {
+  std::vector<Vec3> points;
+  for (std::size_t j = 0; j < side; ++j)
+    for (std::size_t i = 0; i < side; ++i)
+      points.push_back(Vec3(i, j, 0.3 * std::sin(0.9 * i) * std::cos(0.7 * j)) / (side - 1.0));
+  return {KnotVector::clamped(3, side), KnotVector::clamped(3, side), points};
+}
+
 Model modelOf(const std::vector<Surface>& surfaces) {
   std::vector<Part> parts(1);
   for (const Surface& surface : surfaces) parts[0].faces.push_back({surface});

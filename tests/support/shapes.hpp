@@ -13,6 +13,8 @@ Surface sphere(double radius, const Vec3& center = Vec3(0));
 Surface torus(double radius, double tube);
 /// The cube from -1 to 1, as six bilinear patches.
 std::vector<Surface> cube();
+/// A bicubic over the unit square, with this many control points a side, which rise and fall a little.
+Surface wavySheet(std::size_t side);
 /// One part with an untrimmed face for each surface.
 Model modelOf(const std::vector<Surface>& surfaces);
 

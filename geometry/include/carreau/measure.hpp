@@ -48,6 +48,8 @@ struct Measures {
   Estimate area;
   /// None if there is no face, or `openEdges` is above 0. Its error includes the effect of gaps at edges.
   std::optional<Estimate> volume;
+  /// Of the parts that are closed, even if others are not.
+  Estimate closedVolume;
   Vec3 centroid{0};
   /// 3 if it is the volume's centroid, 2 the area's, 1 the length's: the highest that there is.
   int centroidDimension = 0;

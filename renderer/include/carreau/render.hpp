@@ -54,9 +54,23 @@ enum class Shade {
   Normal,  ///< The outer unit normal n in the model's coordinates, as the bytes 255 (n + 1) / 2.
   Mask,    ///< White for the outer side, red for the inner, black elsewhere. No anti-aliasing, and no lines.
   Level,   ///< Each patch by its larger tessellation level, from blue at 1 to red at 64.
+  Zebra,   ///< The mirror image of stripes. They break at a G0 join, kink at a G1 join, and cross a G2 one
+           ///< smoothly.
+  Gaussian,  ///< Curvature, from blue at minus the range through green at 0 to red at the range.
+  Mean,      ///< The same. It is positive where the outer side is convex.
+  Draft,  ///< Green where the outer side faces the pull by at least the draft angle, red where it faces away
+          ///< by as much, else yellow.
 };
 
 inline constexpr double kMinPixelError = 0.05;
+
+struct Plane {
+  Vec3 point{0};
+  /// Not zero.
+  Vec3 normal{0, 0, 1};
+
+  bool operator==(const Plane&) const = default;
+};
 
 struct DrawOptions {
   /// How far, in pixels, a drawn point may lie from the model. At least kMinPixelError.
@@ -68,6 +82,25 @@ struct DrawOptions {
   bool controlNet = false;
   /// Draws the edges of trimmed faces as dark lines, except with the shades Normal and Mask.
   bool edges = true;
+  /// Also draws the lines on faces where a parameter is at a knot.
+  bool knotLines = false;
+  /// Also draws a curvature comb on each curve.
+  bool combs = false;
+  /// Cuts away the side that the normal points to. The inside of a closed part then shows hatched.
+  std::optional<Plane> section;
+
+  /// For Zebra: the number of dark stripes from pole to pole of a mirror ball, and their direction.
+  int stripes = 12;
+  bool verticalStripes = false;
+  /// For Gaussian and Mean: the positive value that is red. By default it suits most of the model's area.
+  std::optional<double> curvatureRange;
+  /// For Draft: the direction in which the mould opens, and the least angle, from 0 to below 90 degrees.
+  Vec3 pullDirection{0, 0, 1};
+  double draftAngle = 3;
+  /// With Level, Gaussian, Mean and Draft, explains the colours in a corner of a picture that has the room.
+  bool legend = true;
+
+  bool operator==(const DrawOptions&) const = default;
 };
 
 struct FrameStatistics {
@@ -79,6 +112,8 @@ struct FrameStatistics {
   bool keptPixelError = true;
   /// From the camera to the finished pixels, without the building of pipelines.
   double seconds = 0;
+  /// The range that a curvature shade used; else 0.
+  double curvatureRange = 0;
 };
 
 struct Picture {

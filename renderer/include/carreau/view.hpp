@@ -2,23 +2,44 @@
 
 #include <carreau/render.hpp>
 
+#include <span>
 #include <string>
 
 namespace carreau {
 
 struct ViewOptions {
-  std::string title = "Carreau";
   /// Of the window at first, in the display's units.
   PictureSize size;
+  /// For the first model. What is left open is chosen so that the model shows beside the window's panel; with
+  /// `frames` or `fillWindow`, as fitCamera() does.
+  CameraOptions camera;
+  bool fillWindow = false;
   DrawOptions draw;
-  /// If set, the window draws this many frames, at least 1, without waiting for input, and then closes.
+  /// If set, the window draws this many frames of the model, at least 1, without waiting for input, and then
+  /// closes. A file that cannot be read is then an error.
   std::optional<int> frames;
+  /// The size of text and controls, from 0.5 to 4. By default, what the display asks for.
+  std::optional<double> interfaceScale;
   DeviceOptions device;
+  /// Also gets the warnings and errors that the window shows.
+  std::function<void(const std::string&)> onProblem;
 };
 
-/// Shows the model, from `camera` at first, in a window until that closes, and returns the last frame, whose
-/// seconds are only the host's share. Call it on the main thread. Throws as Renderer does, and DeviceError if
-/// there is no display.
-Picture view(Model model, const Camera& camera, const ViewOptions& options = {});
+struct ViewResult {
+  /// The last picture of the model, without the window's controls.
+  Picture picture;
+  /// Files were given, and no model was ever read.
+  bool readNothing = false;
+  /// The faces that the last files have and the picture lacks.
+  std::size_t unreadFaces = 0;
+};
+
+/// Shows a model in a window until that closes. Call it on the main thread. Throws as Renderer does, and
+/// DeviceError if there is no display. If the device fails, unsaved edits first go to a file that the message
+/// names.
+ViewResult view(Model model, const ViewOptions& options = {});
+
+/// The same for files, which are read in the background, and again whenever they change.
+ViewResult viewFiles(std::span<const std::filesystem::path> files, const ViewOptions& options = {});
 
 }  // namespace carreau

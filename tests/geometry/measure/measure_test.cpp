@@ -41,6 +41,10 @@ TEST(Measure, AnOpenSurfaceHasNoVolume) {
   expectEstimate(dome.area, 8 * pi);
   EXPECT_FALSE(dome.volume);
   EXPECT_EQ(dome.openEdges, 1);
+  const Measures mixed =
+      measure(Model({Part{.faces = {{test::cube().front()}}}, Part{.faces = {{test::sphere(3)}}}}));
+  EXPECT_FALSE(mixed.volume);
+  expectEstimate(mixed.closedVolume, 36 * pi);
   EXPECT_EQ(dome.centroidDimension, 2);
   EXPECT_THAT(dome.centroid, isNear({0, 0, 1}, 1e-12));
 }

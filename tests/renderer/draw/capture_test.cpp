@@ -31,12 +31,13 @@ protected:
     constexpr std::size_t kCountBytes = 16;
     const vulkan::Buffer buffer(context(), 64 << 20, vulkan::Memory::Download);
     std::uint32_t& count = buffer.mapped<std::uint32_t>()[0] = 0;
-    Painter painter(context(), Model({part}), Probe{kCapturingSurface, kCapturingCurve, buffer.whole()});
+    Scene scene(Model({part}));
+    Painter painter(context(), Probe{kCapturingSurface, kCapturingCurve, buffer.whole()});
     const Target target(context(), kSize, samplesFor(Shade::Solid));
     FrameData data;
     vulkan::Commands commands(context());
     VkCommandBuffer recording = commands.begin();
-    painter.record(recording, data, target, camera, {.pixelError = pixelError});
+    painter.record(recording, data, target, scene, camera, {.pixelError = pixelError});
     vulkan::barrier(recording,
                     {VK_PIPELINE_STAGE_TESSELLATION_EVALUATION_SHADER_BIT, VK_ACCESS_SHADER_WRITE_BIT},
                     vulkan::kHostRead);
@@ -49,7 +50,7 @@ protected:
     std::vector<std::vector<DrawnVertex>> result(part.faces.size() + part.wires.size());
     for (const auto& vertex :
          std::span(reinterpret_cast<gpu::CapturedVertex*>(&buffer.mapped()[kCountBytes]), count)) {
-      const Patch& patch = painter.patches(0).patches.at(vertex.source);
+      const Patch& patch = scene.layer(0, Layer::Shape).set.patches.at(vertex.source);
       Vec2 parameters;
       for (int axis = 0; axis < 2; ++axis)
         parameters[axis] =

@@ -1,1 +1,1 @@
-carreau_sources(renderer_tests navigator_test.cpp)
+carreau_sources(renderer_tests document_test.cpp files_test.cpp navigator_test.cpp session_test.cpp)

@@ -1,4 +1,4 @@
-#include "renderer/viewer/navigator.hpp"
+#include "renderer/viewer/state/navigator.hpp"
 
 #include "tests/renderer/draw/pictures.hpp"
 
@@ -24,11 +24,34 @@ TEST(Navigator, TheNearSideFollowsAnOrbit) {
   EXPECT_GT(placeIn(navigator, {1, 1, 3}).y, 0);
 }
 
-TEST(Navigator, AnOrbitStopsShortOfThePole) {
+TEST(Navigator, AnOrbitStopsAtThePoleAndComesBack) {
   Navigator navigator(kHome);
-  for (int i = 0; i < 10; ++i) navigator.orbit({0.1, -0.3});
-  EXPECT_NEAR(navigator.camera().eye.z, 13, 1e-4);
-  EXPECT_LT(navigator.camera().eye.z, 13);
+  for (int i = 0; i < 10; ++i) navigator.orbit({0.2, -0.3});
+  EXPECT_LT(glm::distance(navigator.camera().eye, Vec3(1, 2, 13)), 1e-12);
+  navigator.orbit({0, 0.5});
+  EXPECT_LT(glm::distance(navigator.camera().eye, kHome.eye), 1e-12);
+}
+
+TEST(Navigator, AHeldPointStaysUnderThePointerAtAnyDepth) {
+  Navigator navigator(kHome);
+  const Vec3 held(2, -1, 3.5);
+  const Vec2 place = placeIn(navigator, held);
+  navigator.orbit({0.2, 0.1}, held);
+  for (const double factor : {0.2, 50.0}) navigator.zoom(factor, place, held);
+  navigator.pan({0.1, 0}, held);
+  EXPECT_LT(glm::distance(placeIn(navigator, held), place + Vec2(0.1, 0)), 1e-12);
+}
+
+TEST(Navigator, BothProjectionsShowTheTargetsPlaneAlike) {
+  Navigator navigator(kHome);
+  const Vec3 point(2, 2, 3.5);
+  for (const double factor : {3.0, 0.1}) {
+    navigator.zoom(factor, Vec2(0));
+    const Vec2 place = placeIn(navigator, point);
+    navigator.toggleProjection();
+    EXPECT_EQ(navigator.camera().orthoHeight.has_value(), factor > 1);
+    EXPECT_LT(glm::distance(placeIn(navigator, point), place), 1e-12);
+  }
 }
 
 TEST(Navigator, TheTargetFollowsAPan) {

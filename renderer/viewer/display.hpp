@@ -1,0 +1,73 @@
+#pragma once
+
+#include "renderer/draw/painter.hpp"
+#include "renderer/viewer/swapchain.hpp"
+#include "renderer/vulkan/timer.hpp"
+
+namespace carreau::viewer {
+
+/// All that decides the picture of the model.
+struct SceneView {
+  Camera camera;
+  DrawOptions options;
+  draw::Visibility visibility;
+  PictureSize size;
+  std::uint64_t revision = 0;
+  /// As FramePacer gives it.
+  int coarseness = 1;
+
+  bool operator==(const SceneView&) const = default;
+};
+
+/// Gets frames into a window, two at a time. It keeps the model's picture, so that a change to the controls
+/// costs only a copy.
+class Display {
+public:
+  struct Timing {
+    double deviceSeconds = 0;
+    double hostSeconds = 0;
+    int coarseness = 1;
+  };
+
+  Display(const vulkan::Context& context, VkSurfaceKHR surface);
+
+  /// Draws the scene if the view differs from the last one, or if `always`. False if the frame did not reach
+  /// the window.
+  bool show(draw::Scene& scene, const SceneView& view, bool always, const Swapchain::Decorate& decorate);
+  const std::optional<SceneView>& shown() const { return shown_; }
+  const FrameStatistics& statistics() const { return statistics_; }
+  /// Of the latest picture that the device has finished, once. With `wait`, it finishes all first.
+  std::optional<Timing> takeTiming(bool wait);
+  /// The last picture of the model.
+  Picture download() const;
+
+private:
+  /// All that one frame in flight uses.
+  struct Flight {
+    explicit Flight(const vulkan::Context& context)
+        : acquired(makeSemaphore(context)), timer(context), commands(context) {}
+
+    draw::FrameData data;
+    vulkan::Owned<VkSemaphore> acquired;
+    vulkan::Timer timer;
+    std::optional<Timing> timing;
+    vulkan::Commands commands;
+  };
+
+  draw::Target& targetFor(const SceneView& view);
+  void finish(Flight& flight);
+
+  const vulkan::Context& context_;
+  VkSurfaceKHR surface_;
+  draw::Painter painter_;
+  /// By coarseness.
+  std::map<int, draw::Target> targets_;
+  std::array<Flight, 2> flights_;
+  std::optional<Swapchain> swapchain_;
+  std::size_t submitted_ = 0;
+  std::optional<SceneView> shown_;
+  FrameStatistics statistics_;
+  std::optional<Timing> timing_;
+};
+
+}  // namespace carreau::viewer

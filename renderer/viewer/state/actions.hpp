@@ -1,0 +1,57 @@
+// Everything that a key or a menu can ask for. The menus and the help are made from this one list.
+#pragma once
+
+#include "renderer/viewer/state/files.hpp"
+#include "renderer/viewer/state/pointer.hpp"
+
+namespace carreau::viewer {
+
+/// All that the viewer knows, apart from its window.
+struct Session {
+  Workspace workspace;
+  Files files{workspace};
+  Pointer pointer{workspace};
+  bool showsPanel = true;
+  bool showsHelp = false;
+  bool canDrawWireframe = true;
+  bool isOver = false;
+
+  /// Takes what the controls have not used. A refused edit becomes a problem to show.
+  void handle(const Event& event);
+  /// Runs `change`, in the same way.
+  void apply(const std::function<void()>& change);
+};
+
+struct Action {
+  using Test = std::function<bool(const Session&)>;
+
+  std::string menu;
+  std::string label;
+  /// As Event::chord() spells it.
+  std::string key;
+  std::function<void(Session&)> run;
+  /// Unset if it has no check mark.
+  Test isOn;
+  /// Unset if it always can run.
+  Test isEnabled;
+  bool startsGroup = false;
+};
+
+const std::vector<Action>& allActions();
+
+struct ShadeName {
+  Shade shade;
+  const char* label;
+  const char* key;
+};
+
+inline constexpr std::array<ShadeName, 8> kShadeNames{{{Shade::Solid, "Solid", "S"},
+                                                       {Shade::Zebra, "Zebra stripes", "Z"},
+                                                       {Shade::Gaussian, "Gaussian curvature", "G"},
+                                                       {Shade::Mean, "Mean curvature", "Shift+G"},
+                                                       {Shade::Draft, "Draft angle", "D"},
+                                                       {Shade::Normal, "Normals", "N"},
+                                                       {Shade::Mask, "Outer and inner sides", "Shift+N"},
+                                                       {Shade::Level, "Tessellation levels", "L"}}};
+
+}  // namespace carreau::viewer

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <atomic>
+#include <functional>
+#include <future>
+
+namespace carreau::viewer {
+
+/// Work on a thread of its own, which is waited for when this goes.
+template <class Result>
+class Job {
+public:
+  struct Progress {
+    std::atomic<double> share = 0;
+    /// The work may end early, by throwing.
+    std::atomic<bool> unwanted = false;
+  };
+
+  explicit Job(std::function<Result(Progress&)> work)
+      : result_(std::async(std::launch::async, std::move(work), std::ref(progress_))) {}
+  Job(const Job&) = delete;
+  Job& operator=(const Job&) = delete;
+  ~Job() { progress_.unwanted = true; }
+
+  double share() const { return progress_.share; }
+  bool isDone() const { return result_.wait_for(std::chrono::seconds(0)) == std::future_status::ready; }
+  void wait() const { result_.wait(); }
+  /// Once. It throws what the work threw.
+  Result take() { return result_.get(); }
+
+private:
+  Progress progress_;
+  std::future<Result> result_;
+};
+
+}  // namespace carreau::viewer

@@ -1,0 +1,155 @@
+#include "renderer/viewer/state/picking.hpp"
+
+#include "geometry/model/extent.hpp"
+#include "geometry/model/placement.hpp"
+#include "geometry/spline/derivatives.hpp"
+#include "renderer/draw/trim_table.hpp"
+
+namespace carreau::viewer {
+namespace {
+
+constexpr double kLeafInPixels = 0.25;
+constexpr int kDeepestHalving = 100;
+
+/// Keeps the best hit on one kind of patch: the least depth for faces, the least distance for curves.
+class RaySearch {
+public:
+  RaySearch(const Projector& projector, const Vec2& pixel, const std::optional<Plane>& section,
+            draw::PatchKind kind, double reach, double deepest)
+      : projector_(projector),
+        rayFromWorld_(projector.rayFromWorld(pixel)),
+        section_(section),
+        kind_(kind),
+        reach_(reach),
+        deepest_(deepest) {}
+
+  void search(const draw::Scene& scene, const draw::Visibility& visibility) {
+    for (std::size_t i = 0; i < scene.model().placements().size(); ++i) {
+      const Placement& placement = scene.model().placements()[i];
+      const draw::PatchSet& set = scene.shape(placement.part).set;
+      Mat4 rayFromSet = rayFromWorld_ * placement.worldFromPart;
+      rayFromSet[3] = rayFromSet * Vec4(set.origin, 1);
+      const double stretch = largestStretch(rayFromSet);
+      const auto mayMeetBall = [&](const Box& box) {
+        const Vec3 center = transformed(rayFromSet, box.center());
+        return mayMeet({center - stretch * box.diagonal() / 2, center + stretch * box.diagonal() / 2});
+      };
+      if (!mayMeetBall(set.bounds)) continue;
+      for (const draw::Patch& patch : set.patches) {
+        if (patch.kind != kind_ || !mayMeetBall(patch.bounds) || !visibility.shows({i, patch.object}))
+          continue;
+        draw::Net net = patch.net;
+        for (Vec4& point : net.points) point = rayFromSet * point;
+        descend({scene.model().parts()[placement.part], placement, i, patch}, net, patch.domain, 0);
+      }
+    }
+  }
+
+  std::optional<Hit> best;
+
+private:
+  struct Subject {
+    const Part& part;
+    const Placement& placement;
+    std::size_t placementIndex;
+    const draw::Patch& patch;
+  };
+
+  double pixelsFromRay(const Box& box) const {
+    return glm::length(glm::clamp(Vec2(0), Vec2(box.min), Vec2(box.max))) / projector_.pixelLength(box.max.z);
+  }
+
+  bool mayMeet(const Box& box) const {
+    return projector_.sees(box.max.z) && box.min.z <= deepest_ && pixelsFromRay(box) <= reach_;
+  }
+
+  void descend(const Subject& subject, const draw::Net& net, const draw::Cell& cell, int halvings) {
+    const Box box = net.bounds();
+    if (!mayMeet(box)) return;
+    Vec2 longestLeg(0);
+    for (std::size_t i = 0; i < net.points.size(); ++i)
+      for (const int axis : {0, 1})
+        if (i / net.stride(axis) % (net.degree[axis] + 1) > 0)
+          longestLeg[axis] = std::max(
+              longestLeg[axis],
+              net.degree[axis] *
+                  glm::length(Vec2(euclidean(net.points[i]) - euclidean(net.points[i - net.stride(axis)]))));
+    const int axis = longestLeg.x >= longestLeg.y ? 0 : 1;
+    if (longestLeg[axis] <= kLeafInPixels * projector_.pixelLength(box.max.z) || halvings == kDeepestHalving)
+      return consider(subject, cell, pixelsFromRay({box.center(), box.center()}));
+    for (const bool upper : {false, true}) {
+      draw::Cell share;
+      share[axis] = draw::half({}, upper);
+      draw::Cell part = cell;
+      part[axis] = draw::half(cell[axis], upper);
+      descend(subject, draw::restricted(net, share), part, halvings + 1);
+    }
+  }
+
+  /// Newton's method moves the parameters onto the ray, as far as the cell allows.
+  Vec2 ontoRay(const Surface& surface, const Mat4& rayFromPart, const draw::Cell& cell) const {
+    Vec2 uv(cell[0].at(0.5), cell[1].at(0.5));
+    for (int step = 0; step < 3; ++step) {
+      const auto [point, alongU, alongV] = surfaceDerivatives<1>(surface, uv, Vec3(0));
+      const glm::dmat2 slopes(Vec2(glm::dmat3(rayFromPart) * alongU), Vec2(glm::dmat3(rayFromPart) * alongV));
+      if (!std::isnormal(glm::determinant(slopes))) break;
+      uv = glm::clamp(uv - glm::inverse(slopes) * Vec2(transformed(rayFromPart, point)),
+                      {cell[0].min, cell[1].min}, {cell[0].max, cell[1].max});
+    }
+    return uv;
+  }
+
+  void consider(const Subject& subject, const draw::Cell& cell, double pixels) {
+    const auto& [part, placement, placementIndex, patch] = subject;
+    Hit hit{{placementIndex, patch.object}, {cell[0].at(0.5), 0}};
+    if (kind_ == draw::PatchKind::Curve) {
+      hit.point = part.wires[patch.object - part.faces.size()].curve.pointAt(hit.parameters.x);
+    } else {
+      if (patch.outline && cell[0].length() * cell[1].length() > 0 &&
+          !draw::makeTrimTable(patch.outline->clipTo(cell, Vec2(0.05))).keepsAny)
+        return;
+      const Surface& surface = part.faces[patch.object].surface;
+      hit.parameters = ontoRay(surface, rayFromWorld_ * placement.worldFromPart, cell);
+      hit.point = surface.pointAt(hit.parameters.x, hit.parameters.y);
+    }
+    hit.point = transformed(placement.worldFromPart, hit.point);
+    const double depth = projector_.depthOf(hit.point);
+    if (!projector_.sees(depth) || (section_ && glm::dot(hit.point - section_->point, section_->normal) > 0))
+      return;
+    if (kind_ == draw::PatchKind::Curve) {
+      reach_ = std::min(reach_, pixels);
+    } else {
+      // Of neighbouring cells, the one that the ray really meets wins.
+      const double score = depth + 100 * glm::length(Vec2(transformed(rayFromWorld_, hit.point)));
+      if (score > deepest_) return;
+      deepest_ = score;
+    }
+    best = hit;
+  }
+
+  const Projector& projector_;
+  Mat4 rayFromWorld_;
+  const std::optional<Plane>& section_;
+  draw::PatchKind kind_;
+  double reach_;
+  double deepest_;
+};
+
+}  // namespace
+
+std::optional<Hit> pick(const draw::Scene& scene, const draw::Visibility& visibility,
+                        const std::optional<Plane>& section, const Projector& projector, const Vec2& pixel,
+                        double reach) {
+  double deepest = std::numeric_limits<double>::infinity();
+  RaySearch faces(projector, pixel, section, draw::PatchKind::Surface, 1e-3, deepest);
+  faces.search(scene, visibility);
+  // A curve on a slanted face is deeper than the face is a few pixels from it.
+  if (faces.best)
+    deepest = projector.depthOf(faces.best->point) +
+              3 * reach * projector.pixelLength(projector.depthOf(faces.best->point));
+  RaySearch curves(projector, pixel, section, draw::PatchKind::Curve, reach, deepest);
+  curves.search(scene, visibility);
+  return curves.best ? curves.best : faces.best;
+}
+
+}  // namespace carreau::viewer

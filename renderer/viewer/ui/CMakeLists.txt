@@ -1,0 +1,12 @@
+carreau_sources(
+  carreau_renderer
+  backend.cpp
+  bars.cpp
+  controls.cpp
+  dialogs.cpp
+  display_panel.cpp
+  file_chooser.cpp
+  marks.cpp
+  model_tree.cpp
+  selection_panel.cpp
+  widgets.cpp)

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "renderer/viewer/ui/backend.hpp"
+#include "renderer/viewer/ui/parts.hpp"
+
+namespace carreau::viewer::ui {
+
+inline double panelWidth(double scale) {
+  return 330 * scale;
+}
+
+/// The menus, the panel and the dialogs, laid over the picture.
+class Controls {
+public:
+  Controls(const vulkan::Context& context, VkRenderPass pass, Session& session, Clipboard clipboard)
+      : backend_(context, pass, session.workspace.scale, clipboard), session_(session) {}
+
+  /// True if a control used the event, and the picture must not get it.
+  bool take(const Event& event);
+  /// True if they look different from the last time.
+  bool layOut();
+  void record(VkCommandBuffer commands) { backend_.record(commands); }
+
+  Statistics statistics;
+
+private:
+  /// True if it looks different from the frame before.
+  bool frame();
+  void showPanel(float top, float bottom);
+
+  Backend backend_;
+  Session& session_;
+  ModelTree tree_;
+  Dialogs dialogs_;
+  bool hasChanged_ = false;
+};
+
+}  // namespace carreau::viewer::ui

@@ -1,0 +1,157 @@
+#include "geometry/evaluate/normal_at.hpp"
+#include "geometry/io/text.hpp"
+#include "geometry/model/placement.hpp"
+#include "geometry/spline/basis.hpp"
+#include "renderer/viewer/state/overlay.hpp"
+#include "renderer/viewer/ui/parts.hpp"
+#include "renderer/viewer/ui/widgets.hpp"
+
+#include <carreau/edit.hpp>
+#include <carreau/measure.hpp>
+
+#include <fmt/format.h>
+
+namespace carreau::viewer::ui {
+namespace {
+
+/// Distinct knots, with their multiplicities.
+void showKnots(const char* name, const KnotVector& knots) {
+  constexpr std::size_t kMostInRow = 3;
+  constexpr std::size_t kMostInTip = 200;
+  std::vector<std::string> parts;
+  const std::span<const double> all = knots.knots();
+  std::size_t next = 0;
+  for (; next < all.size() && parts.size() < kMostInTip; next += knots.multiplicity(all[next]))
+    parts.push_back(fmt::format(
+        "{:.4g}{}", all[next],
+        knots.multiplicity(all[next]) > 1 ? fmt::format("×{}", knots.multiplicity(all[next])) : ""));
+  const std::string whole = fmt::format("{}{}", fmt::join(parts, "  "), next < all.size() ? " …" : "");
+  fact(name,
+       parts.size() <= kMostInRow
+           ? whole
+           : fmt::format("{}  … ({})", fmt::join(std::span(parts).first(kMostInRow - 1), "  "), all.size()));
+  if (parts.size() <= kMostInRow || !ImGui::IsItemHovered()) return;
+  ImGui::SetNextWindowSize({ems(30), 0});
+  ImGui::BeginTooltip();
+  wrappedText(whole);
+  ImGui::EndTooltip();
+}
+
+std::string curvatureText(double curvature, double size) {
+  return std::abs(curvature) * size < 1e-9
+             ? "0  (straight)"
+             : fmt::format("{:.4g}  (radius {:.5g})", curvature, 1 / std::abs(curvature));
+}
+
+void showFace(Workspace& workspace, const Face& face, double size) {
+  const Surface& surface = face.surface;
+  Vec2& uv = workspace.parameters;
+  fact("Degree", fmt::format("{} × {}, with {} × {} points", surface.u().degree(), surface.v().degree(),
+                             surface.u().basisCount(), surface.v().basisCount()));
+  showKnots("Knots in u", surface.u());
+  showKnots("Knots in v", surface.v());
+  slider("u", uv.x, surface.u().domain());
+  slider("v", uv.y, surface.v().domain());
+  const Mat4& worldFromPart = workspace.selectedPlacement().worldFromPart;
+  // Only the patch at this point is carried into the world.
+  const Surface placed =
+      transformed(restrictTo(restrictTo(surface, Direction::V, spanAround(surface.v(), uv.y)), Direction::U,
+                             spanAround(surface.u(), uv.x)),
+                  worldFromPart);
+  const double outward = face.reversed != mirrors(worldFromPart) ? -1 : 1;
+  fact("Point", vectorText(workspace.selectedPoint(), 1e-12 * size));
+  fact("Normal", vectorText(glm::round(1e4 * outward * normalAt(placed, uv)) / 1e4, 0));
+  const std::optional<SurfaceCurvature> k = curvatureAt(placed, uv.x, uv.y);
+  if (!k) return;
+  const auto clean = [](double value, double scale) { return std::abs(value) * scale < 1e-9 ? 0 : value; };
+  fact("Gaussian",
+       fmt::format("{:.4g},  mean {:.4g}", clean(k->gaussian, size * size), clean(outward * k->mean, size)));
+  fact("Principal", curvatureText(std::max(outward * k->max, outward * k->min), size) + "\n" +
+                        curvatureText(std::min(outward * k->max, outward * k->min), size));
+}
+
+void showWire(Workspace& workspace, const Curve& curve, double size) {
+  double& t = workspace.parameters.x;
+  fact("Degree", fmt::format("{}, with {} points", curve.knots().degree(), curve.points().size()));
+  showKnots("Knots", curve.knots());
+  slider("t", t, curve.domain());
+  if (int shown = workspace.construction ? 1 + static_cast<int>(*workspace.construction) : 0;
+      segments("Show", shown, {"Point", "de Boor", "Casteljau"}))
+    workspace.construction = shown == 0 ? std::nullopt : std::optional(static_cast<Algorithm>(shown - 1));
+  fact("Point", vectorText(workspace.selectedPoint(), 1e-12 * size));
+  if (const auto bend = curvatureAt(transformed(restrictTo(curve, spanAround(curve.knots(), t)),
+                                                workspace.selectedPlacement().worldFromPart),
+                                    t))
+    fact("Curvature", curvatureText(glm::length(*bend), size));
+}
+
+void showHandle(Session& session, double size) {
+  Workspace& workspace = session.workspace;
+  ControlPoint value = workspace.document.valueOf(*workspace.handle);
+  const auto take = [&](bool changed) {
+    if (changed) session.apply([&] { workspace.document.setPoint(*workspace.handle, value); });
+    if (ImGui::IsItemDeactivated()) workspace.document.commit();
+  };
+  rowName("Position");
+  take(ImGui::DragScalarN("##position", ImGuiDataType_Double, &value.position.x, 3,
+                          static_cast<float>(size / 500), nullptr, nullptr, "%.5g",
+                          ImGuiSliderFlags_NoRoundToFormat));
+  take(slider("Weight", value.weight, {std::min(0.05, value.weight), std::max(20.0, value.weight)}, "%.3f",
+              ImGuiSliderFlags_Logarithmic));
+}
+
+void showEditing(Session& session, double size) {
+  Workspace& workspace = session.workspace;
+  if (workspace.handle) showHandle(session, size);
+  if (int axis = workspace.dragAxis.value_or(-1) + 1; segments("Drag along", axis, {"View", "X", "Y", "Z"}))
+    workspace.dragAxis = axis == 0 ? std::nullopt : std::optional(axis - 1);
+  if (ImGui::Checkbox("Move coincident points too", &workspace.weldPoints)) workspace.handle.reset();
+  const auto choose = [&](const char* name, void (Workspace::*step)(Direction), const char* forCurve) {
+    int direction = -1;
+    if (workspace.selectedFace() != nullptr ? segments(name, direction, {"In u", "In v"})
+                                            : segments(name, direction, {forCurve}))
+      session.apply([&] { (workspace.*step)(static_cast<Direction>(direction)); });
+  };
+  choose("Add a knot", &Workspace::insertKnot, "At t");
+  choose("Elevate", &Workspace::elevateDegree, "By one degree");
+}
+
+void showDistance(const Workspace& workspace) {
+  const std::vector<Vec3>& points = workspace.measured;
+  for (std::size_t i = 0; i < points.size(); ++i)
+    fact(i == 0 ? "From" : "To", vectorText(points[i], 1e-12 * glm::length(points[i])));
+  if (points.size() < 2) return hint(points.empty() ? "Click the first point." : "Click the second point.");
+  const double distance = glm::distance(points[0], points[1]);
+  fact("Difference", vectorText(points[1] - points[0], 1e-12 * distance));
+  fact("Distance", lengthText(distance, workspace.model().unit()));
+}
+
+}  // namespace
+
+void showSelectionPanel(Session& session) {
+  Workspace& workspace = session.workspace;
+  if (workspace.tool == Tool::Measure) return showDistance(workspace);
+  if (!workspace.selection()) return hint("Click a face or a curve.");
+  const Part& part = workspace.model().parts()[workspace.selectedPlacement().part];
+  if (workspace.selectedPart() == nullptr)
+    return wrappedText(fmt::format("A part with {} and {}", counted(part.faces.size(), "face"),
+                                   counted(part.wires.size(), "curve")));
+  const Face* face = workspace.selectedFace();
+  const bool rational = !controlNetOf(part, workspace.selection()->object).weights.empty();
+  wrappedText(printable(fmt::format("{}{}{}", objectName(part, workspace.selection()->object),
+                                    face != nullptr && !face->loops.empty() ? ", trimmed" : "",
+                                    rational ? ", rational" : "")));
+  const double size = workspace.document.scene().shape(workspace.selectedPlacement().part).set.radius;
+  if (bool editing = workspace.tool == Tool::EditPoints; ImGui::Checkbox("Edit control points", &editing))
+    workspace.setTool(editing ? Tool::EditPoints : Tool::Select);
+  if (workspace.tool == Tool::EditPoints) {
+    showEditing(session, size);
+    ImGui::Separator();
+  }
+  if (face != nullptr)
+    showFace(workspace, *face, size);
+  else
+    showWire(workspace, workspace.selectedWire()->curve, size);
+}
+
+}  // namespace carreau::viewer::ui
