@@ -204,6 +204,7 @@ Step isoStep(std::string_view value) {
       if (!face->loops.empty())
         work.warnings.emplace_back("a face is trimmed, and its iso-curves cross the whole surface");
       std::vector<Shape> curves;
+      curves.reserve(places.size());
       for (const double at : places)
         curves.emplace_back(
             Wire{isoCurve(face->surface, otherDirection(*fixed), at), face->name, face->color});

@@ -51,11 +51,12 @@ Value NewtonPolynomial<Value>::operator()(double x) const {
 template <class Value>
 NewtonPolynomial<Value> NewtonPolynomial<Value>::recentred(std::span<const double> centres) const {
   NewtonPolynomial result = *this;
-  for (auto centre = centres.rbegin(); centre != centres.rend(); ++centre) {
-    if (!std::isfinite(*centre)) throw InvalidArgument(fmt::format("a centre is {}", *centre));
+  for (std::size_t last = centres.size(); last-- > 0;) {
+    const double centre = centres[last];
+    if (!std::isfinite(centre)) throw InvalidArgument(fmt::format("a centre is {}", centre));
     for (std::size_t i = centres_.size(); i-- > 1;)
-      result.coefficients_[i - 1] += (*centre - result.centres_[i - 1]) * result.coefficients_[i];
-    result.centres_.insert(result.centres_.begin(), *centre);
+      result.coefficients_[i - 1] += (centre - result.centres_[i - 1]) * result.coefficients_[i];
+    result.centres_.insert(result.centres_.begin(), centre);
     result.centres_.pop_back();
   }
   return result;

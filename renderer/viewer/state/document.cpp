@@ -45,7 +45,7 @@ Document::Step& Document::beginStep(std::size_t part) {
   return history_.emplace_back(Step{{part}});
 }
 
-void Document::keepObject(Step& step, std::size_t object) {
+void Document::keepObject(Step& step, std::size_t object) const {
   const Part& part = model().parts()[step.handle.part];
   if (object < part.faces.size())
     step.objects.try_emplace(object, part.faces[object]);

@@ -108,8 +108,8 @@ void showProblems(std::vector<Problem>& problems, float left, float top) {
                                                         : counted(problems.size(), "warning"));
   ImGui::SameLine(ImGui::GetContentRegionMax().x - ems(4.5F));
   const bool dismissed = ImGui::Button("Dismiss", {ems(4.5F), 0});
-  for (auto problem = problems.rbegin(); problem != problems.rend(); ++problem)
-    wrappedText(problem->text, problem->isError ? kErrorColor : kWarningColor);
+  for (std::size_t i = problems.size(); i-- > 0;)
+    wrappedText(problems[i].text, problems[i].isError ? kErrorColor : kWarningColor);
   ImGui::End();
   if (dismissed) problems.clear();
 }
