@@ -30,4 +30,5 @@ carreau_sources(
   summary.cpp
   values.cpp
   view.cpp)
+add_subdirectory(bench)
 add_subdirectory(modelling)

@@ -6,6 +6,13 @@
 
 namespace carreau::app {
 
+std::filesystem::path cacheFolder() {
+  if (const char* cache = std::getenv("XDG_CACHE_HOME"); cache != nullptr && *cache == '/')
+    return std::filesystem::path(cache) / "carreau";
+  const char* home = std::getenv("HOME");
+  return home != nullptr && *home == '/' ? std::filesystem::path(home) / ".cache/carreau" : "";
+}
+
 void BackendOptions::addTo(std::vector<Option>& options) {
   constexpr int kMostThreads = 4096;
   options.push_back(choiceOption(
@@ -24,7 +31,7 @@ std::unique_ptr<Evaluator> BackendOptions::makeEvaluator() const {
   // Opening a device and building a pipeline take as long as tens of millions of samples on the cpu, and
   // each result would still have to come back over the bus. So auto takes a device only when one is named.
   if (backend_ == Backend::Gpu || (backend_ == Backend::Auto && device_))
-    return makeGpuEvaluator(Device({.index = device_}));
+    return makeGpuEvaluator(Device({.index = device_, .cacheFolder = cacheFolder()}));
   return backend_ == Backend::Reference ? makeReferenceEvaluator() : makeCpuEvaluator(threads_);
 }
 

@@ -4,9 +4,13 @@
 
 #include <carreau/evaluator.hpp>
 
+#include <filesystem>
 #include <optional>
 
 namespace carreau::app {
+
+/// Where the user's compiled pipelines are kept; empty if there is no such place.
+std::filesystem::path cacheFolder();
 
 /// --backend, --device and --threads.
 class BackendOptions {

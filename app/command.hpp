@@ -65,5 +65,6 @@ std::unique_ptr<Command> makeMakeCommand();
 std::unique_ptr<Command> makeEditCommand();
 std::unique_ptr<Command> makePlotCommand();
 std::unique_ptr<Command> makeQuadratureCommand();
+std::unique_ptr<Command> makeBenchCommand();
 
 }  // namespace carreau::app

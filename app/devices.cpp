@@ -47,8 +47,8 @@ private:
     printLine(fmt::format("{}: {}{}", device.index, device.name, isDefault ? " (default)" : ""));
     printLine(fmt::format("   {} device, Vulkan {}, {} MiB", kindName(device.kind), device.vulkanVersion,
                           device.memoryBytes >> 20));
-    printLine(
-        fmt::format("   drawing: {}", device.tessellation ? "yes" : "no, it has no tessellation shaders"));
+    printLine(fmt::format("   drawing: {}",
+                          device.tessellation ? "tessellation and compute pipelines" : "compute pipeline"));
     printLine(fmt::format("   evaluation: {}",
                           device.float64 ? "single and double precision" : "single precision"));
   }

@@ -1,5 +1,6 @@
 #include "app/drawing.hpp"
 
+#include "app/backend.hpp"
 #include "app/console.hpp"
 #include "app/values.hpp"
 
@@ -36,7 +37,7 @@ Store storePixelError(double& target) {
 }  // namespace
 
 std::vector<Option> DrawingArguments::after(std::vector<Option> own) {
-  const auto checkPipeline = [](const std::string& text) { parseChoice(text, {"auto", "tessellation"}); };
+  device.cacheFolder = cacheFolder();
   own.insert(
       own.end(),
       {{"--size", "WxH", "The size in pixels (1280x720)", storeSize(size)},
@@ -77,7 +78,10 @@ std::vector<Option> DrawingArguments::after(std::vector<Option> own) {
         storeReal(draw.draftAngle, -std::numeric_limits<double>::min(), 90)},
        {"--no-legend", "", "Leave out the key to the colours",
         [this](const std::string&) { draw.legend = false; }},
-       {"--pipeline", "auto|tessellation", "How triangles are made (auto)", checkPipeline},
+       choiceOption("--pipeline", "How triangles are made (auto)", draw.pipeline,
+                    {{"auto", Pipeline::Auto},
+                     {"tessellation", Pipeline::Tessellation},
+                     {"compute", Pipeline::Compute}}),
        {"--device", "N", "A device from 'carreau devices' (the best GPU)", storeInteger(device.index, 0)}});
   return own;
 }

@@ -19,6 +19,10 @@ struct DrawingArguments {
   Camera cameraFor(const Model& model) const;
 };
 
+inline const char* nameOf(Pipeline pipeline) {
+  return pipeline == Pipeline::Compute ? "compute" : "tessellation";
+}
+
 /// Throws UsageError unless the name ends in .png.
 void requirePng(const std::filesystem::path& path);
 /// Warns and gives Incomplete if the picture missed its pixel error, and otherwise gives `status`.

@@ -22,6 +22,7 @@ std::vector<std::unique_ptr<Command>> allCommands() {
            makeEditCommand,
            makePlotCommand,
            makeQuadratureCommand,
+           makeBenchCommand,
            makeDevicesCommand,
        })
     commands.push_back(make());

@@ -31,7 +31,10 @@ public:
     const Device device(drawing_.device);
     Renderer renderer(device, std::move(input.model));
     // Some drivers finish their shaders in the first frame, which so says little about speed.
-    if (json_) renderer.render(camera, drawing_.size, drawing_.draw);
+    DrawOptions warmUp = drawing_.draw;
+    // A second frame of the same kind would only reuse the first one's triangles.
+    warmUp.legend = !warmUp.legend;
+    if (json_) renderer.render(camera, drawing_.size, warmUp);
     const Picture picture = renderer.render(camera, drawing_.size, drawing_.draw);
     writePng(picture, output_);
     report(picture, camera, device.info());
@@ -52,6 +55,7 @@ private:
            {"triangles", frame.triangles},
            {"patches", frame.patches},
            {"curvature_range", frame.curvatureRange > 0 ? Json(frame.curvatureRange) : Json()},
+           {"pipeline", nameOf(frame.pipeline)},
            {"device", device.name},
            {"seconds", {{"frame", frame.seconds}}}});
     else

@@ -1,4 +1,5 @@
 #include "geometry/evaluate/batch.hpp"
+#include "geometry/numeric/large_array.hpp"
 #include "geometry/spline/basis.hpp"
 
 #include <carreau/evaluator.hpp>
@@ -32,7 +33,10 @@ void Evaluator::submit(const Batch& batch, Samples<Real>& out) const {
   out.size_ = batch.size();
   out.stride_ = ((out.size_ + kLine - 1) / kLine | 1) * kLine;
   const std::size_t needed = 3 * out.channels_ * out.stride_ + kLine;
-  if (out.values_.size() < needed) out.values_ = std::vector<Real>(needed);
+  if (out.values_.size() < needed) {
+    out.values_ = std::vector<Real>();
+    resizeLarge(out.values_, needed);
+  }
   out.start_ = -reinterpret_cast<std::uintptr_t>(out.values_.data()) % kLineBytes / sizeof(Real);
   if (out.size_ > 0) run(batch, out);
 }

@@ -15,10 +15,8 @@ Box controlBox(const Model& model) {
   for (const Part& part : model.parts()) partBoxes.push_back(controlBox(part));
   Box world;
   for (const Placement& placement : model.placements()) {
-    const Box& box = partBoxes[placement.part];
-    for (int corner = 0; corner < 8 && !box.empty(); ++corner)
-      world.add(transformed(placement.worldFromPart,
-                            glm::mix(box.min, box.max, glm::bvec3(corner & 1, corner & 2, corner & 4))));
+    const Box box = transformedBox(placement.worldFromPart, partBoxes[placement.part]);
+    if (!box.empty()) world = boxOf(std::array{box.min, box.max}, world);
   }
   return world;
 }

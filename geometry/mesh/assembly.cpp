@@ -1,5 +1,7 @@
 #include "geometry/mesh/assembly.hpp"
 
+#include "geometry/numeric/large_array.hpp"
+
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/parallel_invoke.h>
 
@@ -132,10 +134,10 @@ PartMesh Assembly::build(std::size_t faceCount) && {
     mesh.faceStarts[topology_.sheets[sheet].face + 1] = offsets.back().triangles;
   }
   // Most of the cost of a new array is the first touch of its pages.
-  tbb::parallel_invoke([&] { mesh.positions.resize(offsets.back().positions); },
-                       [&] { mesh.normals.resize(offsets.back().normals); },
-                       [&] { mesh.triangles.resize(offsets.back().triangles); },
-                       [&] { mesh.triangleNormals.resize(offsets.back().triangles); });
+  tbb::parallel_invoke([&] { resizeLarge(mesh.positions, offsets.back().positions); },
+                       [&] { resizeLarge(mesh.normals, offsets.back().normals); },
+                       [&] { resizeLarge(mesh.triangles, offsets.back().triangles); },
+                       [&] { resizeLarge(mesh.triangleNormals, offsets.back().triangles); });
   std::ranges::copy(sharedPositions, mesh.positions.begin());
   tbb::parallel_for(std::size_t{0}, faces_.size(), [&](std::size_t sheet) {
     const FaceMesh face = std::move(faces_[sheet]);

@@ -24,6 +24,15 @@ inline Box controlBox(const Part& part) {
   return box;
 }
 
+/// Holds the image of a box.
+inline Box transformedBox(const Mat4& transform, const Box& box) {
+  Box result;
+  for (int corner = 0; corner < 8 && !box.empty(); ++corner)
+    result.add(transform *
+               glm::dvec4(glm::mix(box.min, box.max, glm::bvec3(corner & 1, corner & 2, corner & 4)), 1));
+  return result;
+}
+
 /// At least the largest factor by which a transform stretches, and exactly that if it keeps angles.
 inline double largestStretch(const Mat4& transform) {
   const glm::dmat3 gram = glm::transpose(glm::dmat3(transform)) * glm::dmat3(transform);

@@ -42,8 +42,8 @@ Chart::Chart(const ChartOptions& options, const ChartAxes& axes, std::span<const
                   R"(<rect width="{0}" height="{1}" fill="white"/>)"
                   "\n",
                   options.width, options.height);
-  addGrid(0);
-  addGrid(1);
+  addGrid(0, false);
+  addGrid(1, axes.logarithmic);
   svg_ += fmt::format(R"(<rect class="axes" x="{}" y="{}" width="{}" height="{}" fill="none" stroke="#666"/>)"
                       "\n",
                       pixelLow_.x, pixelHigh_.y, pixels.x, pixels.y);
@@ -80,9 +80,9 @@ void Chart::addText(Vec2 at, std::string_view attributes, std::string_view text)
                       at.x, at.y, attributes, xmlText(text));
 }
 
-void Chart::addGrid(int axis) {
+void Chart::addGrid(int axis, bool logarithmic) {
   const double wanted = std::max(std::abs(pixelHigh_[axis] - pixelLow_[axis]) / 60, 2.0);
-  const double step = roundNumberFrom((high_[axis] - low_[axis]) / wanted);
+  const double step = std::max(roundNumberFrom((high_[axis] - low_[axis]) / wanted), logarithmic ? 1.0 : 0.0);
   const double largest = std::max(std::abs(low_[axis]), std::abs(high_[axis]));
   const int digits = std::clamp(static_cast<int>(std::log10(largest / step)) + 2, 6, 16);
   const double first = std::ceil(low_[axis] / step);
@@ -96,15 +96,16 @@ void Chart::addGrid(int axis) {
                         line, value == 0 ? "#aaa" : "#e6e6e6");
     addText(axis == 0 ? Vec2(at.x, pixelLow_.y + 18) : Vec2(pixelLow_.x - 8, at.y + 4),
             axis == 0 ? R"(class="x" text-anchor="middle")" : R"(class="y" text-anchor="end")",
-            fmt::format("{:.{}g}", value, digits));
+            fmt::format("{:.{}g}", logarithmic ? std::pow(10, value) : value, digits));
   }
 }
 
 void Chart::addLines(std::string_view kind, std::span<const std::vector<Vec2>> polylines,
                      const Stroke& stroke) {
   svg_ += fmt::format(R"(<path class="{}" fill="none" stroke="{}" stroke-width="{}" stroke-opacity="{}" )"
-                      R"(stroke-linejoin="round" d=")",
-                      kind, stroke.color, stroke.width, stroke.opacity);
+                      R"({}stroke-linejoin="round" d=")",
+                      kind, stroke.color, stroke.width, stroke.opacity,
+                      stroke.dashed ? R"(stroke-dasharray="6 4" )" : "");
   for (const std::vector<Vec2>& polyline : polylines) {
     Vec2 last(0);
     for (std::size_t i = 0; i < polyline.size(); ++i) {

@@ -12,12 +12,15 @@ struct ChartAxes {
   bool sameScale = false;
   std::string xLabel;
   std::string yLabel;
+  /// The values of y are logarithms to base 10, and their labels are not.
+  bool logarithmic = false;
 };
 
 struct Stroke {
   std::string_view color;
   double width = 2;
   double opacity = 1;
+  bool dashed = false;
 };
 
 enum class Marker { Dot, Square, Caret };
@@ -39,7 +42,7 @@ public:
 private:
   Vec2 toPixels(Vec2 point) const;
   void addText(Vec2 at, std::string_view attributes, std::string_view text);
-  void addGrid(int axis);
+  void addGrid(int axis, bool logarithmic);
 
   /// The corners of the plotting area, in pixels and in the data's units, with the least values first.
   Vec2 pixelLow_;

@@ -2,6 +2,7 @@
 #include "geometry/evaluate/normal_at.hpp"
 #include "renderer/compute/chunks.hpp"
 #include "renderer/compute/lane.hpp"
+#include "renderer/compute/timed_evaluator.hpp"
 
 #include <carreau/gpu_evaluator.hpp>
 
@@ -25,6 +26,19 @@ ChunkLimits chunkLimits(const vulkan::Context& context, const Cells& cells, std:
   return {std::max<std::size_t>(samples, 1), std::max<std::size_t>(vectors / 2 / cells.cellSize(), 1)};
 }
 
+/// Long runs share more work, but must leave enough invocations to fill a large device, and keep each one
+/// short.
+int runLengthFor(const Job& job) {
+  constexpr int kLeastInvocations = 8192;
+  constexpr int kLongestRun = 32;
+  constexpr int kMostBlends = 16384;
+  const int order = std::max(job.degreeU, job.degreeV) + 1;
+  return job.columns == 0 ? 1
+                          : std::clamp(std::min(job.sampleCount / kLeastInvocations,
+                                                kMostBlends / (order * order * order)),
+                                       1, kLongestRun);
+}
+
 template <class Real>
 void copyTile(const Real* results, const Tile& tile, Samples<Real>& out) {
   for (std::size_t channel = 0; channel < out.channelCount(); ++channel)
@@ -35,7 +49,8 @@ void copyTile(const Real* results, const Tile& tile, Samples<Real>& out) {
 
 class GpuEvaluator final : public Evaluator {
 public:
-  explicit GpuEvaluator(const Device& device) : context_(device.context()), kernels_(*context_) {}
+  GpuEvaluator(const Device& device, TimeSink onTime)
+      : context_(device.context()), kernels_(*context_), onTime_(std::move(onTime)) {}
 
   std::string name() const override { return "gpu"; }
   bool supportsDouble() const override { return context_->features().shaderFloat64 == VK_TRUE; }
@@ -64,6 +79,7 @@ private:
     const auto finishOldest = [&] {
       auto& [lane, tile] = inFlight.front();
       copyTile(lane->results<Real>(), tile, out);
+      if (onTime_) onTime_(lane->takeShaderSeconds());
       giveBack(std::move(lane));
       inFlight.pop_front();
     };
@@ -71,6 +87,7 @@ private:
       job.parameterStart = static_cast<int>(chunk.parameterStart);
       job.sampleCount = static_cast<int>(chunk.tile.size());
       job.columns = batch.isGrid() ? static_cast<int>(chunk.tile.columns) : 0;
+      job.runLength = runLengthFor(job);
       const std::size_t planeBytes = out.channelCount() * chunk.tile.size() * sizeof(Real);
       inFlight.emplace_back(takeLane(), chunk.tile);
       inFlight.back().first->submit(passes, job, std::as_bytes(std::span(chunk.input)), 3 * planeBytes,
@@ -111,13 +128,19 @@ private:
 
   std::shared_ptr<const vulkan::Context> context_;
   Kernels kernels_;
+  TimeSink onTime_;
   mutable std::mutex idleMutex_;
   mutable std::vector<std::unique_ptr<Lane>> idle_;
 };
 
 }  // namespace
+
+std::unique_ptr<Evaluator> makeTimedEvaluator(const Device& device, TimeSink onTime) {
+  return std::make_unique<GpuEvaluator>(device, std::move(onTime));
+}
+
 }  // namespace carreau::compute
 
 std::unique_ptr<carreau::Evaluator> carreau::makeGpuEvaluator(const Device& device) {
-  return std::make_unique<compute::GpuEvaluator>(device);
+  return compute::makeTimedEvaluator(device, {});
 }

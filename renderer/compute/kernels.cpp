@@ -34,7 +34,9 @@ int capacityFor(int degree) {
 }  // namespace
 
 Kernels::Kernels(const vulkan::Context& context)
-    : context_(context), layout_(context, VK_SHADER_STAGE_COMPUTE_BIT, 3, sizeof(Job)) {}
+    : context_(context),
+      layout_(context, VK_SHADER_STAGE_COMPUTE_BIT, {vulkan::kTexels, vulkan::kStorage, vulkan::kStorage},
+              sizeof(Job)) {}
 
 Passes Kernels::passesFor(const Job& job, bool inDouble, Algorithm algorithm) const {
   const bool ofSurface = job.degreeV > 0;

@@ -6,11 +6,11 @@
 namespace carreau::compute {
 
 VkDeviceSize bufferBudget(const vulkan::Context& context) {
-  return std::min<VkDeviceSize>(context.limits().maxStorageBufferRange, 8 << 20);
+  return std::min<VkDeviceSize>(context.largestBinding(), 8 << 20);
 }
 
 Lane::Lane(const vulkan::Context& context, const vulkan::Layout& layout)
-    : context_(context), layout_(layout), bindings_(context, layout), commands_(context) {}
+    : context_(context), layout_(layout), bindings_(context, layout), timer_(context), commands_(context) {}
 
 void Lane::reserve(VkDeviceSize inputBytes, VkDeviceSize outputBytes, VkDeviceSize earlierBytes) {
   constexpr VkDeviceSize kSmallest = 1 << 16;
@@ -24,9 +24,10 @@ void Lane::reserve(VkDeviceSize inputBytes, VkDeviceSize outputBytes, VkDeviceSi
   grow(upload_, inputBytes, vulkan::Memory::Upload);
   grow(input_, inputBytes, vulkan::Memory::Device);
   grow(earlier_, earlierBytes, vulkan::Memory::Device);
-  grow(output_, outputBytes, vulkan::Memory::Device);
+  if (!context_.sharesMemory) grow(output_, outputBytes, vulkan::Memory::Device);
   grow(download_, outputBytes, vulkan::Memory::Download);
-  if (grown) bindings_.set({input_.whole(), output_.whole(), earlier_.whole()});
+  if (grown)
+    bindings_.set({input_.whole(), (context_.sharesMemory ? download_ : output_).whole(), earlier_.whole()});
 }
 
 void Lane::submit(const Passes& passes, Job job, std::span<const std::byte> input, VkDeviceSize outputBytes,
@@ -40,22 +41,28 @@ void Lane::submit(const Passes& passes, Job job, std::span<const std::byte> inpu
   vulkan::barrier(recording, vulkan::kTransferWrite, vulkan::kComputeRead);
 
   bindings_.bind(recording, VK_PIPELINE_BIND_POINT_COMPUTE);
-  const auto dispatch = [&](VkPipeline pipeline, std::uint32_t derivatives) {
+  const auto dispatch = [&](VkPipeline pipeline, int invocations, std::uint32_t derivatives) {
     vkCmdBindPipeline(recording, VK_PIPELINE_BIND_POINT_COMPUTE, pipeline);
     layout_.push(recording, job);
-    vkCmdDispatch(recording, (job.sampleCount + kGroupSize - 1) / kGroupSize, derivatives, 1);
+    vkCmdDispatch(recording, (invocations + kGroupSize - 1) / kGroupSize, derivatives, 1);
   };
-  dispatch(passes.firstOrder, 1);
+  const int stride = job.columns > 0 ? job.columns : job.sampleCount;
+  timer_.start(recording);
+  dispatch(passes.firstOrder, (job.sampleCount / stride + job.runLength - 1) / job.runLength * stride, 1);
   for (job.order = 2; job.order <= job.highestOrder; ++job.order) {
     vulkan::barrier(
         recording, vulkan::kComputeWrite,
         {VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT, VK_ACCESS_SHADER_READ_BIT | VK_ACCESS_SHADER_WRITE_BIT});
-    dispatch(passes.higherOrder, job.degreeV > 0 ? job.order + 1 : 1);
+    dispatch(passes.higherOrder, job.sampleCount, job.degreeV > 0 ? job.order + 1 : 1);
   }
 
-  vulkan::barrier(recording, vulkan::kComputeWrite, vulkan::kTransferRead);
-  vulkan::copy(recording, output_, download_, outputBytes);
-  vulkan::barrier(recording, vulkan::kTransferWrite, vulkan::kHostRead);
+  timer_.stop(recording);
+  if (!context_.sharesMemory) {
+    vulkan::barrier(recording, vulkan::kComputeWrite, vulkan::kTransferRead);
+    vulkan::copy(recording, output_, download_, outputBytes);
+  }
+  vulkan::barrier(recording, context_.sharesMemory ? vulkan::kComputeWrite : vulkan::kTransferWrite,
+                  vulkan::kHostRead);
   commands_.submit();
 }
 

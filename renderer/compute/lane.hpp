@@ -2,6 +2,7 @@
 
 #include "renderer/compute/kernels.hpp"
 #include "renderer/vulkan/buffer.hpp"
+#include "renderer/vulkan/timer.hpp"
 
 namespace carreau::compute {
 
@@ -26,6 +27,9 @@ public:
     return download_.mapped<Real>().data();
   }
 
+  /// Once, after results(). 0 on a device without timestamps.
+  double takeShaderSeconds() { return timer_.takeSeconds().value_or(0); }
+
 private:
   void reserve(VkDeviceSize inputBytes, VkDeviceSize outputBytes, VkDeviceSize earlierBytes);
 
@@ -37,6 +41,7 @@ private:
   vulkan::Buffer output_;
   vulkan::Buffer download_;
   vulkan::Bindings bindings_;
+  vulkan::Timer timer_;
   vulkan::Commands commands_;
 };
 

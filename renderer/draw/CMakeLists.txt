@@ -7,18 +7,26 @@ target_link_libraries(carreau_renderer PRIVATE Fontconfig::Fontconfig PkgConfig:
 
 carreau_sources(
   carreau_renderer
-  curvature_range.cpp device_pages.cpp fit_camera.cpp flatness.cpp font.cpp guides.cpp join.cpp junctions.cpp
-  legend.cpp lens.cpp net.cpp pages.cpp painter.cpp patch_set.cpp pipelines.cpp plan.cpp png.cpp renderer.cpp
-  sag.cpp scene.cpp seams.cpp strips.cpp target.cpp thinning.cpp trim_outline.cpp trim_table.cpp)
+  batch.cpp curvature_range.cpp device_pages.cpp fit_camera.cpp flatness.cpp font.cpp guides.cpp join.cpp
+  junctions.cpp legend.cpp lens.cpp net.cpp pages.cpp painter.cpp patch_set.cpp pipelines.cpp plan.cpp planner.cpp
+  png.cpp ratings.cpp renderer.cpp sag.cpp scene.cpp seams.cpp shader_code.cpp strips.cpp target.cpp
+  tessellator.cpp thinning.cpp trim_outline.cpp trim_table.cpp)
 
-foreach(file background.vert background.frag piece.vert piece.tesc surface.tese curve.tese dot.tese surface.frag
-             line.frag seam.tese seam.frag)
-  string(MAKE_C_IDENTIFIER ${file} name)
-  carreau_shader(carreau_renderer ${name} draw/${file})
+foreach(file draw/background.vert draw/background.frag draw/piece.vert draw/piece.tesc draw/surface.frag
+             draw/line.frag draw/seam.frag tessellate/rate.comp tessellate/count.comp tessellate/write.comp)
+  cmake_path(GET file FILENAME name)
+  string(MAKE_C_IDENTIFIER ${name} name)
+  carreau_shader(carreau_renderer ${name} ${file})
 endforeach()
+carreau_shader(carreau_renderer mask_frag draw/surface.frag MASK)
+carreau_shader(carreau_renderer trimmed_frag draw/surface.frag TRIMMED)
+carreau_shader(carreau_renderer trimmed_mask_frag draw/surface.frag TRIMMED MASK)
 carreau_shader(carreau_renderer cut_frag draw/surface.frag TRIMMED CUT)
-foreach(stage tese frag)
-  carreau_shader(carreau_renderer mask_${stage} draw/surface.${stage} MASK)
-  carreau_shader(carreau_renderer trimmed_${stage} draw/surface.${stage} TRIMMED)
-  carreau_shader(carreau_renderer trimmed_mask_${stage} draw/surface.${stage} MASK TRIMMED)
+
+# Each kind of vertex, for the tessellator and for the compute pipeline. The words of its name are its defines.
+foreach(kind plain mask trimmed trimmed_mask curve dot seam)
+  string(TOUPPER ${kind} defines)
+  string(REPLACE _ ";" defines ${defines})
+  carreau_shader(carreau_renderer ${kind}_tese draw/piece.tese ${defines})
+  carreau_shader(carreau_renderer ${kind}_vert draw/grid.vert ${defines})
 endforeach()

@@ -38,9 +38,9 @@ std::vector<PageAddress> DevicePages::grow(const Scene& scene) {
     const auto bytes = std::as_bytes(std::span(contents[i]));
     if (bytes.size() > page.buffer.size()) {
       // A page that has grown once is being edited, and is likely to grow again.
-      const std::size_t room =
-          page.length == 0 ? bytes.size()
-                           : std::min<std::size_t>(2 * bytes.size(), context_.limits().maxStorageBufferRange);
+      const std::size_t room = page.length == 0
+                                   ? bytes.size()
+                                   : std::min<std::size_t>(2 * bytes.size(), context_.largestBinding());
       if (page.length > 0) release(page);
       page.buffer = vulkan::upload(context_, bytes, room);
     } else if (contents[i].size() > page.length) {
@@ -62,9 +62,7 @@ void DevicePages::update(VkCommandBuffer commands, Scene& scene, vulkan::Buffer&
   for (const PageAddress& range : ranges) total += range.length * kVector;
   if (staging.size() < total) staging = vulkan::Buffer(context_, 2 * total, vulkan::Memory::Upload);
 
-  constexpr vulkan::Access kAnyUse{VK_PIPELINE_STAGE_ALL_COMMANDS_BIT,
-                                   VK_ACCESS_MEMORY_READ_BIT | VK_ACCESS_MEMORY_WRITE_BIT};
-  vulkan::barrier(commands, kAnyUse, vulkan::kTransferWrite);
+  vulkan::barrier(commands, vulkan::kAnyAccess, vulkan::kTransferWrite);
   VkDeviceSize used = 0;
   for (const PageAddress& range : ranges) {
     std::copy_n(&scene.pages().contents()[range.page][range.offset], range.length,
@@ -73,7 +71,7 @@ void DevicePages::update(VkCommandBuffer commands, Scene& scene, vulkan::Buffer&
     vkCmdCopyBuffer(commands, staging.handle(), pages_[range.page].buffer.handle(), 1, &region);
     used += range.length;
   }
-  vulkan::barrier(commands, vulkan::kTransferWrite, kAnyUse);
+  vulkan::barrier(commands, vulkan::kTransferWrite, vulkan::kAnyAccess);
 }
 
 }  // namespace carreau::draw

@@ -22,6 +22,14 @@ public:
   /// The bound for a grid of this many steps.
   double error(const Vec2& steps) const;
 
+  struct Terms {
+    double diagonal;
+    Vec2 balanced;
+    Vec2 separate;
+  };
+  /// For a shader that does what steps() does.
+  Terms terms() const { return {diagonal_, balanced_, separate_}; }
+
 private:
   /// No grid errs by more than the size of the control net.
   double diagonal_ = 0;

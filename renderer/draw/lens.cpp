@@ -1,5 +1,7 @@
 #include "renderer/draw/lens.hpp"
 
+#include "geometry/model/extent.hpp"
+
 #include <glm/gtc/quaternion.hpp>
 #include <glm/matrix.hpp>
 #include <glm/trigonometric.hpp>
@@ -42,15 +44,62 @@ Lens::Lens(const Camera& camera, PictureSize size)
       origin_(perspective_ ? camera.eye : camera.target),
       unit_(camera.orthoHeight.value_or(glm::distance(camera.eye, camera.target))),
       size_(size.width, size.height),
-      halfSpan_(size_ / size_.y * spanAtTarget(camera) / (2 * unit_)) {
-  const Vec2 reach = halfSpan_ * (1.0 + 2 * kMarginInPixels / size_);
+      halfSpan_(size_ / size_.y * spanAtTarget(camera) / (2 * unit_)),
+      pixel_(2 * halfSpan_.y / size_.y) {
+  setPlanes();
+}
+
+Vec2 Lens::reach() const {
+  return halfSpan_ * (1.0 + 2 * kMarginInPixels / size_);
+}
+
+void Lens::setPlanes() {
+  planes_.clear();
   for (int axis = 0; axis < 2; ++axis)
     for (const double sign : {-1.0, 1.0}) {
-      Vec4 plane = perspective_ ? Vec4(0, 0, reach[axis], 0) : Vec4(0, 0, 0, -reach[axis]);
+      Vec4 plane = perspective_ ? Vec4(0, 0, reach()[axis], 0) : Vec4(0, 0, 0, -reach()[axis]);
       plane[axis] = sign;
       planes_.push_back(plane / glm::length(Vec3(plane)));
     }
   if (perspective_) planes_.emplace_back(0, 0, 1, kNearDepth);
+}
+
+Lens Lens::withSlack(const Box& world) const {
+  constexpr double kZoomSlack = 1.05;
+  constexpr double kShareOfDepth = 0.1;
+  const double depth = perspective_ ? nearestDepth(transformedBox(viewFrom(Mat4(1), Vec3(0)), world)) : 1;
+  Lens result = *this;
+  result.slack_ = depth * (perspective_ ? std::min(kShareOfDepth, halfSpan_.y / 2) : halfSpan_.y / 2);
+  result.halfSpan_ *= kZoomSlack;
+  result.pixel_ /= kZoomSlack;
+  result.setPlanes();
+  return result;
+}
+
+Mat4 Lens::viewFrom(const Lens& other) const {
+  Mat4 worldFromOther(other.axes_ * other.unit_);
+  worldFromOther[3] = Vec4(other.origin_, 1);
+  return viewFrom(worldFromOther, Vec3(0));
+}
+
+Box Lens::carriedFrom(const Lens& other, const Box& box) const {
+  const bool isSame = axes_ == other.axes_ && origin_ == other.origin_ && unit_ == other.unit_;
+  return isSame ? box : transformedBox(viewFrom(other), box);
+}
+
+bool Lens::serves(const Lens& other, const Box& world) const {
+  constexpr double kMostWaste = 1.3;
+  // In this lens's units, where a perspective view's depths count too.
+  const double otherPixel = other.pixel_ * other.unit_ / unit_;
+  if (other.perspective_ != perspective_ || other.halfSpan_.y > halfSpan_.y ||
+      !Interval{pixel_, kMostWaste * pixel_}.contains(otherPixel))
+    return false;
+  for (int corner = 0; corner < 8; ++corner) {
+    const Vec3 point = glm::mix(world.min, world.max, glm::bvec3(corner & 1, corner & 2, corner & 4));
+    if (!(glm::distance(viewFrom(Mat4(1), point)[3], other.viewFrom(Mat4(1), point)[3]) <= slack_))
+      return false;
+  }
+  return true;
 }
 
 Mat4 Lens::viewFrom(const Mat4& worldFromPart, const Vec3& origin) const {
@@ -62,7 +111,7 @@ Mat4 Lens::viewFrom(const Mat4& worldFromPart, const Vec3& origin) const {
 
 std::optional<Box> Lens::sight(const Vec3& center, double radius) const {
   for (const Vec4& plane : planes_)
-    if (glm::dot(plane, Vec4(center, 1)) > radius) return std::nullopt;
+    if (glm::dot(plane, Vec4(center, 1)) > radius + slack_) return std::nullopt;
   return Box{center - radius, center + radius};
 }
 
@@ -73,23 +122,23 @@ std::optional<Box> Lens::sight(const Net& net, const Mat4& viewFromNet, double m
     const Vec4 point = viewFromNet * (local / local.w);
     box.add(point);
     unsigned outside = 0;
-    for (const Vec4& plane : planes_) outside = 2 * outside + (glm::dot(plane, point) > margin ? 1 : 0);
+    for (const Vec4& plane : planes_)
+      outside = 2 * outside + (glm::dot(plane, point) > margin + slack_ ? 1 : 0);
     outsideAll &= outside;
   }
   return outsideAll == 0 ? std::optional(box) : std::nullopt;
 }
 
 double Lens::nearestDepth(const Box& box) const {
-  return std::max(-box.max.z, kNearDepth);
+  return std::max(-box.max.z - slack_, kNearDepth);
 }
 
 double Lens::pixelLength(const Box& box) const {
-  const double atTarget = 2 * halfSpan_.y / size_.y;
-  if (!perspective_) return atTarget;
+  if (!perspective_) return pixel_;
   // Off the axis, a move along z shows too.
   const double depth = nearestDepth(box);
-  const Vec2 slope = glm::min(Vec2(glm::max(-box.min, box.max)) / depth, halfSpan_);
-  return atTarget * depth / std::sqrt(1 + glm::dot(slope, slope));
+  const Vec2 slope = glm::min((Vec2(glm::max(-box.min, box.max)) + slack_) / depth, halfSpan_);
+  return pixel_ * depth / std::sqrt(1 + glm::dot(slope, slope));
 }
 
 bool Lens::isDeep(const Box& box) const {

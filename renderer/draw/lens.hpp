@@ -22,6 +22,18 @@ class Lens {
 public:
   Lens(const Camera& camera, PictureSize size);
 
+  /// A lens that culls less and asks for more, so that what is planned for it also serves cameras nearby.
+  /// `world` holds the model.
+  Lens withSlack(const Box& world) const;
+  bool serves(const Lens& other, const Box& world) const;
+  /// A box of another lens's view space, in this one's.
+  Box carriedFrom(const Lens& other, const Box& box) const;
+  /// How far a point may move in view space before the slack is used up.
+  double slack() const { return slack_; }
+  /// At a depth of 1: the length of a pixel, and how far from the middle things can show.
+  double pixelAtTarget() const { return pixel_; }
+  Vec2 reach() const;
+
   /// For coordinates that are measured from `origin` in a part.
   Mat4 viewFrom(const Mat4& worldFromPart, const Vec3& origin) const;
 
@@ -49,6 +61,8 @@ public:
 
 private:
   double nearestDepth(const Box& box) const;
+  void setPlanes();
+  Mat4 viewFrom(const Lens& other) const;
 
   glm::dmat3 axes_;
   bool perspective_;
@@ -57,6 +71,8 @@ private:
   Vec2 size_;
   /// Half the picture's width and height at the target.
   Vec2 halfSpan_;
+  double pixel_;
+  double slack_ = 0;
   /// With unit normals that point outwards.
   std::vector<Vec4> planes_;
 };

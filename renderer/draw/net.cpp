@@ -32,6 +32,22 @@ Box Net::bounds() const {
   return box;
 }
 
+std::optional<int> unevenAxis(const Net& net) {
+  constexpr double kEvenRatio = 3;
+  Vec2 ratio(1);
+  for (int axis = 0; axis < 2; ++axis)
+    for (int row = 0; row <= net.degree[1 - axis]; ++row) {
+      Interval weights{std::numeric_limits<double>::infinity(), 0};
+      for (int i = 0; i <= net.degree[axis]; ++i) {
+        const double weight = net.points[row * net.stride(1 - axis) + i * net.stride(axis)].w;
+        weights = {std::min(weights.min, weight), std::max(weights.max, weight)};
+      }
+      ratio[axis] = std::max(ratio[axis], weights.max / weights.min);
+    }
+  if (std::max(ratio.x, ratio.y) <= kEvenRatio) return std::nullopt;
+  return ratio.x >= ratio.y ? 0 : 1;
+}
+
 Net restricted(Net net, const Cell& cell) {
   for (int axis = 0; axis < 2; ++axis)
     for (int row = 0; row <= net.degree[1 - axis]; ++row)

@@ -3,6 +3,7 @@
 #include "geometry/spline/homogeneous.hpp"
 
 #include <array>
+#include <optional>
 
 namespace carreau::draw {
 
@@ -29,6 +30,9 @@ struct Net {
   /// Of the control points, and so of the shape.
   Box bounds() const;
 };
+
+/// The axis along which the weights differ most, if they differ enough to make the bound loose.
+std::optional<int> unevenAxis(const Net& net);
 
 Net restricted(Net net, const Cell& cell);
 /// The curve along `axis` where the other parameter is `at`.

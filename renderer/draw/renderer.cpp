@@ -1,6 +1,7 @@
 #include "renderer/draw/legend.hpp"
 #include "renderer/draw/painter.hpp"
 #include "renderer/draw/stopwatch.hpp"
+#include "renderer/vulkan/timer.hpp"
 
 namespace carreau {
 
@@ -9,6 +10,7 @@ struct Renderer::State {
       : context(device.context()),
         painter(*context),
         scene(std::move(model), draw::pageBytes(*context)),
+        timer(*context),
         commands(*context) {}
 
   std::shared_ptr<vulkan::Context> context;
@@ -16,6 +18,7 @@ struct Renderer::State {
   draw::Scene scene;
   draw::FrameData data;
   std::optional<draw::Target> target;
+  vulkan::Timer timer;
   vulkan::Commands commands;
 };
 
@@ -26,18 +29,21 @@ Renderer& Renderer::operator=(Renderer&&) noexcept = default;
 Renderer::~Renderer() = default;
 
 Picture Renderer::render(const Camera& camera, PictureSize size, const DrawOptions& options) {
-  auto& [context, painter, scene, data, target, commands] = *state_;
+  auto& [context, painter, scene, data, target, timer, commands] = *state_;
   VkCommandBuffer recording = commands.begin();
   const VkSampleCountFlagBits samples = draw::samplesFor(options.shade);
   if (!target || target->size() != size || target->samples() != samples)
     target.emplace(*context, size, samples);
 
+  timer.start(recording);
   Picture picture{.size = size,
                   .statistics = painter.record(recording, data, *target, scene, camera, options)};
+  timer.stop(recording);
   const draw::Stopwatch drawing;
   commands.submit();
   commands.wait();
   picture.statistics.seconds += drawing.seconds();
+  picture.statistics.deviceSeconds = timer.takeSeconds().value_or(0);
   picture.pixels = target->download();
   draw::paintLegend(picture, options, scene.model().unit());
   return picture;

@@ -1,5 +1,6 @@
 #include "renderer/draw/scene.hpp"
 
+#include "geometry/model/extent.hpp"
 #include "renderer/draw/curvature_range.hpp"
 #include "renderer/draw/error_budget.hpp"
 #include "renderer/draw/guides.hpp"
@@ -30,10 +31,23 @@ const ResidentSet& Scene::layer(std::size_t part, Layer layer) {
   std::optional<ResidentSet>& resident = parts_[part].layers[static_cast<int>(layer)];
   const Part& source = model_.parts()[part];
   if (!resident)
-    resident = makeResident(layer == Layer::Shape        ? shapePatches(source, parts_[part].mayThin)
+    resident = makeResident(layer == Layer::Shape        ? shapePatches(source, !isEdited(part))
                             : layer == Layer::ControlNet ? controlNetPatches(source)
                                                          : combPatches(source));
   return *resident;
+}
+
+Box Scene::bounds() const {
+  Box world;
+  for (const Placement& placement : model_.placements()) {
+    const PatchSet& set = shape(placement.part).set;
+    // Combs stand out by at most a fifth of the diagonal.
+    const double margin = model_.parts()[placement.part].wires.empty() ? 0 : set.bounds.diagonal() / 5;
+    const Box box = transformedBox(placement.worldFromPart, {set.origin + set.bounds.min - margin,
+                                                             set.origin + set.bounds.max + margin});
+    if (!box.empty()) world = boxOf(std::array{box.min, box.max}, world);
+  }
+  return world;
 }
 
 double Scene::curvatureRange(Shade shade) {
@@ -94,11 +108,12 @@ void Scene::packIfWasteful() {
 }
 
 void Scene::prepareToEdit(std::size_t part) {
-  parts_[part].mayThin = false;
+  parts_[part].isEdited = true;
   if (shape(part).set.thinned) rebuild(part);
 }
 
 bool Scene::movePoints(std::size_t part, std::span<const ControlPointId> moved) {
+  parts_[part].isEdited = true;
   auto& [shape, net, comb] = parts_[part].layers;
   const Part& source = model_.parts()[part];
   const std::optional<std::vector<std::size_t>> changed = updateShape(shape->set, source, moved);
@@ -115,6 +130,7 @@ bool Scene::movePoints(std::size_t part, std::span<const ControlPointId> moved) 
 }
 
 void Scene::rebuild(std::size_t part) {
+  parts_[part].isEdited = true;
   for (std::optional<ResidentSet>& resident : parts_[part].layers) drop(resident);
   packIfWasteful();
   layer(part, Layer::Shape);

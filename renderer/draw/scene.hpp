@@ -37,6 +37,10 @@ public:
   /// alone.
   double curvatureRange(Shade shade);
 
+  /// Holds all placed patches.
+  Box bounds() const;
+  bool isEdited(std::size_t part) const { return parts_[part].isEdited; }
+
   /// After a change to it, call movePoints or rebuild.
   Part& partToEdit(std::size_t part) { return partInPlace(model_, part); }
   /// Makes a part's edits as quick as they can be, which may rebuild it.
@@ -56,7 +60,7 @@ public:
 private:
   struct PartLayers {
     std::array<std::optional<ResidentSet>, 3> layers;
-    bool mayThin = true;
+    bool isEdited = false;
   };
 
   std::optional<PageAddress> store(ResidentSet& resident, std::size_t patch);

@@ -34,6 +34,7 @@ public:
         overlayPass_(makeOverlayPass(context_, surface_)),
         display_(context_, surface_) {
     session.workspace.draw = options.draw;
+    session.workspace.pageBytes = draw::pageBytes(context_);
     session.files.onProblem = options.onProblem;
     session.canDrawWireframe = context_.features().fillModeNonSolid == VK_TRUE;
     followWindow();
@@ -165,7 +166,8 @@ private:
 
 ViewResult view(Model model, const ViewOptions& options) {
   viewer::Viewer viewer(options);
-  viewer.session.workspace.show(draw::Scene(std::move(model)), options.camera);
+  viewer.session.workspace.show(draw::Scene(std::move(model), viewer.session.workspace.pageBytes),
+                                options.camera);
   viewer.session.files.hasRead = true;
   return viewer.run();
 }

@@ -6,13 +6,13 @@ namespace carreau::vulkan {
 
 Buffer::Buffer(const Context& context, VkDeviceSize size, Memory memory, VkBufferUsageFlags usage)
     : size_(size) {
-  constexpr VkDeviceSize kSmallest = 16;  // Vulkan has no empty buffers.
-  buffer_ = create(context.device(), vkCreateBuffer, vkDestroyBuffer,
-                   {.sType = VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO,
-                    .size = std::max(size, kSmallest),
-                    .usage = usage | VK_BUFFER_USAGE_STORAGE_BUFFER_BIT | VK_BUFFER_USAGE_TRANSFER_SRC_BIT |
-                             VK_BUFFER_USAGE_TRANSFER_DST_BIT},
-                   "make a buffer");
+  buffer_ =
+      create(context.device(), vkCreateBuffer, vkDestroyBuffer,
+             {.sType = VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO,
+              .size = std::max(size, kSmallest),
+              .usage = usage | VK_BUFFER_USAGE_UNIFORM_TEXEL_BUFFER_BIT | VK_BUFFER_USAGE_STORAGE_BUFFER_BIT |
+                       VK_BUFFER_USAGE_TRANSFER_SRC_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT},
+             "make a buffer");
   VkMemoryRequirements needs;
   vkGetBufferMemoryRequirements(context.device(), buffer_, &needs);
   constexpr VkMemoryPropertyFlags kMappable =
@@ -39,8 +39,7 @@ Buffer upload(const Context& context, std::span<const std::byte> bytes, VkDevice
   Commands commands(context);
   VkCommandBuffer recording = commands.begin();
   copy(recording, staging, result, bytes.size());
-  barrier(recording, kTransferWrite,
-          {VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, VK_ACCESS_MEMORY_READ_BIT | VK_ACCESS_MEMORY_WRITE_BIT});
+  barrier(recording, kTransferWrite, kAnyAccess);
   commands.submit();
   commands.wait();
   return result;

@@ -16,12 +16,12 @@ enum class Memory {
 class Buffer {
 public:
   Buffer() = default;
-  /// Every buffer serves storage bindings and copies; `usage` adds to that.
+  /// Every buffer serves storage and texel bindings and copies; `usage` adds to that.
   Buffer(const Context& context, VkDeviceSize size, Memory memory, VkBufferUsageFlags usage = 0);
 
   VkBuffer handle() const { return buffer_; }
   VkDeviceSize size() const { return size_; }
-  VkDescriptorBufferInfo whole() const { return {buffer_, 0, VK_WHOLE_SIZE}; }
+  VkDescriptorBufferInfo whole() const { return {buffer_, 0, std::max(size_, kSmallest)}; }
   /// The contents of an Upload or a Download buffer.
   template <class T = std::byte>
   std::span<T> mapped() const {
@@ -29,6 +29,9 @@ public:
   }
 
 private:
+  /// Vulkan has no empty buffers.
+  static constexpr VkDeviceSize kSmallest = 16;
+
   Owned<VkDeviceMemory> memory_;
   Owned<VkBuffer> buffer_;
   VkDeviceSize size_ = 0;

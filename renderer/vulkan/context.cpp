@@ -10,7 +10,8 @@ namespace {
 VkPhysicalDeviceFeatures usedFeatures(VkPhysicalDevice device) {
   VkPhysicalDeviceFeatures has;
   vkGetPhysicalDeviceFeatures(device, &has);
-  return {.tessellationShader = has.tessellationShader,
+  return {.fullDrawIndexUint32 = has.fullDrawIndexUint32,
+          .tessellationShader = has.tessellationShader,
           .fillModeNonSolid = has.fillModeNonSolid,
           .wideLines = has.wideLines,
           .pipelineStatisticsQuery = has.pipelineStatisticsQuery,
@@ -53,6 +54,14 @@ Context::Context(const DeviceOptions& options, const std::optional<Presentation>
   check(vkCreateDevice(physical(), &info, nullptr, &device), "open the device");
   device_ = {device, [](VkDevice owned) { vkDestroyDevice(owned, nullptr); }};
   vkGetDeviceQueue(device, queueFamily_, 0, &queue_);
+  pipelineCache_.emplace(device, properties, options.cacheFolder);
+
+  constexpr VkDeviceSize kSafeAllocation =
+      768 << 20;  // With room to grow, within the least limit on one allocation.
+  sharesMemory = physical_.info.kind == DeviceKind::Integrated || physical_.info.kind == DeviceKind::Software;
+  // An integrated GPU would pay for stored vertices with the bandwidth that it is short of.
+  prefersCompute = physical_.info.kind != DeviceKind::Integrated;
+  spareMemory = std::min<VkDeviceSize>(physical_.info.memoryBytes / 4, kSafeAllocation);
 }
 
 void Context::choose(const DeviceOptions& options, const std::optional<Presentation>& presentation) {

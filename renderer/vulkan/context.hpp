@@ -1,6 +1,7 @@
 #pragma once
 
 #include "renderer/vulkan/instance.hpp"
+#include "renderer/vulkan/pipeline_cache.hpp"
 
 namespace carreau::vulkan {
 
@@ -25,6 +26,13 @@ public:
   const VkPhysicalDeviceLimits& limits() const { return limits_; }
   /// For tests, which lower a limit before use to reach the code that splits work.
   VkPhysicalDeviceLimits& limits() { return limits_; }
+  VkPhysicalDeviceFeatures& features() { return features_; }
+  /// The bytes that one binding of four-vectors may hold, as a storage buffer or as texels.
+  VkDeviceSize largestBinding() const {
+    return std::min<VkDeviceSize>(limits_.maxStorageBufferRange,
+                                  VkDeviceSize{16} * limits_.maxTexelBufferElements);
+  }
+  VkPipelineCache pipelineCache() const { return pipelineCache_->handle(); }
   std::uint32_t queueFamily() const { return queueFamily_; }
   /// 0 if the queue has no timestamps.
   std::uint32_t timestampBits() const { return timestampBits_; }
@@ -40,6 +48,13 @@ public:
     return use(queue_);
   }
 
+  // These follow from the kind of device. Tests change them, to take the paths of other devices.
+  /// The device writes to the host's memory as fast as to its own.
+  bool sharesMemory = false;
+  bool prefersCompute = false;
+  /// The most that triangles may take.
+  VkDeviceSize spareMemory = 0;
+
 private:
   void choose(const DeviceOptions& options, const std::optional<Presentation>& presentation);
 
@@ -51,6 +66,7 @@ private:
   std::uint32_t queueFamily_ = 0;
   std::uint32_t timestampBits_ = 0;
   Owned<VkDevice> device_;
+  std::optional<PipelineCache> pipelineCache_;
   VkQueue queue_{};
   mutable std::mutex queueMutex_;
 };

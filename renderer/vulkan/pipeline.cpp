@@ -1,12 +1,14 @@
 #include "renderer/vulkan/pipeline.hpp"
 
+#include <algorithm>
 namespace carreau::vulkan {
 namespace {
 
 template <class Make, class Info>
-Owned<VkPipeline> makePipeline(VkDevice device, Make make, const Info& info) {
+Owned<VkPipeline> makePipeline(const Context& context, Make make, const Info& info) {
+  VkDevice device = context.device();
   VkPipeline pipeline{};
-  check(make(device, VK_NULL_HANDLE, 1, &info, nullptr, &pipeline), "build a pipeline");
+  check(make(device, context.pipelineCache(), 1, &info, nullptr, &pipeline), "build a pipeline");
   return {pipeline, [device](VkPipeline owned) { vkDestroyPipeline(device, owned, nullptr); }};
 }
 
@@ -35,12 +37,12 @@ VkPipelineShaderStageCreateInfo Shader::stage() const {
           .pSpecializationInfo = constants_.empty() ? nullptr : &specialization_};
 }
 
-Layout::Layout(const Context& context, VkShaderStageFlags stages, std::uint32_t bufferCount,
+Layout::Layout(const Context& context, VkShaderStageFlags stages, std::vector<VkDescriptorType> types,
                std::uint32_t pushBytes)
-    : stages_(stages), bufferCount_(bufferCount) {
+    : stages_(stages), types_(std::move(types)) {
+  const auto bufferCount = static_cast<std::uint32_t>(types_.size());
   std::vector<VkDescriptorSetLayoutBinding> bindings(bufferCount);
-  for (std::uint32_t i = 0; i < bufferCount; ++i)
-    bindings[i] = {i, VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 1, stages};
+  for (std::uint32_t i = 0; i < bufferCount; ++i) bindings[i] = {i, types_[i], 1, stages};
   set_ = create(context.device(), vkCreateDescriptorSetLayout, vkDestroyDescriptorSetLayout,
                 {.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO,
                  .bindingCount = bufferCount,
@@ -57,13 +59,16 @@ Layout::Layout(const Context& context, VkShaderStageFlags stages, std::uint32_t 
 }
 
 Bindings::Bindings(const Context& context, const Layout& layout)
-    : device_(context.device()), layout_(layout.handle()) {
-  const VkDescriptorPoolSize size{VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, layout.bufferCount_};
+    : device_(context.device()), layout_(layout.handle()), types_(layout.types_), views_(types_.size()) {
+  std::vector<VkDescriptorPoolSize> sizes(types_.size());
+  std::ranges::transform(types_, sizes.begin(), [](VkDescriptorType type) {
+    return VkDescriptorPoolSize{type, 1};
+  });
   pool_ = create(device_, vkCreateDescriptorPool, vkDestroyDescriptorPool,
                  {.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO,
                   .maxSets = 1,
-                  .poolSizeCount = 1,
-                  .pPoolSizes = &size},
+                  .poolSizeCount = static_cast<std::uint32_t>(sizes.size()),
+                  .pPoolSizes = sizes.data()},
                  "make a descriptor pool");
   const VkDescriptorSetAllocateInfo info{.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_ALLOCATE_INFO,
                                          .descriptorPool = pool_,
@@ -72,15 +77,26 @@ Bindings::Bindings(const Context& context, const Layout& layout)
   check(vkAllocateDescriptorSets(device_, &info, &set_), "make a descriptor set");
 }
 
-void Bindings::set(std::initializer_list<VkDescriptorBufferInfo> buffers) const {
+void Bindings::set(std::initializer_list<VkDescriptorBufferInfo> buffers) {
   std::vector<VkWriteDescriptorSet> writes;
-  for (const VkDescriptorBufferInfo& buffer : buffers)
+  for (const VkDescriptorBufferInfo& buffer : buffers) {
+    const auto binding = static_cast<std::uint32_t>(writes.size());
+    if (types_[binding] == kTexels)
+      views_[binding] = create(device_, vkCreateBufferView, vkDestroyBufferView,
+                               {.sType = VK_STRUCTURE_TYPE_BUFFER_VIEW_CREATE_INFO,
+                                .buffer = buffer.buffer,
+                                .format = VK_FORMAT_R32G32B32A32_UINT,
+                                .offset = buffer.offset,
+                                .range = buffer.range},
+                               "bind a buffer");
     writes.push_back({.sType = VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET,
                       .dstSet = set_,
-                      .dstBinding = static_cast<std::uint32_t>(writes.size()),
+                      .dstBinding = binding,
                       .descriptorCount = 1,
-                      .descriptorType = VK_DESCRIPTOR_TYPE_STORAGE_BUFFER,
-                      .pBufferInfo = &buffer});
+                      .descriptorType = types_[binding],
+                      .pBufferInfo = &buffer,
+                      .pTexelBufferView = views_[binding].address()});
+  }
   vkUpdateDescriptorSets(device_, static_cast<std::uint32_t>(writes.size()), writes.data(), 0, nullptr);
 }
 
@@ -89,14 +105,14 @@ void Bindings::bind(VkCommandBuffer commands, VkPipelineBindPoint point) const {
 }
 
 Owned<VkPipeline> makeComputePipeline(const Context& context, const Layout& layout, const Shader& shader) {
-  return makePipeline(context.device(), vkCreateComputePipelines,
+  return makePipeline(context, vkCreateComputePipelines,
                       VkComputePipelineCreateInfo{.sType = VK_STRUCTURE_TYPE_COMPUTE_PIPELINE_CREATE_INFO,
                                                   .stage = shader.stage(),
                                                   .layout = layout.handle()});
 }
 
 Owned<VkPipeline> makeGraphicsPipeline(const Context& context, const VkGraphicsPipelineCreateInfo& info) {
-  return makePipeline(context.device(), vkCreateGraphicsPipelines, info);
+  return makePipeline(context, vkCreateGraphicsPipelines, info);
 }
 
 }  // namespace carreau::vulkan

@@ -1,4 +1,4 @@
-// Shaders and their bindings. Every Carreau shader takes storage buffers in set 0, and push constants.
+// Shaders and their bindings. Every Carreau shader takes buffers in set 0, and push constants.
 #pragma once
 
 #include "renderer/vulkan/context.hpp"
@@ -24,10 +24,14 @@ private:
   VkSpecializationInfo specialization_{};
 };
 
-/// Storage buffers at bindings 0 to bufferCount - 1, and push constants, all seen by `stages`.
+inline constexpr VkDescriptorType kStorage = VK_DESCRIPTOR_TYPE_STORAGE_BUFFER;
+/// Read-only, with four 32-bit integers to a texel.
+inline constexpr VkDescriptorType kTexels = VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER;
+
+/// Buffers of these types at bindings 0, 1, 2, ..., and push constants, all seen by `stages`.
 class Layout {
 public:
-  Layout(const Context& context, VkShaderStageFlags stages, std::uint32_t bufferCount,
+  Layout(const Context& context, VkShaderStageFlags stages, std::vector<VkDescriptorType> types,
          std::uint32_t pushBytes);
 
   VkPipelineLayout handle() const { return layout_; }
@@ -40,7 +44,7 @@ private:
   friend class Bindings;
 
   VkShaderStageFlags stages_;
-  std::uint32_t bufferCount_;
+  std::vector<VkDescriptorType> types_;
   Owned<VkDescriptorSetLayout> set_;
   Owned<VkPipelineLayout> layout_;
 };
@@ -51,12 +55,14 @@ public:
   Bindings(const Context& context, const Layout& layout);
 
   /// Points bindings 0, 1, 2, ... at `buffers`. No recorded or running command may still use the set.
-  void set(std::initializer_list<VkDescriptorBufferInfo> buffers) const;
+  void set(std::initializer_list<VkDescriptorBufferInfo> buffers);
   void bind(VkCommandBuffer commands, VkPipelineBindPoint point) const;
 
 private:
   VkDevice device_;
   VkPipelineLayout layout_;
+  std::vector<VkDescriptorType> types_;
+  std::vector<Owned<VkBufferView>> views_;
   Owned<VkDescriptorPool> pool_;
   VkDescriptorSet set_{};
 };

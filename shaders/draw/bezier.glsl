@@ -1,6 +1,5 @@
 // Bézier curves and patches in a page. Sums over the Bernstein basis use Horner's scheme in t and 1 - t,
 // which takes linear time and no array, and whose factors are all positive.
-#include "shaders/draw/frame.glsl"
 
 struct Net {
   uint offset;
@@ -115,4 +114,16 @@ vec3 sidePoint(Net net, PatchHeader header, uint side, uint index, uint level) {
   }
   precise vec3 result = start.xyz + sum.xyz / sum.w;
   return result;
+}
+
+// The point, before its pose, at these indices of a surface piece's grid; and its weight.
+vec4 gridPoint(Piece piece, PatchHeader header, uvec2 index) {
+  Net net = netOf(piece, header);
+  uvec2 level = uvec2(piece.levelU, piece.levelV);
+  bool alongU = index.y == 0 || index.y == level.y;
+  bool onSide = alongU || index.x == 0 || index.x == level.x;
+  vec4 point = kRational || !onSide ? netPoint(net, vec2(index) / level) : vec4(1);
+  if (!onSide) return vec4(header.anchor.xyz + point.xyz / point.w, point.w);
+  uint side = alongU ? (index.y == 0 ? 0 : 2) : (index.x == 0 ? 3 : 1);
+  return vec4(sidePoint(net, header, side, alongU ? index.x : index.y, alongU ? level.x : level.y), point.w);
 }

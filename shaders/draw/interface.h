@@ -76,6 +76,7 @@ struct Pose {
   float stretch;
   vec2 padding;
 };
+CONSTANT uint kPoseLength = 6;
 CONSTANT uint kMirroredFlag = 1;
 /// The part is closed, and none of it is hidden.
 CONSTANT uint kClosedFlag = 2;
@@ -141,7 +142,7 @@ struct CapturedVertex {
 #undef FUNCTION
 #ifdef __cplusplus
 static_assert(offsetof(Frame, depthPerPixel) == 80 && sizeof(Frame) <= 128);
-static_assert(offsetof(Pose, flags) == 80 && sizeof(Pose) == 96);
+static_assert(offsetof(Pose, flags) == 80 && sizeof(Pose) == kPoseLength * sizeof(vec4));
 static_assert(offsetof(PatchHeader, shape) == 48 && sizeof(PatchHeader) == kHeaderLength * sizeof(vec4));
 static_assert(sizeof(Piece) == sizeof(uvec4));
 static_assert(offsetof(CapturedVertex, uv) == 32 && sizeof(CapturedVertex) == 48);

@@ -1,4 +1,5 @@
 #version 450
+#include "shaders/draw/frame.glsl"
 #include "shaders/draw/bezier.glsl"
 #include "shaders/draw/curvature.glsl"
 #include "shaders/draw/section.glsl"
@@ -27,7 +28,7 @@ vec3 visibleNormal(Piece piece, PatchHeader header, vec2 uv, vec3 toEye) {
   vec3 alongU;
   vec3 alongV;
   netTangents(netOf(piece, header), uv, alongU, alongV);
-  mat3 linear = mat3(poses[piece.pose].viewFromLocal);
+  mat3 linear = mat3(poseMatrix(piece));
   vec3 normal = rescaled(cross(rescaled(linear * alongU), rescaled(linear * alongV)));
   return normal == vec3(0) ? toEye : normalize(gl_FrontFacing ? normal : -normal);
 }
@@ -44,7 +45,7 @@ vec4 faceColor(Piece piece, PatchHeader header, bool outer, vec2 perX, vec2 perY
   vec3 normal = visibleNormal(piece, header, uv, toEye);
   float measure = 0;
   if (kShade == kShadeGaussian || kShade == kShadeMean)
-    measure = curvatureShare(netOf(piece, header), uv, mat3(poses[piece.pose].viewFromLocal), outer ? normal : -normal);
+    measure = curvatureShare(netOf(piece, header), uv, mat3(poseMatrix(piece)), outer ? normal : -normal);
   // Not fwidth: some drivers give helper invocations nothing from storage buffers.
   for (int axis = 0; kShade == kShadeZebra && axis < 2; ++axis) {
     vec3 beside = toEyeAt(gl_FragCoord.xy + vec2(1 - axis, axis) / 8);
@@ -56,7 +57,7 @@ vec4 faceColor(Piece piece, PatchHeader header, bool outer, vec2 perX, vec2 perY
 
 // Through a cut, a closed part shows its inner side exactly where the plane meets its material.
 vec4 hatchColor(Piece piece) {
-  vec3 color = linearFromSrgb(poses[piece.pose].color.a > 0 ? poses[piece.pose].color.rgb : kFaceColor);
+  vec3 color = linearFromSrgb(poseColor(piece).a > 0 ? poseColor(piece).rgb : kFaceColor);
   return vec4(color * (mod(gl_FragCoord.x + gl_FragCoord.y, 9) < 1.5 ? 0.2 : 0.55), 1);
 }
 

@@ -1,7 +1,7 @@
 // Trimming by a patch's table; interface.h gives its layout.
 
 uint tableWord(uint table, uint index) {
-  return page[table + index / 4][index % 4];
+  return pageWords(table + index / 4)[index % 4];
 }
 
 uvec2 cellOf(vec2 uv, uint side) {

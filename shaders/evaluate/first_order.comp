@@ -1,11 +1,12 @@
 #version 450
-// Points, first derivatives and normals, one sample an invocation.
+// Points, first derivatives and normals. On a grid an invocation takes several samples of one column, and contracts a
+// cell's net along u only once for them all.
 #include "shaders/evaluate/triangle.glsl"
 
+// The cell's rows at this u, and their derivatives by it.
 real4 values[kCapacity + 1];
 real4 slopes[kCapacity + 1];
 real2 shares[kCapacity + 1];
-real2 sharesV[kCapacity + 1];
 
 // The triangle's last two points give the derivative as well.
 void collapseRow(out real4 value, out real4 slope) {
@@ -13,26 +14,6 @@ void collapseRow(out real4 value, out real4 slope) {
   real4 difference = row[1] - row[0];
   value = row[0] + difference * left[0];
   slope = difference * degree;
-}
-
-void byDeCasteljau(out real4 value, out real4 alongU, out real4 alongV) {
-  chooseDirection(0);
-  if (!kSurface) {
-    loadRow(0);
-    collapseRow(value, alongU);
-    alongV = real4(0);
-    return;
-  }
-  LOOP for (int j = 0; j <= padded(job.degreeV); ++j) {
-    loadRow(j);
-    collapseRow(values[j], slopes[j]);
-  }
-  chooseDirection(1);
-  LOOP for (int j = 0; j <= padded(degree); ++j) row[j] = values[j];
-  collapseRow(value, alongV);
-  real4 twist;
-  LOOP for (int j = 0; j <= padded(degree); ++j) row[j] = slopes[j];
-  collapseRow(alongU, twist);
 }
 
 // De Boor's triangle run from its tip, which gives each point's share in the value (x) and in the slope (y).
@@ -52,25 +33,45 @@ void findShares(int direction) {
   }
 }
 
-void byDeBoor(out real4 value, out real4 alongU, out real4 alongV) {
-  if (kSurface) {
-    findShares(1);
-    LOOP for (int j = 0; j <= padded(degree); ++j) sharesV[j] = shares[j];
-  }
-  findShares(0);
-  value = alongU = alongV = real4(0);
+void contractAlongU() {
+  if (kDeCasteljau)
+    chooseDirection(0);
+  else
+    findShares(0);
   LOOP for (int j = 0; j <= (kSurface ? padded(job.degreeV) : 0); ++j) {
-    real4 rowValue = real4(0);
-    real4 rowSlope = real4(0);
+    if (kDeCasteljau) {
+      loadRow(j);
+      collapseRow(values[j], slopes[j]);
+      continue;
+    }
+    real4 value = real4(0);
+    real4 slope = real4(0);
     LOOP for (int i = 0; i <= padded(job.degreeU); ++i) {
       real4 point = controlPoint(i, j);
-      rowValue += shares[i].x * point;
-      rowSlope += shares[i].y * point;
+      value += shares[i].x * point;
+      slope += shares[i].y * point;
     }
-    real2 share = kSurface ? sharesV[j] : real2(1, 0);
-    value += share.x * rowValue;
-    alongU += share.x * rowSlope;
-    alongV += share.y * rowValue;
+    values[j] = value;
+    slopes[j] = slope;
+  }
+}
+
+void contractAlongV(out real4 value, out real4 alongU, out real4 alongV) {
+  if (kDeCasteljau) {
+    chooseDirection(1);
+    LOOP for (int j = 0; j <= padded(degree); ++j) row[j] = values[j];
+    collapseRow(value, alongV);
+    real4 twist;
+    LOOP for (int j = 0; j <= padded(degree); ++j) row[j] = slopes[j];
+    collapseRow(alongU, twist);
+    return;
+  }
+  findShares(1);
+  value = alongU = alongV = real4(0);
+  LOOP for (int j = 0; j <= padded(degree); ++j) {
+    value += shares[j].x * values[j];
+    alongU += shares[j].x * slopes[j];
+    alongV += shares[j].y * values[j];
   }
 }
 
@@ -82,16 +83,11 @@ real3 unitNormal(real3 tangentU, real3 tangentV, real blur) {
   return square > doubt ? product * reciprocalRoot(square) : real3(0);
 }
 
-void main() {
-  if (!loadSample()) return;
-  real4 value, alongU, alongV;
-  if (kDeCasteljau)
-    byDeCasteljau(value, alongU, alongV);
-  else
-    byDeBoor(value, alongU, alongV);
-
-  real4 frame = inputs[cell + kCellFrame];
-  real4 spans = inputs[cell + kCellSpans];
+void finishSample(real4 frame, real4 spans) {
+  real4 value = values[0];
+  real4 alongU = slopes[0];
+  real4 alongV = real4(0);
+  if (kSurface) contractAlongV(value, alongU, alongV);
   real perWeight = reciprocal(value.w);
   real3 point = value.xyz * perWeight;
   store(0, frame.xyz + frame.w * point);
@@ -110,4 +106,23 @@ void main() {
   earlier[earlierIndex(0, 0)] = real4(point, value.w);
   earlier[earlierIndex(1, 0)] = alongU;
   if (kSurface) earlier[earlierIndex(0, 1)] = alongV;
+}
+
+void main() {
+  int invocation = int(gl_GlobalInvocationID.x);
+  int stride = job.columns > 0 ? job.columns : job.sampleCount;
+  int next = invocation / stride * job.runLength * stride + invocation % stride;
+  int end = min(next + job.runLength * stride, job.sampleCount);
+  // The outer loop is over cells, so that a device that masks lanes instead of branching skips the contraction too.
+  bool more = loadSample(next, end);
+  while (more) {
+    contractAlongU();
+    int contracted = cell;
+    real4 frame = inputAt(cell + kCellFrame);
+    real4 spans = inputAt(cell + kCellSpans);
+    do {
+      finishSample(frame, spans);
+      more = loadSample(sampleIndex + stride, end);
+    } while (more && cell == contracted);
+  }
 }

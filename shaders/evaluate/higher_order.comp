@@ -16,7 +16,7 @@ real4 differentiateRow(int order, real perSpan) {
 
 real4 homogeneousDerivative(int du, int dv) {
   if (du > job.degreeU || dv > job.degreeV) return real4(0);
-  real4 spans = inputs[cell + kCellSpans];
+  real4 spans = inputAt(cell + kCellSpans);
   chooseDirection(0);
   LOOP for (int j = 0; j <= job.degreeV; ++j) {
     loadRow(j);
@@ -45,11 +45,11 @@ real3 divideByWeight(real4 weighted, int du, int dv) {
 }
 
 void main() {
-  if (!loadSample()) return;
+  if (!loadSample(int(gl_GlobalInvocationID.x), job.sampleCount)) return;
   int dv = int(gl_GlobalInvocationID.y);
   int du = job.order - dv;
   real4 weighted = homogeneousDerivative(du, dv);
   real3 derivative = divideByWeight(weighted, du, dv);
   earlier[earlierIndex(du, dv)] = real4(derivative, weighted.w);
-  store(channelOf(du, dv), inputs[cell + kCellFrame].w * derivative);
+  store(channelOf(du, dv), inputAt(cell + kCellFrame).w * derivative);
 }

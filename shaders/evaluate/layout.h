@@ -27,13 +27,14 @@ struct Job {
   int parameterStart;
   int sampleCount;
   int columns;        // 0 unless the samples are a grid.
+  int runLength;      // How many rows of a grid an invocation of first_order.comp takes; else 1.
   int highestOrder;   // Of the derivatives wanted.
   int normalChannel;  // 0 for no normals.
   int order;          // The one that higher_order.comp works on.
 };
 
 #ifdef __cplusplus
-static_assert(sizeof(Job) == 36, "push constants are packed");
+static_assert(sizeof(Job) == 40, "push constants are packed");
 }  // namespace carreau::compute
 #endif
 

@@ -32,7 +32,7 @@ layout(constant_id = 1) const bool kSurface = true;
 layout(constant_id = 2) const bool kDeCasteljau = false;
 
 layout(push_constant) uniform Constants { Job job; };
-layout(std430, binding = 0) readonly buffer Input { real4 inputs[]; };
+layout(binding = 0) uniform usamplerBuffer inputs;
 // One plane for each coordinate of each channel, as in carreau::Samples.
 layout(std430, binding = 1) writeonly buffer Output { real outputs[]; };
 // For each channel, the derivative in the cell's coordinates and that of the weight.
@@ -47,6 +47,16 @@ int degree;
 real left[kCapacity];
 real right[kCapacity];
 real4 row[kCapacity + 1];
+
+real4 inputAt(int i) {
+#ifdef DOUBLE
+  uvec4 low = texelFetch(inputs, 2 * i);
+  uvec4 high = texelFetch(inputs, 2 * i + 1);
+  return real4(packDouble2x32(low.xy), packDouble2x32(low.zw), packDouble2x32(high.xy), packDouble2x32(high.zw));
+#else
+  return uintBitsToFloat(texelFetch(inputs, i));
+#endif
+}
 
 // Vulkan promises only a float's accuracy for double division and roots; Newton's method restores the rest.
 real reciprocal(real x) {
@@ -67,15 +77,15 @@ real reciprocalRoot(real x) {
   return y;
 }
 
-// False for the invocations past the last sample.
-bool loadSample() {
-  sampleIndex = int(gl_GlobalInvocationID.x);
-  if (sampleIndex >= job.sampleCount) return false;
+// False from `end` on.
+bool loadSample(int index, int end) {
+  sampleIndex = index;
+  if (sampleIndex >= end) return false;
   if (job.columns == 0)
-    parameter = inputs[job.parameterStart + sampleIndex];
+    parameter = inputAt(job.parameterStart + sampleIndex);
   else
-    parameter = inputs[job.parameterStart + sampleIndex % job.columns] +
-                inputs[job.parameterStart + job.columns + sampleIndex / job.columns];
+    parameter = inputAt(job.parameterStart + sampleIndex % job.columns) +
+                inputAt(job.parameterStart + job.columns + sampleIndex / job.columns);
   cell = int(parameter.z);
   return true;
 }
@@ -88,7 +98,7 @@ void chooseDirection(int direction) {
     return;
   }
   LOOP for (int j = 0; j < padded(degree); ++j) {
-    real4 gaps = inputs[cell + kCellKnots + min(j, degree - 1)];
+    real4 gaps = inputAt(cell + kCellKnots + min(j, degree - 1));
     left[j] = parameter[direction] + gaps[2 * direction];
     right[j] = 1 - parameter[direction] + gaps[2 * direction + 1];
   }
@@ -96,7 +106,7 @@ void chooseDirection(int direction) {
 
 // Padding repeats the last row and column.
 real4 controlPoint(int i, int j) {
-  return inputs[cell + job.netStart + min(j, job.degreeV) * (job.degreeU + 1) + min(i, job.degreeU)];
+  return inputAt(cell + job.netStart + min(j, job.degreeV) * (job.degreeU + 1) + min(i, job.degreeU));
 }
 
 void loadRow(int j) {

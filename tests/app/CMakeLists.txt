@@ -9,5 +9,5 @@ target_compile_definitions(app_tests PRIVATE CARREAU_PROGRAM="$<TARGET_FILE:carr
 if(CARREAU_OPEN_CASCADE)
   carreau_sources(app_tests cad_test.cpp)
 endif()
-carreau_sources(app_tests drawing_test.cpp edit_test.cpp eval_test.cpp fit_test.cpp general_test.cpp
+carreau_sources(app_tests bench_test.cpp drawing_test.cpp edit_test.cpp eval_test.cpp fit_test.cpp general_test.cpp
                 make_test.cpp mesh_test.cpp program_test.cpp viewer_test.cpp)

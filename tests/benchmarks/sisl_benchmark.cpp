@@ -1,29 +1,45 @@
-#include "tests/benchmarks/grid_case.hpp"
+#include "tests/benchmarks/work.hpp"
 
 #include <sisl.h>
 
 namespace carreau::test {
 namespace {
 
-/// s1506 is SISL's grid evaluator. It needs first derivatives for normals, and leaves these unnormalised.
-void gridSisl(benchmark::State& state) {
-  GridCase work;
-  std::vector<double> knots(work.surface.u().knots().begin(), work.surface.u().knots().end());
-  std::vector<Vec3> net(work.surface.points().begin(), work.surface.points().end());
+/// s1506 is SISL's grid evaluator, and s1421 takes one point. Both need first derivatives for normals, and
+/// leave these unnormalised.
+void bySisl(benchmark::State& state, const Work& work) {
+  const Surface& source = work.surface;
+  std::vector<double> knots(source.u().knots().begin(), source.u().knots().end());
+  std::vector<double> net;
+  for (std::size_t i = 0; i < source.points().size(); ++i) {
+    const double weight = source.isRational() ? source.weights()[i] : 1;
+    for (int axis = 0; axis < 3; ++axis) net.push_back(weight * source.points()[i][axis]);
+    if (source.isRational()) net.push_back(weight);
+  }
+  const int order = source.u().degree() + 1;
   const std::unique_ptr<SISLSurf, decltype(&freeSurf)> surface(
-      newSurf(GridCase::kNet, GridCase::kNet, 4, 4, knots.data(), knots.data(), &net[0].x, 1, 3, 1),
+      newSurf(Work::kNet, Work::kNet, order, order, knots.data(), knots.data(), net.data(),
+              source.isRational() ? 2 : 1, 3, 1),
       freeSurf);
-  std::vector<Vec3> derivatives(3 * GridCase::kSamples);
-  std::vector<Vec3> normals(GridCase::kSamples);
-  int status = 0;
-  for ([[maybe_unused]] auto iteration : state)
-    s1506(surface.get(), 1, GridCase::kSide, work.parameters.data(), GridCase::kSide, work.parameters.data(),
-          &derivatives[0].x, &normals[0].x, &status);
-  work.report(state, 1e-12,
-              [&](std::size_t i) { return std::pair(derivatives[3 * i], glm::normalize(normals[i])); });
+  std::vector<Vec3> derivatives(3 * work.size());
+  std::vector<Vec3> normals(work.size());
+  std::vector<double> steps = work.steps;
+  const auto run = [&] {
+    int status = 0;
+    if (work.scattered.empty())
+      s1506(surface.get(), 1, Work::kSide, steps.data(), Work::kSide, steps.data(), &derivatives[0].x,
+            &normals[0].x, &status);
+    glm::ivec2 spans(0);
+    for (std::size_t i = 0; i < work.scattered.size(); ++i) {
+      Vec2 uv = work.scattered[i];
+      s1421(surface.get(), 1, &uv.x, &spans.x, &spans.y, &derivatives[3 * i].x, &normals[i].x, &status);
+    }
+  };
+  work.time(state, run, 1e-11,
+            [&](std::size_t i) { return std::pair(derivatives[3 * i], glm::normalize(normals[i])); });
 }
 
-BENCHMARK(gridSisl)->Unit(benchmark::kMillisecond);
+const bool sislCases = registerWork("SISL", kAllWork, bySisl);
 
 }  // namespace
 }  // namespace carreau::test

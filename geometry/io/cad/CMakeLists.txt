@@ -5,11 +5,13 @@ endif()
 
 # Open CASCADE's own package file asks for every library of the suite, so only those in use are looked up.
 find_path(CARREAU_OCCT_INCLUDE_DIR Standard_Version.hxx PATH_SUFFIXES opencascade REQUIRED)
-target_include_directories(carreau_geometry SYSTEM PRIVATE ${CARREAU_OCCT_INCLUDE_DIR})
+add_library(carreau_open_cascade INTERFACE IMPORTED GLOBAL)
+target_link_libraries(carreau_geometry PRIVATE carreau_open_cascade)
+target_include_directories(carreau_open_cascade SYSTEM INTERFACE ${CARREAU_OCCT_INCLUDE_DIR})
 foreach(toolkit TKXDESTEP TKXDEIGES TKXCAF TKLCAF TKSTEP TKSTEPBase TKIGES TKXSBase TKShHealing TKTopAlgo
                 TKGeomAlgo TKGeomBase TKBRep TKG3d TKG2d TKMath TKernel)
   find_library(CARREAU_OCCT_${toolkit} ${toolkit} REQUIRED)
-  target_link_libraries(carreau_geometry PRIVATE ${CARREAU_OCCT_${toolkit}})
+  target_link_libraries(carreau_open_cascade INTERFACE ${CARREAU_OCCT_${toolkit}})
 endforeach()
 
 carreau_sources(

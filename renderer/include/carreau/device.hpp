@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <filesystem>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -28,7 +29,7 @@ struct DeviceInfo {
   std::string vulkanVersion;
   /// The largest heap of the device's own memory.
   std::uint64_t memoryBytes = 0;
-  /// Tessellation shaders, which drawing needs.
+  /// Tessellation shaders, without which it draws by compute shaders.
   bool tessellation = false;
   /// 64-bit floats in shaders, which evaluation in double needs.
   bool float64 = false;
@@ -38,7 +39,7 @@ struct DeviceInfo {
 /// DeviceError that says what to install.
 std::vector<DeviceInfo> listDevices();
 
-/// Whether `a` is a better default than `b`: by kind, and then by whether it can draw.
+/// Whether `a` is a better default than `b`: by kind, and then by whether it has tessellation shaders.
 bool isPreferred(const DeviceInfo& a, const DeviceInfo& b);
 
 struct DeviceOptions {
@@ -48,6 +49,8 @@ struct DeviceOptions {
   /// comes here, on any thread. It must not throw. If unset, the environment variable CARREAU_VALIDATE=1
   /// runs the layer too, and a message then makes the work that caused it throw DeviceError.
   std::function<void(const std::string&)> onValidationMessage;
+  /// If set, compiled pipelines are kept in this folder from run to run.
+  std::filesystem::path cacheFolder;
 };
 
 /// An open Vulkan device. Copies share it, what is made from it keeps it open, and threads may share it.

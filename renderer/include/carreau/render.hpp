@@ -64,6 +64,13 @@ enum class Shade {
 
 inline constexpr double kMinPixelError = 0.05;
 
+/// How patches become triangles. Both ways keep the pixel error and open no cracks.
+enum class Pipeline {
+  Auto,          ///< By the device and the model.
+  Tessellation,  ///< Tessellation shaders, anew in each frame.
+  Compute,       ///< Compute shaders, whose triangles serve for as long as the view allows.
+};
+
 struct Plane {
   Vec3 point{0};
   /// Not zero.
@@ -100,6 +107,8 @@ struct DrawOptions {
   /// With Level, Gaussian, Mean and Draft, explains the colours in a corner of a picture that has the room.
   bool legend = true;
 
+  Pipeline pipeline = Pipeline::Auto;
+
   bool operator==(const DrawOptions&) const = default;
 };
 
@@ -108,12 +117,19 @@ struct FrameStatistics {
   std::size_t triangles = 0;
   /// The Bézier patches of faces that were drawn, in whole or in part.
   std::size_t patches = 0;
-  /// False if the view is beyond what doubles resolve, or needed too many splits, so that it is coarser.
+  /// False if the view is beyond what doubles resolve, or needed too many splits or too much memory, so that
+  /// it is coarser.
   bool keptPixelError = true;
   /// From the camera to the finished pixels, without the building of pipelines.
   double seconds = 0;
   /// The range that a curvature shade used; else 0.
   double curvatureRange = 0;
+  /// The one that was used.
+  Pipeline pipeline = Pipeline::Auto;
+  /// The triangles were those of an earlier frame.
+  bool reused = false;
+  /// The part of `seconds` that the device's own clock saw it draw; 0 if it has none.
+  double deviceSeconds = 0;
 };
 
 struct Picture {
@@ -126,13 +142,13 @@ struct Picture {
 /// Draws one model without a window. For one thread at a time.
 class Renderer {
 public:
-  /// Throws DeviceError if the device has no tessellation shaders.
   Renderer(const Device& device, Model model);
   Renderer(Renderer&&) noexcept;
   Renderer& operator=(Renderer&&) noexcept;
   ~Renderer();
 
-  /// Throws InvalidArgument if an argument breaks its rules, or the size is beyond the device's limit.
+  /// Throws InvalidArgument if an argument breaks its rules, or the size is beyond the device's limit; and
+  /// DeviceError if the device cannot do what is asked.
   Picture render(const Camera& camera, PictureSize size, const DrawOptions& options = {});
 
 private:

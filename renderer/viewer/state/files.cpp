@@ -97,28 +97,29 @@ void Files::startLoading(Request request) {
   // With nothing to show yet, even a file that cannot be read is worth watching.
   if (workspace_.model().parts().empty()) paths_ = request.paths;
   if (request.paths == paths_) watch_ = FileWatch(paths_);
-  loading_.emplace([request = std::move(request)](Job<Loaded>::Progress& progress) {
-    constexpr double kShareOfReading = 0.9;
-    Loaded loaded{request};
-    std::vector<Model> models;
-    for (const std::filesystem::path& path : request.paths) {
-      ReadResult input = readModel(path, {[&](double share) {
-                                     progress.share =
-                                         kShareOfReading * (models.size() + share) / request.paths.size();
-                                   }});
-      std::ranges::move(input.warnings, std::back_inserter(loaded.warnings));
-      for (const UnreadFace& face : input.unreadFaces)
-        loaded.warnings.push_back(
-            fmt::format("{}: {} could not be read: {}", path.string(), face.name, face.cause));
-      loaded.unreadFaces += input.unreadFaces.size();
-      models.push_back(std::move(input.model));
-      if (request.paths.size() > 1) nameUnnamedParts(models.back(), shownName(path));
-    }
-    progress.share = kShareOfReading;
-    loaded.scene =
-        std::make_shared<draw::Scene>(models.size() == 1 ? std::move(models.front()) : merged(models));
-    return loaded;
-  });
+  loading_.emplace(
+      [request = std::move(request), pageBytes = workspace_.pageBytes](Job<Loaded>::Progress& progress) {
+        constexpr double kShareOfReading = 0.9;
+        Loaded loaded{request};
+        std::vector<Model> models;
+        for (const std::filesystem::path& path : request.paths) {
+          ReadResult input = readModel(path, {[&](double share) {
+                                         progress.share =
+                                             kShareOfReading * (models.size() + share) / request.paths.size();
+                                       }});
+          std::ranges::move(input.warnings, std::back_inserter(loaded.warnings));
+          for (const UnreadFace& face : input.unreadFaces)
+            loaded.warnings.push_back(
+                fmt::format("{}: {} could not be read: {}", path.string(), face.name, face.cause));
+          loaded.unreadFaces += input.unreadFaces.size();
+          models.push_back(std::move(input.model));
+          if (request.paths.size() > 1) nameUnnamedParts(models.back(), shownName(path));
+        }
+        progress.share = kShareOfReading;
+        loaded.scene = std::make_shared<draw::Scene>(
+            models.size() == 1 ? std::move(models.front()) : merged(models), pageBytes);
+        return loaded;
+      });
 }
 
 void Files::install(const Loaded& loaded) {

@@ -64,6 +64,8 @@ public:
   PictureSize size;
   int coveredWidth = 0;
   double scale = 1;
+  /// For the scenes that are to be shown.
+  std::size_t pageBytes = draw::kPageBytes;
 
   DrawOptions draw;
   std::set<draw::PlacedObject> hidden;

@@ -101,6 +101,7 @@ Backend::Backend(const vulkan::Context& context, VkRenderPass pass, double scale
       .PhysicalDevice = context.physical(),
       .Device = context.device(),
       .QueueFamily = context.queueFamily(),
+      .PipelineCache = context.pipelineCache(),
       .DescriptorPool = pool_,
       .MinImageCount = 2,
       .ImageCount = 3,

@@ -97,6 +97,7 @@ void showStatisticsPanel(Session& session, const Statistics& statistics) {
   fact("Triangles", countText(statistics.frame.triangles));
   fact("Frame", fmt::format("{:.1f} ms, host {:.1f} ms", 1000 * statistics.deviceSeconds,
                             1000 * statistics.frame.seconds));
+  fact("Pipeline", statistics.frame.pipeline == Pipeline::Compute ? "Compute" : "Tessellation");
   fact("Device",
        statistics.device.name + (statistics.device.kind == DeviceKind::Software ? ", in software" : ""));
 }

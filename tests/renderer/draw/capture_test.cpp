@@ -17,6 +17,13 @@ const std::initializer_list<std::uint32_t> kCapturingCurve =
 #include "spirv/capture_curve_tese.inc"
     ;
 
+const std::initializer_list<std::uint32_t> kCapturingSurfaceVertex =
+#include "spirv/capture_surface_vert.inc"
+    ;
+const std::initializer_list<std::uint32_t> kCapturingCurveVertex =
+#include "spirv/capture_curve_vert.inc"
+    ;
+
 struct DrawnVertex {
   Vec2 parameters;
   Vec3 position;
@@ -24,7 +31,7 @@ struct DrawnVertex {
 
 class Capture : public test::GpuTest {
 protected:
-  /// What the evaluation shader computed, for each face or else for each wire.
+  /// What the shaders computed, for each face or else for each wire.
   std::vector<std::vector<DrawnVertex>> drawnVertices(const Part& part, const Camera& camera,
                                                       double pixelError) {
     constexpr PictureSize kSize{32, 32};
@@ -32,14 +39,15 @@ protected:
     const vulkan::Buffer buffer(context(), 64 << 20, vulkan::Memory::Download);
     std::uint32_t& count = buffer.mapped<std::uint32_t>()[0] = 0;
     Scene scene(Model({part}));
-    Painter painter(context(), Probe{kCapturingSurface, kCapturingCurve, buffer.whole()});
+    Painter painter(context(), drawsByCompute()
+                                   ? Probe{kCapturingSurfaceVertex, kCapturingCurveVertex, buffer.whole()}
+                                   : Probe{kCapturingSurface, kCapturingCurve, buffer.whole()});
     const Target target(context(), kSize, samplesFor(Shade::Solid));
     FrameData data;
     vulkan::Commands commands(context());
     VkCommandBuffer recording = commands.begin();
     painter.record(recording, data, target, scene, camera, {.pixelError = pixelError});
-    vulkan::barrier(recording,
-                    {VK_PIPELINE_STAGE_TESSELLATION_EVALUATION_SHADER_BIT, VK_ACCESS_SHADER_WRITE_BIT},
+    vulkan::barrier(recording, {VK_PIPELINE_STAGE_ALL_GRAPHICS_BIT, VK_ACCESS_SHADER_WRITE_BIT},
                     vulkan::kHostRead);
     commands.submit();
     commands.wait();

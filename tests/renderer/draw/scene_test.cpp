@@ -143,6 +143,8 @@ TEST_F(Scene, BadRequestsAreRefusedAndDoNoHarm) {
 }
 
 TEST_F(Scene, TheTriangleCountIsTheDevicesOwn) {
+  if (context().features().pipelineStatisticsQuery == VK_FALSE)
+    GTEST_SKIP() << "this device counts no triangles";
   const auto queries =
       vulkan::create(context().device(), vkCreateQueryPool, vkDestroyQueryPool,
                      {.sType = VK_STRUCTURE_TYPE_QUERY_POOL_CREATE_INFO,

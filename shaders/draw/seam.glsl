@@ -1,12 +1,7 @@
-#version 450
 // A ribbon along an edge, facing the viewer: with kOverlay the dark line that shows the edge, and otherwise
 // what seals the gap between its faces. Each segment is a rectangle of its own that overhangs both ends, so no
 // joint can open; the quads between the rectangles lie within the overhangs.
-#include "shaders/draw/bezier.glsl"
 
-layout(quads, equal_spacing, cw) in;
-layout(location = 0) in uvec4 inPiece[];
-layout(location = 0) flat out uvec4 outPiece;
 layout(location = 1) out vec3 outNormal;
 layout(location = 2) out vec3 outToEye;
 
@@ -22,7 +17,7 @@ vec3 frontNormal(Piece piece, PatchHeader header, float t, vec3 toEye) {
   float place = mix(header.cell.x, header.cell.z, t) * (kSeamNormals - 1);
   uint before = min(uint(place), kSeamNormals - 2);
   uint offset = piece.offset + header.extra + 1 + 2 * before;
-  mat3 m = mat3(poses[piece.pose].viewFromLocal);
+  mat3 m = mat3(poseMatrix(piece));
   mat3 normalMatrix = mat3(cross(m[1], m[2]), cross(m[2], m[0]), cross(m[0], m[1])) * sign(determinant(m));
   float share = place - before;
   vec3 first = normalize(normalMatrix * mix(pageVector(offset), pageVector(offset + 2), share).xyz);
@@ -30,10 +25,8 @@ vec3 frontNormal(Piece piece, PatchHeader header, float t, vec3 toEye) {
   return dot(first, toEye) > dot(second, toEye) ? first : second;
 }
 
-void main() {
-  Piece piece = pieceOf(inPiece[0]);
-  PatchHeader header = headerOf(piece);
-  uint column = uint(gl_TessCoord.x * piece.levelU + 0.25);
+void emitVertex(Piece piece, PatchHeader header, uvec2 index) {
+  uint column = index.x;
   uint segments = (piece.levelU + 1) / 2;
   vec3 start = curveInView(piece, header, float(column / 2) / segments);
   vec3 end = curveInView(piece, header, float(column / 2 + 1) / segments);
@@ -46,12 +39,11 @@ void main() {
 
   vec4 clip = clipFromView(point);
   float pixel = frame.clipPerPixel.x / frame.clipFromLateral.x * clip.w;
-  float gap = pageVector(piece.offset + header.extra).x * poses[piece.pose].stretch / toEye.z;
+  float gap = pageVector(piece.offset + header.extra).x * poseStretch(piece) / toEye.z;
   float radius = kOverlay ? kEdgeHalfWidth : frame.seamHalfWidth + gap / pixel;
-  vec2 offset = (column % 2 == 0 ? -along : along) + (gl_TessCoord.y < 0.75 ? -1 : 1) * vec2(-along.y, along.x);
+  vec2 offset = (column % 2 == 0 ? -along : along) + (index.y == 0 ? -1 : 1) * vec2(-along.y, along.x);
   clip.xy += offset * radius * frame.clipPerPixel * clip.w;
 
-  outPiece = inPiece[0];
   outNormal = frontNormal(piece, header, float((column + 1) / 2) / segments, toEye);
   outToEye = toEye;
   // The seal stays behind the faces, but for a mask it also hides the rim of one that faces away.

@@ -1,0 +1,1 @@
+carreau_sources(carreau bench.cpp evaluation.cpp model_cases.cpp report.cpp)

@@ -1,0 +1,90 @@
+#include "app/bench/result.hpp"
+#include "renderer/compute/timed_evaluator.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+namespace carreau::app {
+namespace {
+
+Surface wavyNet(int degree) {
+  constexpr int kSide = 32;
+  std::vector<Vec3> net;
+  for (int j = 0; j < kSide; ++j)
+    for (int i = 0; i < kSide; ++i)
+      net.push_back(Vec3(i, j, std::sin(0.7 * i) * std::cos(0.5 * j)) / double{kSide});
+  return {KnotVector::clamped(degree, kSide), KnotVector::clamped(degree, kSide), net};
+}
+
+/// The largest difference from the reference, over some samples from all parts of the grid.
+template <class Real>
+double differenceFromReference(const Surface& surface, std::span<const double> steps,
+                               const Samples<Real>& found) {
+  const std::size_t stride = found.size() / 100 | 1;
+  std::vector<Vec2> uv;
+  for (std::size_t i = 0; i < found.size(); i += stride)
+    uv.emplace_back(steps[i % steps.size()], steps[i / steps.size()]);
+  Samples<double> right;
+  makeReferenceEvaluator()->evaluate(surface, uv, right, {.normals = true});
+  double largest = 0;
+  for (std::size_t k = 0; k < uv.size(); ++k) {
+    const double difference = glm::distance(Vec3(found.point(k * stride)), right.point(k)) +
+                              glm::distance(Vec3(found.normal(k * stride)), right.normal(k));
+    if (!(difference <= largest)) largest = std::isnan(difference) ? HUGE_VAL : difference;
+  }
+  return largest;
+}
+
+/// The grid grows until a run is long enough to time, which also warms up. `onDevice` adds up shader time.
+template <class Real>
+void timeGrid(const Evaluator& evaluator, Algorithm algorithm, int runs, double& onDevice,
+              BenchResult& result) {
+  constexpr double kLongEnough = 0.008;
+  constexpr std::size_t kLargestSide = 1024;
+  const Surface surface = wavyNet(result.degree);
+  std::vector<double> steps;
+  Samples<Real> samples;
+  const auto run = [&] {
+    onDevice = 0;
+    evaluator.evaluateGrid(surface, steps, steps, samples, {.normals = true, .algorithm = algorithm});
+    return onDevice;
+  };
+  for (std::size_t side = 32; side <= kLargestSide; side *= 2) {
+    steps.resize(side);
+    for (std::size_t i = 0; i < side; ++i) steps[i] = i / (side - 1.0);
+    run();
+    if (timeRuns(1, run).median > kLongEnough) break;
+  }
+  result.items = samples.size();
+  result.timing = timeRuns(runs, run);
+  const double difference = differenceFromReference(surface, steps, samples);
+  if (difference > (std::is_same_v<Real, float> ? 1e-3 : 1e-10))
+    result.fault = fmt::format("it differs from the reference by {:.2g}", difference);
+}
+
+}  // namespace
+
+void benchEvaluation(const BenchSettings& settings) {
+  double onDevice = 0;
+  for (const std::string& backend : settings.backends) {
+    const std::unique_ptr<Evaluator> evaluator =
+        backend == "gpu"
+            ? compute::makeTimedEvaluator(*settings.device, [&](double seconds) { onDevice += seconds; })
+        : backend == "cpu" ? makeCpuEvaluator(settings.threads)
+                           : makeReferenceEvaluator();
+    for (const bool single : {false, true}) {
+      if (single ? backend == "reference" : !evaluator->supportsDouble()) continue;
+      for (const Algorithm algorithm : {Algorithm::DeBoor, Algorithm::DeCasteljau})
+        for (const int degree : {1, 2, 3, 5, 7, 11}) {
+          BenchResult result{"evaluate", backend, algorithm == Algorithm::DeBoor ? "de-boor" : "de-casteljau",
+                             single ? "single" : "double", degree};
+          (single ? timeGrid<float> : timeGrid<double>)(*evaluator, algorithm, settings.runs, onDevice,
+                                                        result);
+          settings.take(std::move(result));
+        }
+    }
+  }
+}
+
+}  // namespace carreau::app

@@ -1,0 +1,100 @@
+#include "app/bench/result.hpp"
+#include "app/drawing.hpp"
+#include "geometry/model/placement.hpp"
+#include "renderer/compute/timed_evaluator.hpp"
+#include "renderer/viewer/state/navigator.hpp"
+#include "renderer/viewer/state/projector.hpp"
+
+#include <carreau/mesh.hpp>
+
+#include <fmt/core.h>
+
+namespace carreau::app {
+namespace {
+
+/// Empty if the mesh has the reference's triangles, within its error bound.
+std::string meshFault(const Mesh& mesh, const Mesh& reference) {
+  for (std::size_t i = 0; i < mesh.parts.size(); ++i) {
+    const auto isNear = [&](const Vec3& a, const Vec3& b) {
+      return glm::distance(a, b) <= mesh.tolerance / 2;
+    };
+    const std::vector<Vec3>& positions = mesh.parts[i].positions;
+    const std::vector<Vec3>& right = reference.parts[i].positions;
+    // Rounding can tip a choice between triangulations, and then only the size can be compared.
+    if (positions.size() == right.size()
+            ? !std::ranges::equal(positions, right, isNear) &&
+                  mesh.parts[i].triangles == reference.parts[i].triangles
+            : std::abs(std::ssize(positions) - std::ssize(right)) > std::ssize(right) / 20)
+      return fmt::format("the mesh of part {} differs from the reference's", i);
+  }
+  return mesh.openEdges == 0 || reference.openEdges > 0 ? ""
+                                                        : "the mesh is open, and the reference's is closed";
+}
+
+/// Empty if nearly every vertex of the reference's mesh lies within two pixels of something in the mask.
+std::string frameFault(const Picture& mask, const Camera& camera, const Model& model, const Mesh& reference) {
+  const viewer::Projector projector(camera, mask.size);
+  const auto isDrawn = [&](const glm::ivec2& pixel) {
+    for (int y = std::max(pixel.y - 2, 0); y <= std::min(pixel.y + 2, mask.size.height - 1); ++y)
+      for (int x = std::max(pixel.x - 2, 0); x <= std::min(pixel.x + 2, mask.size.width - 1); ++x)
+        if (mask.pixels[4 * (static_cast<std::size_t>(y) * mask.size.width + x)] != 0) return true;
+    return false;
+  };
+  std::size_t vertices = 0;
+  std::size_t missing = 0;
+  for (const Placement& placement : model.placements())
+    for (const Vec3& position : reference.parts[placement.part].positions) {
+      ++vertices;
+      const std::optional<Vec2> seen = projector.project(transformed(placement.worldFromPart, position));
+      if (!seen || !isDrawn(*seen)) ++missing;
+    }
+  // What is thinner than a pixel may cover none.
+  return 20 * missing <= vertices
+             ? ""
+             : fmt::format("the picture lacks {} of the reference's {} vertices", missing, vertices);
+}
+
+}  // namespace
+
+void benchMeshing(const Model& model, const BenchSettings& settings) {
+  const MeshOptions options{.tolerance = 1e-4, .threads = settings.threads};
+  const Mesh reference = meshModel(model, *makeReferenceEvaluator(), options);
+  for (const std::string& backend : settings.backends) {
+    if (backend == "reference") continue;
+    const std::unique_ptr<Evaluator> evaluator =
+        backend == "gpu" ? makeGpuEvaluator(*settings.device) : makeCpuEvaluator(settings.threads);
+    const Mesh mesh = meshModel(model, *evaluator, options);
+    BenchResult result{.work = "mesh", .backend = backend, .fault = meshFault(mesh, reference)};
+    for (const PartMesh& part : mesh.parts) result.items += part.triangles.size();
+    result.timing = timeRuns(settings.runs, [&] { return meshModel(model, *evaluator, options), 0.0; });
+    settings.take(std::move(result));
+  }
+}
+
+void benchFrames(const Model& model, const BenchSettings& settings) {
+  constexpr PictureSize kSize;
+  constexpr double kDegreeOfOrbit = 1.0 / 180;
+  const Mesh reference =
+      meshModel(model, *makeReferenceEvaluator(), {.tolerance = 1e-2, .threads = settings.threads});
+  const Camera first = fitCamera(model, kSize);
+  Renderer renderer(*settings.device, model);
+  for (const Pipeline pipeline : {Pipeline::Tessellation, Pipeline::Compute}) {
+    if (pipeline == Pipeline::Tessellation && !settings.device->info().tessellation) continue;
+    BenchResult result{.work = "frame", .backend = nameOf(pipeline)};
+    result.fault = frameFault(renderer.render(first, kSize, {.shade = Shade::Mask, .pipeline = pipeline}),
+                              first, model, reference);
+    viewer::Navigator navigator(first);
+    const auto run = [&] {
+      navigator.orbit({kDegreeOfOrbit, 0});
+      const FrameStatistics statistics =
+          renderer.render(navigator.camera(), kSize, {.pipeline = pipeline}).statistics;
+      result.items = statistics.triangles;
+      return statistics.deviceSeconds;
+    };
+    run();
+    result.timing = timeRuns(settings.runs, run);
+    settings.take(std::move(result));
+  }
+}
+
+}  // namespace carreau::app

@@ -1,0 +1,81 @@
+#include "geometry/io/cad/assembly_import.hpp"
+#include "geometry/io/cad/reading.hpp"
+#include "geometry/io/text.hpp"
+#include "renderer/draw/stopwatch.hpp"
+#include "tests/benchmarks/inputs.hpp"
+#include "tests/benchmarks/work.hpp"
+#include "tests/support/scratch_folder.hpp"
+
+#include <GeomAdaptor_Surface.hxx>
+#include <Geom_BSplineSurface.hxx>
+#include <IGESCAFControl_Reader.hxx>
+#include <STEPCAFControl_Reader.hxx>
+#include <TColStd_Array2OfReal.hxx>
+
+namespace carreau::test {
+namespace {
+
+Handle(Geom_BSplineSurface) cascadeSurface(const Surface& surface) {
+  TColgp_Array2OfPnt poles(1, Work::kNet, 1, Work::kNet);
+  TColStd_Array2OfReal weights(1, Work::kNet, 1, Work::kNet);
+  for (int i = 0; i < Work::kNet * Work::kNet; ++i) {
+    const Vec3& point = surface.points()[i];
+    poles(i % Work::kNet + 1, i / Work::kNet + 1) = {point.x, point.y, point.z};
+    weights(i % Work::kNet + 1, i / Work::kNet + 1) = surface.isRational() ? surface.weights()[i] : 1;
+  }
+  const std::span<const double> values = surface.u().knots();
+  const TColStd_Array1OfReal knots(values.front(), 1, static_cast<int>(values.size()));
+  TColStd_Array1OfInteger multiplicities(1, knots.Length());
+  multiplicities.Init(1);
+  return new Geom_BSplineSurface(poles, weights, knots, knots, multiplicities, multiplicities,
+                                 surface.u().degree(), surface.v().degree());
+}
+
+/// The adaptor keeps the last span as a polynomial, which suits a grid. Scattered samples are quicker without
+/// it.
+void byCascade(benchmark::State& state, const Work& work) {
+  const Handle(Geom_BSplineSurface) surface = cascadeSurface(work.surface);
+  const GeomAdaptor_Surface adaptor(surface);
+  std::vector<std::pair<gp_Pnt, gp_Vec>> out(work.size());
+  const auto run = [&] {
+    for (std::size_t i = 0; i < out.size(); ++i) {
+      const Vec2 uv = work.at(i);
+      gp_Vec alongU;
+      gp_Vec alongV;
+      if (work.scattered.empty())
+        adaptor.D1(uv.x, uv.y, out[i].first, alongU, alongV);
+      else
+        surface->D1(uv.x, uv.y, out[i].first, alongU, alongV);
+      out[i].second = alongU.Crossed(alongV).Normalized();
+    }
+  };
+  const auto toVector = [](const auto& value) { return Vec3(value.X(), value.Y(), value.Z()); };
+  work.time(state, run, 1e-11,
+            [&](std::size_t i) { return std::pair(toVector(out[i].first), toVector(out[i].second)); });
+}
+
+/// Times the turning of Open CASCADE's shapes into a Model, and gives that as a share of its own reading.
+void importShapes(benchmark::State& state, std::filesystem::path path) {
+  const ScratchFolder folder;
+  if (extensionOf(path) == ".obj") {
+    writeModel(folder / "model.step", readModel(path).model);
+    path = folder / "model.step";
+  }
+  const cad::Session session(ReadOptions().progress);
+  Handle(TDocStd_Document) document = cad::newDocument();
+  const draw::Stopwatch reading;
+  const bool isRead = extensionOf(path).starts_with(".ig")
+                          ? IGESCAFControl_Reader().Perform(path.c_str(), document)
+                          : STEPCAFControl_Reader().Perform(path.c_str(), document);
+  const double theirs = reading.seconds();
+  if (!isRead) return state.SkipWithError("Open CASCADE cannot read the file");
+  const draw::Stopwatch importing;
+  for ([[maybe_unused]] auto iteration : state) cad::importDocument(*document, std::nullopt);
+  state.counters["share_of_reading"] = importing.seconds() / static_cast<double>(state.iterations()) / theirs;
+}
+
+const std::array cascadeCases{registerWork("OpenCASCADE", kAllWork, byCascade),
+                              registerForInputs("import", importShapes, 1)};
+
+}  // namespace
+}  // namespace carreau::test

@@ -1,0 +1,12 @@
+#version 450
+#include "shaders/draw/frame.glsl"
+
+layout(location = 0) in vec4 inPosition;
+layout(location = 1) in vec4 inNormal;
+layout(location = 0) out vec3 outNormal;
+
+void main() {
+  Piece piece = Piece(0, 0, 0, 0);
+  outNormal = mat3(poseMatrix(piece)) * inNormal.xyz;
+  gl_Position = clipFromView(viewFromLocal(piece, inPosition.xyz));
+}
