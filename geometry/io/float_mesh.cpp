@@ -26,17 +26,12 @@ bool suitsFloats(const Box& box) {
   return glm::length(box.center()) <= kFarthestInDiagonals * box.diagonal();
 }
 
-glm::vec3 toFloats(const Vec3& point) {
-  const glm::vec3 rounded(point);
-  if (!std::isfinite(rounded.x) || !std::isfinite(rounded.y) || !std::isfinite(rounded.z))
-    throw InvalidArgument(
-        fmt::format("the point ({}, {}, {}) is too large for this format's floats; write .obj", point.x,
-                    point.y, point.z));
-  return rounded;
+void refuseAsFloats(const Vec3& point) {
+  throw InvalidArgument(fmt::format(
+      "the point ({}, {}, {}) is too large for this format's floats; write .obj", point.x, point.y, point.z));
 }
 
 SplitVertices::SplitVertices(const PartMesh& mesh) : triangles(mesh.triangles.size()) {
-  constexpr double kCreaseRadians = 1e-5;
   constexpr std::uint32_t kNone = ~0U;
   // Each position heads a list of its vertices.
   std::vector<std::uint32_t> heads(mesh.positions.size(), kNone);

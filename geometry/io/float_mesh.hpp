@@ -15,12 +15,22 @@ Box controlBox(const Model& model);
 /// Whether the box is so near the origin, for its size, that floats lose little more than they must.
 bool suitsFloats(const Box& box);
 
+[[noreturn]] void refuseAsFloats(const Vec3& point);
+
 /// Throws InvalidArgument beyond a float's range.
-glm::vec3 toFloats(const Vec3& point);
+inline glm::vec3 toFloats(const Vec3& point) {
+  const glm::vec3 rounded(point);
+  if (!std::isfinite(rounded.x) || !std::isfinite(rounded.y) || !std::isfinite(rounded.z))
+    refuseAsFloats(point);
+  return rounded;
+}
 
 inline bool repeatsACorner(const glm::vec3& a, const glm::vec3& b, const glm::vec3& c) {
   return a == b || b == c || c == a;
 }
+
+/// Normals that differ by less are one.
+inline constexpr double kCreaseRadians = 1e-5;
 
 /// A mesh's positions, repeated only where the faces that meet there disagree on the normal.
 struct SplitVertices {

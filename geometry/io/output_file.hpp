@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstring>
 #include <filesystem>
@@ -7,6 +8,13 @@
 #include <vector>
 
 namespace carreau {
+
+/// Copies the bytes of each value, and returns where they end.
+template <class... Values>
+char* putAt(char* cursor, const Values&... values) {
+  ((std::memcpy(cursor, &values, sizeof values), cursor += sizeof values), ...);
+  return cursor;
+}
 
 /// A buffered file that takes its name only on commit(). Until then, whatever had that name is untouched,
 /// even if the process is killed. Every failure throws FileError.
@@ -27,6 +35,18 @@ public:
   template <class... Values>
   void put(const Values&... values) {
     (write(&values, sizeof values), ...);
+  }
+
+  /// Writes `count` records of at most `mostBytes` each. `fill(i, cursor)` puts one, and returns its end.
+  template <class Fill>
+  void writeRecords(std::size_t count, std::size_t mostBytes, const Fill& fill) {
+    for (std::size_t i = 0; i < count;) {
+      if (buffer_.size() - used_ < mostBytes) writeThrough(buffer_.data(), 0);
+      char* cursor = buffer_.data() + used_;
+      for (const std::size_t end = std::min(count, i + (buffer_.size() - used_) / mostBytes); i < end; ++i)
+        cursor = fill(i, cursor);
+      used_ = cursor - buffer_.data();
+    }
   }
 
   void commit();

@@ -2,22 +2,60 @@
 #include "geometry/io/float_mesh.hpp"
 #include "geometry/io/formats.hpp"
 #include "geometry/model/placement.hpp"
+#include "geometry/numeric/large_array.hpp"
+#include "geometry/numeric/sort_unique.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <numeric>
 
 namespace carreau {
 namespace {
 
 /// For each position the exact normal, or on a crease the mean of the faces' normals.
-std::vector<Vec3> meanNormals(const PartMesh& mesh) {
-  std::vector<Vec3> normals(mesh.positions.size(), Vec3(0));
-  for (const auto [position, normal] : SplitVertices(mesh).vertices)
-    normals[position] += mesh.normals[normal];
-  for (Vec3& normal : normals) normal = unitOrZero(normal);
-  return normals;
-}
+class MeanNormals {
+public:
+  explicit MeanNormals(const PartMesh& mesh) : exact_(mesh.normals) {
+    // Few positions have more than one normal, so only those are gathered.
+    resizeLarge(indices_, mesh.positions.size());
+    std::vector<std::pair<std::uint32_t, std::uint32_t>> others;
+    for (std::size_t i = 0; i < mesh.triangles.size(); ++i)
+      for (int corner = 0; corner < 3; ++corner) {
+        std::uint32_t& known = indices_[mesh.triangles[i][corner]];
+        const std::uint32_t normal = mesh.triangleNormals[i][corner] + 1;
+        if (known != 0 && known != normal) others.emplace_back(mesh.triangles[i][corner], known);
+        known = normal;
+      }
+    sortUnique(others);
+    std::vector<Vec3> distinct;
+    for (auto next = others.begin(); next != others.end();) {
+      const std::uint32_t position = next->first;
+      distinct = {exact_[indices_[position] - 1]};
+      for (; next != others.end() && next->first == position; ++next) {
+        const Vec3& normal = exact_[next->second - 1];
+        if (std::ranges::none_of(
+                distinct, [&](const Vec3& known) { return glm::distance(known, normal) < kCreaseRadians; }))
+          distinct.push_back(normal);
+      }
+      means_.push_back(unitOrZero(std::accumulate(distinct.begin(), distinct.end(), Vec3(0))));
+      indices_[position] = static_cast<std::uint32_t>(exact_.size() + means_.size());
+    }
+  }
+
+  Vec3 at(std::size_t position) const {
+    const std::size_t index = indices_[position];
+    return index == 0               ? Vec3(0)
+           : index <= exact_.size() ? exact_[index - 1]
+                                    : means_[index - 1 - exact_.size()];
+  }
+
+private:
+  std::span<const Vec3> exact_;
+  std::vector<Vec3> means_;
+  /// Counted from 1, through both lists.
+  std::vector<std::uint32_t> indices_;
+};
 
 void writePlyHeader(OutputFile& file, const Model& model, const Mesh& mesh, bool inFloats) {
   std::size_t vertices = 0;
@@ -47,24 +85,27 @@ void writePlyHeader(OutputFile& file, const Model& model, const Mesh& mesh, bool
 
 /// Those of all triangles, then those of all polylines.
 void writePlyVertices(OutputFile& file, const Model& model, const Mesh& mesh, bool inFloats) {
-  const auto writeVertex = [&](const Vec3& point, const Vec3& normal) {
-    if (inFloats)
-      file.put(toFloats(point), glm::vec3(normal));
-    else
-      file.put(point, glm::vec3(normal));
+  constexpr std::size_t kMostBytes = 36;
+  const auto putVertex = [inFloats](char* cursor, const Vec3& point, const glm::vec3& normal) {
+    const glm::vec3 rounded = inFloats ? toFloats(point) : glm::vec3(0);
+    cursor =
+        inFloats ? putAt(cursor, rounded.x, rounded.y, rounded.z) : putAt(cursor, point.x, point.y, point.z);
+    return putAt(cursor, normal.x, normal.y, normal.z);
   };
-  std::vector<std::vector<Vec3>> normals(mesh.parts.size());
-  std::ranges::transform(mesh.parts, normals.begin(), meanNormals);
+  const std::vector<MeanNormals> normals(mesh.parts.begin(), mesh.parts.end());
   for (const Placement& placement : model.placements()) {
     const MeshPlacer placer(placement.worldFromPart);
-    const std::vector<Vec3>& positions = mesh.parts[placement.part].positions;
-    for (std::size_t i = 0; i < positions.size(); ++i)
-      writeVertex(placer.point(positions[i]), placer.normal(normals[placement.part][i]));
+    const std::span<const Vec3> positions = mesh.parts[placement.part].positions;
+    file.writeRecords(positions.size(), kMostBytes,
+                      [&, &its = normals[placement.part]](std::size_t i, char* cursor) {
+                        return putVertex(cursor, placer.point(positions[i]), placer.normal(its.at(i)));
+                      });
   }
   for (const Placement& placement : model.placements())
     for (const std::vector<Vec3>& polyline : mesh.parts[placement.part].polylines)
-      for (const Vec3& point : distinctPoints(polyline))
-        writeVertex(transformed(placement.worldFromPart, point), Vec3(0));
+      file.writeRecords(distinctPoints(polyline).size(), kMostBytes, [&](std::size_t i, char* cursor) {
+        return putVertex(cursor, transformed(placement.worldFromPart, polyline[i]), glm::vec3(0));
+      });
 }
 
 }  // namespace
@@ -76,10 +117,12 @@ Warnings writePly(OutputFile& file, const Model& model, const Mesh& mesh) {
   std::uint32_t first = 0;
   for (const Placement& placement : model.placements()) {
     const MeshPlacer placer(placement.worldFromPart);
-    for (const Triangle& triangle : mesh.parts[placement.part].triangles) {
-      const auto [a, b, c] = placer.triangle(triangle);
-      file.put(std::uint8_t{3}, Triangle{first + a, first + b, first + c});
-    }
+    const std::span<const Triangle> triangles = mesh.parts[placement.part].triangles;
+    const std::size_t second = placer.triangle({0, 1, 2})[1];
+    file.writeRecords(triangles.size(), 1 + sizeof(Triangle), [=](std::size_t i, char* cursor) {
+      return putAt(cursor, std::uint8_t{3}, first + triangles[i][0], first + triangles[i][second],
+                   first + triangles[i][3 - second]);
+    });
     first += mesh.parts[placement.part].positions.size();
   }
   for (const Placement& placement : model.placements())

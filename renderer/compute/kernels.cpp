@@ -41,7 +41,7 @@ Kernels::Kernels(const vulkan::Context& context)
 Passes Kernels::passesFor(const Job& job, bool inDouble, Algorithm algorithm) const {
   const bool ofSurface = job.degreeV > 0;
   const int capacity = capacityFor(std::max(job.degreeU, job.degreeV));
-  Passes passes{pipeline({false, inDouble, ofSurface, algorithm, capacity})};
+  Passes passes{pipeline({false, inDouble, ofSurface, algorithm, capacity, std::min(job.highestOrder, 2)})};
   if (job.highestOrder > 1) passes.higherOrder = pipeline({true, inDouble, ofSurface, algorithm, kMaxDegree});
   return passes;
 }
@@ -55,7 +55,7 @@ VkPipeline Kernels::pipeline(const Variant& variant) const {
       context_, VK_SHADER_STAGE_COMPUTE_BIT,
       (variant.higherOrder ? higherOrderCode : firstOrderCode)[variant.inDouble ? 1 : 0],
       {static_cast<std::uint32_t>(variant.capacity), variant.ofSurface,
-       variant.algorithm == Algorithm::DeCasteljau});
+       variant.algorithm == Algorithm::DeCasteljau, static_cast<std::uint32_t>(variant.orders)});
   built = vulkan::makeComputePipeline(context_, layout_, shader);
   return built;
 }

@@ -33,6 +33,7 @@ private:
     bool ofSurface;
     Algorithm algorithm;
     int capacity;
+    int orders = 2;
 
     auto operator<=>(const Variant&) const = default;
   };

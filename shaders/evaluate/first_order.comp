@@ -96,33 +96,34 @@ void finishSample(real4 frame, real4 spans) {
   alongV.xyz -= alongV.w * point;
   if (kSurface && job.normalChannel != 0) store(job.normalChannel, unitNormal(alongU.xyz, alongV.xyz, spans.z));
 
-  if (job.highestOrder < 1) return;
+  if (kOrders < 1) return;
   alongU = real4(alongU.xyz * perWeight, alongU.w) * spans.x;
   alongV = real4(alongV.xyz * perWeight, alongV.w) * spans.y;
   store(1, frame.w * alongU.xyz);
   if (kSurface) store(2, frame.w * alongV.xyz);
 
-  if (job.highestOrder < 2) return;
+  if (kOrders < 2) return;
   earlier[earlierIndex(0, 0)] = real4(point, value.w);
   earlier[earlierIndex(1, 0)] = alongU;
   if (kSurface) earlier[earlierIndex(0, 1)] = alongV;
 }
 
 void main() {
-  int invocation = int(gl_GlobalInvocationID.x);
   int stride = job.columns > 0 ? job.columns : job.sampleCount;
-  int next = invocation / stride * job.runLength * stride + invocation % stride;
-  int end = min(next + job.runLength * stride, job.sampleCount);
+  int column = int(gl_GlobalInvocationID.x) % stride;
+  int next = int(gl_GlobalInvocationID.x) / stride * job.runLength;
+  int end = min(next + job.runLength, job.sampleCount / stride);
+  if (next < end) loadSample(column, next);
   // The outer loop is over cells, so that a device that masks lanes instead of branching skips the contraction too.
-  bool more = loadSample(next, end);
-  while (more) {
+  while (next < end) {
+    loadGaps();
     contractAlongU();
     int contracted = cell;
     real4 frame = inputAt(cell + kCellFrame);
     real4 spans = inputAt(cell + kCellSpans);
     do {
       finishSample(frame, spans);
-      more = loadSample(sampleIndex + stride, end);
-    } while (more && cell == contracted);
+      if (++next < end) loadSample(column, next);
+    } while (next < end && cell == contracted);
   }
 }

@@ -45,7 +45,11 @@ real3 divideByWeight(real4 weighted, int du, int dv) {
 }
 
 void main() {
-  if (!loadSample(int(gl_GlobalInvocationID.x), job.sampleCount)) return;
+  int index = int(gl_GlobalInvocationID.x);
+  if (index >= job.sampleCount) return;
+  int stride = job.columns > 0 ? job.columns : job.sampleCount;
+  loadSample(index % stride, index / stride);
+  loadGaps();
   int dv = int(gl_GlobalInvocationID.y);
   int du = job.order - dv;
   real4 weighted = homogeneousDerivative(du, dv);

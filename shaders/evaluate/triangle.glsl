@@ -30,6 +30,8 @@ layout(local_size_x = kGroupSize) in;
 layout(constant_id = 0) const int kCapacity = 31;
 layout(constant_id = 1) const bool kSurface = true;
 layout(constant_id = 2) const bool kDeCasteljau = false;
+// The highest order of derivatives that is wanted, or 2 for any from there on.
+layout(constant_id = 3) const int kOrders = 2;
 
 layout(push_constant) uniform Constants { Job job; };
 layout(binding = 0) uniform usamplerBuffer inputs;
@@ -42,6 +44,7 @@ int sampleIndex;
 int cell;
 real4 parameter;
 
+real4 gaps[kCapacity];
 int degree;
 // The parameter's distances from the knots before and after it.
 real left[kCapacity];
@@ -77,17 +80,18 @@ real reciprocalRoot(real x) {
   return y;
 }
 
-// False from `end` on.
-bool loadSample(int index, int end) {
-  sampleIndex = index;
-  if (sampleIndex >= end) return false;
-  if (job.columns == 0)
-    parameter = inputAt(job.parameterStart + sampleIndex);
-  else
-    parameter = inputAt(job.parameterStart + sampleIndex % job.columns) +
-                inputAt(job.parameterStart + job.columns + sampleIndex / job.columns);
+// `row` is 0 unless the samples are a grid.
+void loadSample(int column, int row) {
+  sampleIndex = row * job.columns + column;
+  parameter = inputAt(job.parameterStart + column);
+  if (job.columns > 0) parameter += inputAt(job.parameterStart + job.columns + row);
   cell = int(parameter.z);
-  return true;
+}
+
+void loadGaps() {
+  if (kDeCasteljau) return;
+  int count = job.netStart - kCellKnots;
+  LOOP for (int j = 0; j < padded(count); ++j) gaps[j] = inputAt(cell + kCellKnots + min(j, count - 1));
 }
 
 // 0 is u, and 1 is v.
@@ -98,9 +102,8 @@ void chooseDirection(int direction) {
     return;
   }
   LOOP for (int j = 0; j < padded(degree); ++j) {
-    real4 gaps = inputAt(cell + kCellKnots + min(j, degree - 1));
-    left[j] = parameter[direction] + gaps[2 * direction];
-    right[j] = 1 - parameter[direction] + gaps[2 * direction + 1];
+    left[j] = parameter[direction] + gaps[j][2 * direction];
+    right[j] = 1 - parameter[direction] + gaps[j][2 * direction + 1];
   }
 }
 

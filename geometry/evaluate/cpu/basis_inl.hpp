@@ -63,28 +63,44 @@ public:
   const Real* rates() const { return rates_.data(); }
 
 private:
-  /// Branch-free: scattered parameters would defeat the predictor.
-  std::size_t firstActing(double t) const {
+  /// A binary search for all samples in step, without branches: scattered parameters would defeat the
+  /// predictor.
+  HWY_INLINE void findFirst(const double* HWY_RESTRICT t, std::size_t count) {
     const double* inner = axis_.knots.data() + axis_.degree;
-    std::size_t low = 0;
+    std::fill_n(first_.begin(), count, 0);
     for (std::size_t size = axis_.pointCount - axis_.degree; size > 1; size -= size / 2)
-      low += inner[low + size / 2] <= t ? size / 2 : 0;
-    return low;
+      for (std::size_t s = 0; s < count; ++s)
+        first_[s] += size / 2 & -static_cast<std::size_t>(inner[first_[s] + size / 2] <= t[s]);
   }
 
   /// kDegree 0 stands for any degree.
   template <int kDegree>
-  void computeFor(const double* t, std::size_t stride, std::size_t count) {
+  void computeFor(const double* parameters, std::size_t stride, std::size_t count) {
     const int degree = kDegree > 0 ? kDegree : axis_.degree;
     const std::size_t padded = hwy::RoundUpTo(count, kLanes<Real>);
+    std::array<double, kChunk> t;
+    for (std::size_t s = 0; s < padded; ++s) t[s] = parameters[std::min(s, count - 1) * stride];
+    findFirst(t.data(), padded);
+    // Only the copying takes one sample at a time.
+    std::array<std::array<double, kChunk>, 2 * (kDegree > 0 ? kDegree : kMaxDegree)> knots;
+    for (std::size_t s = 0; s < padded; ++s)
+      for (int k = 0; k < 2 * degree; ++k) knots[k][s] = axis_.knots[first_[s] + 1 + k];
+
+    const hn::CappedTag<double, kLanes<Real>> wide;
+    const hn::Rebind<Real, decltype(wide)> narrow;
+    const auto store = [&](auto value, Real* to) HWY_ATTR {
+      if constexpr (std::is_same_v<Real, double>)
+        hn::StoreU(value, narrow, to);
+      else
+        hn::StoreU(hn::DemoteTo(narrow, value), narrow, to);
+    };
     Real* HWY_RESTRICT local = &storage_[knotsAt_];
-    for (std::size_t s = 0; s < padded; ++s) {
-      const double at = t[std::min(s, count - 1) * stride];
-      first_[s] = firstActing(at);
-      const double* knots = &axis_.knots[first_[s] + 1];
-      const double rate = (2 * degree - 1) / (knots[2 * degree - 1] - knots[0]);
-      rates_[s] = static_cast<Real>(rate);
-      for (int k = 0; k < 2 * degree; ++k) local[k * kChunk + s] = static_cast<Real>((knots[k] - at) * rate);
+    for (std::size_t s = 0; s < padded; s += hn::Lanes(wide)) {
+      const auto rate = hn::Set(wide, 2 * degree - 1) /
+                        (hn::LoadU(wide, &knots[2 * degree - 1][s]) - hn::LoadU(wide, &knots[0][s]));
+      store(rate, &rates_[s]);
+      for (int k = 0; k < 2 * degree; ++k)
+        store((hn::LoadU(wide, &knots[k][s]) - hn::LoadU(wide, &t[s])) * rate, local + k * kChunk + s);
     }
     for (std::size_t s = 0; s < padded; s += kLanes<Real>) raise(degree, local + s, &storage_[s]);
   }

@@ -118,6 +118,10 @@ private:
     const Tag<Real> d;
     Real* x = planes_ + 3 * channel * stride_ + slot.index;
     if (HWY_LIKELY(slot.count == kLanes<Real>)) {
+      // With six planes or more to fill, the processor's own prefetcher falls behind.
+      constexpr std::size_t kAhead = 384 / sizeof(Real);
+      if (slot.index + kAhead < stride_)
+        for (std::size_t axis = 0; axis < 3; ++axis) __builtin_prefetch(x + axis * stride_ + kAhead, 1);
       hn::StoreU(value.x, d, x);
       hn::StoreU(value.y, d, x + stride_);
       hn::StoreU(value.z, d, x + 2 * stride_);

@@ -60,26 +60,30 @@ private:
       case 2:
         return contractFirstOrder<3>(count);
       case 3:
-        return contractFirstOrder<4>(count);
+        return job_.net.v.degree == 3 ? contractFirstOrder<4, 4>(count) : contractFirstOrder<4>(count);
       default:
         return contractFirstOrder<0>(count);
     }
   }
 
-  /// kColumns 0 stands for any number.
-  template <std::size_t kColumns>
+  /// 0 stands for any number.
+  template <std::size_t kColumns, std::size_t kRows = 0>
   void contractFirstOrder(std::size_t count) {
     const Coordinates d;
     const std::size_t columns = kColumns > 0 ? kColumns : job_.net.u.degree + 1;
-    const std::size_t rows = job_.net.v.degree + 1;
+    const std::size_t rows = kRows > 0 ? kRows : job_.net.v.degree + 1;
     const std::size_t rowSize = 4 * job_.net.u.pointCount;
     const Real* valuesU = basisU_.derivative(0);
     const Real* slopesU = basisU_.derivative(1);
     const Real* valuesV = basisV_.derivative(0);
     const Real* slopesV = basisV_.derivative(1);
+    const Real* points = job_.net.points.data();
+    Real* HWY_RESTRICT toPoint = sum(0, 0, 0);
+    Real* HWY_RESTRICT toU = sum(1, 0, 0);
+    Real* HWY_RESTRICT toV = sum(0, 1, 0);
     for (std::size_t s = 0; s < count; ++s)
       for (std::size_t c = 0; c < 4; c += hn::Lanes(d)) {
-        const Real* row = firstControlPoint(s) + c;
+        const Real* row = points + basisV_.first(s) * rowSize + 4 * basisU_.first(s) + c;
         auto point = hn::Zero(d);
         auto alongU = point;
         auto alongV = point;
@@ -95,9 +99,9 @@ private:
           alongU = hn::MulAdd(slope, hn::Set(d, valuesV[j * kChunk + s]), alongU);
           alongV = hn::MulAdd(value, hn::Set(d, slopesV[j * kChunk + s]), alongV);
         }
-        hn::StoreU(point, d, sum(0, 0, s) + c);
-        hn::StoreU(alongU, d, sum(1, 0, s) + c);
-        hn::StoreU(alongV, d, sum(0, 1, s) + c);
+        hn::StoreU(point, d, toPoint + 4 * s + c);
+        hn::StoreU(alongU, d, toU + 4 * s + c);
+        hn::StoreU(alongV, d, toV + 4 * s + c);
       }
   }
 
