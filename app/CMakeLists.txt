@@ -1,17 +1,26 @@
 find_package(CLI11 REQUIRED)
-find_package(fmt REQUIRED)
-find_package(nlohmann_json REQUIRED)
 
-add_executable(carreau)
-carreau_target(carreau)
+# The subcommands, for the program and for the one that writes its manual.
+add_library(carreau_commands STATIC)
+target_link_libraries(carreau_commands PUBLIC carreau::renderer fmt::fmt nlohmann_json::nlohmann_json TBB::tbb)
+
+add_executable(carreau main.cpp)
+target_link_libraries(carreau PRIVATE carreau_commands CLI11::CLI11)
 set_target_properties(carreau PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-target_compile_definitions(carreau PRIVATE CARREAU_VERSION="${PROJECT_VERSION}")
-target_compile_options(carreau PRIVATE -O1) # The libraries do the work, and more would only slow the build.
-target_link_libraries(carreau PRIVATE carreau::renderer CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
+
+add_executable(carreau_manual)
+target_link_libraries(carreau_manual PRIVATE carreau_commands)
+
+foreach(target carreau_commands carreau carreau_manual)
+  carreau_target(${target})
+  target_compile_definitions(${target} PRIVATE CARREAU_VERSION="${PROJECT_VERSION}")
+  target_compile_options(${target} PRIVATE -O1) # The libraries do the work, and more would only slow the build.
+endforeach()
 
 carreau_sources(
-  carreau
+  carreau_commands
   backend.cpp
+  command.cpp
   console.cpp
   convert.cpp
   devices.cpp
@@ -19,7 +28,6 @@ carreau_sources(
   eval.cpp
   files.cpp
   info.cpp
-  main.cpp
   mesh.cpp
   parameter_file.cpp
   plot.cpp
@@ -31,4 +39,5 @@ carreau_sources(
   values.cpp
   view.cpp)
 add_subdirectory(bench)
+add_subdirectory(manual)
 add_subdirectory(modelling)

@@ -22,6 +22,8 @@ public:
 using Store = std::function<void(const std::string&)>;
 
 struct Option {
+  bool isPositional() const { return !names.starts_with('-'); }
+
   /// "-o,--output"; or "FILE" for a positional argument.
   std::string names;
   /// How the help calls the value. A named option without one is a flag, and stores an empty string.
@@ -52,6 +54,12 @@ public:
   /// Runs after the options have stored their values. An exception becomes a message and an exit status.
   virtual ExitStatus run() = 0;
 };
+
+inline constexpr const char* kProgramSummary =
+    "Makes, draws, meshes and measures Bézier, B-spline and NURBS curves and surfaces.";
+
+/// In the order of the help.
+std::vector<std::unique_ptr<Command>> allCommands();
 
 std::unique_ptr<Command> makeViewCommand();
 std::unique_ptr<Command> makeRenderCommand();

@@ -1,6 +1,6 @@
 #include "app/console.hpp"
 
-#include "geometry/io/text.hpp"
+#include "geometry/file/text.hpp"
 
 #include <carreau/error.hpp>
 

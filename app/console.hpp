@@ -2,7 +2,7 @@
 // out, so that a name from a file cannot steer the terminal.
 #pragma once
 
-#include "renderer/draw/stopwatch.hpp"
+#include "geometry/system/stopwatch.hpp"
 
 #include <nlohmann/json_fwd.hpp>
 
@@ -25,8 +25,6 @@ void printWarnings(std::span<const std::string> messages);
 void printError(std::string_view message);
 /// The exception's message, in words for a user.
 std::string describe(const std::exception& error);
-
-using draw::Stopwatch;
 
 /// A percentage that shows on a terminal only, once the work has lasted a moment, and is erased at the end.
 class Progress {

@@ -1,7 +1,7 @@
 #include "app/files.hpp"
 
 #include "app/summary.hpp"
-#include "geometry/io/text.hpp"
+#include "geometry/file/text.hpp"
 
 #include <carreau/edit.hpp>
 

@@ -3,34 +3,14 @@
 
 #include <CLI/CLI.hpp>
 
+#include <csignal>
 #include <cstdio>
 
 namespace carreau::app {
 namespace {
 
-std::vector<std::unique_ptr<Command>> allCommands() {
-  std::vector<std::unique_ptr<Command>> commands;
-  for (const auto make : {
-           makeViewCommand,
-           makeRenderCommand,
-           makeMeshCommand,
-           makeEvalCommand,
-           makeInfoCommand,
-           makeConvertCommand,
-           makeFitCommand,
-           makeMakeCommand,
-           makeEditCommand,
-           makePlotCommand,
-           makeQuadratureCommand,
-           makeBenchCommand,
-           makeDevicesCommand,
-       })
-    commands.push_back(make());
-  return commands;
-}
-
 void declare(CLI::App& parser, const Option& option) {
-  const bool positional = !option.names.starts_with('-');
+  const bool positional = option.isPositional();
   CLI::Option* declared = nullptr;
   if (!positional && option.valueName.empty()) {
     declared = parser.add_flag_callback(
@@ -62,8 +42,7 @@ CLI::App* declare(CLI::App& program, const Usage& usage) {
 }
 
 ExitStatus runProgram(int argc, const char* const* argv) {
-  CLI::App program("Makes, draws, meshes and measures Bézier, B-spline and NURBS curves and surfaces.",
-                   "carreau");
+  CLI::App program(kProgramSummary, "carreau");
   program.set_version_flag("--version", "carreau " CARREAU_VERSION);
   program.require_subcommand(0, 1);
   program.get_formatter()->column_width(34);
@@ -96,6 +75,7 @@ ExitStatus runProgram(int argc, const char* const* argv) {
 
 int main(int argc, char** argv) {
   using namespace carreau::app;
+  std::signal(SIGXFSZ, SIG_IGN);  // A limit on the size of files is then an ordinary error.
   try {
     const ExitStatus status = runProgram(argc, argv);
     flushResults();

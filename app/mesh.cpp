@@ -2,9 +2,10 @@
 #include "app/console.hpp"
 #include "app/files.hpp"
 #include "app/values.hpp"
+#include "geometry/file/text.hpp"
 #include "geometry/io/float_mesh.hpp"
 #include "geometry/io/formats.hpp"
-#include "geometry/io/text.hpp"
+#include "geometry/system/threads.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -193,7 +194,8 @@ private:
     const double meshed = stopwatch.seconds();
     const MeshReport report = summarize(input, mesh);
     for (const std::string& failure : report.failures) printWarning(job.input.string() + ": " + failure);
-    Warnings warnings = writeMesh(job.output, input.model, mesh);
+    Warnings warnings;
+    withThreads(options_.threads, [&] { warnings = writeMesh(job.output, input.model, mesh); });
     const double written = stopwatch.seconds();
 
     printWarnings(warnings);

@@ -1,8 +1,8 @@
 #include "app/files.hpp"
 #include "app/values.hpp"
-#include "geometry/io/file_content.hpp"
-#include "geometry/io/output_file.hpp"
-#include "geometry/io/text.hpp"
+#include "geometry/file/file_content.hpp"
+#include "geometry/file/output_file.hpp"
+#include "geometry/file/text.hpp"
 
 #include <carreau/edit.hpp>
 #include <carreau/plot.hpp>

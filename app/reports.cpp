@@ -1,7 +1,7 @@
 #include "app/reports.hpp"
 
 #include "app/summary.hpp"
-#include "geometry/io/text.hpp"
+#include "geometry/file/text.hpp"
 
 #include <carreau/measure.hpp>
 

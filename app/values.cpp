@@ -1,6 +1,6 @@
 #include "app/values.hpp"
 
-#include "geometry/io/text.hpp"
+#include "geometry/file/text.hpp"
 
 #include <fmt/format.h>
 

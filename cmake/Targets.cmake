@@ -10,6 +10,10 @@ if(PROJECT_IS_TOP_LEVEL)
   endif()
 endif()
 
+if(NOT DEFINED CMAKE_UNITY_BUILD)
+  set(CMAKE_UNITY_BUILD ON)
+endif()
+
 # Private headers are included by their path from the project's root.
 function(carreau_target target)
   target_compile_features(${target} PUBLIC cxx_std_20)
@@ -22,6 +26,18 @@ function(carreau_target target)
                POSITION_INDEPENDENT_CODE ON
                UNITY_BUILD_MODE GROUP
                COMPILE_WARNING_AS_ERROR ${CARREAU_WARNINGS_AS_ERRORS})
+endfunction()
+
+# carreau_library(name) makes carreau::name, whose public headers are in the calling folder's include/.
+function(carreau_library name)
+  add_library(carreau_${name} STATIC)
+  add_library(carreau::${name} ALIAS carreau_${name})
+  carreau_target(carreau_${name})
+  set_target_properties(carreau_${name} PROPERTIES EXPORT_NAME ${name})
+  target_include_directories(carreau_${name} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+  if(NOT PROJECT_IS_TOP_LEVEL AND NOT CARREAU_INSTALL)
+    set_target_properties(carreau_${name} PROPERTIES EXCLUDE_FROM_ALL ON)
+  endif()
 endfunction()
 
 # Adds the calling folder's sources to a target, as one unit of a unity build. Headers take most of

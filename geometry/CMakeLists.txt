@@ -1,16 +1,12 @@
-find_package(fmt REQUIRED)
-find_package(glm REQUIRED)
-find_package(hwy REQUIRED)
-find_package(nlohmann_json REQUIRED)
-find_package(TBB REQUIRED)
+carreau_library(geometry)
+target_link_libraries(
+  carreau_geometry
+  PUBLIC glm::glm
+  PRIVATE fmt::fmt hwy::hwy PkgConfig::CARREAU_LIBZIP TBB::tbb $<BUILD_INTERFACE:Eigen3::Eigen>
+          $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
-add_library(carreau_geometry STATIC)
-add_library(carreau::geometry ALIAS carreau_geometry)
-carreau_target(carreau_geometry)
-target_include_directories(carreau_geometry PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
-target_link_libraries(carreau_geometry PUBLIC glm::glm PRIVATE fmt::fmt hwy::hwy nlohmann_json::nlohmann_json
-                      TBB::tbb)
-
+add_subdirectory(system)
+add_subdirectory(file)
 add_subdirectory(numeric)
 add_subdirectory(spline)
 add_subdirectory(model)

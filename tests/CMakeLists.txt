@@ -1,6 +1,8 @@
-find_package(fmt REQUIRED)
-find_package(GTest REQUIRED)
 include(GoogleTest)
+
+if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=address")
+  add_compile_definitions(CARREAU_SANITIZED)
+endif()
 
 add_subdirectory(support)
 
@@ -14,6 +16,8 @@ function(carreau_test_program target)
 endfunction()
 
 add_subdirectory(geometry)
+add_subdirectory(fuzz)
 add_subdirectory(renderer)
 add_subdirectory(app)
+add_subdirectory(project)
 add_subdirectory(benchmarks)

@@ -2,8 +2,8 @@
 #include "app/bench/report.hpp"
 #include "app/files.hpp"
 #include "app/values.hpp"
-#include "geometry/io/output_file.hpp"
-#include "geometry/io/text.hpp"
+#include "geometry/file/output_file.hpp"
+#include "geometry/file/text.hpp"
 
 #include <carreau/construct.hpp>
 

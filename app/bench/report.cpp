@@ -1,6 +1,6 @@
 #include "app/bench/report.hpp"
 
-#include "geometry/io/text.hpp"
+#include "geometry/file/text.hpp"
 #include "geometry/plot/chart.hpp"
 
 #include <fmt/core.h>

@@ -1,5 +1,5 @@
 carreau_sources(
-  carreau
+  carreau_commands
   edit.cpp
   edit_steps.cpp
   fit.cpp

@@ -2,10 +2,11 @@
 
 #include "app/reports.hpp"
 #include "app/values.hpp"
-#include "geometry/io/text.hpp"
+#include "geometry/file/text.hpp"
 #include "geometry/model/extent.hpp"
 #include "geometry/numeric/sort_unique.hpp"
 #include "geometry/spline/curve_family.hpp"
+#include "geometry/spline/size_limit.hpp"
 
 #include <fmt/core.h>
 
@@ -137,6 +138,7 @@ Step refineStep(std::string_view value) {
   return refinement(direction,
                     [pieces = parseInteger(value, 1, kMostPieces)](const auto& spline, auto... along) {
                       const std::vector<double> breaks = knotsOf(spline, along...).breakpoints();
+                      requireControlPointRoom((breaks.size() - 1) * pieces);
                       std::vector<double> knots;
                       for (std::size_t span = 1; span < breaks.size(); ++span)
                         for (int i = 1; i < pieces; ++i)

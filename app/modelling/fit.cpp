@@ -3,8 +3,8 @@
 #include "app/summary.hpp"
 #include "app/values.hpp"
 #include "geometry/construct/outward.hpp"
+#include "geometry/file/file_content.hpp"
 #include "geometry/fit/parameters.hpp"
-#include "geometry/io/file_content.hpp"
 #include "geometry/model/extent.hpp"
 
 #include <carreau/polynomial.hpp>

@@ -2,7 +2,7 @@
 
 #include "app/modelling/fit_points.hpp"
 #include "geometry/construct/frame.hpp"
-#include "geometry/io/file_content.hpp"
+#include "geometry/file/file_content.hpp"
 #include "geometry/io/formats.hpp"
 #include "geometry/model/extent.hpp"
 #include "geometry/spline/derivatives.hpp"

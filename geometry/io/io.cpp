@@ -1,8 +1,8 @@
 // Chooses a format by extension, and does what all formats have in common.
+#include "geometry/file/text.hpp"
 #include "geometry/io/cad/cad.hpp"
 #include "geometry/io/float_mesh.hpp"
 #include "geometry/io/formats.hpp"
-#include "geometry/io/text.hpp"
 
 #include <fmt/core.h>
 
@@ -25,6 +25,7 @@ struct OutputFormat {
   Warnings (*write)(OutputFile&, const Model&, const Content&...);
   bool holdsCurves = false;
   bool holdsColors = false;
+  bool sharesParts = false;
   Coordinates coordinates = Coordinates::Double;
 };
 
@@ -53,8 +54,9 @@ constexpr std::array kMeshFormats{
                        .write = writeGlb,
                        .holdsCurves = true,
                        .holdsColors = true,
+                       .sharesParts = true,
                        .coordinates = Coordinates::FloatNearOrigin},
-    OutputFormat<Mesh>{.extension = ".3mf", .write = writeThreeMf, .holdsColors = true},
+    OutputFormat<Mesh>{.extension = ".3mf", .write = writeThreeMf, .holdsColors = true, .sharesParts = true},
 };
 
 template <class Formats>
@@ -133,6 +135,13 @@ Warnings writeMesh(const std::filesystem::path& path, const Model& model, const 
   };
   if (std::ranges::all_of(model.placements(), isEmpty))
     throw FileError(fmt::format("{}: the mesh is empty", path.string()));
+  std::size_t placed = 0;
+  for (const Placement& placement : model.placements()) placed += mesh.parts[placement.part].triangles.size();
+  if (placed > kMaxTriangles && !outputFormat(kMeshFormats, path).sharesParts)
+    throw FileError(
+        fmt::format("{}: a copy for each instance makes {} triangles, and the limit is {}; .glb and .3mf "
+                    "hold each part once",
+                    path.string(), placed, kMaxTriangles));
   return writeFile(kMeshFormats, path, model, mesh);
 }
 

@@ -2,8 +2,8 @@
 // points with u running fastest, which makes Newell's tea set face outward.
 //   .bpt:    for each patch a line with its two degrees, then a line for each point.
 //   indexed: 16 point numbers for each bicubic patch, the number of points, then a line for each point.
+#include "geometry/file/text_file.hpp"
 #include "geometry/io/formats.hpp"
-#include "geometry/io/text_file.hpp"
 
 #include <fmt/core.h>
 
@@ -11,6 +11,8 @@
 
 namespace carreau {
 namespace {
+
+constexpr std::size_t kMostPatches = 20'000'000;
 
 class PatchReader {
 public:
@@ -21,7 +23,7 @@ public:
       file_.fail(
           "unknown format: Carreau reads free-form .obj files, and files of Bézier patches, which start "
           "with the number of patches");
-    const std::size_t count = readCount("patches");
+    const std::size_t count = readCount("patches", kMostPatches);
     expectWords("the first patch");
     std::vector<Part> parts(1);
     parts[0].faces = words_.size() <= 2 ? readListed(count) : readIndexed(count);
@@ -48,10 +50,11 @@ private:
   }
 
   /// Nothing is allocated from a count: a false one only makes the file stop early.
-  std::size_t readCount(std::string_view things) const {
+  std::size_t readCount(std::string_view things, std::size_t limit) const {
     requireWords(1, fmt::format("the number of {}", things));
     const std::int64_t count = file_.integer(words_[0]);
-    if (count < 1) file_.fail(fmt::format("the number of {} is {}, but must be positive", things, count));
+    if (count < 1 || std::cmp_greater(count, limit))
+      file_.fail(fmt::format("the number of {} is {}, but must be from 1 to {}", things, count, limit));
     return count;
   }
 
@@ -103,7 +106,7 @@ private:
     }
     if (references.size() != kPatchPoints * count) file_.fail("each patch needs exactly 16 point numbers");
     expectWords("the number of points");
-    const std::vector<Vec3> points = readPoints(readCount("points"));
+    const std::vector<Vec3> points = readPoints(readCount("points", kMaxControlPoints));
 
     std::vector<Face> faces;
     std::vector<Vec3> net;

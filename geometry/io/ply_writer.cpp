@@ -2,8 +2,8 @@
 #include "geometry/io/float_mesh.hpp"
 #include "geometry/io/formats.hpp"
 #include "geometry/model/placement.hpp"
-#include "geometry/numeric/large_array.hpp"
 #include "geometry/numeric/sort_unique.hpp"
+#include "geometry/system/large_array.hpp"
 
 #include <fmt/core.h>
 

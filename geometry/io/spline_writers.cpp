@@ -1,6 +1,6 @@
 // Free-form OBJ and .bpt.
+#include "geometry/file/text_output.hpp"
 #include "geometry/io/formats.hpp"
-#include "geometry/io/text_output.hpp"
 #include "geometry/model/loop_roles.hpp"
 #include "geometry/model/placement.hpp"
 

@@ -1,8 +1,9 @@
-#include "geometry/mesh/limits.hpp"
+#include "geometry/mesh/bound/triangle_budget.hpp"
+#include "geometry/mesh/face/sampling.hpp"
 #include "geometry/mesh/part_mesher.hpp"
-#include "geometry/mesh/sampling.hpp"
 #include "geometry/model/extent.hpp"
-#include "geometry/numeric/threads.hpp"
+#include "geometry/system/memory.hpp"
+#include "geometry/system/threads.hpp"
 
 #include <carreau/mesh.hpp>
 
@@ -59,13 +60,14 @@ std::vector<PartUse> surveyParts(const Model& model, const Evaluator& evaluator,
   return uses;
 }
 
-Criteria criteriaFor(const PartUse& use, double tolerance, const MeshOptions& options) {
+Criteria criteriaFor(const PartUse& use, double tolerance, const MeshOptions& options,
+                     TriangleBudget& budget) {
   // Beyond a right angle a closed border could shrink to a line.
   const double angle = glm::radians(std::min(options.angle, 90.0));
-  if (options.grid) return {std::numeric_limits<double>::infinity(), angle, options.grid};
+  if (options.grid) return {std::numeric_limits<double>::infinity(), angle, options.grid, &budget};
   // If rounding alone breaks the promise, a finer mesh cannot mend it; the bound then says so.
   const double left = use.rounding < 0.9 * tolerance ? tolerance - use.rounding : tolerance;
-  return {left * (1 - 1e-12) / use.stretch, angle};
+  return {left * (1 - 1e-12) / use.stretch, angle, std::nullopt, &budget};
 }
 
 double toleranceAsLength(const Model& model, const MeshOptions& options) {
@@ -75,19 +77,30 @@ double toleranceAsLength(const Model& model, const MeshOptions& options) {
   return options.tolerance * (diagonal > 0 ? diagonal : 1);
 }
 
-std::vector<PartResult> meshParts(const Model& model, const Evaluator& evaluator, const MeshOptions& options,
-                                  const std::vector<PartUse>& uses, double tolerance) {
-  std::vector<std::optional<PartMesher>> meshers(uses.size());
+using Meshers = std::vector<std::optional<PartMesher>>;
+
+Meshers planParts(const Model& model, const Evaluator& evaluator, const MeshOptions& options,
+                  const std::vector<PartUse>& uses, double tolerance, TriangleBudget& budget) {
+  Meshers meshers(uses.size());
   tbb::parallel_for(std::size_t{0}, uses.size(), [&](std::size_t i) {
-    meshers[i].emplace(model.parts()[i], criteriaFor(uses[i], tolerance, options), evaluator);
+    meshers[i].emplace(model.parts()[i], criteriaFor(uses[i], tolerance, options, budget), evaluator);
   });
+  return meshers;
+}
+
+double plannedTriangles(const Meshers& meshers) {
   double triangles = 0;
+  for (const std::optional<PartMesher>& mesher : meshers) triangles += mesher->estimatedTriangles();
+  return triangles;
+}
+
+std::vector<PartResult> meshParts(const Model& model, const Evaluator& evaluator, const MeshOptions& options,
+                                  const std::vector<PartUse>& uses, double tolerance, double limit) {
+  TriangleBudget budget(limit);
+  Meshers meshers = planParts(model, evaluator, options, uses, tolerance, budget);
+  budget.require(plannedTriangles(meshers));
   std::size_t faces = 0;
-  for (std::size_t i = 0; i < uses.size(); ++i) {
-    triangles += meshers[i]->estimatedTriangles();
-    faces += model.parts()[i].faces.size();
-  }
-  requireTriangleRoom(triangles);
+  for (const Part& part : model.parts()) faces += part.faces.size();
 
   std::mutex mutex;
   std::size_t done = 0;
@@ -104,14 +117,31 @@ std::vector<PartResult> meshParts(const Model& model, const Evaluator& evaluator
   return results;
 }
 
-[[noreturn]] void refuseSize(double triangles, double tolerance, const MeshOptions& options) {
-  const double excess = triangles / static_cast<double>(kMaxTriangles);
-  const std::string advice =
-      options.grid ? fmt::format("a grid of at most {:.0f}", std::floor(*options.grid / std::sqrt(excess)))
-                   : fmt::format("a tolerance above {:.2g}, or a wider angle", 4 * tolerance * excess);
-  throw InvalidArgument(
-      fmt::format("the mesh would have {:.2g} triangles or more, and the limit is {}: try {}", triangles,
-                  kMaxTriangles, advice));
+/// Scales from a coarse plan: triangles grow at most as 1 / tolerance, and as 1 / angle^2.
+std::string whatWouldFit(const Model& model, const Evaluator& evaluator, const MeshOptions& options,
+                         const std::vector<PartUse>& uses, double tolerance, double limit) try {
+  double faces = 0;
+  double curves = 0;
+  for (const Part& part : model.parts()) {
+    faces += static_cast<double>(part.faces.size());
+    curves += static_cast<double>(part.wires.size() + part.edges.size());
+  }
+  if (options.grid) {
+    const double side =
+        std::min({std::sqrt(limit / (3 * faces)), limit / (3 * curves), TriangleBudget::kMostInARow});
+    return fmt::format("a grid of {:.0f} would fit", std::floor(side));
+  }
+  const MeshOptions coarse{.tolerance = std::max(tolerance, 1e-4 * boundingBox(model).diagonal()),
+                           .angle = std::max(options.angle, 10.0)};
+  TriangleBudget budget(limit);
+  const double triangles =
+      plannedTriangles(planParts(model, evaluator, coarse, uses, coarse.tolerance, budget));
+  const double growth = limit / (2 * triangles + 1000 * std::sqrt(1 + curves));
+  const double fitTolerance = std::max(tolerance, coarse.tolerance / growth);
+  const double fitAngle = std::max(options.angle, std::min(coarse.angle / std::sqrt(growth), 90.0));
+  return fmt::format("a tolerance of {:.2g} with an angle of {:.2g} would fit", fitTolerance, fitAngle);
+} catch (const TooManyTriangles&) {
+  return "even a coarse mesh does, so check the model for wild weights or knots";
 }
 
 }  // namespace
@@ -121,12 +151,18 @@ Mesh meshModel(const Model& model, const Evaluator& evaluator, const MeshOptions
   Mesh mesh{.tolerance = toleranceAsLength(model, options)};
   const std::vector<PartUse> uses = surveyParts(model, evaluator, options);
   std::vector<PartResult> results;
-  try {
-    withThreads(options.threads,
-                [&] { results = meshParts(model, evaluator, options, uses, mesh.tolerance); });
-  } catch (const TooManyTriangles& refusal) {
-    refuseSize(refusal.estimate, mesh.tolerance, options);
-  }
+  constexpr std::size_t kBytesPerTriangle = 100;
+  const auto limit = static_cast<double>(std::min(kMaxTriangles, memoryInReach() / kBytesPerTriangle));
+  withThreads(options.threads, [&] {
+    try {
+      results = meshParts(model, evaluator, options, uses, mesh.tolerance, limit);
+    } catch (const TooManyTriangles&) {
+      throw InvalidArgument(
+          fmt::format("the mesh would pass the limit of {:.0f} triangles{}, or {:.0f} in a row; {}", limit,
+                      limit < kMaxTriangles ? " that the memory sets" : "", TriangleBudget::kMostInARow,
+                      whatWouldFit(model, evaluator, options, uses, mesh.tolerance, limit)));
+    }
+  });
   for (std::size_t i = 0; i < results.size(); ++i) {
     PartResult& result = results[i];
     mesh.parts.push_back(std::move(result.mesh));

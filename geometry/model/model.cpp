@@ -21,7 +21,27 @@ void checkLoop(const Loop& loop, const Part& part, const std::string& place) {
   }
 }
 
+bool isInReach(const Vec3& point) {
+  return std::max({std::abs(point.x), std::abs(point.y), std::abs(point.z)}) <= kMaxCoordinate;
+}
+
+void checkCoordinates(const Part& part, std::size_t index) {
+  const auto check = [&](std::span<const Vec3> points, const char* kind, std::size_t number) {
+    if (!std::ranges::all_of(points, isInReach))
+      throw InvalidArgument(fmt::format("{} {} of part {} has a coordinate beyond the limit of {}", kind,
+                                        number, index, kMaxCoordinate));
+  };
+  for (std::size_t i = 0; i < part.faces.size(); ++i) {
+    check(part.faces[i].surface.points(), "face", i);
+    for (const Loop& loop : part.faces[i].loops)
+      for (const Trim& trim : loop) check(trim.path.points(), "a trim of face", i);
+  }
+  for (std::size_t i = 0; i < part.wires.size(); ++i) check(part.wires[i].curve.points(), "curve", i);
+  for (std::size_t i = 0; i < part.edges.size(); ++i) check(part.edges[i].curve.points(), "edge", i);
+}
+
 void checkPart(const Part& part, std::size_t index) {
+  checkCoordinates(part, index);
   for (std::size_t face = 0; face < part.faces.size(); ++face)
     for (const Loop& loop : part.faces[face].loops)
       checkLoop(loop, part, fmt::format("face {} of part {}", face, index));
@@ -57,6 +77,10 @@ Model::Model(std::vector<Part> parts, std::vector<Instance> instances, Unit unit
     Placement node = instance.parent ? nodes[*instance.parent] : Placement{};
     node.instance = nodes.size();
     node.worldFromPart *= instance.parentFromLocal;
+    for (int column = 0; column < 4; ++column)
+      if (!isInReach(node.worldFromPart[column]))
+        throw InvalidArgument(fmt::format("the transform of instance {} has a value beyond the limit of {}",
+                                          node.instance, kMaxCoordinate));
     if (instance.color) node.color = instance.color;
     nodes.push_back(node);
     if (!instance.part) continue;

@@ -1,6 +1,6 @@
 #include "geometry/plot/chart.hpp"
 
-#include "geometry/io/text.hpp"
+#include "geometry/file/text.hpp"
 #include "geometry/numeric/round_number.hpp"
 
 #include <fmt/core.h>

@@ -2,6 +2,7 @@
 
 #include "geometry/numeric/sort_unique.hpp"
 #include "geometry/spline/basis.hpp"
+#include "geometry/spline/size_limit.hpp"
 
 #include <iterator>
 
@@ -82,6 +83,7 @@ KnotVector clampedKnots(int degree, Interval range, std::span<const double> inne
 
 CurveFamily inBasis(const CurveFamily& family, KnotVector target, std::size_t count) {
   const int degree = family.knots.degree();
+  requireControlPointRoom(count * family.width);
   CurveFamily result{std::move(target), family.width};
   result.points.reserve(count * family.width);
   for (std::size_t i = 0; i < count; ++i) {
@@ -148,6 +150,7 @@ void makeCompatible(std::span<CurveFamily> families) {
     inner = std::move(both);
   }
   const KnotVector common = clampedKnots(degree, domain, inner);
+  requireControlPointRoom(common.basisCount() * families.size());
   for (CurveFamily& family : families) family = inBasis(family, common, common.basisCount());
 }
 

@@ -1,4 +1,5 @@
 #include "geometry/spline/basis.hpp"
+#include "geometry/spline/size_limit.hpp"
 
 #include <carreau/spline.hpp>
 
@@ -18,6 +19,7 @@ std::size_t checkedKnotCount(int degree, std::size_t pointCount) {
   if (pointCount <= static_cast<std::size_t>(degree))
     throw InvalidArgument(fmt::format("degree {} needs at least {} control points and {} knots", degree,
                                       degree + 1, 2 * degree + 2));
+  requireControlPointRoom(pointCount);
   return pointCount + degree + 1;
 }
 

@@ -1,5 +1,6 @@
 #include "geometry/spline/basis.hpp"
 #include "geometry/spline/homogeneous.hpp"
+#include "geometry/spline/size_limit.hpp"
 
 #include <carreau/spline.hpp>
 
@@ -14,6 +15,7 @@ void checkControlPoints(std::size_t expected, std::span<const Vec3> points, std:
   if (points.size() != expected)
     throw InvalidArgument(
         fmt::format("the degree and knots call for {} control points, not {}", expected, points.size()));
+  if (expected > kMaxControlPoints) requireControlPointRoom(expected);
   if (!weights.empty() && weights.size() != expected)
     throw InvalidArgument(
         fmt::format("there are {} weights for {} control points", weights.size(), expected));

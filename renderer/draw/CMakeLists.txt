@@ -1,10 +1,3 @@
-find_package(PNG REQUIRED)
-find_package(TBB REQUIRED)
-find_package(Fontconfig REQUIRED)
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(CARREAU_IMGUI REQUIRED IMPORTED_TARGET GLOBAL imgui)
-target_link_libraries(carreau_renderer PRIVATE Fontconfig::Fontconfig PkgConfig::CARREAU_IMGUI PNG::PNG TBB::tbb)
-
 carreau_sources(
   carreau_renderer
   batch.cpp curvature_range.cpp device_pages.cpp fit_camera.cpp flatness.cpp font.cpp guides.cpp join.cpp

@@ -1,6 +1,6 @@
 #include "renderer/draw/font.hpp"
 
-#include "geometry/io/text.hpp"
+#include "geometry/file/text.hpp"
 
 #include <fontconfig/fontconfig.h>
 #include <imgui.h>

@@ -1,6 +1,6 @@
 #include "renderer/draw/painter.hpp"
 
-#include "renderer/draw/stopwatch.hpp"
+#include "geometry/system/stopwatch.hpp"
 #include "renderer/vulkan/packing.hpp"
 
 #include <fmt/core.h>
@@ -176,7 +176,9 @@ void Painter::recordPlan(VkCommandBuffer commands, FrameData& data, const Target
                         [&](const BatchKey& key) { return pageAt(pageNumber(key)); });
 
   target.begin(commands);
-  pipelines_.layout().push(commands, plan.frameFor(lens));
+  gpu::Frame frame = plan.frameFor(lens);
+  frame.subpixel = std::exp2(-static_cast<float>(context_.limits().subPixelPrecisionBits));
+  pipelines_.layout().push(commands, frame);
   if (background) {
     vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, background);
     vkCmdDraw(commands, 3, 1, 0, 0);

@@ -1,4 +1,4 @@
-#include "geometry/io/output_file.hpp"
+#include "geometry/file/output_file.hpp"
 
 #include <carreau/render.hpp>
 

@@ -1,6 +1,6 @@
+#include "geometry/system/stopwatch.hpp"
 #include "renderer/draw/legend.hpp"
 #include "renderer/draw/painter.hpp"
-#include "renderer/draw/stopwatch.hpp"
 #include "renderer/vulkan/timer.hpp"
 
 namespace carreau {
@@ -39,7 +39,7 @@ Picture Renderer::render(const Camera& camera, PictureSize size, const DrawOptio
   Picture picture{.size = size,
                   .statistics = painter.record(recording, data, *target, scene, camera, options)};
   timer.stop(recording);
-  const draw::Stopwatch drawing;
+  const Stopwatch drawing;
   commands.submit();
   commands.wait();
   picture.statistics.seconds += drawing.seconds();

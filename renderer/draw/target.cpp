@@ -1,9 +1,12 @@
 #include "renderer/draw/target.hpp"
 
+#include "geometry/system/memory.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 namespace carreau::draw {
 namespace {
@@ -20,6 +23,34 @@ VkAttachmentDescription scratchAttachment(VkFormat format, VkSampleCountFlagBits
           .stencilLoadOp = VK_ATTACHMENT_LOAD_OP_DONT_CARE,
           .stencilStoreOp = VK_ATTACHMENT_STORE_OP_DONT_CARE,
           .finalLayout = layout};
+}
+
+void checkSize(const vulkan::Context& context, PictureSize size, int samples) {
+  const VkPhysicalDeviceLimits& limits = context.limits();
+  const std::uint32_t longest =
+      std::min({limits.maxFramebufferWidth, limits.maxFramebufferHeight, limits.maxImageDimension2D,
+                limits.maxViewportDimensions[0], limits.maxViewportDimensions[1]});
+  if (std::min(size.width, size.height) < 1 || std::cmp_greater(std::max(size.width, size.height), longest))
+    throw InvalidArgument(fmt::format("cannot draw {}x{} pixels: on {} each side must be from 1 to {}",
+                                      size.width, size.height, context.info().name, longest));
+  // Colour and depth for each sample, the picture, and its copy for the host.
+  const double bytes = (8.0 * samples + 8) * size.width * size.height;
+  const auto room =
+      static_cast<double>(context.sharesMemory ? std::min(context.info().memoryBytes, memoryInReach())
+                                               : context.info().memoryBytes);
+  if (const double scale = std::sqrt(0.9 * room / bytes); bytes > room)
+    throw InvalidArgument(fmt::format(
+        "cannot draw {}x{} pixels: that takes {:.0f} MiB, and {} has {:.0f}; {:.0f}x{:.0f} would fit",
+        size.width, size.height, bytes / 0x1p20, context.info().name, room / 0x1p20,
+        std::floor(size.width * scale), std::floor(size.height * scale)));
+}
+
+/// Vulkan lets a device offer 24-bit integers instead, which are too coarse for a deep zoom.
+void checkDepthFormat(const vulkan::Context& context) {
+  VkFormatProperties format;
+  vkGetPhysicalDeviceFormatProperties(context.physical(), kDepthFormat, &format);
+  if (!(format.optimalTilingFeatures & VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT))
+    throw DeviceError(context.info().name + " has no floating-point depth buffer, which drawing needs");
 }
 
 }  // namespace
@@ -88,14 +119,10 @@ vulkan::Owned<VkFramebuffer> makeFramebuffer(const vulkan::Context& context, VkR
 }
 
 Target::Target(const vulkan::Context& context, PictureSize size, VkSampleCountFlagBits samples)
-    : context_(context), size_(size), samples_(samples), pass_(makeRenderPass(context, samples)) {
-  const VkPhysicalDeviceLimits& limits = context.limits();
-  const std::uint32_t longest =
-      std::min({limits.maxFramebufferWidth, limits.maxFramebufferHeight, limits.maxImageDimension2D});
-  if (std::min(size.width, size.height) < 1 || std::max(extent().width, extent().height) > longest)
-    throw InvalidArgument(fmt::format("cannot draw {}x{} pixels: on {} each side must be from 1 to {}",
-                                      size.width, size.height, context.info().name, longest));
-
+    : context_(context), size_(size), samples_(samples) {
+  checkSize(context, size, samples);
+  checkDepthFormat(context);
+  pass_ = makeRenderPass(context, samples);
   constexpr VkImageUsageFlags kScratch = VK_IMAGE_USAGE_TRANSIENT_ATTACHMENT_BIT;
   addImage(kColorFormat, VK_SAMPLE_COUNT_1_BIT,
            VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | VK_IMAGE_USAGE_TRANSFER_SRC_BIT);

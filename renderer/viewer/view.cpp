@@ -1,5 +1,5 @@
+#include "geometry/system/stopwatch.hpp"
 #include "renderer/draw/legend.hpp"
-#include "renderer/draw/stopwatch.hpp"
 #include "renderer/viewer/display.hpp"
 #include "renderer/viewer/state/frame_pacer.hpp"
 #include "renderer/viewer/ui/controls.hpp"
@@ -154,7 +154,7 @@ private:
   std::optional<ui::Controls> controls_;
   Display display_;
   FramePacer pacer_;
-  draw::Stopwatch clock_;
+  Stopwatch clock_;
   double lastWatch_ = 0;
   int shownFrames_ = 0;
   /// The window does not show the last layout of the controls.

@@ -40,8 +40,9 @@ Window& ownerOf(GLFWwindow* window) {
 
 Window::Library::Library() {
   if (glfwInit() != GLFW_TRUE)
-    throw DeviceError("there is no display to open a window on (" + lastGlfwError() +
-                      "); 'carreau render' draws without one");
+    throw DeviceError(
+        "there is no display to open a window on (" + lastGlfwError() +
+        "); run it on a desktop, or install xvfb and use xvfb-run; 'carreau render' needs no display");
 }
 
 Window::Library::~Library() {

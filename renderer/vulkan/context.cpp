@@ -92,15 +92,23 @@ void Context::choose(const DeviceOptions& options, const std::optional<Presentat
 
 Owned<VkDeviceMemory> Context::allocate(const VkMemoryRequirements& needs, VkMemoryPropertyFlags required,
                                         VkMemoryPropertyFlags preferred) const {
+  // A full heap is passed over for the next, which is slower but works.
+  std::uint32_t fullHeaps = 0;
   for (const VkMemoryPropertyFlags flags : {required | preferred, required})
     for (std::uint32_t type = 0; type < memory_.memoryTypeCount; ++type) {
-      if (!(needs.memoryTypeBits >> type & 1) || (memory_.memoryTypes[type].propertyFlags & flags) != flags)
-        continue;
+      const auto [has, heap] = memory_.memoryTypes[type];
+      if (!(needs.memoryTypeBits >> type & 1) || (has & flags) != flags || (fullHeaps >> heap & 1)) continue;
       const VkMemoryAllocateInfo info{.sType = VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO,
                                       .allocationSize = needs.size,
                                       .memoryTypeIndex = type};
-      return create(device(), vkAllocateMemory, vkFreeMemory, info, "allocate memory");
+      VkDeviceMemory memory{};
+      const VkResult result = vkAllocateMemory(device(), &info, nullptr, &memory);
+      if (result == VK_SUCCESS)
+        return {memory, [owner = device()](VkDeviceMemory owned) { vkFreeMemory(owner, owned, nullptr); }};
+      if (result != VK_ERROR_OUT_OF_DEVICE_MEMORY) check(result, "allocate memory");
+      fullHeaps |= 1U << heap;
     }
+  if (fullHeaps != 0) check(VK_ERROR_OUT_OF_DEVICE_MEMORY, "allocate memory");
   throw DeviceError(info().name + " has no memory of the kind needed");
 }
 

@@ -64,6 +64,8 @@ struct Frame {
   vec2 depthPerPixel;
   /// In pixels, before the model's own gap.
   float seamHalfWidth;
+  /// The step, in pixels, to which the rasteriser rounds vertices.
+  float subpixel;
 };
 
 /// One placement of a part, for one frame.

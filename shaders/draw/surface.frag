@@ -86,8 +86,8 @@ void main() {
   bool outer = gl_FrontFacing ^^ ((header.shape & kReversedFlag) != 0) ^^ poseHas(piece, kMirroredFlag);
 #ifdef MASK
   // Both sides meet at an outline, where rounding must not let the inner one win. The rasteriser moves vertices
-  // by up to 1/256 pixel, which changes the depth of a steep triangle a lot.
-  float behind = nearer(vec4(0, 0, gl_FragCoord.z, 1), -1).z - depthSlope / 128;
+  // by a subpixel, which changes the depth of a steep triangle a lot.
+  float behind = nearer(vec4(0, 0, gl_FragCoord.z, 1), -1).z - 2 * frame.subpixel * depthSlope;
   gl_FragDepth = outer ? gl_FragCoord.z : max(behind, 0);
   outColor = maskColor(outer);
 #else

@@ -64,5 +64,29 @@ TEST_F(Program, NeitherAnInputNorAFailedOutputIsOverwritten) {
   EXPECT_EQ(folder.read("old.bpt"), "old");
 }
 
+TEST_F(Program, NamesThatAreMarkupOrNotUnicodeStayTextInEveryFormat) {
+  const std::string name = "<a b=\"]]>&'\n=1+1\\\xE9\x9B\uFFFF\u00E9";
+  folder.write("name", name);
+  const std::string command =
+      R"sh(carreau edit "$ASSETS/curves.obj" "$ASSETS/vase.obj" -o a.obj --name "$(cat name)" --json >a.json &&
+      carreau plot a.obj -o a.svg --title "$(cat name)" && carreau eval a.obj --grid 2 >a.csv &&
+      for format in 3mf glb obj; do carreau mesh a.obj -o mesh.$format; done && "$SOURCE/tests/app/check_formats.py" mesh.3mf mesh.glb a.svg)sh";
+  outputOf(command);
+  const std::string spelled = R"(<a b="]]>&'\x0a=1+1\\xe9\x9b\xef\xbf\xbfé)";
+  EXPECT_EQ(jsonOf("carreau info a.obj")["objects"][0]["name"], spelled);
+  EXPECT_TRUE(nlohmann::json::accept(folder.read("a.json")));
+  EXPECT_THAT(folder.read("mesh.obj"), testing::StartsWith("o " + spelled + "\n"));
+  EXPECT_THAT(folder.read("a.csv"), testing::Not(HasSubstr("=")));
+}
+
+TEST_F(Program, PathsAndTheLocaleChangeNothing) {
+  outputOf(
+      R"sh(localedef -i de_DE -f ISO-8859-1 ./comma && cp "$ASSETS/vase.obj" "$(printf 'pi\350ce é.OBJ')")sh");
+  const std::string work =
+      "carreau mesh pi*.OBJ -o ./-.obj >&2 && cat ./-.obj && carreau eval pi*.OBJ --at 0.5,0.25";
+  EXPECT_EQ(outputOf("LOCPATH=. LC_ALL=comma locale decimal_point"), ",\n");
+  EXPECT_TRUE(outputOf("export LOCPATH=$PWD LC_ALL=comma; " + work) == outputOf(work));
+}
+
 }  // namespace
 }  // namespace carreau

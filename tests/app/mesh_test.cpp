@@ -1,6 +1,8 @@
 #include "tests/app/program_test.hpp"
 #include "tests/support/shapes.hpp"
 
+#include <carreau/io.hpp>
+
 #include <nlohmann/json.hpp>
 
 #include <numbers>
@@ -100,6 +102,28 @@ TEST_F(MeshCommand, BadRequestsWriteNothing) {
   expectFailure("carreau mesh ball.obj ring.obj -o a.stl", 2, "--format");
   expectFailure("carreau mesh ball.obj ./ball.obj -o out --format stl", 2, "would both be written");
   EXPECT_EQ(folder.fileCount(), 3);
+}
+
+TEST_F(MeshCommand, AnAssemblyKeepsTheRulesOfEachFormatAndItsVolume) {
+  Part ball{.name = "ball", .faces = {{test::sphere(1)}}, .wires = {{test::circle(2)}}};
+  Part box = test::modelOf(test::cube()).parts()[0];
+  box.faces[0].color = Color{1, 0, 0, 0.5};
+  Mat4 mirror(glm::dmat3(-2, 0, 0, 0, 0, 1, 0, -1, 0));
+  mirror[3] = {5, 6, 7, 1};
+  for (const double shear : {0.0, 0.5}) {
+    mirror[1][0] = shear;
+    const Model model(
+        {ball, box},
+        {{.parentFromLocal = mirror}, {.part = 0, .parent = 0}, {.part = 1, .parent = 0}, {.part = 1}},
+        Unit::Millimetre);
+    const Mesh mesh = meshModel(model, *makeCpuEvaluator(), {.tolerance = 1e-3, .relative = false});
+    for (const std::string format : {"stl", "ply", "3mf", "glb"}) {
+      writeMesh(folder / ("a." + format), model, mesh);
+      const double volume = std::stod(outputOf(R"("$SOURCE/tests/app/check_formats.py" a.)" + format));
+      EXPECT_NEAR(volume * (format == "glb" ? 1e9 : 1), 2 * (4 * std::numbers::pi / 3 + 8) + 8, 0.02)
+          << format;
+    }
+  }
 }
 
 }  // namespace

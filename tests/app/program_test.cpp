@@ -15,6 +15,8 @@ Outcome ProgramTest::shell(const std::string& command) const {
   setenv("CARREAU", CARREAU_PROGRAM, 1);
   setenv("SOURCE", CARREAU_SOURCE, 1);
   setenv("ASSETS", CARREAU_SOURCE "/assets", 1);
+  setenv("FAULTS", CARREAU_FAULTS, 1);
+  setenv("XDG_CACHE_HOME", streams.path().c_str(), 1);
   setenv("CARREAU_VALIDATE", "1", 1);
   const int status = std::system(
       fmt::format(R"(carreau() {{ "$CARREAU" "$@"; }}; cd '{}' && ({}) >'{}' 2>'{}')", folder.path().string(),

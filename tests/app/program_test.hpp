@@ -18,7 +18,8 @@ struct Outcome {
 /// Runs commands as a user does, in a folder of the test's own, with the validation layer on.
 class ProgramTest : public testing::Test {
 protected:
-  /// In `command`, `carreau` is the built program, $SOURCE the project, and $ASSETS its bundled models.
+  /// In `command`, `carreau` is the built program, $SOURCE the project, $ASSETS its bundled models, and
+  /// $FAULTS the library of vulkan_faults.cpp.
   Outcome shell(const std::string& command) const;
   /// The output of a command that must succeed.
   std::string outputOf(const std::string& command) const;

@@ -42,7 +42,7 @@ protected:
         ">server");
     waitUntil("Xvfb starts", [&] { return shell("test -s display").status == 0; });
     desktop_ = "export DISPLAY=:$(cat display); ";
-    outputOf(desktop_ + "(timeout 500 \"$CARREAU\" view " + arguments +
+    outputOf(desktop_ + "(timeout 500 env LD_PRELOAD=\"$FAULTS\" \"$CARREAU\" view " + arguments +
              " 2>errors; echo $? >status) >/dev/null 2>&1 &");
     waitForTitle("sheet.obj - Carreau");
   }
@@ -138,6 +138,24 @@ TEST_F(ViewerWindow, OrbitsZoomsResizesPicksEditsSavesAndExports) {
   waitUntil("it ends", [&] { return shell("test -s status").status == 0; });
   EXPECT_EQ(folder.read("status"), "0\n");
   EXPECT_EQ(folder.read("errors"), "");
+}
+
+TEST_F(ViewerWindow, KeepsUnsavedEditsWhenTheDeviceIsLost) {
+  save("sheet.obj", Model(Surface::bezier(1, 1, {{-1, -1, 0}, {1, -1, 0}, {-1, 1, 0}, {1, 1, 0}})));
+  start("sheet.obj --size 1000x600 --eye 0,0,9 --target 0,0,0 --up 0,1,0 --ortho 6");
+waitToSee("the sheet shows", [](const Screen& s) { return s.showsFace(597, 300); });
+send("mousemove 460 330 click 1 key p");
+waitToSee("its control points show", [](const Screen& s) { return s.showsControlPoint(600, 200); });
+  drag(600, 200, 700, 150);
+  waitForTitle("sheet.obj* - Carreau");
+  waitToSee("the corner has moved", [](const Screen& s) { return s.showsControlPoint(700, 150); });
+  folder.write("fault", "vkQueueSubmit");
+  send("mousemove 800 400 click 4");
+  waitUntil("it ends", [&] { return shell("test -s status").status == 0; });
+  EXPECT_EQ(folder.read("status"), "1\n");
+  EXPECT_THAT(folder.read("errors"), testing::ContainsRegex("the device was lost.*sheet-recovered.obj"));
+  const Model recovered = readModel(folder / "sheet-recovered.obj").model;
+  EXPECT_LT(glm::distance(recovered.parts()[0].faces[0].surface.points()[3], Vec3(2, 1.5, 0)), 1e-12);
 }
 
 }  // namespace

@@ -1,6 +1,4 @@
 find_package(benchmark REQUIRED)
-find_package(TBB REQUIRED)
-find_package(Vulkan REQUIRED)
 
 add_executable(carreau_benchmarks)
 carreau_target(carreau_benchmarks)
@@ -29,5 +27,5 @@ endif()
 
 if(CARREAU_OPEN_CASCADE)
   carreau_sources(carreau_benchmarks cascade_benchmark.cpp)
-  target_link_libraries(carreau_benchmarks PRIVATE carreau_open_cascade)
+  target_link_libraries(carreau_benchmarks PRIVATE carreau::open_cascade)
 endif()

@@ -1,7 +1,7 @@
+#include "geometry/file/text.hpp"
 #include "geometry/io/cad/assembly_import.hpp"
 #include "geometry/io/cad/reading.hpp"
-#include "geometry/io/text.hpp"
-#include "renderer/draw/stopwatch.hpp"
+#include "geometry/system/stopwatch.hpp"
 #include "tests/benchmarks/inputs.hpp"
 #include "tests/benchmarks/work.hpp"
 #include "tests/support/scratch_folder.hpp"
@@ -61,15 +61,15 @@ void importShapes(benchmark::State& state, std::filesystem::path path) {
     writeModel(folder / "model.step", readModel(path).model);
     path = folder / "model.step";
   }
-  const cad::Session session(ReadOptions().progress);
+  const cad::Session session;
   Handle(TDocStd_Document) document = cad::newDocument();
-  const draw::Stopwatch reading;
+  const Stopwatch reading;
   const bool isRead = extensionOf(path).starts_with(".ig")
                           ? IGESCAFControl_Reader().Perform(path.c_str(), document)
                           : STEPCAFControl_Reader().Perform(path.c_str(), document);
   const double theirs = reading.seconds();
   if (!isRead) return state.SkipWithError("Open CASCADE cannot read the file");
-  const draw::Stopwatch importing;
+  const Stopwatch importing;
   for ([[maybe_unused]] auto iteration : state) cad::importDocument(*document, std::nullopt);
   state.counters["share_of_reading"] = importing.seconds() / static_cast<double>(state.iterations()) / theirs;
 }

@@ -1,7 +1,7 @@
 #include "geometry/io/float_mesh.hpp"
 #include "geometry/model/placement.hpp"
+#include "geometry/system/stopwatch.hpp"
 #include "renderer/draw/painter.hpp"
-#include "renderer/draw/stopwatch.hpp"
 #include "renderer/viewer/state/navigator.hpp"
 #include "tests/benchmarks/inputs.hpp"
 #include "tests/support/shapes.hpp"
@@ -56,7 +56,7 @@ public:
   std::size_t triangles() const { return indices_.size(); }
 
   double secondsToDraw(const Camera& camera) {
-    const draw::Stopwatch stopwatch;
+    const Stopwatch stopwatch;
     const draw::Lens lens(camera, kFrameSize);
     pose_.mapped<draw::gpu::Pose>()[0].viewFromLocal = lens.viewFrom(Mat4(1), Vec3(0));
     VkCommandBuffer recording = commands_.begin();

@@ -1,5 +1,5 @@
-#include "geometry/io/output_file.hpp"
-#include "renderer/draw/stopwatch.hpp"
+#include "geometry/file/output_file.hpp"
+#include "geometry/system/stopwatch.hpp"
 #include "tests/support/scratch_folder.hpp"
 #include "tests/support/shapes.hpp"
 
@@ -19,13 +19,13 @@ void writeMeshFile(benchmark::State& state, const std::string& name) {
   double ours = 0;
   double plain = 0;
   for ([[maybe_unused]] auto iteration : state) {
-    const draw::Stopwatch writing;
+    const Stopwatch writing;
     writeMesh(folder / name, model, mesh);
     ours += writing.seconds();
     state.PauseTiming();
     const std::uintmax_t size = std::filesystem::file_size(folder / name);
     std::filesystem::remove(folder / name);
-    const draw::Stopwatch copying;
+    const Stopwatch copying;
     OutputFile file(folder / name);
     for (std::uintmax_t written = 0; written < size; written += block.size())
       file.write(block.data(), std::min<std::uintmax_t>(block.size(), size - written));

@@ -1,5 +1,7 @@
 carreau_test_program(geometry_tests)
 
+add_subdirectory(system)
+add_subdirectory(file)
 add_subdirectory(numeric)
 add_subdirectory(spline)
 add_subdirectory(model)

@@ -1,5 +1,3 @@
-find_package(Vulkan REQUIRED)
-
 carreau_test_program(renderer_tests carreau::renderer Vulkan::Vulkan)
 
 add_subdirectory(compute)

@@ -1,3 +1,5 @@
+find_package(GTest REQUIRED GLOBAL)
+
 add_library(carreau_test_support STATIC)
 carreau_target(carreau_test_support)
 target_link_libraries(carreau_test_support PUBLIC carreau::geometry fmt::fmt GTest::gmock)

@@ -132,28 +132,37 @@ double farthestMeshPoint(const PartMesh& mesh, const std::function<double(const 
   return farthest;
 }
 
-double farthestModelPoint(const Part& part, const PartMesh& mesh, int samples) {
+double farthestInnerPoint(const Part& part, const PartMesh& mesh, int samples) {
   const TriangleTree tree(mesh);
   double farthest = 0;
   for (const Face& face : part.faces) {
-    const Interval u = face.surface.u().domain();
-    const Interval v = face.surface.v().domain();
-    const auto measure = [&](Vec2 uv) {
-      const Vec3 point = face.surface.pointAt(std::clamp(uv.x, u.min, u.max), std::clamp(uv.y, v.min, v.max));
-      farthest = std::max(farthest, tree.distance(point, farthest));
-    };
     const TrimRegion region(face, 1e-7);
     for (int i = 0; i < samples; ++i) {
       // Irrational steps line up with no grid. The stretch puts some points on the domain's sides.
       const Vec2 share =
           glm::fract(Vec2(std::sqrt(2.0), std::sqrt(3.0)) * static_cast<double>(i)) * 1.04 - 0.02;
-      const Vec2 uv(u.at(share.x), v.at(share.y));
-      if (region.contains(uv)) measure(uv);
+      const Vec2 uv(face.surface.u().domain().at(share.x), face.surface.v().domain().at(share.y));
+      if (region.contains(uv))
+        farthest = std::max(farthest, tree.distance(face.surface.pointAt(uv.x, uv.y), farthest));
     }
+  }
+  return farthest;
+}
+
+double farthestModelPoint(const Part& part, const PartMesh& mesh, int samples) {
+  const TriangleTree tree(mesh);
+  double farthest = farthestInnerPoint(part, mesh, samples);
+  for (const Face& face : part.faces) {
+    const Interval u = face.surface.u().domain();
+    const Interval v = face.surface.v().domain();
     for (const Loop& loop : face.loops)
       for (const Trim& trim : loop)
-        for (int i = 0; i < samples; i += 10)
-          measure(trim.path.pointAt(trim.path.domain().at(1.0 * i / samples)));
+        for (int i = 0; i < samples; i += 10) {
+          const Vec2 uv = trim.path.pointAt(trim.path.domain().at(1.0 * i / samples));
+          const Vec3 point =
+              face.surface.pointAt(std::clamp(uv.x, u.min, u.max), std::clamp(uv.y, v.min, v.max));
+          farthest = std::max(farthest, tree.distance(point, farthest));
+        }
   }
   return farthest;
 }

@@ -26,8 +26,9 @@ void expectClosedManifold(const PartMesh& mesh, long eulerNumber);
 /// The largest value of `distance` on a lattice of points over every triangle.
 double farthestMeshPoint(const PartMesh& mesh, const std::function<double(const Vec3&)>& distance);
 
-/// The largest distance to the mesh from about `samples` points on each face and as many on each of its
-/// trims.
+/// The largest distance to the mesh from about `samples` points on each face.
+double farthestInnerPoint(const Part& part, const PartMesh& mesh, int samples);
+/// The same, and from points on each trim.
 double farthestModelPoint(const Part& part, const PartMesh& mesh, int samples = 2000);
 
 /// In degrees, along the triangles' sides.

@@ -30,12 +30,14 @@ struct ReadResult {
 };
 
 struct ReadOptions {
-  /// Called with the share done while a CAD file is translated.
+  /// Called on the caller's thread, with the share done, while a CAD file is translated. It may throw an
+  /// exception of its own to stop the reading.
   std::function<void(double)> progress;
 };
 
 /// Reads STEP and IGES, in millimetres, and Open CASCADE's BREP and free-form `.obj`. Files of Bézier
 /// patches, in the `.bpt` layout or Newell's indexed one, are recognised by their content.
+/// Open CASCADE works in a short-lived child process, so that a crash or a hang in it is a FileError too.
 ReadResult readModel(const std::filesystem::path& path, const ReadOptions& options = {});
 
 /// What a point file holds beside the points.

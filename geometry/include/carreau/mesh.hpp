@@ -13,7 +13,7 @@
 
 namespace carreau {
 
-/// Meshing refuses, with InvalidArgument, work that would pass this many triangles.
+/// Meshing refuses, with InvalidArgument, work that would pass this many triangles, or the memory.
 inline constexpr std::size_t kMaxTriangles = 200'000'000;
 
 struct MeshOptions {

@@ -10,6 +10,9 @@
 
 namespace carreau {
 
+/// The largest magnitude of a model's coordinates. Areas and curvatures of larger ones overflow a double.
+inline constexpr double kMaxCoordinate = 1e50;
+
 /// sRGB components and opacity, each from 0 to 1.
 struct Color {
   float red = 0;
@@ -105,7 +108,7 @@ enum class Unit { Unspecified, Millimetre };
 class Model {
 public:
   Model() = default;
-  /// Checks every index, loop and transform, and throws InvalidArgument for the first fault.
+  /// Checks every index, loop, coordinate and transform, and throws InvalidArgument for the first fault.
   /// With no instances, each part is placed once, as it is.
   explicit Model(std::vector<Part> parts, std::vector<Instance> instances = {},
                  Unit unit = Unit::Unspecified);

@@ -11,6 +11,8 @@
 namespace carreau {
 
 inline constexpr int kMaxDegree = 31;
+/// Of one curve or surface.
+inline constexpr std::size_t kMaxControlPoints = 50'000'000;
 
 /// A degree, its knots, and the range of parameters in use. Knots are compared exactly, never by epsilon.
 class KnotVector {

@@ -1,8 +1,8 @@
+#include "geometry/file/file_content.hpp"
+#include "geometry/file/text.hpp"
 #include "geometry/io/cad/cad.hpp"
 #include "geometry/io/cad/part_import.hpp"
 #include "geometry/io/cad/reading.hpp"
-#include "geometry/io/file_content.hpp"
-#include "geometry/io/text.hpp"
 
 #include <BRepTools.hxx>
 #include <BRep_Builder.hxx>
@@ -14,18 +14,19 @@ namespace carreau::cad {
 namespace {
 
 /// The parser compares whole lines, so they must end in a bare line feed.
-std::string withBareLineEnds(std::string_view text) {
+std::string withBareLineEnds(std::string bytes) {
+  const std::string text = decodeText(std::move(bytes));
   std::string bare;
-  for (const char c : text) {
+  for (const char c : trimmed(text)) {
     const bool endsLine = c == '\r' || c == '\n';
     while (endsLine && !bare.empty() && kBlanks.find(bare.back()) != std::string_view::npos) bare.pop_back();
     bare += endsLine ? '\n' : c;
   }
-  return bare;
+  return bare + '\n';
 }
 
-ReadResult readBrepText(std::string bytes, const Session& session) {
-  std::istringstream stream(withBareLineEnds(trimmed(decodeText(std::move(bytes)))) + '\n');
+ReadResult readBrepText(const std::string& text, const Session& session) {
+  std::istringstream stream(text);
   if (stream.view().find("CASCADE Topology") == std::string_view::npos)
     throw InvalidArgument("this is not a BREP file in text form: it lacks 'CASCADE Topology'");
   // The parser does not check its reads, and would go on with made-up numbers.
@@ -54,5 +55,5 @@ ReadResult readBrepText(std::string bytes, const Session& session) {
 }  // namespace carreau::cad
 
 carreau::ReadResult carreau::readBrep(const std::filesystem::path& path, const ReadOptions& options) {
-  return cad::readInSession(path, options, cad::readBrepText);
+  return cad::readCadFile(path, options, cad::withBareLineEnds, cad::readBrepText);
 }

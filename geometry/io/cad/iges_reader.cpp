@@ -1,10 +1,10 @@
+#include "geometry/file/file_content.hpp"
+#include "geometry/file/memory_file.hpp"
+#include "geometry/file/text.hpp"
 #include "geometry/io/cad/assembly_import.hpp"
 #include "geometry/io/cad/cad.hpp"
 #include "geometry/io/cad/iges_layout.hpp"
-#include "geometry/io/cad/memory_file.hpp"
 #include "geometry/io/cad/reading.hpp"
-#include "geometry/io/file_content.hpp"
-#include "geometry/io/text.hpp"
 
 #include <IGESCAFControl_Reader.hxx>
 #include <IGESData_IGESEntity.hxx>
@@ -59,9 +59,13 @@ void listLostIgesFaces(const IGESCAFControl_Reader& reader, ReadResult& result) 
   }
 }
 
-ReadResult readIgesText(std::string bytes, const Session& session) {
-  // Columns and string lengths count bytes, so only a file marked as Unicode is decoded.
-  const MemoryFile strict(strictIgesLayout(isMarkedUnicode(bytes) ? decodeText(std::move(bytes)) : bytes));
+/// Columns and string lengths count bytes, so only a file marked as Unicode is decoded.
+std::string prepareIges(std::string bytes) {
+  return strictIgesLayout(isMarkedUnicode(bytes) ? decodeText(std::move(bytes)) : bytes);
+}
+
+ReadResult readIgesText(const std::string& text, const Session& session) {
+  const MemoryFile strict(text);
   IGESCAFControl_Reader reader;
   reader.SetLayerMode(false);
   if (reader.ReadFile(strict.path().c_str()) != IFSelect_RetDone)
@@ -83,5 +87,5 @@ ReadResult readIgesText(std::string bytes, const Session& session) {
 }  // namespace carreau::cad
 
 carreau::ReadResult carreau::readIges(const std::filesystem::path& path, const ReadOptions& options) {
-  return cad::readInSession(path, options, cad::readIgesText);
+  return cad::readCadFile(path, options, cad::prepareIges, cad::readIgesText);
 }

@@ -12,10 +12,14 @@
 
 namespace carreau::cad {
 
-/// Runs `read` in a Session on the file's bytes, and puts the file's name before every message.
-/// `read` throws InvalidArgument for a file that it cannot use.
-ReadResult readInSession(const std::filesystem::path& path, const ReadOptions& options,
-                         const std::function<ReadResult(std::string, const Session&)>& read);
+/// Turns a file's bytes into the text that Open CASCADE wants.
+using Prepare = std::function<std::string(std::string)>;
+using Translate = std::function<ReadResult(const std::string&, const Session&)>;
+
+/// Puts the file's name before every message. Both steps throw InvalidArgument for a file that they cannot
+/// use. `translate` runs in a child process, since Open CASCADE crashes or loops on some damaged files.
+ReadResult readCadFile(const std::filesystem::path& path, const ReadOptions& options, const Prepare& prepare,
+                       const Translate& translate);
 
 Handle(TDocStd_Document) newDocument();
 

@@ -1,6 +1,6 @@
 #include "geometry/io/cad/session.hpp"
 
-#include "geometry/io/text.hpp"
+#include "geometry/file/text.hpp"
 
 #include <Message.hxx>
 #include <Message_Messenger.hxx>
@@ -41,16 +41,20 @@ std::mutex& translatorMutex() {
 
 }  // namespace
 
-Session::Session(std::function<void(double)> progress)
+Session::Session()
     : lock_(translatorMutex()),
       printers_(Message::DefaultMessenger()->Printers()),
-      progress_(new ProgressRelay(std::move(progress))) {
+      progress_(new ProgressRelay({})) {
   Message::DefaultMessenger()->ChangePrinters().Clear();
   Message::DefaultMessenger()->AddPrinter(new ComplaintCollector(complaints_));
 }
 
 Session::~Session() {
   Message::DefaultMessenger()->ChangePrinters() = printers_;
+}
+
+void Session::reportProgressTo(std::function<void(double)> report) {
+  progress_ = new ProgressRelay(std::move(report));
 }
 
 std::string describe(const Standard_Failure& failure) {

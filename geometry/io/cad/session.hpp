@@ -19,7 +19,7 @@ namespace carreau::cad {
 /// them to itself, and their messages are collected instead.
 class Session {
 public:
-  explicit Session(std::function<void(double)> progress = {});
+  Session();
   Session(const Session&) = delete;
   Session& operator=(const Session&) = delete;
   ~Session();
@@ -27,6 +27,7 @@ public:
   /// The messages of failure so far.
   const std::vector<std::string>& complaints() const { return complaints_; }
 
+  void reportProgressTo(std::function<void(double)> report);
   /// For the one step that takes most of the time.
   Message_ProgressRange startProgress() const { return progress_->Start(); }
 

@@ -1,8 +1,8 @@
+#include "geometry/file/file_content.hpp"
+#include "geometry/file/text.hpp"
 #include "geometry/io/cad/assembly_import.hpp"
 #include "geometry/io/cad/cad.hpp"
 #include "geometry/io/cad/reading.hpp"
-#include "geometry/io/file_content.hpp"
-#include "geometry/io/text.hpp"
 
 #include <BRep_Tool.hxx>
 #include <STEPCAFControl_Reader.hxx>
@@ -124,8 +124,7 @@ bool mentionsTriangles(const std::string& text) {
                              [&](const char* type) { return text.find(type) != std::string::npos; });
 }
 
-ReadResult readStepText(std::string bytes, const Session& session) {
-  const std::string text = decodeText(std::move(bytes));
+ReadResult readStepText(const std::string& text, const Session& session) {
   STEPCAFControl_Reader reader;
   reader.SetGDTMode(false);
   reader.SetLayerMode(false);
@@ -158,5 +157,5 @@ ReadResult readStepText(std::string bytes, const Session& session) {
 }  // namespace carreau::cad
 
 carreau::ReadResult carreau::readStep(const std::filesystem::path& path, const ReadOptions& options) {
-  return cad::readInSession(path, options, cad::readStepText);
+  return cad::readCadFile(path, options, decodeText, cad::readStepText);
 }

@@ -1,7 +1,7 @@
+#include "geometry/file/text.hpp"
 #include "geometry/io/cad/cad.hpp"
 #include "geometry/io/cad/part_export.hpp"
 #include "geometry/io/cad/reading.hpp"
-#include "geometry/io/text.hpp"
 #include "geometry/model/placement.hpp"
 
 #include <IGESCAFControl_Writer.hxx>

@@ -1,7 +1,7 @@
 // The cells of one line of a table.
 #pragma once
 
-#include "geometry/io/text.hpp"
+#include "geometry/file/text.hpp"
 
 #include <array>
 

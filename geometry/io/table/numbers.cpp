@@ -1,6 +1,6 @@
 #include "geometry/io/table/numbers.hpp"
 
-#include "geometry/io/text.hpp"
+#include "geometry/file/text.hpp"
 
 #include <algorithm>
 

@@ -228,7 +228,7 @@ void TableFile::read(std::span<const std::size_t> columns,
                       "decimal points and no thousands separators",
                       excerpt(field))
                 : fmt::format("{}, in column {}, is not a finite number", excerpt(field), columns[k] + 1));
-      values[k] = *value;
+      values[k] = file_.withinLimit(*value);
     }
     take(values);
   });

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "geometry/mesh/bound/criteria.hpp"
 #include "geometry/mesh/bound/patch_bound.hpp"
-#include "geometry/mesh/criteria.hpp"
 
 #include <array>
 #include <vector>

@@ -2,6 +2,7 @@ carreau_sources(
   carreau_geometry
   band.cpp
   band_refinement.cpp
+  edge_samples.cpp
   face_mesher.cpp
   face_plan.cpp
   face_vertices.cpp

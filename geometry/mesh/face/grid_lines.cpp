@@ -1,7 +1,7 @@
 // The axis that needs fewer cells is laid first, in a few densities; the other takes what tolerance is left.
 #include "geometry/mesh/face/grid_lines.hpp"
 
-#include "geometry/mesh/limits.hpp"
+#include "geometry/mesh/bound/triangle_budget.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -37,6 +37,7 @@ class GridPlanner {
 public:
   GridPlanner(const BoundMap& bounds, const Criteria& criteria)
       : bounds_(bounds),
+        triangles_(*criteria.triangles),
         size_(bounds.high() - bounds.low()),
         budget_(kCellShare * criteria.tolerance),
         angle_(kAngleShare * criteria.angle) {}
@@ -44,7 +45,8 @@ public:
   std::array<std::vector<double>, 2> plan() const {
     const std::array<std::vector<double>, 2> balanced = balancedSteps();
     const Vec2 cells(cellsFor(0, balanced[0]), cellsFor(1, balanced[1]));
-    requireTriangleRoom(std::max(cells.x, 1.0) * std::max(cells.y, 1.0));
+    for (const int axis : {0, 1}) TriangleBudget::requireRow(cells[axis], bounds_.tileCount(axis));
+    triangles_.claim(std::max(cells.x, 1.0) * std::max(cells.y, 1.0));
     const int first = cells.x <= cells.y ? 0 : 1;
     const int second = 1 - first;
 
@@ -67,7 +69,7 @@ public:
       }
       if (cells[first] <= 1 + 1e-9) break;
     }
-    requireTriangleRoom(2 * static_cast<double>(lines[first].size() - 1) * cellsFor(second, bestSteps));
+    triangles_.require(2 * static_cast<double>(lines[first].size() - 1) * cellsFor(second, bestSteps));
     lines[second] = placeLines(second, bestSteps, 1);
     return lines;
   }
@@ -192,6 +194,7 @@ private:
   }
 
   const BoundMap& bounds_;
+  TriangleBudget& triangles_;
   Vec2 size_;
   double budget_;
   double angle_;
@@ -212,7 +215,7 @@ GridLines chooseGridLines(const BoundMap& bounds, const Criteria& criteria) {
   GridLines grid;
   const Vec2 size = bounds.high() - bounds.low();
   if (criteria.grid) {
-    requireTriangleRoom(2 * std::pow(*criteria.grid - 1.0, 2));
+    criteria.triangles->claim(2 * std::pow(*criteria.grid - 1.0, 2));
     for (const int axis : {0, 1})
       for (int i = 0; i < *criteria.grid; ++i)
         grid.lines[axis].push_back(

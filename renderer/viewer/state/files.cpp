@@ -1,7 +1,7 @@
 #include "renderer/viewer/state/files.hpp"
 
-#include "geometry/io/file_content.hpp"
-#include "geometry/io/text.hpp"
+#include "geometry/file/file_content.hpp"
+#include "geometry/file/text.hpp"
 #include "geometry/model/placement.hpp"
 
 #include <fmt/format.h>
@@ -104,6 +104,7 @@ void Files::startLoading(Request request) {
         std::vector<Model> models;
         for (const std::filesystem::path& path : request.paths) {
           ReadResult input = readModel(path, {[&](double share) {
+                                         if (progress.unwanted) throw Unwanted{};
                                          progress.share =
                                              kShareOfReading * (models.size() + share) / request.paths.size();
                                        }});

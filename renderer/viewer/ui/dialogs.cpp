@@ -1,5 +1,5 @@
-#include "geometry/io/file_content.hpp"
-#include "geometry/io/text.hpp"
+#include "geometry/file/file_content.hpp"
+#include "geometry/file/text.hpp"
 #include "renderer/viewer/ui/parts.hpp"
 #include "renderer/viewer/ui/widgets.hpp"
 

@@ -1,4 +1,4 @@
-#include "geometry/io/text.hpp"
+#include "geometry/file/text.hpp"
 #include "renderer/viewer/ui/parts.hpp"
 #include "renderer/viewer/ui/widgets.hpp"
 

@@ -1,5 +1,5 @@
 #include "geometry/evaluate/normal_at.hpp"
-#include "geometry/io/text.hpp"
+#include "geometry/file/text.hpp"
 #include "geometry/model/placement.hpp"
 #include "geometry/spline/basis.hpp"
 #include "renderer/viewer/state/overlay.hpp"

@@ -1,6 +1,6 @@
 #include "renderer/viewer/ui/widgets.hpp"
 
-#include "geometry/io/text.hpp"
+#include "geometry/file/text.hpp"
 
 #include <fmt/core.h>
 

@@ -161,10 +161,13 @@ TEST_F(Reading, PatchFilesAreKnownByContentAndRunAlongUFirst) {
 }
 
 TEST_F(Reading, PatchFilesWithFalseCountsOrIndicesAreRefused) {
-  EXPECT_THAT(errorOf("2147483648000" + std::string(kBpt.substr(1)), "a"),
-              HasSubstr("after 1 of 2147483648000 patches"));
+  EXPECT_THAT(errorOf("2147483648" + std::string(kBpt.substr(1)), "a"),
+              HasSubstr("a:1: the number of patches is 2147483648, but must be from 1 to 20000000"));
+  EXPECT_THAT(errorOf("20000000" + std::string(kBpt.substr(1)), "a"),
+              HasSubstr("after 1 of 20000000 patches"));
+  EXPECT_THAT(errorOf(replaced(kBpt, "1 0 1", "1e51 0 1"), "a"), HasSubstr("a:4: 1e+51 is beyond the limit"));
   EXPECT_THAT(errorOf(replaced(kIndexed, "\n4\n", "\n99999999999\n"), "a"),
-              HasSubstr("after 4 of 99999999999 points"));
+              HasSubstr("points is 99999999999, but must be from 1 to 50000000"));
   EXPECT_THAT(errorOf(replaced(kIndexed, "4,4\n", "4,5\n"), "a"), HasSubstr("a:2: point 5 is used"));
   EXPECT_THAT(errorOf(std::string(kBpt) + "1 1\n", "a"), HasSubstr("a:9: the file goes on"));
   EXPECT_THAT(errorOf(replaced(kBpt, "1 0 1", "1,5 0 1"), "a"), HasSubstr("a:4: expected x, y and z"));

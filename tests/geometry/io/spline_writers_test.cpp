@@ -29,7 +29,7 @@ TEST_F(SplineWriting, ObjLosesNoDigit) {
     test::RandomSplines random(seed);
     const KnotVector knots = random.knots();
     const Curve narrow(knots.restricted({knots.domain().at(0.1), knots.domain().at(0.7)}),
-                       std::vector(knots.basisCount(), Vec3(5e-324, 1e300, 1 / 3.0)));
+                       std::vector(knots.basisCount(), Vec3(5e-324, kMaxCoordinate, 1 / 3.0)));
     const Part part{.faces = {{.surface = random.surface(), .name = "a face"}},
                     .wires = {{random.curve(), "première"}, {narrow}},
                     .order = {ObjectKind::Wire, ObjectKind::Face, ObjectKind::Wire}};

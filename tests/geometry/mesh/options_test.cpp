@@ -97,10 +97,9 @@ TEST(MeshOptions, BadOrHugeRequestsAreRefused) {
   refuses(ball, {.tolerance = 0}, "tolerance is 0");
   refuses(ball, {.angle = NAN}, "angle is nan");
   refuses(ball, {.grid = 1}, "at least 2");
-  refuses(ball, {.tolerance = 1e-12}, "try a tolerance above");
-  refuses(ball, {.angle = 1e-6}, "wider angle");
-  refuses(ball, {.grid = 100'000}, "try a grid of at most 10000");
-  refuses(Model(circle(1)), {.tolerance = 1e-30}, "try a tolerance above");
+  for (const Model& model : {ball, Model(circle(1))})
+    for (const MeshOptions& options : {MeshOptions{.tolerance = 1e-30}, {.angle = 1e-6}, {.grid = 2'000'000}})
+      refuses(model, options, "would fit");
 }
 
 }  // namespace

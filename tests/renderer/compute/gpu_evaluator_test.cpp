@@ -74,7 +74,14 @@ TEST_F(GpuEvaluation, TheHighestDerivativesOfAQuotientAreRight) {
   const Surface surface =
       Surface::bezier(1, 1, {{0.5, 0, 0}, {1 / 3.0, 0, 0}, {0.5, 1, 0}, {1 / 3.0, 1, 0}}, {2, 3, 2, 3});
   Samples<double> out;
-  gpu->evaluate(surface, std::vector{Vec2(0, 0.5)}, out, {.derivatives = kMaxDerivative});
+  const auto evaluate = [&] {
+    gpu->evaluate(surface, std::vector{Vec2(0, 0.5)}, out, {.derivatives = kMaxDerivative});
+  };
+  if (!gpu->supportsDouble()) {
+    EXPECT_THROW(evaluate(), DeviceError);
+    return;
+  }
+  evaluate();
   for (int k = 0; k <= kMaxDerivative; ++k)
     EXPECT_NEAR(out.derivative(0, k).x / (std::tgamma(k + 1) * std::pow(-0.5, k) / 2), 1, 1e-12) << k;
 }

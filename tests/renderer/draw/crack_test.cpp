@@ -103,7 +103,8 @@ protected:
       const Camera within{inside, target, direction(), 120 / zoom};
       const Picture inner = renderer.render(within, kCrackSize, options);
       EXPECT_EQ(countOf(inner, kNothing), 0U);
-      EXPECT_LE(countOf(inner, kOuter), 8U);  // The outer side wins ties, at a ring's outline.
+      // At a ring's outline the outer side wins ties, in a band as wide as the rasteriser's step.
+      EXPECT_LE(countOf(inner, kOuter), std::max(2048U >> context().limits().subPixelPrecisionBits, 8U));
     }
   }
 };

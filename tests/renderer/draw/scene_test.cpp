@@ -1,7 +1,10 @@
+#include "geometry/model/placement.hpp"
 #include "renderer/draw/painter.hpp"
 #include "tests/renderer/draw/pictures.hpp"
 #include "tests/renderer/gpu_test.hpp"
 #include "tests/support/shapes.hpp"
+
+#include <carreau/construct.hpp>
 
 #include <glm/ext/matrix_transform.hpp>
 #include <gmock/gmock.h>
@@ -173,6 +176,25 @@ TEST_F(Scene, TheTriangleCountIsTheDevicesOwn) {
                                       VK_QUERY_RESULT_WAIT_BIT),
                 "count triangles");
   EXPECT_EQ(statistics.triangles, count);
+}
+
+TEST_F(Scene, TheLeastLimitsThatVulkanGuaranteesGiveTheSamePicture) {
+  const Model model = merged(std::array{Model(wavySheet(60)), capped(std::vector{makeCylinder(0.2, 0.5)})});
+  const PictureSize size{200, 150};
+  const Camera camera = fitCamera(model, size);
+  const Picture usual = Renderer(device, model).render(camera, size, {.shade = Shade::Mask});
+
+  VkPhysicalDeviceLimits& limits = context().limits();
+  limits.maxTexelBufferElements = 65536;
+  limits.maxStorageBufferRange = 1 << 27;
+  limits.maxComputeWorkGroupCount[0] = 65535;
+  limits.maxDrawIndexedIndexValue = (1 << 24) - 1;
+  limits.maxImageDimension2D = 4096;
+  context().features() = {.tessellationShader = context().features().tessellationShader};
+  Renderer renderer(device, model);
+  EXPECT_TRUE(renderer.render(camera, size, {.shade = Shade::Mask}).pixels == usual.pixels);
+  EXPECT_THROW(renderer.render(camera, {4097, 1}), InvalidArgument);
+  EXPECT_THROW(renderer.render(camera, size, {.wireframe = true}), DeviceError);
 }
 
 }  // namespace

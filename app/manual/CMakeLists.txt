@@ -1,0 +1,1 @@
+carreau_sources(carreau_manual completion.cpp main.cpp man_page.cpp)

@@ -1,0 +1,29 @@
+#include "geometry/file/memory_file.hpp"
+
+#include <carreau/error.hpp>
+
+#include <fmt/core.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include <cstring>
+#include <fstream>
+
+namespace carreau {
+
+MemoryFile::MemoryFile(std::string_view content) : descriptor_(memfd_create("carreau", MFD_CLOEXEC)) {
+  if (descriptor_ >= 0 && std::ofstream(path(), std::ios::binary) << content << std::flush) return;
+  const std::string cause = std::strerror(errno);
+  if (descriptor_ >= 0) close(descriptor_);
+  throw FileError("cannot make a file in memory: " + cause);
+}
+
+MemoryFile::~MemoryFile() {
+  close(descriptor_);
+}
+
+std::string MemoryFile::path() const {
+  return fmt::format("/proc/self/fd/{}", descriptor_);
+}
+
+}  // namespace carreau

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace carreau {
+
+/// A file with no name on any disk, for the translators that take only a path. Throws FileError.
+class MemoryFile {
+public:
+  explicit MemoryFile(std::string_view content = {});
+  MemoryFile(const MemoryFile&) = delete;
+  MemoryFile& operator=(const MemoryFile&) = delete;
+  ~MemoryFile();
+
+  std::string path() const;
+
+private:
+  int descriptor_;
+};
+
+}  // namespace carreau

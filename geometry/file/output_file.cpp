@@ -1,0 +1,124 @@
+#include "geometry/file/output_file.hpp"
+
+#include <carreau/error.hpp>
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <oneapi/tbb/parallel_pipeline.h>
+#include <oneapi/tbb/task_arena.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <random>
+#include <system_error>
+#include <utility>
+
+namespace carreau {
+namespace {
+
+constexpr std::size_t kBufferBytes = std::size_t{1} << 18;
+constexpr mode_t kNewFileMode = 0666;
+
+std::filesystem::path temporaryBeside(const std::filesystem::path& target) {
+  std::random_device random;
+  return target.parent_path() / fmt::format(".carreau-{:08x}{:08x}.tmp", random(), random());
+}
+
+/// A file without a name, which the system removes if we die; or -1 where there is no such thing.
+int openNameless(const std::filesystem::path& folder) {
+  if (::access("/proc/self/fd", X_OK) != 0) return -1;
+  return ::open(folder.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, kNewFileMode);
+}
+
+}  // namespace
+
+OutputFile::OutputFile(std::filesystem::path path) : path_(std::move(path)), buffer_(kBufferBytes) {
+  struct stat old {};
+  const bool exists = ::stat(path_.c_str(), &old) == 0;
+  if (exists && !S_ISREG(old.st_mode)) {
+    descriptor_ = ::open(path_.c_str(), O_WRONLY | O_CLOEXEC);
+    if (descriptor_ < 0) fail();
+    return;
+  }
+  if (exists ? ::access(path_.c_str(), W_OK) != 0 : errno != ENOENT) fail();
+
+  std::error_code error;
+  target_ = std::filesystem::weakly_canonical(std::filesystem::absolute(path_, error), error);
+  errno = error.value();
+  if (error) fail();
+  descriptor_ = openNameless(target_.parent_path());
+  if (descriptor_ < 0) {
+    temporary_ = temporaryBeside(target_);
+    descriptor_ = ::open(temporary_.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, kNewFileMode);
+    if (descriptor_ < 0) fail();
+  }
+  if (exists) ::fchmod(descriptor_, old.st_mode & ACCESSPERMS);
+}
+
+OutputFile::~OutputFile() {
+  if (descriptor_ >= 0) ::close(descriptor_);
+  if (!temporary_.empty()) ::unlink(temporary_.c_str());
+}
+
+void OutputFile::commit() {
+  writeAll(buffer_.data(), std::exchange(used_, 0));
+  if (!target_.empty() && temporary_.empty()) {
+    temporary_ = temporaryBeside(target_);
+    const std::string self = fmt::format("/proc/self/fd/{}", descriptor_);
+    if (::linkat(AT_FDCWD, self.c_str(), AT_FDCWD, temporary_.c_str(), AT_SYMLINK_FOLLOW) != 0) fail();
+  }
+  if (::close(std::exchange(descriptor_, -1)) != 0) fail();
+  if (!target_.empty() && ::rename(temporary_.c_str(), target_.c_str()) != 0) fail();
+  temporary_.clear();
+}
+
+void OutputFile::writeRuns(std::size_t count, std::size_t mostBytes,
+                           const std::function<char*(std::size_t, std::size_t, char*)>& fill) {
+  if (count * mostBytes > buffer_.size() - used_) writeAll(buffer_.data(), std::exchange(used_, 0));
+  if (count * mostBytes <= buffer_.size()) {
+    used_ = fill(0, count, buffer_.data() + used_) - buffer_.data();
+    return;
+  }
+  const std::size_t runLength = kBufferBytes / mostBytes;
+  const auto inFlight = static_cast<std::size_t>(std::min(2 * tbb::this_task_arena::max_concurrency(), 16));
+  std::vector<char> buffers(inFlight * kBufferBytes);
+  std::size_t runs = 0;
+  const auto nextRun = [&](tbb::flow_control& control) {
+    if (runs * runLength >= count) control.stop();
+    return runs++;
+  };
+  const auto fillRun = [&](std::size_t run) {
+    char* start = &buffers[run % inFlight * kBufferBytes];
+    return std::string_view(start, fill(run * runLength, std::min(count, (run + 1) * runLength), start));
+  };
+  const auto writeRun = [&](std::string_view bytes) { writeAll(bytes.data(), bytes.size()); };
+  tbb::parallel_pipeline(
+      inFlight, tbb::make_filter<void, std::size_t>(tbb::filter_mode::serial_in_order, nextRun) &
+                    tbb::make_filter<std::size_t, std::string_view>(tbb::filter_mode::parallel, fillRun) &
+                    tbb::make_filter<std::string_view, void>(tbb::filter_mode::serial_in_order, writeRun));
+}
+
+void OutputFile::writeThrough(const void* bytes, std::size_t size) {
+  writeAll(buffer_.data(), std::exchange(used_, 0));
+  if (size > buffer_.size()) return writeAll(static_cast<const char*>(bytes), size);
+  std::memcpy(buffer_.data(), bytes, size);
+  used_ = size;
+}
+
+void OutputFile::writeAll(const char* bytes, std::size_t size) {
+  while (size > 0) {
+    const ssize_t written = ::write(descriptor_, bytes, size);
+    if (written < 0 && errno == EINTR) continue;
+    if (written < 0) fail();
+    bytes += written;
+    size -= written;
+  }
+}
+
+void OutputFile::fail() const {
+  const std::string cause = std::generic_category().message(errno);
+  throw FileError(fmt::format("{}: cannot write: {}", path_.string(), cause));
+}
+
+}  // namespace carreau

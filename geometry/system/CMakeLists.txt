@@ -1,0 +1,1 @@
+carreau_sources(carreau_geometry child_process.cpp memory.cpp)

@@ -1,0 +1,27 @@
+# `cpack` in the build folder makes the packages carreau and libcarreau-dev.
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_NAME carreau)
+set(CPACK_PACKAGE_CONTACT "The Carreau project" CACHE STRING "The maintainer that the packages name")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEB_COMPONENT_INSTALL ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_PRE_BUILD_SCRIPTS ${CMAKE_CURRENT_SOURCE_DIR}/DebianLayout.cmake)
+
+set(CPACK_DEBIAN_PROGRAM_PACKAGE_NAME carreau)
+set(CPACK_DEBIAN_PROGRAM_PACKAGE_SECTION graphics)
+set(CPACK_DEBIAN_PROGRAM_DESCRIPTION "The carreau command shows STEP, IGES and OBJ splines exactly at any zoom,
+and exports watertight meshes that keep a tolerance.")
+set(CPACK_DEBIAN_PROGRAM_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PROGRAM_PACKAGE_RECOMMENDS "mesa-vulkan-drivers | vulkan-icd, fonts-dejavu-core")
+
+set(CPACK_DEBIAN_LIBRARY_PACKAGE_NAME libcarreau-dev)
+set(CPACK_DEBIAN_LIBRARY_PACKAGE_SECTION libdevel)
+set(CPACK_DEBIAN_LIBRARY_DESCRIPTION "Static C++20 libraries, their headers, and a CMake package.")
+set(CPACK_DEBIAN_LIBRARY_PACKAGE_DEPENDS "libfmt-dev, libglm-dev, libhwy-dev, libtbb-dev, libzip-dev, pkg-config")
+if(CARREAU_OPEN_CASCADE)
+  string(APPEND CPACK_DEBIAN_LIBRARY_PACKAGE_DEPENDS ", libocct-data-exchange-dev")
+endif()
+# Only carreau::renderer needs these.
+set(CPACK_DEBIAN_LIBRARY_PACKAGE_RECOMMENDS "libfontconfig-dev, libglfw3-dev, libimgui-dev, libpng-dev, libvulkan-dev")
+
+include(CPack)

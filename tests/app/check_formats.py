@@ -1,0 +1,160 @@
+#!/usr/bin/python3
+"""Reads files with none of Carreau's code, and asserts the rules of their formats' specifications.
+
+Prints the volume that each mesh encloses, as a reader that follows the specification finds it.
+"""
+
+import json
+import re
+import struct
+import sys
+import xml.etree.ElementTree as xml
+import zipfile
+from pathlib import Path
+
+import numpy as np
+from scipy.spatial.transform import Rotation
+
+
+def volume_of(corners: np.ndarray) -> float:
+    return float(np.linalg.det(corners.astype(float)).sum() / 6)
+
+
+def assert_unit(vectors: np.ndarray) -> None:
+    assert np.allclose(np.linalg.norm(vectors, axis=1), 1, atol=1e-5)
+
+
+def read_stl(path: Path) -> float:
+    data = path.read_bytes()
+    assert not data.startswith(b"solid"), "readers would take it for text"
+    facets = np.frombuffer(data, [("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("extra", "<u2")], offset=84)
+    assert struct.unpack_from("<I", data, 80) == (len(facets),) and not facets["extra"].any()
+    assert_unit(facets["normal"])
+    sides = np.diff(facets["corners"].astype(float), axis=1)
+    assert (np.einsum("ij,ij->i", np.cross(sides[:, 0], sides[:, 1]), facets["normal"]) > 0).all()
+    return volume_of(facets["corners"])
+
+
+def read_ply(path: Path) -> float:
+    header, body = path.read_bytes().split(b"end_header\n", 1)
+    assert header.startswith(b"ply\nformat binary_little_endian 1.0\n")
+    types = {"float": "<f4", "double": "<f8", "int": "<i4", "uchar": "u1"}
+    elements = {}
+    for name, count, lines in re.findall(r"element (\w+) (\d+)\n((?:property .*\n)+)", header.decode("ascii")):
+        fields: list[tuple] = []
+        for _, *words in map(str.split, lines.splitlines()):
+            is_list = words[0] == "list"
+            fields += [("count", types[words[1]]), (words[3], types[words[2]], 3)] if is_list else [(words[1], types[words[0]])]
+        elements[name] = np.frombuffer(body, fields, int(count))
+        body = body[elements[name].nbytes :]
+    faces = elements["face"]
+    assert not body and (faces["count"] == 3).all() and faces["vertex_indices"].min() >= 0
+    return volume_of(np.stack([elements["vertex"][axis] for axis in "xyz"], axis=1)[faces["vertex_indices"]])
+
+
+def local_matrix(node: dict) -> np.ndarray:
+    if "matrix" in node:
+        assert not node.keys() & {"translation", "rotation", "scale"}
+        matrix = np.reshape(node["matrix"], (4, 4)).T
+        axes = matrix[:3, :3] / np.linalg.norm(matrix[:3, :3], axis=0)
+        assert np.allclose(axes.T @ axes, np.eye(3), atol=1e-6) and list(matrix[3]) == [0, 0, 0, 1]
+        return matrix
+    rotation = node.get("rotation", [0, 0, 0, 1])
+    assert_unit(np.array([rotation]))
+    matrix = np.eye(4)
+    matrix[:3, :3] = Rotation.from_quat(rotation).as_matrix() * node.get("scale", 1)
+    matrix[:3, 3] = node.get("translation", 0)
+    return matrix
+
+
+def placed_volume(corners: np.ndarray, matrix: np.ndarray) -> float:
+    """In glTF and 3MF, a mirror does not turn a solid inside out."""
+    return volume_of(corners @ matrix[:3, :3].T + matrix[:3, 3]) * np.sign(np.linalg.det(matrix))
+
+
+def read_glb(path: Path) -> float:
+    data = path.read_bytes()
+    magic, version, length, text_length, kind = struct.unpack_from("<4sIII4s", data)
+    assert (magic, version, length, text_length % 4, kind) == (b"glTF", 2, len(data), 0, b"JSON")
+    gltf = json.loads(data[20 : 20 + text_length].decode("utf-8"), parse_constant=sys.exit)
+    buffer = data[28 + text_length :]
+    assert struct.unpack_from("<I4s", data, 20 + text_length) == (len(buffer), b"BIN\0") and len(buffer) % 4 == 0
+    assert gltf["asset"]["version"] == "2.0" and gltf["buffers"] == [{"byteLength": len(buffer)}]
+    assert not re.search(r'(?<!\\)": (\[\]|null)', json.dumps(gltf)), "a list must not be empty"
+    for material in gltf["materials"]:
+        assert all(0 <= share <= 1 for share in material["pbrMetallicRoughness"]["baseColorFactor"])
+
+    def values(index: int, target: int) -> np.ndarray:
+        accessor = gltf["accessors"][index]
+        view = gltf["bufferViews"][accessor["bufferView"]]
+        assert view["target"] == target and view["byteOffset"] % 4 == 0
+        number = {5125: "<u4", 5126: "<f4"}[accessor["componentType"]]
+        array = np.frombuffer(buffer, number, view["byteLength"] // 4, view["byteOffset"]).reshape(-1, 3)
+        assert 0 < accessor["count"] == array.size // {"SCALAR": 1, "VEC3": 3}[accessor["type"]]
+        if accessor["type"] == "VEC3":
+            assert accessor["min"] == array.min(axis=0).tolist() and accessor["max"] == array.max(axis=0).tolist()
+        return array
+
+    unseen = set(range(len(gltf["nodes"])))
+
+    def visit(index: int, parent: np.ndarray) -> float:
+        unseen.remove(index)
+        node = gltf["nodes"][index]
+        matrix = parent @ local_matrix(node)
+        volume = sum(visit(child, matrix) for child in node.get("children", []))
+        for primitive in gltf["meshes"][node["mesh"]]["primitives"] if "mesh" in node else []:
+            positions = values(primitive["attributes"]["POSITION"], 34962)
+            assert primitive["material"] < len(gltf["materials"])
+            if primitive.get("mode", 4) == 1:
+                assert len(positions) % 2 == 0
+                continue
+            normals = values(primitive["attributes"]["NORMAL"], 34962)
+            assert len(normals) == len(positions)
+            assert_unit(normals)
+            volume += placed_volume(positions[values(primitive["indices"], 34963)], matrix)
+        return volume
+
+    volume = sum(visit(root, np.eye(4)) for root in gltf["scenes"][gltf["scene"]]["nodes"])
+    assert not unseen
+    return volume
+
+
+def read_3mf(path: Path) -> float:
+    core = "{http://schemas.microsoft.com/3dmanufacturing/core/2015/02}"
+    with zipfile.ZipFile(path) as package:
+        assert all(entry.compress_type in (0, 8) for entry in package.infolist())
+        types = {entry.get("Extension"): entry.get("ContentType") for entry in xml.parse(package.open("[Content_Types].xml")).getroot()}
+        (start,) = xml.parse(package.open("_rels/.rels")).getroot()
+        assert start.get("Type") == "http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel" and "rels" in types
+        assert types[start.attrib["Target"].split(".")[-1]] == "application/vnd.ms-package.3dmanufacturing-3dmodel+xml"
+        model = xml.parse(package.open(start.attrib["Target"][1:])).getroot()
+    assert model.tag == core + "model" and [child.tag for child in model][-2:] == [core + "resources", core + "build"]
+    resources = {}
+    for resource in model[-2]:
+        assert int(resource.attrib["id"]) > 0 and resource.get("id") not in resources
+        if resource.tag == core + "basematerials":
+            assert all(base.get("name") and re.fullmatch("#[0-9A-F]{8}", base.attrib["displaycolor"]) for base in resource)
+            resources[resource.get("id")] = resource
+            continue
+        vertices, triangles = resource[0]
+        for element, index in [(resource, "pindex"), *((triangle, "p1") for triangle in triangles)]:
+            if "pid" in element.attrib:
+                assert "pid" in resource.attrib and int(element.attrib[index]) < len(resources[element.get("pid")])
+        corners = np.array([[int(triangle.attrib[v]) for v in ("v1", "v2", "v3")] for triangle in triangles])
+        sides = [(a, b) for a, b in np.stack([corners, np.roll(corners, 1, axis=1)], axis=2).reshape(-1, 2)]
+        assert len(corners) >= 4 and len(set(sides)) == len(sides) and set(sides) == {(b, a) for a, b in sides if a != b}
+        resources[resource.get("id")] = np.array([[float(vertex.attrib[axis]) for axis in "xyz"] for vertex in vertices])[corners]
+    volume = 0.0
+    for item in model[-1]:
+        matrix = np.eye(4)
+        matrix[:3] = np.array(item.attrib["transform"].split(), float).reshape(4, 3).T
+        volume += placed_volume(resources[item.get("objectid")], matrix)
+    return volume
+
+
+if __name__ == "__main__":
+    for file in map(Path, sys.argv[1:]):
+        if file.suffix == ".svg":
+            xml.parse(file)
+        else:
+            print({".stl": read_stl, ".ply": read_ply, ".glb": read_glb, ".3mf": read_3mf}[file.suffix](file))

@@ -1,0 +1,1 @@
+carreau_sources(geometry_tests output_file_test.cpp)

@@ -1,0 +1,78 @@
+#include "geometry/file/output_file.hpp"
+
+#include "tests/support/scratch_folder.hpp"
+
+#include <carreau/error.hpp>
+
+#include <gmock/gmock.h>
+#include <sys/resource.h>
+
+#include <charconv>
+#include <csignal>
+
+namespace carreau {
+namespace {
+
+class Output : public testing::Test {
+protected:
+  test::ScratchFolder folder;
+  std::filesystem::path path = folder.write("out", "old");
+  std::string large = std::string(1'000'003, 'x');
+};
+
+TEST_F(Output, TheOldContentStaysUntilTheCommit) {
+  const auto permissions = std::filesystem::perms::owner_all | std::filesystem::perms::group_read;
+  std::filesystem::permissions(path, permissions);
+  OutputFile file(path);
+  for (const char c : large) file.put(c);
+  file.write(large + "y");
+  file.write("z");
+  EXPECT_EQ(folder.read("out"), "old");
+  file.commit();
+  EXPECT_TRUE(folder.read("out") == large + large + "yz");
+  EXPECT_EQ(std::filesystem::status(path).permissions(), permissions);
+  EXPECT_EQ(folder.fileCount(), 1);
+}
+
+TEST_F(Output, AFailedWriteLeavesOnlyTheOldFile) {
+  rlimit usual{};
+  getrlimit(RLIMIT_FSIZE, &usual);
+  const rlimit tight{1000, usual.rlim_max};
+  const auto usualHandler = std::signal(SIGXFSZ, SIG_IGN);
+  setrlimit(RLIMIT_FSIZE, &tight);
+  EXPECT_THROW(OutputFile(path).write(large), FileError);
+  setrlimit(RLIMIT_FSIZE, &usual);
+  std::signal(SIGXFSZ, usualHandler);
+  EXPECT_EQ(folder.read("out"), "old");
+  EXPECT_EQ(folder.fileCount(), 1);
+}
+
+TEST_F(Output, ALinkStaysALink) {
+  std::filesystem::create_symlink("out", folder / "link");
+  OutputFile file(folder / "link");
+  file.write("new");
+  file.commit();
+  EXPECT_EQ(folder.read("out"), "new");
+  EXPECT_TRUE(std::filesystem::is_symlink(folder / "link"));
+}
+
+TEST_F(Output, AMissingFolderIsNamed) {
+  EXPECT_THAT(
+      [&] { OutputFile(folder / "nowhere/out"); },
+      testing::ThrowsMessage<FileError>(testing::HasSubstr("nowhere/out: cannot write: No such file")));
+}
+
+TEST_F(Output, RecordsOfAnyLengthKeepTheirOrder) {
+  std::string expected;
+  OutputFile file(path);
+  for (const std::size_t count : {0, 10, 1'000'000, 30'000, 30'000}) {
+    for (std::size_t i = 0; i < count; ++i) expected += std::to_string(i);
+    file.writeRecords(count, 6,
+                      [](std::size_t i, char* cursor) { return std::to_chars(cursor, cursor + 6, i).ptr; });
+  }
+  file.commit();
+  EXPECT_TRUE(folder.read("out") == expected);
+}
+
+}  // namespace
+}  // namespace carreau
