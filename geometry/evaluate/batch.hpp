@@ -2,6 +2,8 @@
 
 #include <carreau/evaluator.hpp>
 
+#include <array>
+
 namespace carreau {
 
 /// Non-empty work with every parameter in its domain, and with the output already shaped for it.
@@ -15,6 +17,8 @@ struct Evaluator::Batch {
   std::span<const Vec2> scattered;
   /// `normals` is never set for a curve.
   EvalOptions options;
+  /// What the scattered parameters span, in u and in v.
+  std::array<Interval, 2> scatteredRanges;
 
   bool isGrid() const { return surface != nullptr && scattered.empty(); }
   std::size_t size() const { return curve != nullptr ? u.size() : scattered.size() + u.size() * v.size(); }

@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
 #include <cstdint>
 
 namespace carreau {
@@ -52,12 +53,22 @@ void Evaluator::evaluate(const Curve& curve, std::span<const double> t, Samples<
 template <class Real>
 void Evaluator::evaluate(const Surface& surface, std::span<const Vec2> uv, Samples<Real>& out,
                          const EvalOptions& options) const {
+  Batch batch{.surface = &surface, .scattered = uv, .options = options};
+  Vec2 low = uv.empty() ? Vec2(surface.u().domain().min, surface.v().domain().min) : uv.front();
+  Vec2 high = low;
+  bool hasNan = false;
   for (const Vec2& at : uv) {
-    if (surface.u().domain().contains(at.x) && surface.v().domain().contains(at.y)) continue;
+    low = glm::min(low, at);
+    high = glm::max(high, at);
+    hasNan |= std::isunordered(at.x, at.y);
+  }
+  const std::array extremes{low, high};
+  for (const Vec2& at : hasNan ? uv : extremes) {
     requireInDomain(surface.u(), at.x);
     requireInDomain(surface.v(), at.y);
   }
-  submit({.surface = &surface, .scattered = uv, .options = options}, out);
+  batch.scatteredRanges = {Interval{low.x, high.x}, Interval{low.y, high.y}};
+  submit(batch, out);
 }
 
 template <class Real>

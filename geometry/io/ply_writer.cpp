@@ -20,13 +20,17 @@ public:
     // Few positions have more than one normal, so only those are gathered.
     resizeLarge(indices_, mesh.positions.size());
     std::vector<std::pair<std::uint32_t, std::uint32_t>> others;
-    for (std::size_t i = 0; i < mesh.triangles.size(); ++i)
-      for (int corner = 0; corner < 3; ++corner) {
-        std::uint32_t& known = indices_[mesh.triangles[i][corner]];
-        const std::uint32_t normal = mesh.triangleNormals[i][corner] + 1;
-        if (known != 0 && known != normal) others.emplace_back(mesh.triangles[i][corner], known);
-        known = normal;
-      }
+    const std::span<std::uint32_t> indices = indices_;
+    for (const Triangle* normals = mesh.triangleNormals.data(); const Triangle corners : mesh.triangles) {
+      const auto [a, b, c] = *normals++;
+      for (const auto& [position, normal] :
+           {std::pair(corners[0], a + 1), {corners[1], b + 1}, {corners[2], c + 1}})
+        if (const std::uint32_t known = indices[position]; known != normal) {
+          indices[position] = normal;
+          if (known != 0) [[unlikely]]
+            others.emplace_back(+position, +known);
+        }
+    }
     sortUnique(others);
     std::vector<Vec3> distinct;
     for (auto next = others.begin(); next != others.end();) {

@@ -31,9 +31,8 @@ TEST_F(Faults, WorkBeyondALimitIsRefusedBeforeItTakesMemory) {
       expectFailure(inLittleMemory + "carreau mesh -o old.obj " + model + ".obj " + request, 1, "would fit");
   expectFailure(inLittleMemory + "carreau edit vase.obj -o old.obj --refine 1000", 1,
                 "control points, and the");
-  expectFailure(
-      inLittleMemory + "carreau edit curves.obj -o old.obj --refine 1000 --refine 100 --refine 1000", 1,
-      "control points, and the");
+  expectFailure(inLittleMemory + "carreau edit curves.obj -o old.obj --refine 1000 --refine 1000", 1,
+                "control points, and the");
   expectFailure("carreau edit vase.obj -o old.obj --scale 1e60", 1, "beyond the limit of 1e+50");
   expectFailure("carreau render vase.obj -o old.png --size 16000x16000", 1, "would fit");
 }

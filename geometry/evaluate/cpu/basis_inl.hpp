@@ -11,6 +11,8 @@
 #include <hwy/highway.h>
 
 #include <algorithm>
+#include <cmath>
+#include <utility>
 
 HWY_BEFORE_NAMESPACE();
 namespace carreau::cpu::HWY_NAMESPACE {
@@ -31,11 +33,14 @@ inline constexpr std::size_t kLanes = hn::MaxLanes(Tag<Real>());
 template <class Real>
 class BasisChunk {
 public:
-  BasisChunk(const Axis& axis, int order)
+  /// `samples` is how many there will be in all, if they come in no order.
+  BasisChunk(const Axis& axis, int order, std::size_t samples = 0)
       : axis_(axis),
         order_(std::min(order, axis.degree)),
         knotsAt_((order + 1) * (axis.degree + 1) * kChunk),
-        storage_(knotsAt_ + 2 * axis.degree * kChunk) {
+        storage_(knotsAt_ + 2 * axis.degree * kChunk),
+        window_(axis.pointCount - axis.degree) {
+    if (window_ > 4 && samples >= 8 * window_) fillBuckets();
     std::fill_n(storage_.data(), kChunk, Real{1});
   }
 
@@ -63,12 +68,34 @@ public:
   const Real* rates() const { return rates_.data(); }
 
 private:
+  /// It never falls as t rises, so rounding cannot put a sample on the wrong side of a knot.
+  HWY_INLINE std::int64_t bucketOf(double t) const {
+    return static_cast<std::int64_t>((t - bucketStart_) * bucketsPerUnit_);
+  }
+
+  /// Cuts the knots' range into equal buckets, so that a search need only cover the spans that one can meet.
+  void fillBuckets() {
+    const std::size_t spans = window_;
+    const double* inner = axis_.knots.data() + axis_.degree;
+    bucketStart_ = inner[0];
+    bucketsPerUnit_ = 2 * static_cast<double>(spans) / (inner[spans] - inner[0]);
+    if (!std::isfinite(bucketsPerUnit_)) return;
+    buckets_.resize(bucketOf(inner[spans]) + 1);
+    for (std::size_t i = 1; i < spans; ++i) ++buckets_[bucketOf(inner[i])];
+    window_ = 1 + std::ranges::max(buckets_);
+    for (std::size_t before = 0; std::size_t & bucket : buckets_)
+      before += std::exchange(bucket, std::min(before, spans - window_));
+  }
+
   /// A binary search for all samples in step, without branches: scattered parameters would defeat the
   /// predictor.
   HWY_INLINE void findFirst(const double* HWY_RESTRICT t, std::size_t count) {
     const double* inner = axis_.knots.data() + axis_.degree;
-    std::fill_n(first_.begin(), count, 0);
-    for (std::size_t size = axis_.pointCount - axis_.degree; size > 1; size -= size / 2)
+    if (buckets_.empty())
+      std::fill_n(first_.begin(), count, 0);
+    else
+      for (std::size_t s = 0; s < count; ++s) first_[s] = buckets_[bucketOf(t[s])];
+    for (std::size_t size = window_; size > 1; size -= size / 2)
       for (std::size_t s = 0; s < count; ++s)
         first_[s] += size / 2 & -static_cast<std::size_t>(inner[first_[s] + size / 2] <= t[s]);
   }
@@ -143,6 +170,11 @@ private:
   std::size_t knotsAt_;
   /// The derivatives' rows, then the knots around each sample, measured from it.
   std::vector<Real> storage_;
+  /// A sample's span is among this many, from the one that its bucket names, or else from the first.
+  std::size_t window_;
+  std::vector<std::size_t> buckets_;
+  double bucketStart_ = 0;
+  double bucketsPerUnit_ = 0;
   std::array<std::size_t, kChunk> first_{};
   std::array<Real, kChunk> rates_{};
 };

@@ -30,13 +30,7 @@ private:
     const Algorithm algorithm = batch.options.algorithm;
     if (batch.curve != nullptr) return localNet<Real>(*batch.curve, rangeOf(batch.u), algorithm);
     if (batch.isGrid()) return localNet<Real>(*batch.surface, rangeOf(batch.u), rangeOf(batch.v), algorithm);
-    Vec2 low = batch.scattered.front();
-    Vec2 high = low;
-    for (const Vec2& uv : batch.scattered) {
-      low = glm::min(low, uv);
-      high = glm::max(high, uv);
-    }
-    return localNet<Real>(*batch.surface, {low.x, high.x}, {low.y, high.y}, algorithm);
+    return localNet<Real>(*batch.surface, batch.scatteredRanges[0], batch.scatteredRanges[1], algorithm);
   }
 
   template <class Real>

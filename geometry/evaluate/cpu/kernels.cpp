@@ -11,6 +11,8 @@
 #include "geometry/evaluate/cpu/grid_inl.hpp"
 #include "geometry/evaluate/cpu/scattered_inl.hpp"
 
+#include <hwy/cache_control.h>
+
 HWY_BEFORE_NAMESPACE();
 namespace carreau::cpu::HWY_NAMESPACE {
 
@@ -26,10 +28,12 @@ void runAny(const Job<Real>& job) {
 
 void runDouble(const Job<double>& job) {
   runAny(job);
+  if (Output<double>::streams(job)) hwy::FlushStream();
 }
 
 void runFloat(const Job<float>& job) {
   runAny(job);
+  if (Output<float>::streams(job)) hwy::FlushStream();
 }
 
 }  // namespace carreau::cpu::HWY_NAMESPACE

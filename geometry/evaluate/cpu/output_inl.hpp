@@ -51,6 +51,14 @@ struct Slot {
 template <class Real>
 class Output {
 public:
+  /// Whether normals go straight to memory, which spares reading their lines first. Points still go through
+  /// the
+  /// cache, since the two ways together move more than either alone.
+  static bool streams(const Job<Real>& job) {
+    constexpr std::size_t kBeyondCaches = 32 << 20;
+    return job.options.normals && 3 * job.out.channelCount() * job.out.size() * sizeof(Real) > kBeyondCaches;
+  }
+
   explicit Output(const Job<Real>& job)
       : job_(job),
         planes_(job.out.plane(0, 0).data()),
@@ -59,7 +67,8 @@ public:
         origin_(job.net.origin),
         scale_(static_cast<Real>(job.net.scale)),
         derivatives_(job.options.derivatives > 0),
-        normals_(job.options.normals) {}
+        normals_(job.options.normals),
+        streams_(streams(job)) {}
 
   HWY_INLINE void storePoint(Slot slot, const Points<Real>& local) const {
     const Tag<Real> d;
@@ -103,7 +112,11 @@ public:
     const Points<Real> cross{hn::MulSub(a.y, b.z, a.z * b.y), hn::MulSub(a.z, b.x, a.x * b.z),
                              hn::MulSub(a.x, b.y, a.y * b.x), a.w};
     const auto squared = cross.squaredLength();
-    store(normalChannel_, slot, cross.times(inverseRoot(squared)));
+    const Points<Real> normal = cross.times(inverseRoot(squared));
+    if (streams_ && slot.count == kLanes<Real> && slot.index % kLanes<Real> == 0)
+      stream(normalChannel_, slot, normal);
+    else
+      store(normalChannel_, slot, normal);
     const auto least = (a.squaredLength() + b.squaredLength()) * hn::Set(d, kLeastShare * kLeastShare);
     const auto sound = hn::Gt(squared, least + hn::Set(d, std::numeric_limits<Real>::min()));
     if (HWY_UNLIKELY(!hn::AllTrue(d, sound))) noteSingular(slot, hn::IfThenZeroElse(sound, hn::Set(d, 1)));
@@ -111,7 +124,17 @@ public:
 
 private:
   HWY_INLINE static Lanes<Real> inverseRoot(Lanes<Real> value) {
-    return hn::Set(Tag<Real>(), 1) / hn::Sqrt(value);
+    const Tag<Real> d;
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
+    // A root and a quotient in double take longer than all the rest. Each Newton step doubles the 14 bits.
+    if constexpr (std::is_same_v<Real, double>) {
+      Lanes<Real> root{_mm512_rsqrt14_pd(value.raw)};
+      for (int step = 0; step < 2; ++step)
+        root = hn::MulAdd(root * hn::Set(d, 0.5), hn::NegMulAdd(value * root, root, hn::Set(d, 1)), root);
+      return root;
+    }
+#endif
+    return hn::Set(d, 1) / hn::Sqrt(value);
   }
 
   HWY_INLINE void store(std::size_t channel, Slot slot, const Points<Real>& value) const {
@@ -130,6 +153,14 @@ private:
       storePart(value.y, x + stride_, slot.count);
       storePart(value.z, x + 2 * stride_, slot.count);
     }
+  }
+
+  HWY_INLINE void stream(std::size_t channel, Slot slot, const Points<Real>& value) const {
+    const Tag<Real> d;
+    Real* x = planes_ + 3 * channel * stride_ + slot.index;
+    hn::Stream(value.x, d, x);
+    hn::Stream(value.y, d, x + stride_);
+    hn::Stream(value.z, d, x + 2 * stride_);
   }
 
   /// The lanes past `count` belong to another row, which another thread may be writing.
@@ -154,6 +185,7 @@ private:
   Real scale_;
   bool derivatives_;
   bool normals_;
+  bool streams_;
 };
 
 }  // namespace carreau::cpu::HWY_NAMESPACE

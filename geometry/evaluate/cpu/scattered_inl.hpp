@@ -19,8 +19,8 @@ public:
       : job_(job),
         order_(std::max(job.options.derivatives, 1)),
         highestV_(job.net.v.degree > 0 ? order_ : 0),
-        basisU_(job.net.u, order_),
-        basisV_(job.net.v, order_),
+        basisU_(job.net.u, order_, job.tile.columnEnd - job.tile.columnBegin),
+        basisV_(job.net.v, order_, job.tile.columnEnd - job.tile.columnBegin),
         sums_((order_ + 1) * (std::max(highestV_, 1) + 1) * 4 * kChunk, 1) {}
 
   void run() {
@@ -60,18 +60,50 @@ private:
       case 2:
         return contractFirstOrder<3>(count);
       case 3:
-        return job_.net.v.degree == 3 ? contractFirstOrder<4, 4>(count) : contractFirstOrder<4>(count);
+        return job_.net.v.degree == 3 ? contractBicubic(count) : contractFirstOrder<4>(count);
       default:
         return contractFirstOrder<0>(count);
     }
   }
 
+  /// A row of four points fills wide vectors, so this contracts along v first.
+  void contractBicubic(std::size_t count) {
+    constexpr std::size_t kRow = 16;
+    const hn::CappedTag<Real, kRow> wide;
+    const std::size_t rowSize = 4 * job_.net.u.pointCount;
+    const Real* valuesV = basisV_.derivative(0);
+    const Real* slopesV = basisV_.derivative(1);
+    HWY_ALIGN_MAX std::array<Real, 2 * kRow * kChunk> curves;
+    for (std::size_t s = 0; s < count; ++s) {
+      const Real* rows = firstControlPoint(s);
+      for (std::size_t i = 0; i < kRow; i += hn::Lanes(wide)) {
+        auto value = hn::Zero(wide);
+        auto slope = value;
+        for (std::size_t j = 0; j < 4; ++j) {
+          const auto control = hn::LoadU(wide, rows + j * rowSize + i);
+          value = hn::MulAdd(control, hn::Set(wide, valuesV[j * kChunk + s]), value);
+          slope = hn::MulAdd(control, hn::Set(wide, slopesV[j * kChunk + s]), slope);
+        }
+        hn::Store(value, wide, &curves[2 * kRow * s + i]);
+        hn::Store(slope, wide, &curves[2 * kRow * s + kRow + i]);
+      }
+    }
+    const Real* valuesU = basisU_.derivative(0);
+    const Real* slopesU = basisU_.derivative(1);
+    const std::array to{sum(0, 0, 0), sum(1, 0, 0), sum(0, 1, 0)};
+    for (std::size_t s = 0; s < count; ++s) {
+      combine(&curves[2 * kRow * s], valuesU + s, 3, to[0] + 4 * s);
+      combine(&curves[2 * kRow * s], slopesU + s, 3, to[1] + 4 * s);
+      combine(&curves[2 * kRow * s + kRow], valuesU + s, 3, to[2] + 4 * s);
+    }
+  }
+
   /// 0 stands for any number.
-  template <std::size_t kColumns, std::size_t kRows = 0>
+  template <std::size_t kColumns>
   void contractFirstOrder(std::size_t count) {
     const Coordinates d;
     const std::size_t columns = kColumns > 0 ? kColumns : job_.net.u.degree + 1;
-    const std::size_t rows = kRows > 0 ? kRows : job_.net.v.degree + 1;
+    const std::size_t rows = job_.net.v.degree + 1;
     const std::size_t rowSize = 4 * job_.net.u.pointCount;
     const Real* valuesU = basisU_.derivative(0);
     const Real* slopesU = basisU_.derivative(1);
@@ -105,7 +137,7 @@ private:
       }
   }
 
-  static void combine(const Real* points, const Real* weights, int degree, Real* to) {
+  HWY_INLINE static void combine(const Real* points, const Real* weights, int degree, Real* to) {
     const Coordinates d;
     for (std::size_t c = 0; c < 4; c += hn::Lanes(d)) {
       auto total = hn::Zero(d);

@@ -6,6 +6,7 @@
 #include <hwy/targets.h>
 
 #include <algorithm>
+#include <cmath>
 
 namespace carreau::test {
 namespace {
@@ -47,11 +48,37 @@ TEST(Cpu, HitsEndControlPointsExactly) {
   EXPECT_EQ(out.point(1), curve.points().back());
 }
 
+TEST(Cpu, ALargeScatteredBatchFindsItsSpansAmongUnevenKnots) {
+  RandomSplines random(3);
+  std::vector<double> knots(4, 0);
+  for (int i = 1; i <= 60; ++i) knots.insert(knots.end(), 1 + i % 3, std::pow(i / 61.0, 4));
+  knots.insert(knots.end(), 4, 1);
+  const KnotVector uneven(3, knots);
+  std::vector<Vec3> net(uneven.basisCount() * uneven.basisCount());
+  for (Vec3& point : net) point = {random.real(0, 1), random.real(0, 1), random.real(0, 1)};
+  const Surface surface(uneven, uneven, net);
+  std::vector<Vec2> uv(4000);
+  for (std::size_t i = 0; i < uv.size(); ++i)
+    uv[i] = {knots[i % knots.size()], std::pow(random.real(0, 1), 3)};
+  Samples<double> right;
+  makeReferenceEvaluator()->evaluate(surface, uv, right, {.derivatives = 1});
+  forEachInstructionSet([&](const Evaluator& cpu) {
+    Samples<double> out;
+    cpu.evaluate(surface, uv, out, {.derivatives = 1});
+    for (std::size_t i = 0; i < uv.size(); ++i) {
+      ASSERT_LE(glm::distance(out.point(i), right.point(i)), 1e-13) << i;
+      ASSERT_LE(glm::distance(out.derivative(i, 1), right.derivative(i, 1)),
+                1e-9 * glm::length(right.derivative(i, 1)))
+          << i;
+    }
+  });
+}
+
 TEST(Cpu, ManyTilesGiveTheSameSphereOnAnyNumberOfThreads) {
   RandomSplines random(0);
   const Surface ball = sphere(2);
   const std::vector<double> u = random.parameters(ball.u(), 2100);
-  const std::vector<double> v = random.parameters(ball.v(), 300);
+  const std::vector<double> v = random.parameters(ball.v(), 350);  // Enough for normals to bypass the cache.
   Samples<double> serial;
   Samples<double> parallel;
   makeCpuEvaluator(1)->evaluateGrid(ball, u, v, serial, {.normals = true});
