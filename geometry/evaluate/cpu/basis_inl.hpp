@@ -8,6 +8,7 @@
 
 #include "geometry/evaluate/cpu/kernels.hpp"
 
+#include <hwy/aligned_allocator.h>
 #include <hwy/highway.h>
 
 #include <algorithm>
@@ -28,6 +29,15 @@ using Lanes = hn::Vec<Tag<Real>>;
 template <class Real>
 inline constexpr std::size_t kLanes = hn::MaxLanes(Tag<Real>());
 
+/// A vector that straddles two cache lines takes twice as long to load or store.
+template <class Real>
+hwy::AlignedFreeUniquePtr<Real[]> alignedArray(std::size_t size, Real value) {
+  hwy::AlignedFreeUniquePtr<Real[]> array = hwy::AllocateAligned<Real>(size);
+  if (!array) throw std::bad_alloc();
+  std::fill_n(array.get(), size, value);
+  return array;
+}
+
 /// Derivatives are by a local parameter in which a span is about 1 wide, so that they neither overflow nor
 /// underflow, whatever the knots' scale.
 template <class Real>
@@ -38,10 +48,10 @@ public:
       : axis_(axis),
         order_(std::min(order, axis.degree)),
         knotsAt_((order + 1) * (axis.degree + 1) * kChunk),
-        storage_(knotsAt_ + 2 * axis.degree * kChunk),
+        storage_(alignedArray<Real>(knotsAt_ + 2 * axis.degree * kChunk, 0)),
         window_(axis.pointCount - axis.degree) {
     if (window_ > 4 && samples >= 8 * window_) fillBuckets();
-    std::fill_n(storage_.data(), kChunk, Real{1});
+    std::fill_n(storage_.get(), kChunk, Real{1});
   }
 
   /// Takes `count` parameters, `stride` apart. Lanes past them repeat the last.
@@ -105,11 +115,11 @@ private:
   void computeFor(const double* parameters, std::size_t stride, std::size_t count) {
     const int degree = kDegree > 0 ? kDegree : axis_.degree;
     const std::size_t padded = hwy::RoundUpTo(count, kLanes<Real>);
-    std::array<double, kChunk> t;
+    HWY_ALIGN_MAX std::array<double, kChunk> t;
     for (std::size_t s = 0; s < padded; ++s) t[s] = parameters[std::min(s, count - 1) * stride];
     findFirst(t.data(), padded);
     // Only the copying takes one sample at a time.
-    std::array<std::array<double, kChunk>, 2 * (kDegree > 0 ? kDegree : kMaxDegree)> knots;
+    HWY_ALIGN_MAX std::array<std::array<double, kChunk>, 2 * (kDegree > 0 ? kDegree : kMaxDegree)> knots;
     for (std::size_t s = 0; s < padded; ++s)
       for (int k = 0; k < 2 * degree; ++k) knots[k][s] = axis_.knots[first_[s] + 1 + k];
 
@@ -169,7 +179,7 @@ private:
   int order_;
   std::size_t knotsAt_;
   /// The derivatives' rows, then the knots around each sample, measured from it.
-  std::vector<Real> storage_;
+  hwy::AlignedFreeUniquePtr<Real[]> storage_;
   /// A sample's span is among this many, from the one that its bucket names, or else from the first.
   std::size_t window_;
   std::vector<std::size_t> buckets_;

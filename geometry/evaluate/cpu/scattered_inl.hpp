@@ -21,7 +21,7 @@ public:
         highestV_(job.net.v.degree > 0 ? order_ : 0),
         basisU_(job.net.u, order_, job.tile.columnEnd - job.tile.columnBegin),
         basisV_(job.net.v, order_, job.tile.columnEnd - job.tile.columnBegin),
-        sums_((order_ + 1) * (std::max(highestV_, 1) + 1) * 4 * kChunk, 1) {}
+        sums_(alignedArray<Real>((order_ + 1) * (std::max(highestV_, 1) + 1) * 4 * kChunk, 1)) {}
 
   void run() {
     const Tile& tile = job_.tile;
@@ -218,7 +218,7 @@ private:
   int highestV_;
   BasisChunk<Real> basisU_;
   BasisChunk<Real> basisV_;
-  std::vector<Real> sums_;
+  hwy::AlignedFreeUniquePtr<Real[]> sums_;
 };
 
 }  // namespace carreau::cpu::HWY_NAMESPACE
