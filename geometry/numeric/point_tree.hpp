@@ -2,6 +2,8 @@
 
 #include <carreau/types.hpp>
 
+#include <oneapi/tbb/parallel_invoke.h>
+
 #include <algorithm>
 #include <cstdint>
 #include <span>
@@ -13,6 +15,7 @@ namespace carreau {
 class PointTree {
 public:
   explicit PointTree(std::span<const Vec3> points) {
+    nodes_.reserve(points.size());
     for (const Vec3& point : points) nodes_.push_back({point, static_cast<std::uint32_t>(nodes_.size())});
     build(nodes_);
   }
@@ -40,6 +43,10 @@ private:
     std::ranges::nth_element(nodes, nodes.begin() + middle, {},
                              [&](const Node& node) { return node.point[axis]; });
     nodes[middle].axis = axis;
+    constexpr std::size_t kLeastForThreads = 20'000;
+    if (nodes.size() >= kLeastForThreads)
+      return tbb::parallel_invoke([&] { build(nodes.first(middle)); },
+                                  [&] { build(nodes.subspan(middle + 1)); });
     build(nodes.first(middle));
     build(nodes.subspan(middle + 1));
   }

@@ -7,6 +7,8 @@
 #include "geometry/spline/closest_point.hpp"
 #include "geometry/topology/border_curve.hpp"
 
+#include <oneapi/tbb/parallel_sort.h>
+
 #include <algorithm>
 #include <numeric>
 
@@ -141,7 +143,7 @@ private:
       const auto [low, high] = std::ranges::minmax(sides_[i].corners);
       if (!sides_[i].matched) byCorners.emplace_back(std::uint64_t{low} << 32 | high, i);
     }
-    std::ranges::sort(byCorners);
+    tbb::parallel_sort(byCorners);
     for (std::size_t first = 0, i = 0; i < byCorners.size(); ++i) {
       if (byCorners[i].first != byCorners[first].first) first = i;
       Side& side = sides_[byCorners[i].second];
@@ -191,20 +193,24 @@ private:
   }
 
   void rewriteLoops() {
-    const auto source = [](const Side& side) { return side.source; };
-    std::ranges::sort(sides_, [](const Side& a, const Side& b) {
-      if (a.source != b.source) return std::less{}(a.source, b.source);
-      return a.border.reversed ? a.border.range.min > b.border.range.min
-                               : a.border.range.min < b.border.range.min;
-    });
+    // The uncut sides are in the order of the loops, and the pieces that were cut off follow.
+    const auto firstCut = sides_.begin() + std::ssize(corners_) / 2;
+    std::ranges::sort(firstCut, sides_.end(), std::less{}, &Side::source);
+    auto next = sides_.begin();
     for (Sheet& sheet : sheets_)
       for (std::vector<Border>& loop : sheet.loops) {
         std::vector<Border> sewn;
         sewn.reserve(loop.size());
         for (const Border& border : loop) {
-          const auto pieces = std::ranges::equal_range(sides_, &border, {}, source);
-          if (pieces.empty()) sewn.push_back(border);
-          for (const Side& piece : pieces) sewn.push_back(piece.border);
+          const bool isSide = next != firstCut && next->source == &border;
+          const std::ptrdiff_t start = std::ssize(sewn);
+          sewn.push_back(isSide ? (next++)->border : border);
+          for (const Side& piece :
+               std::ranges::equal_range(firstCut, sides_.end(), &border, std::less{}, &Side::source))
+            sewn.push_back(piece.border);
+          std::ranges::sort(sewn.begin() + start, sewn.end(), {}, [](const Border& piece) {
+            return piece.reversed ? -piece.range.min : piece.range.min;
+          });
         }
         loop = std::move(sewn);
       }
