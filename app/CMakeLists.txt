@@ -6,6 +6,7 @@ target_link_libraries(carreau_commands PUBLIC carreau::renderer fmt::fmt nlohman
 
 add_executable(carreau main.cpp)
 target_link_libraries(carreau PRIVATE carreau_commands CLI11::CLI11)
+target_link_options(carreau PRIVATE LINKER:-z,relro,-z,now)
 set_target_properties(carreau PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 add_executable(carreau_manual)

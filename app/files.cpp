@@ -10,10 +10,13 @@
 
 namespace carreau::app {
 
-ReadResult readInput(const std::filesystem::path& path) {
+ReadResult readInput(const std::filesystem::path& path, std::function<void()> meanwhile) {
   ReadResult input = [&] {
     Progress progress("Reading " + path.filename().string());
-    return readModel(path, {.progress = [&](double share) { progress.show(share); }});
+    return readModel(path, {.progress = [&](double share) {
+                       if (meanwhile) std::exchange(meanwhile, nullptr)();
+                       progress.show(share);
+                     }});
   }();
   printWarnings(input.warnings);
   for (const UnreadFace& face : input.unreadFaces)

@@ -7,8 +7,9 @@
 
 namespace carreau::app {
 
-/// Reads a model, and prints its warnings and the faces that could not be read.
-ReadResult readInput(const std::filesystem::path& path);
+/// Reads a model, and prints its warnings and the faces that could not be read. `meanwhile` runs once, if
+/// there is a wait for another process to translate the file.
+ReadResult readInput(const std::filesystem::path& path, std::function<void()> meanwhile = {});
 
 /// Incomplete if a face could not be read, and otherwise Done.
 ExitStatus statusOf(const ReadResult& input);

@@ -2,6 +2,7 @@
 #include "app/console.hpp"
 
 #include <CLI/CLI.hpp>
+#include <malloc.h>
 
 #include <csignal>
 #include <cstdio>
@@ -76,6 +77,12 @@ ExitStatus runProgram(int argc, const char* const* argv) {
 int main(int argc, char** argv) {
   using namespace carreau::app;
   std::signal(SIGXFSZ, SIG_IGN);  // A limit on the size of files is then an ordinary error.
+#ifdef __GLIBC__
+  // Meshing frees and takes memory in waves, and fresh pages cost more than filling them.
+  mallopt(M_MMAP_THRESHOLD, 32 << 20);
+  mallopt(M_TRIM_THRESHOLD, 128 << 20);
+  mallopt(M_TOP_PAD, 4 << 20);
+#endif
   try {
     const ExitStatus status = runProgram(argc, argv);
     flushResults();

@@ -6,7 +6,6 @@ target_link_libraries(
   PUBLIC carreau::geometry
   PRIVATE fmt::fmt Fontconfig::Fontconfig glfw PkgConfig::CARREAU_IMGUI PNG::PNG TBB::tbb Vulkan::Vulkan)
 
-add_subdirectory(compute)
-add_subdirectory(vulkan)
+carreau_add_together(vulkan compute)
 add_subdirectory(draw)
 add_subdirectory(viewer)

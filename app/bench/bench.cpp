@@ -56,6 +56,7 @@ public:
   ExitStatus run() override {
     if (chart_ && (extensionOf(*chart_) != ".svg" || !wants("evaluate")))
       throw UsageError("-o charts evaluation, in a file whose name ends in .svg");
+    if (input_ && chart_) refuseToOverwrite(*input_, *chart_);
     const ReadResult input = input_ ? readInput(*input_) : ReadResult{builtInModel()};
     openDevice();
     const int cores = static_cast<int>(std::thread::hardware_concurrency());

@@ -1,9 +1,7 @@
 carreau_test_program(renderer_tests carreau::renderer Vulkan::Vulkan)
 
-add_subdirectory(compute)
-add_subdirectory(vulkan)
+carreau_add_together(viewer compute vulkan)
 add_subdirectory(draw)
-add_subdirectory(viewer)
 
 set(device_tests "-Viewer*:Document.*:Navigator.*:FramePacer.*")
 # Once more by the other paths, and once on SwiftShader, which has no tessellation shaders and no doubles.
