@@ -1,7 +1,9 @@
 include(GoogleTest)
 
+set(test_optimization -O1) # Test bodies gain nothing from more, and build faster.
 if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=address")
   add_compile_definitions(CARREAU_SANITIZED)
+  set(test_optimization -O0)
 endif()
 
 add_subdirectory(support)
@@ -10,7 +12,7 @@ add_subdirectory(support)
 function(carreau_test_program target)
   add_executable(${target})
   carreau_target(${target})
-  target_compile_options(${target} PRIVATE -O1) # Test bodies gain nothing from more, and build faster.
+  target_compile_options(${target} PRIVATE ${test_optimization})
   target_link_libraries(${target} PRIVATE carreau_test_support GTest::gmock_main ${ARGN})
   gtest_discover_tests(${target} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
 endfunction()

@@ -19,7 +19,7 @@ constexpr char kFaultMark = 'F';
 ChildLimits limitsFor(std::size_t fileBytes) {
   const char* seconds = std::getenv("CARREAU_CAD_SECONDS");
   const double chosen = toReal(seconds != nullptr ? seconds : "").value_or(0);
-  return {chosen > 0 ? std::clamp(chosen, 1e-3, 1e9) : 10 + 1e-5 * static_cast<double>(fileBytes),
+  return {chosen > 0 ? std::clamp(chosen, 1e-3, 1e9) : 10 + 3e-5 * static_cast<double>(fileBytes),
           (std::size_t{2} << 30) + 500 * fileBytes};
 }
 

@@ -3,6 +3,7 @@
 #include "geometry/mesh/bound/twist.hpp"
 #include "geometry/spline/bezier_form.hpp"
 #include "geometry/spline/joints.hpp"
+#include "geometry/system/threads.hpp"
 
 #include <fmt/core.h>
 
@@ -103,6 +104,36 @@ void cutPiece(std::span<Vec4> rest, std::size_t columns, int axis, int piecesLef
   }
 }
 
+/// Row by row. It uses up the nets.
+std::vector<PatchBound> boundTiles(SpanNets& spans, bool rational) {
+  constexpr std::size_t kTilesPerTask = 96;
+  std::array<std::vector<std::size_t>, 2> starts{{{0}, {0}}};
+  for (const int axis : {0, 1})
+    for (const int count : spans.pieces[axis]) starts[axis].push_back(starts[axis].back() + count);
+  std::vector<PatchBound> tiles(starts[0].back() * starts[1].back());
+  const std::size_t spanCount = spans.pieces[0].size() * spans.pieces[1].size();
+  forRuns(spanCount, kTilesPerTask * spanCount / tiles.size(), [&](std::size_t first, std::size_t end) {
+    std::vector<Vec4> strip(spans.columns * spans.rows);
+    std::vector<Vec4> tile = strip;
+    std::vector<Vec4> scratch;
+    for (std::size_t span = first; span < end; ++span) {
+      const std::size_t i = span % spans.pieces[0].size();
+      const std::size_t j = span / spans.pieces[0].size();
+      const Vec2 size(spans.span(0, i).length() / spans.pieces[0][i],
+                      spans.span(1, j).length() / spans.pieces[1][j]);
+      for (int row = 0; row < spans.pieces[1][j]; ++row) {
+        cutPiece(spans.net(i, j), spans.columns, 1, spans.pieces[1][j] - row, strip);
+        for (int column = 0; column < spans.pieces[0][i]; ++column) {
+          cutPiece(strip, spans.columns, 0, spans.pieces[0][i] - column, tile);
+          tiles[(starts[1][j] + row) * starts[0].back() + starts[0][i] + column] =
+              boundPatch(tile, spans.columns, rational, size, scratch);
+        }
+      }
+    }
+  });
+  return tiles;
+}
+
 }  // namespace
 
 BoundMap::BoundMap(const Surface& surface, const std::array<Interval, 2>& ranges, const Criteria& criteria) {
@@ -121,22 +152,7 @@ BoundMap::BoundMap(const Surface& surface, const std::array<Interval, 2>& ranges
         breaks_[axis].push_back(spans.span(axis, i).at(static_cast<double>(k) / spans.pieces[axis][i]));
   }
 
-  tiles_.resize(tileCount(0) * tileCount(1));
-  std::vector<Vec4> strip(spans.columns * spans.rows);
-  std::vector<Vec4> tile = strip;
-  std::vector<Vec4> scratch;
-  for (std::size_t j = 0, row = 0; j < spans.pieces[1].size(); ++j)
-    for (int rowsLeft = spans.pieces[1][j]; rowsLeft > 0; --rowsLeft, ++row)
-      for (std::size_t i = 0, column = 0; i < spans.pieces[0].size(); ++i) {
-        cutPiece(spans.net(i, j), spans.columns, 1, rowsLeft, strip);
-        const Vec2 size(spans.span(0, i).length() / spans.pieces[0][i],
-                        spans.span(1, j).length() / spans.pieces[1][j]);
-        for (int columnsLeft = spans.pieces[0][i]; columnsLeft > 0; --columnsLeft, ++column) {
-          cutPiece(strip, spans.columns, 0, columnsLeft, tile);
-          tiles_[row * tileCount(0) + column] =
-              boundPatch(tile, spans.columns, surface.isRational(), size, scratch);
-        }
-      }
+  tiles_ = boundTiles(spans, surface.isRational());
   for (const int axis : {0, 1})
     if (spans.pieces[axis].size() > 1) addJoints(surface, axis, spans.breaks[axis], criteria);
 }
@@ -175,9 +191,10 @@ TileRange BoundMap::tilesOver(int axis, double low, double high) const {
 }
 
 PatchBound BoundMap::over(TileRange u, TileRange v) const {
-  PatchBound bound;
+  PatchBound bound = tiles_[v.first * tileCount(0) + u.first];
   for (std::size_t j = v.first; j <= v.last; ++j)
-    for (std::size_t i = u.first; i <= u.last; ++i) bound.merge(tiles_[j * tileCount(0) + i]);
+    for (std::size_t i = j == v.first ? u.first + 1 : u.first; i <= u.last; ++i)
+      bound.merge(tiles_[j * tileCount(0) + i]);
   if (!kinksBefore_[0].empty()) bound.kink.x = kinksBefore_[0][u.last] - kinksBefore_[0][u.first];
   if (!kinksBefore_[1].empty()) bound.kink.y = kinksBefore_[1][v.last] - kinksBefore_[1][v.first];
   bound.twistFree = twistFree_;

@@ -5,10 +5,6 @@
 namespace carreau {
 namespace {
 
-Bend largest(const Bend& a, const Bend& b) {
-  return {std::max(a.uu, b.uu), std::max(a.uv, b.uv), std::max(a.vv, b.vv)};
-}
-
 Vec2 extentOf(const UvTriangle& p) {
   return glm::max(p[0], glm::max(p[1], p[2])) - glm::min(p[0], glm::min(p[1], p[2]));
 }
@@ -32,14 +28,6 @@ Vec3 enclosingCenter(const Vec3& sides) {
 }
 
 }  // namespace
-
-void PatchBound::merge(const PatchBound& other) {
-  full = largest(full, other.full);
-  normal = largest(normal, other.normal);
-  turn = glm::max(turn, other.turn);
-  typicalTurn = glm::max(typicalTurn, other.typicalTurn);
-  speed = glm::max(speed, other.speed);
-}
 
 template <class Measure>
 Deviation PatchBound::deviation(Vec2 size, const Measure& measure) const {

@@ -9,6 +9,7 @@
 
 #include "geometry/spline/homogeneous.hpp"
 
+#include <algorithm>
 #include <array>
 
 namespace carreau {
@@ -19,6 +20,9 @@ struct Bend {
   double uv = 0;
   double vv = 0;
 
+  void merge(const Bend& other) {
+    *this = {std::max(uu, other.uu), std::max(uv, other.uv), std::max(vv, other.vv)};
+  }
   double overCell(Vec2 size) const {
     return (uu * size.x * size.x + 2 * uv * size.x * size.y + vv * size.y * size.y) / 8;
   }
@@ -38,7 +42,13 @@ using UvTriangle = std::array<Vec2, 3>;
 /// Bounds on a surface's derivatives over a rectangle of parameters.
 struct PatchBound {
   /// Widens this to hold on `other`'s rectangle too.
-  void merge(const PatchBound& other);
+  void merge(const PatchBound& other) {
+    full.merge(other.full);
+    normal.merge(other.normal);
+    turn = glm::max(turn, other.turn);
+    typicalTurn = glm::max(typicalTurn, other.typicalTurn);
+    speed = glm::max(speed, other.speed);
+  }
 
   /// For any triangle or segment within a cell of this size.
   Deviation overCell(Vec2 size) const;

@@ -1,6 +1,7 @@
 #include "geometry/mesh/face/grid_cells.hpp"
 
 #include "geometry/mesh/face/triangle_check.hpp"
+#include "geometry/system/threads.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -33,7 +34,7 @@ public:
     ids_.resize(kept_.size());
     std::ranges::transform(kept_, ids_.begin(),
                            [&](std::uint8_t kept) { return kept != 0 ? next++ : kNoIndex; });
-    result_.triangles.reserve(2 * (next - vertices_.size()) + vertices_.size() * 2);
+    result_.triangles.reserve(2 * std::size_t{next});
     vertices_.addGrid(kept_);
     meshWholeCells();
     collectRim();
@@ -84,12 +85,34 @@ private:
   }
 
   void meshWholeCells() {
+    constexpr std::size_t kCellsPerTask = 1024;
+    std::vector<TileRange> tilesU(columns_);
+    for (std::size_t i = 0; i < columns_; ++i)
+      tilesU[i] = task_.plan.bounds.tilesOver(0, grid_.lines[0][i], grid_.lines[0][i + 1]);
+    const std::size_t height = 1 + kCellsPerTask / columns_;
+    if (rows_ <= 2 * height) return meshRows(0, rows_, tilesU, result_);
+    // A few bands at a time, so that their triangles are still in the cache when they are put in order.
+    std::vector<GridCells> bands(std::min<std::size_t>(rows_ / height + 1, 64));
+    for (std::size_t start = 0; start < rows_; start += bands.size() * height) {
+      forRuns(bands.size(), 1, [&](std::size_t first, std::size_t end) {
+        for (std::size_t band = first; band < end; ++band) {
+          bands[band].triangles.clear();
+          bands[band].triangles.reserve(2 * height * columns_);
+          meshRows(start + band * height, std::min(start + (band + 1) * height, rows_), tilesU, bands[band]);
+        }
+      });
+      for (const GridCells& band : bands) {
+        result_.triangles.insert(result_.triangles.end(), band.triangles.begin(), band.triangles.end());
+        result_.deviation = std::max(result_.deviation, band.deviation);
+      }
+    }
+  }
+
+  void meshRows(std::size_t first, std::size_t end, const std::vector<TileRange>& tilesU, GridCells& out) {
     const BoundMap& bounds = task_.plan.bounds;
     const std::vector<double>& u = grid_.lines[0];
     const std::vector<double>& v = grid_.lines[1];
-    std::vector<TileRange> tilesU(columns_);
-    for (std::size_t i = 0; i < columns_; ++i) tilesU[i] = bounds.tilesOver(0, u[i], u[i + 1]);
-    for (std::size_t j = 0; j < rows_; ++j) {
+    for (std::size_t j = first; j < end; ++j) {
       const TileRange tilesV = bounds.tilesOver(1, v[j], v[j + 1]);
       std::optional<TileRange> boundFor;
       PatchBound bound;
@@ -103,7 +126,8 @@ private:
           continue;
         }
         if (boundFor != tilesU[i]) bound = bounds.over(*(boundFor = tilesU[i]), tilesV);
-        whole = !bendsBeyond(corners) && meshCell(corners, bound.overCell({u[i + 1] - u[i], v[j + 1] - v[j]}))
+        whole = !bendsBeyond(corners) &&
+                        meshCell(corners, bound.overCell({u[i + 1] - u[i], v[j + 1] - v[j]}), out)
                     ? 1
                     : 0;
       }
@@ -123,7 +147,7 @@ private:
   }
 
   /// Tries the shorter diagonal, then the other. False if neither keeps the criteria.
-  bool meshCell(const std::array<std::uint32_t, 4>& corners, const Deviation& bound) {
+  bool meshCell(const std::array<std::uint32_t, 4>& corners, const Deviation& bound, GridCells& out) const {
     const auto squaredDiagonal = [&](int from) {
       const Vec3 diagonal = vertices_.position(corners[from]) - vertices_.position(corners[from + 2]);
       return glm::dot(diagonal, diagonal);
@@ -138,9 +162,9 @@ private:
       const double deviation = std::max(a.deviation(bound), b.deviation(bound)) + task_.plan.bounds.slack();
       if (!task_.criteria.grid && (deviation > task_.criteria.tolerance || a.bentSide || b.bentSide))
         continue;
-      result_.triangles.push_back(first);
-      result_.triangles.push_back(second);
-      result_.deviation = std::max(result_.deviation, deviation);
+      out.triangles.push_back(first);
+      out.triangles.push_back(second);
+      out.deviation = std::max(out.deviation, deviation);
       return true;
     }
     return false;

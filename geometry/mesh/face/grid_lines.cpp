@@ -2,9 +2,11 @@
 #include "geometry/mesh/face/grid_lines.hpp"
 
 #include "geometry/mesh/bound/triangle_budget.hpp"
+#include "geometry/system/threads.hpp"
 
 #include <algorithm>
 #include <cmath>
+#include <mutex>
 #include <utility>
 
 namespace carreau {
@@ -91,6 +93,7 @@ public:
 private:
   /// The turn is only estimated here. The cells that break the angle after all are refined later.
   static constexpr double kAngleShare = 0.95;
+  static constexpr std::size_t kBoundsPerTask = 1024;
 
   /// The longest cell along `axis` that keeps the criteria when it is `across` wide.
   double longestStep(const PatchBound& bound, int axis, double across) const {
@@ -123,36 +126,46 @@ private:
   /// For each column and each row of tiles, a step that leaves the other axis a fair share.
   std::array<std::vector<double>, 2> balancedSteps() const {
     std::array steps{std::vector(bounds_.tileCount(0), size_.x), std::vector(bounds_.tileCount(1), size_.y)};
-    for (std::size_t j = 0; j < steps[1].size(); ++j)
-      for (std::size_t i = 0; i < steps[0].size(); ++i) {
-        const PatchBound bound = bounds_.over(TileRange{i, i}, TileRange{j, j});
-        Vec2 cell(longestStep(bound, 0, 0), longestStep(bound, 1, 0));
-        cell *= std::min({1.0, std::sqrt(budget_ / bound.overCell(cell).least()),
-                          angle_ / glm::length(bound.typicalTurn * cell)});
-        steps[0][i] = std::min(steps[0][i], cell.x);
-        steps[1][j] = std::min(steps[1][j], cell.y);
-      }
+    std::mutex mutex;
+    forRuns(steps[1].size(), kBoundsPerTask / 2 / steps[0].size(), [&](std::size_t first, std::size_t end) {
+      std::vector alongU(bounds_.tileCount(0), size_.x);
+      for (std::size_t j = first; j < end; ++j)
+        for (std::size_t i = 0; i < alongU.size(); ++i) {
+          const PatchBound bound = bounds_.over(TileRange{i, i}, TileRange{j, j});
+          Vec2 cell(longestStep(bound, 0, 0), longestStep(bound, 1, 0));
+          cell *= std::min({1.0, std::sqrt(budget_ / bound.overCell(cell).least()),
+                            angle_ / glm::length(bound.typicalTurn * cell)});
+          alongU[i] = std::min(alongU[i], cell.x);
+          steps[1][j] = std::min(steps[1][j], cell.y);
+        }
+      const std::scoped_lock lock(mutex);
+      for (std::size_t i = 0; i < alongU.size(); ++i) steps[0][i] = std::min(steps[0][i], alongU[i]);
+    });
     return steps;
   }
 
   /// The steps along `axis` when the other axis has these lines.
   std::vector<double> stepsBeside(const std::vector<double>& lines, int axis) const {
     std::vector<double> steps(bounds_.tileCount(axis), size_[axis]);
-    TileRange done;
-    double doneWidth = 0;
-    for (std::size_t cell = 1; cell < lines.size(); ++cell) {
-      const TileRange across = bounds_.tilesOver(1 - axis, lines[cell - 1], lines[cell]);
-      const double width = lines[cell] - lines[cell - 1];
-      if (across == done && width <= doneWidth * (1 + 1e-6)) continue;
-      done = across;
-      doneWidth = width;
-      for (std::size_t i = 0; i < steps.size(); ++i) {
-        const PatchBound bound = axis == 0 ? bounds_.over({i, i}, across) : bounds_.over(across, {i, i});
-        const Vec2 now = cellOf(axis, steps[i], width);
-        if (bound.overCell(now).least() > budget_ || glm::length(bound.typicalTurn * now) > angle_)
-          steps[i] = std::min(steps[i], longestStep(bound, axis, width));
-      }
-    }
+    forRuns(steps.size(), std::max(kBoundsPerTask / lines.size(), std::size_t{8}),
+            [&](std::size_t first, std::size_t end) {
+              TileRange done;
+              double doneWidth = 0;
+              for (std::size_t cell = 1; cell < lines.size(); ++cell) {
+                const TileRange across = bounds_.tilesOver(1 - axis, lines[cell - 1], lines[cell]);
+                const double width = lines[cell] - lines[cell - 1];
+                if (across == done && width <= doneWidth * (1 + 1e-6)) continue;
+                done = across;
+                doneWidth = width;
+                for (std::size_t i = first; i < end; ++i) {
+                  const PatchBound bound =
+                      axis == 0 ? bounds_.over({i, i}, across) : bounds_.over(across, {i, i});
+                  const Vec2 now = cellOf(axis, steps[i], width);
+                  if (bound.overCell(now).least() > budget_ || glm::length(bound.typicalTurn * now) > angle_)
+                    steps[i] = std::min(steps[i], longestStep(bound, axis, width));
+                }
+              }
+            });
     return steps;
   }
 
