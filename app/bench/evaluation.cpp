@@ -50,11 +50,15 @@ void timeGrid(const Evaluator& evaluator, Algorithm algorithm, int runs, double&
     evaluator.evaluateGrid(surface, steps, steps, samples, {.normals = true, .algorithm = algorithm});
     return onDevice;
   };
-  for (std::size_t side = 32; side <= kLargestSide; side *= 2) {
+  double smallestRun = 0;
+  for (std::size_t side = 8; side <= kLargestSide; side *= 2) {
     steps.resize(side);
     for (std::size_t i = 0; i < side; ++i) steps[i] = i / (side - 1.0);
     run();
-    if (timeRuns(1, run).median > kLongEnough) break;
+    const double seconds = timeRuns(1, run).median;
+    if (smallestRun == 0) smallestRun = seconds;
+    // Preparing the net costs the same for any grid, and must not be most of the time.
+    if (seconds > std::clamp(3 * smallestRun, kLongEnough, 5 * kLongEnough)) break;
   }
   result.items = samples.size();
   result.timing = timeRuns(runs, run);

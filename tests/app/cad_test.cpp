@@ -37,5 +37,27 @@ TEST_F(CadCommands, ABadFaceIsNamedAndTheRestIsWritten) {
   EXPECT_EQ(folder.read("bad.stl").size(), 84 + 50 * report["triangles"].get<std::size_t>());
 }
 
+TEST_F(CadCommands, ACrashOrAStallInOpenCascadeCostsOnlyThatFile) {
+  // Open CASCADE 7.6 follows a null pointer where a curve's control point is no point.
+  outputOf(
+      R"(carreau make circle -o circle.step && sed '/CARTESIAN_POINT(..,(1\./s/CARTESIAN_POINT/DIRECTION/' circle.step >bad.step)");
+  expectFailure("carreau mesh bad.step parts.step -o out --format obj", 1, "bad.step: ");
+  EXPECT_THAT(folder.read("out/parts.obj"), testing::HasSubstr("\nf "));
+  expectFailure("CARREAU_CAD_SECONDS=0.001 \"$CARREAU\" info parts.step", 1,
+                "parts.step: Open CASCADE made no progress");
+}
+
+TEST_F(CadCommands, ImpossibleKnotsAndWeightsAreNamedAndNeverASuccess) {
+  for (const std::string format : {"step", "igs"})
+    for (const auto& [edit, cause] : {std::pair(R"(0,/3\.14159/s//0.14159/)", "the knots decrease"),
+                                      std::pair(R"(0,/7\.0710/s//-7.071/)", "but must be positive")}) {
+      const Outcome outcome = shell("f=a." + format + "; carreau make cylinder -o $f && sed -i '" + edit +
+                                    "' $f && carreau mesh $f -o a.stl");
+      EXPECT_THAT(outcome.status, testing::AnyOf(1, 3)) << format << ' ' << cause;
+      EXPECT_THAT(outcome.err,
+                  testing::ContainsRegex(std::string("a\\.[a-z]+: (#|entity 12. at D)[0-9]+: .*") + cause));
+    }
+}
+
 }  // namespace
 }  // namespace carreau::test

@@ -2,6 +2,7 @@
 
 #include "geometry/file/memory_file.hpp"
 #include "geometry/io/cad/iges_layout.hpp"
+#include "geometry/io/cad/spline_checks.hpp"
 #include "geometry/io/formats.hpp"
 #include "tests/support/mesh_checks.hpp"
 #include "tests/support/shapes.hpp"
@@ -71,7 +72,7 @@ bool layOutIges(std::string_view bytes) try {
   require(strict.size() % kLine == 0, "all records are whole");
   for (std::size_t end = kLine - 1; end < strict.size(); end += kLine)
     require(strict[end] == '\n', "a record has 80 columns");
-  return true;
+  return cad::checkIgesSplines(strict).empty();
 } catch (const InvalidArgument&) {
   return false;
 }

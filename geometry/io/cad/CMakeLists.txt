@@ -1,4 +1,4 @@
-carreau_sources(carreau_geometry iges_layout.cpp)
+carreau_sources(carreau_geometry iges_layout.cpp spline_checks.cpp)
 if(NOT CARREAU_OPEN_CASCADE)
   carreau_sources(carreau_geometry unavailable.cpp)
   return()
@@ -20,6 +20,7 @@ carreau_sources(
   session.cpp
   spline_export.cpp
   step_reader.cpp
+  step_splines.cpp
   surface_import.cpp
   trim_import.cpp
   writers.cpp)

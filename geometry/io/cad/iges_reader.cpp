@@ -5,12 +5,15 @@
 #include "geometry/io/cad/cad.hpp"
 #include "geometry/io/cad/iges_layout.hpp"
 #include "geometry/io/cad/reading.hpp"
+#include "geometry/io/cad/spline_checks.hpp"
 
 #include <IGESCAFControl_Reader.hxx>
 #include <IGESData_IGESEntity.hxx>
 #include <IGESData_IGESModel.hxx>
 #include <Interface_EntityIterator.hxx>
 #include <Interface_Graph.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TransferBRep.hxx>
 #include <Transfer_TransientProcess.hxx>
 #include <XSControl_TransferReader.hxx>
 #include <XSControl_WorkSession.hxx>
@@ -50,7 +53,9 @@ void listLostIgesFaces(const IGESCAFControl_Reader& reader, ReadResult& result) 
                              (isSurfaceOrFace(type) && graph.Sharings(entity).NbEntities() == 0);
     if (!standsAlone) continue;
     const Handle(Transfer_Binder) binder = process ? process->Find(entity) : nullptr;
-    if (binder && binder->HasResult()) continue;
+    if (binder && binder->HasResult() &&
+        TopExp_Explorer(TransferBRep::ShapeResult(binder), TopAbs_FACE).More())
+      continue;
     std::string cause = firstFailure(model->Check(i, true));
     if (cause.empty() && binder) cause = firstFailure(binder->Check());
     if (cause.empty() && !binder) continue;
@@ -65,6 +70,7 @@ std::string prepareIges(std::string bytes) {
 }
 
 ReadResult readIgesText(const std::string& text, const Session& session) {
+  const Warnings splineFaults = checkIgesSplines(text);
   const MemoryFile strict(text);
   IGESCAFControl_Reader reader;
   reader.SetLayerMode(false);
@@ -77,6 +83,7 @@ ReadResult readIgesText(const std::string& text, const Session& session) {
   const IGESData_GlobalSection& header = reader.IGESModel()->GlobalSection();
   ReadResult result = importDocument(*document, header.Resolution() * header.UnitValue());
   listLostIgesFaces(reader, result);
+  addSplineFaults(splineFaults, result);
   if (!header.UnitName() && header.UnitFlag() == 1)
     result.warnings.emplace_back("it names no unit, so its lengths are taken as inches, as IGES says");
   requireGeometry(result, "this IGES file holds no curve or surface");

@@ -82,9 +82,18 @@ Handle(TDocStd_Document) newDocument() {
   return document;
 }
 
+void addSplineFaults(const Warnings& faults, ReadResult& result) {
+  if (faults.empty()) return;
+  if (result.model.parts().empty()) throw InvalidArgument(faults.front());
+  result.warnings.push_back(
+      fmt::format("{} ({} in all)", faults.front(), counted(faults.size(), "faulty spline")));
+}
+
 void requireGeometry(const ReadResult& result, const std::string& otherwise) {
   if (!result.model.parts().empty()) return;
-  if (result.unreadFaces.empty()) throw InvalidArgument(otherwise);
+  if (result.unreadFaces.empty())
+    throw InvalidArgument(result.warnings.empty() ? otherwise
+                                                  : "nothing can be read: " + result.warnings.front());
   throw InvalidArgument(
       fmt::format("no face can be read; {}: {}", result.unreadFaces[0].name, result.unreadFaces[0].cause));
 }

@@ -23,6 +23,9 @@ ReadResult readCadFile(const std::filesystem::path& path, const ReadOptions& opt
 
 Handle(TDocStd_Document) newDocument();
 
+/// Throws if there are faults and nothing else; otherwise they become a warning.
+void addSplineFaults(const Warnings& faults, ReadResult& result);
+
 /// Throws unless the model has a part; `otherwise` is the cause if no face failed.
 void requireGeometry(const ReadResult& result, const std::string& otherwise);
 

@@ -3,6 +3,7 @@
 #include "geometry/io/cad/assembly_import.hpp"
 #include "geometry/io/cad/cad.hpp"
 #include "geometry/io/cad/reading.hpp"
+#include "geometry/io/cad/step_splines.hpp"
 
 #include <BRep_Tool.hxx>
 #include <STEPCAFControl_Reader.hxx>
@@ -59,8 +60,8 @@ void listLostStepFaces(const STEPControl_Reader& reader, ReadResult& result) {
   for (int i = 1; i <= model->NbEntities(); ++i) {
     const Handle(Standard_Transient)& entity = model->Value(i);
     const std::string damage = firstFailure(model->Check(i, true));
-    if (!damage.empty() && entity->IsKind(STANDARD_TYPE(StepRepr_RepresentationItem)) && process &&
-        process->IsBound(entity) && damaged++ == 0)
+    if (!damage.empty() && entity->IsKind(STANDARD_TYPE(StepRepr_RepresentationItem)) &&
+        (result.model.parts().empty() || (process && process->IsBound(entity))) && damaged++ == 0)
       firstDamage = fmt::format("#{}: {}", model->IdentLabel(entity), damage);
     if (!entity->IsKind(STANDARD_TYPE(StepShape_FaceSurface))) continue;
     const Handle(Transfer_Binder) binder = process ? process->Find(entity) : nullptr;
@@ -135,6 +136,7 @@ ReadResult readStepText(const std::string& text, const Session& session) {
   Handle(TDocStd_Document) document = newDocument();
   reader.Transfer(document, session.startProgress());
   ReadResult result = importDocument(*document, std::nullopt);
+  addSplineFaults(checkStepSplines(*reader.Reader().StepModel()), result);
   listLostStepFaces(reader.Reader(), result);
   listMistakenLunes(reader.Reader(), result);
   listSyntaxFaults(*reader.Reader().StepModel()->GlobalCheck(), result.warnings);

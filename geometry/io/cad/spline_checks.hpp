@@ -1,0 +1,16 @@
+// Open CASCADE passes over a spline with impossible knots or weights without a cause, or changes it silently.
+#pragma once
+
+#include <carreau/io.hpp>
+
+namespace carreau::cad {
+
+/// What is wrong with them, or nothing. Knots may decrease by rounding.
+std::string faultOfKnots(std::span<const double> knots);
+std::string faultOfWeights(std::span<const double> weights);
+
+/// For the text of strictIgesLayout(): a message for each B-spline that cannot be built. Throws
+/// InvalidArgument for a surface's bad weights, all of which Open CASCADE would replace by 1.
+Warnings checkIgesSplines(std::string_view strict);
+
+}  // namespace carreau::cad
