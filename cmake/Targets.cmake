@@ -20,6 +20,8 @@ function(carreau_target target)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wnon-virtual-dtor
                                            -Wno-missing-field-initializers -fno-math-errno)
+  # Without this, position-independent code never inlines a function that has external linkage.
+  target_compile_options(${target} PRIVATE -fno-semantic-interposition)
   set_target_properties(
     ${target}
     PROPERTIES CXX_EXTENSIONS OFF

@@ -38,6 +38,7 @@ double distanceFromScaledCopies(std::span<const Vec3> points, std::size_t count,
 
 /// How far the surface moves at most when its weights are replaced by products a(i) b(j).
 double distanceFromSeparableWeights(const Surface& surface) {
+  if (!surface.isRational()) return 0;
   const std::span<const double> weights = surface.weights();
   const std::size_t columns = surface.u().basisCount();
   double worst = 1;
