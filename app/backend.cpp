@@ -1,5 +1,6 @@
 #include "app/backend.hpp"
 
+#include "app/console.hpp"
 #include "app/values.hpp"
 
 #include <carreau/gpu_evaluator.hpp>
@@ -32,6 +33,7 @@ std::unique_ptr<Evaluator> BackendOptions::makeEvaluator() const {
   // each result would still have to come back over the bus. So auto takes a device only when one is named.
   if (backend_ == Backend::Gpu || (backend_ == Backend::Auto && device_))
     return makeGpuEvaluator(Device({.index = device_, .cacheFolder = cacheFolder()}));
+  if (device_) printWarning("--device is ignored, since this back end uses none");
   return backend_ == Backend::Reference ? makeReferenceEvaluator() : makeCpuEvaluator(threads_);
 }
 

@@ -1,5 +1,6 @@
 #include "app/console.hpp"
 #include "app/values.hpp"
+#include "renderer/vulkan/preference.hpp"
 
 #include <carreau/device.hpp>
 
@@ -25,7 +26,7 @@ public:
 
   ExitStatus run() override {
     const std::vector<DeviceInfo> devices = listDevices();
-    const std::size_t chosen = std::ranges::min(devices, isPreferred).index;
+    const std::size_t chosen = std::ranges::min(devices, vulkan::isPreferred).index;
     Json list = Json::array();
     for (const DeviceInfo& device : devices) {
       list.push_back({{"index", device.index},

@@ -3,9 +3,9 @@
 #include "app/backend.hpp"
 #include "app/console.hpp"
 #include "app/values.hpp"
+#include "geometry/file/text.hpp"
 
 #include <fmt/core.h>
-#include <strings.h>
 
 namespace carreau::app {
 namespace {
@@ -93,7 +93,7 @@ Camera DrawingArguments::cameraFor(const Model& model) const try {
 }
 
 void requirePng(const std::filesystem::path& path) {
-  if (strcasecmp(path.extension().c_str(), ".png") != 0)
+  if (extensionOf(path) != ".png")
     throw UsageError(path.string() + ": pictures are written as PNG, so the name must end in .png");
 }
 

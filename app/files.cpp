@@ -2,6 +2,7 @@
 
 #include "app/summary.hpp"
 #include "geometry/file/text.hpp"
+#include "geometry/io/formats.hpp"
 
 #include <carreau/edit.hpp>
 
@@ -18,9 +19,8 @@ ReadResult readInput(const std::filesystem::path& path, std::function<void()> me
                        progress.show(share);
                      }});
   }();
+  warnOfUnreadFaces(path, input);
   printWarnings(input.warnings);
-  for (const UnreadFace& face : input.unreadFaces)
-    printWarning(fmt::format("{}: {} could not be read: {}", path.string(), face.name, face.cause));
   return input;
 }
 
@@ -28,8 +28,8 @@ ExitStatus statusOf(const ReadResult& input) {
   return input.unreadFaces.empty() ? ExitStatus::Done : ExitStatus::Incomplete;
 }
 
-PointFile readPointInput(const std::filesystem::path& path, PointExtras extras) {
-  PointFile input = readPoints(path, extras);
+PointFile readPointInput(const std::filesystem::path& path) {
+  PointFile input = readPoints(path);
   printWarnings(input.warnings);
   return input;
 }
@@ -66,6 +66,7 @@ void deliver(const Product& product, const std::string& output, const Json* json
   std::ranges::move(writeModel(output, product.model), std::back_inserter(warnings));
   const double seconds = stopwatch.seconds();
   printWarnings(warnings);
+  warnings.insert(warnings.begin(), product.inputWarnings.begin(), product.inputWarnings.end());
   const ModelSummary summary(product.model);
   if (json == nullptr) {
     printLine("Wrote " + output);

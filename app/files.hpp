@@ -7,15 +7,15 @@
 
 namespace carreau::app {
 
-/// Reads a model, and prints its warnings and the faces that could not be read. `meanwhile` runs once, if
-/// there is a wait for another process to translate the file.
+/// Reads a model, and prints its warnings, among them the faces that could not be read. `meanwhile` runs
+/// once, if there is a wait for another process to translate the file.
 ReadResult readInput(const std::filesystem::path& path, std::function<void()> meanwhile = {});
 
 /// Incomplete if a face could not be read, and otherwise Done.
 ExitStatus statusOf(const ReadResult& input);
 
 /// Reads a point file, and prints its warnings.
-PointFile readPointInput(const std::filesystem::path& path, PointExtras extras = PointExtras::None);
+PointFile readPointInput(const std::filesystem::path& path);
 
 /// Throws InvalidArgument if there is no such object.
 ObjectRef objectAt(const Model& model, std::size_t index);
@@ -28,6 +28,8 @@ struct Product {
   Model model;
   std::vector<std::string> notes;
   Warnings warnings;
+  /// Those of readInput, which has printed them.
+  Warnings inputWarnings;
 };
 
 /// Writes the model, prints the warnings, and then a summary: as lines, or as JSON that starts with `json`.

@@ -5,6 +5,7 @@
 #include "geometry/file/text.hpp"
 #include "geometry/io/float_mesh.hpp"
 #include "geometry/io/formats.hpp"
+#include "geometry/mesh/failures.hpp"
 #include "geometry/system/threads.hpp"
 
 #include <carreau/construct.hpp>
@@ -32,9 +33,9 @@ struct MeshReport {
   std::size_t failedFaces = 0;
 };
 
-/// Faces go by the numbers that `info` and `eval` use.
 MeshReport summarize(const ReadResult& input, const Mesh& mesh) {
-  MeshReport report{.failedFaces = input.unreadFaces.size() + mesh.failures.size()};
+  MeshReport report{.failures = describeFailures(input.model, mesh),
+                    .failedFaces = input.unreadFaces.size() + mesh.failures.size()};
   for (const Placement& placement : input.model.placements()) {
     const PartMesh& part = mesh.parts[placement.part];
     report.triangles += part.triangles.size();
@@ -44,20 +45,6 @@ MeshReport summarize(const ReadResult& input, const Mesh& mesh) {
       report.segments += std::max<std::size_t>(polyline.size(), 1) - 1;
     }
   }
-  std::map<std::pair<std::size_t, std::size_t>, std::size_t> numbers;
-  const std::vector<ObjectRef> objects =
-      mesh.failures.empty() ? std::vector<ObjectRef>() : input.model.objects();
-  for (std::size_t i = 0; i < objects.size(); ++i)
-    if (objects[i].kind == ObjectKind::Face) numbers[{objects[i].part, objects[i].index}] = i;
-  for (const FaceFailure& failure : mesh.failures) {
-    const std::string& name = input.model.parts()[failure.part].faces[failure.face].name;
-    report.failures.push_back(fmt::format(
-        "face {}{} {}: {}", numbers[{failure.part, failure.face}], name.empty() ? "" : " " + excerpt(name),
-        failure.leftOut ? "is left out" : "misses the tolerance", failure.cause));
-  }
-  if (mesh.tolerance > 0 && mesh.errorBound > mesh.tolerance)
-    report.failures.push_back(
-        fmt::format("the error bound {:.3g} is above the tolerance {:.3g}", mesh.errorBound, mesh.tolerance));
   return report;
 }
 

@@ -35,8 +35,8 @@ public:
               .help = "Draw the basis functions instead",
               .store = storeFlag(basis_),
               .excludes = {"--comb", "--points", "--no-polygon", "--plane"}},
-             choiceOption("--direction", "Which basis of a surface (u)", direction_,
-                          {{"u", Direction::U}, {"v", Direction::V}}),
+             choiceOption<std::optional<Direction>>("--direction", "Which basis of a surface (u)", direction_,
+                                                    {{"u", Direction::U}, {"v", Direction::V}}),
              {"--knots", "LIST", "With --basis and no FILE: the knots", storeList(knots_)},
              {"--degree", "P", "With --knots: the degree (3)", storeInteger(degree_, 1, kMaxDegree)},
              {"--title", "TEXT", "The heading (the file's name)", storeText(title_)},
@@ -52,6 +52,8 @@ public:
     if (input_.has_value() == !knots_.empty() || (!input_ && !basis_))
       throw UsageError("give either FILE, or --basis with --knots");
     if (degree_ && input_) throw UsageError("--degree goes with --knots");
+    if (direction_ && !basis_) throw UsageError("--direction goes with --basis");
+    if ((object_ || direction_) && !input_) throw UsageError("--object and --direction go with FILE");
     for (const auto& input : {input_, points_})
       if (input) refuseToOverwrite(*input, output_);
     options_.chart.title = decodeText(title_.value_or(std::filesystem::path(input_.value_or("")).filename()));
@@ -75,7 +77,7 @@ private:
     const Part& part = model.parts()[object.part];
     const KnotVector& knots = object.kind == ObjectKind::Wire
                                   ? part.wires[object.index].curve.knots()
-                                  : part.faces[object.index].surface.knots(direction_);
+                                  : part.faces[object.index].surface.knots(direction_.value_or(Direction::U));
     return plotBasis(knots.degree(), knots.knots(), options_.chart);
   }
 
@@ -95,7 +97,7 @@ private:
   std::optional<std::string> title_;
   CurvePlotOptions options_;
   bool basis_ = false;
-  Direction direction_ = Direction::U;
+  std::optional<Direction> direction_;
   std::vector<double> knots_;
   std::optional<int> degree_;
   bool json_ = false;

@@ -1,6 +1,7 @@
 #include "app/values.hpp"
 
 #include "geometry/file/text.hpp"
+#include "geometry/io/formats.hpp"
 
 #include <fmt/format.h>
 
@@ -70,6 +71,16 @@ std::size_t parseChoice(std::string_view text, const std::vector<std::string>& n
   if (found == names.end())
     throw UsageError(fmt::format("{} is not one of {}", excerpt(text), fmt::join(names, ", ")));
   return found - names.begin();
+}
+
+Option splineOutputOption(std::string& target) {
+  const auto store = [&target](const std::string& text) {
+    const std::vector<std::string> names = splineFormatNames();
+    if (std::ranges::none_of(names, [&](const std::string& name) { return extensionOf(text) == "." + name; }))
+      throw UsageError(fmt::format("{}: the extension must be one of .{}", text, fmt::join(names, ", .")));
+    target = text;
+  };
+  return {"-o,--output", "OUT", "The file to write: .obj, .bpt, .step or .iges", store, true};
 }
 
 }  // namespace carreau::app

@@ -93,9 +93,7 @@ Option choiceOption(std::string names, const std::string& help, T& target,
           [=, &target](const std::string& text) { target = choices[parseChoice(text, words)].second; }};
 }
 
-inline Option splineOutputOption(std::string& target) {
-  return {"-o,--output", "OUT", "The file to write: .obj, .bpt, .step or .iges", storeText(target), true};
-}
+Option splineOutputOption(std::string& target);
 
 inline Option jsonOption(bool& target) {
   return {"--json", "", "Print the result as one JSON object", storeFlag(target)};

@@ -7,6 +7,12 @@
 namespace carreau::app {
 namespace {
 
+double parseInterfaceScale(std::string_view text) {
+  const double scale = parseReal(text);
+  if (scale < 0.5 || scale > 4) throw UsageError(std::string(text) + " must be from 0.5 to 4");
+  return scale;
+}
+
 class ViewCommand final : public Command {
 public:
   Usage usage() override {
@@ -17,7 +23,7 @@ public:
                         {"--frames", "N", "Close after this many frames", storeInteger(frames_, 1)},
                         {"--screenshot", "OUT.png", "Save the last frame", storeText(screenshot_)},
                         {"--ui-scale", "S", "The size of text and controls (as the display asks)",
-                         storeReal(scale_, 0.49, 4.01)}}),
+                         storeParsed(scale_, parseInterfaceScale)}}),
         {"carreau view vase.obj", "carreau view vase.obj --control-net --frames 1 --screenshot vase.png"}};
   }
 
@@ -30,9 +36,14 @@ public:
     }
     if (drawing_.camera.eye && drawing_.camera.target)
       drawing_.cameraFor(Model());  // Options that contradict each other are found before a window opens.
-    const ViewResult result =
-        viewFiles(inputs_, {drawing_.size, drawing_.camera, screenshot_.has_value(), drawing_.draw, frames_,
-                            scale_, drawing_.device, printWarning});
+    const ViewResult result = viewFiles(inputs_, {.size = drawing_.size,
+                                                  .camera = drawing_.camera,
+                                                  .fillWindow = screenshot_.has_value(),
+                                                  .draw = drawing_.draw,
+                                                  .frames = frames_,
+                                                  .interfaceScale = scale_,
+                                                  .device = drawing_.device,
+                                                  .onProblem = printWarning});
     if (result.readNothing) return ExitStatus::Failed;
     const ExitStatus status = result.unreadFaces > 0 ? ExitStatus::Incomplete : ExitStatus::Done;
     if (!screenshot_) return status;

@@ -60,9 +60,11 @@ void benchMeshing(const Model& model, const BenchSettings& settings) {
   const MeshOptions options{.tolerance = 1e-4, .threads = settings.threads};
   const Mesh reference = meshModel(model, *makeReferenceEvaluator(), options);
   for (const std::string& backend : settings.backends) {
-    if (backend == "reference") continue;
-    const std::unique_ptr<Evaluator> evaluator =
-        backend == "gpu" ? makeGpuEvaluator(*settings.device) : makeCpuEvaluator(settings.threads);
+    if (backend == "reference" && settings.backends.size() > 1) continue;
+    const std::unique_ptr<Evaluator> evaluator = backend == "gpu" ? makeGpuEvaluator(*settings.device)
+                                                 : backend == "reference"
+                                                     ? makeReferenceEvaluator()
+                                                     : makeCpuEvaluator(settings.threads);
     const Mesh mesh = meshModel(model, *evaluator, options);
     BenchResult result{.work = "mesh", .backend = backend, .fault = meshFault(mesh, reference)};
     for (const PartMesh& part : mesh.parts) result.items += part.triangles.size();

@@ -101,11 +101,13 @@ public:
       throw UsageError("give at least one step, such as --elevate 1");
     ExitStatus status = ExitStatus::Done;
     std::vector<Model> models;
+    Warnings inputWarnings;
     for (const std::string& file : inputs_) {
       refuseToOverwrite(file, output_);
       ReadResult input = readInput(file);
       status = std::max(status, statusOf(input));
       models.push_back(std::move(input.model));
+      std::ranges::move(input.warnings, std::back_inserter(inputWarnings));
     }
     Workpiece work(merged(models), selection_);
     for (const auto& [name, apply] : steps_) try {
@@ -114,7 +116,7 @@ public:
         throw FileError(fmt::format("{}: {}: {}", fmt::join(inputs_, ", "), name, error.what()));
       }
     const Json report{{"inputs", inputs_}};
-    deliver({work.toModel(), work.notes, work.warnings}, output_, json_ ? &report : nullptr);
+    deliver({work.toModel(), work.notes, work.warnings, inputWarnings}, output_, json_ ? &report : nullptr);
     return status;
   }
 

@@ -47,7 +47,9 @@ std::vector<Curve> readCurves(std::span<const std::string> files, Product& produ
       curves.push_back(curveThrough(file, product));
       continue;
     }
-    for (Wire& wire : placedWires(readInput(file).model, file)) curves.push_back(std::move(wire.curve));
+    ReadResult input = readInput(file);
+    std::ranges::move(input.warnings, std::back_inserter(product.inputWarnings));
+    for (Wire& wire : placedWires(input.model, file)) curves.push_back(std::move(wire.curve));
   }
   return curves;
 }

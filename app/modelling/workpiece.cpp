@@ -50,6 +50,8 @@ void Workpiece::transform(const Mat4& matrix) {
       if (!instance.parent) instance.parentFromLocal = matrix * instance.parentFromLocal;
     return;
   }
+  if (!isUnplaced())
+    warnings.emplace_back("an object of an assembly moves in the coordinates of its part, in each instance");
   for (Part& part : all ? parts_ : std::span<Part>())
     for (Edge& edge : part.edges) edge.curve = transformed(edge.curve, matrix);
   replaceSelected([&](Shape shape) {

@@ -1,6 +1,7 @@
 #include "geometry/construct/outward.hpp"
 
 #include "geometry/model/extent.hpp"
+#include "geometry/spline/curve_family.hpp"
 
 #include <carreau/edit.hpp>
 
@@ -26,7 +27,7 @@ bool isClosed(const Curve& curve) {
 }
 
 bool isClosed(const Surface& surface, Direction direction) {
-  const Direction along = direction == Direction::U ? Direction::V : Direction::U;
+  const Direction along = otherDirection(direction);
   const Curve first = isoCurve(surface, along, surface.knots(direction).domain().min);
   const Curve last = isoCurve(surface, along, surface.knots(direction).domain().max);
   const double near = kClosedShare * boxOf(surface.points()).diagonal();

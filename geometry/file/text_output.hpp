@@ -4,7 +4,7 @@
 #include "geometry/file/output_file.hpp"
 #include "geometry/file/text.hpp"
 
-#include <carreau/model.hpp>
+#include <carreau/types.hpp>
 
 #include <fmt/compile.h>
 
@@ -24,20 +24,6 @@ inline void writeVector(OutputFile& file, std::string_view prefix, const Vec3& v
   writeNumber(file, prefix, vector.x);
   writeNumber(file, " ", vector.y);
   writeNumber(file, " ", vector.z);
-}
-
-/// Starts an OBJ object or group, unless `name` is `current` already. The name stays within its line.
-inline void writeObjName(OutputFile& file, const std::string& name, std::string& current,
-                         char keyword = 'o') {
-  if (name == current) return;
-  current = name;
-  std::string text(trimmed(printable(name)));
-  if (text.ends_with('\\')) text.back() = '/';
-  file.write(keyword + (text.empty() ? "" : ' ' + text) + '\n');
-}
-
-inline void writeObjUnit(OutputFile& file, Unit unit) {
-  if (unit == Unit::Millimetre) file.write("# Lengths are in millimetres.\n");
 }
 
 }  // namespace carreau

@@ -6,8 +6,9 @@ carreau_sources(
   obj_element.cpp
   obj_mesh_writer.cpp
   obj_reader.cpp
+  obj_writer.cpp
   patch_reader.cpp
+  patch_writer.cpp
   ply_writer.cpp
-  spline_writers.cpp
   stl_writer.cpp
   threemf_writer.cpp)

@@ -1,25 +1,11 @@
 #include "geometry/io/float_mesh.hpp"
 
-#include "geometry/model/extent.hpp"
-#include "geometry/model/placement.hpp"
-
 #include <fmt/core.h>
 
 #include <cmath>
 #include <utility>
 
 namespace carreau {
-
-Box controlBox(const Model& model) {
-  std::vector<Box> partBoxes;
-  for (const Part& part : model.parts()) partBoxes.push_back(controlBox(part));
-  Box world;
-  for (const Placement& placement : model.placements()) {
-    const Box box = transformedBox(placement.worldFromPart, partBoxes[placement.part]);
-    if (!box.empty()) world = boxOf(std::array{box.min, box.max}, world);
-  }
-  return world;
-}
 
 bool suitsFloats(const Box& box) {
   constexpr double kFarthestInDiagonals = 8;  // Three of a float's 24 bits.

@@ -9,9 +9,6 @@ namespace carreau {
 
 static_assert(std::endian::native == std::endian::little, "binary formats are written from memory");
 
-/// Holds the placed control points, and so the model.
-Box controlBox(const Model& model);
-
 /// Whether the box is so near the origin, for its size, that floats lose little more than they must.
 bool suitsFloats(const Box& box);
 

@@ -10,6 +10,9 @@ namespace carreau {
 ReadResult readObj(const std::filesystem::path& path);
 ReadResult readPatches(const std::filesystem::path& path);
 
+/// For what has no colour, in a format that needs one.
+inline constexpr Color kPlainColor{0.8F, 0.8F, 0.8F};
+
 // Writers throw InvalidArgument for what their format cannot hold. The caller adds the file's name to that
 // and to the warnings, and commits the file.
 Warnings writeObj(OutputFile& file, const Model& model);
@@ -23,7 +26,11 @@ Warnings writeGlb(OutputFile& file, const Model& model, const Mesh& mesh);
 /// Whether the extension is that of a format that can hold curves.
 bool isCurveFormat(const std::filesystem::path& path);
 
-/// The extensions that writeMesh takes, without their dots.
+/// The extensions that writeMesh and writeModel take, without their dots.
 std::vector<std::string> meshFormatNames();
+std::vector<std::string> splineFormatNames();
+
+/// Adds a warning for each face that could not be read.
+void warnOfUnreadFaces(const std::filesystem::path& path, ReadResult& result);
 
 }  // namespace carreau

@@ -1,6 +1,7 @@
 // Binary glTF 2.0.
 #include "geometry/io/float_mesh.hpp"
 #include "geometry/io/formats.hpp"
+#include "geometry/model/extent.hpp"
 #include "geometry/model/placement.hpp"
 
 #include <glm/gtc/color_space.hpp>
@@ -61,7 +62,7 @@ public:
 
   /// Both sides show, since surfaces may be open.
   std::size_t material(const std::optional<Color>& wanted) {
-    const Color color = wanted.value_or(Color{0.8F, 0.8F, 0.8F});
+    const Color color = wanted.value_or(kPlainColor);
     const auto [known, isNew] = materials_.try_emplace({color.red, color.green, color.blue, color.alpha});
     if (!isNew) return known->second;
     const glm::vec3 linear = glm::convertSRGBToLinear(glm::vec3(color.red, color.green, color.blue));

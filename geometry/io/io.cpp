@@ -3,6 +3,7 @@
 #include "geometry/io/cad/cad.hpp"
 #include "geometry/io/float_mesh.hpp"
 #include "geometry/io/formats.hpp"
+#include "geometry/model/extent.hpp"
 
 #include <fmt/core.h>
 
@@ -68,6 +69,14 @@ const auto& outputFormat(const Formats& formats, const std::filesystem::path& pa
     known += fmt::format("{}{}", known.empty() ? "" : ", ", format.extension);
   }
   throw FileError(fmt::format("{}: the extension must be one of {}", path.string(), known));
+}
+
+template <class Formats>
+std::vector<std::string> namesOf(const Formats& formats) {
+  std::vector<std::string> names;
+  names.reserve(formats.size());
+  for (const auto& format : formats) names.emplace_back(format.extension.substr(1));
+  return names;
 }
 
 template <class Format>
@@ -158,10 +167,17 @@ bool isCurveFormat(const std::filesystem::path& path) {
 }
 
 std::vector<std::string> meshFormatNames() {
-  std::vector<std::string> names;
-  names.reserve(kMeshFormats.size());
-  for (const auto& format : kMeshFormats) names.emplace_back(format.extension.substr(1));
-  return names;
+  return namesOf(kMeshFormats);
+}
+
+std::vector<std::string> splineFormatNames() {
+  return namesOf(kSplineFormats);
+}
+
+void warnOfUnreadFaces(const std::filesystem::path& path, ReadResult& result) {
+  for (const UnreadFace& face : result.unreadFaces)
+    result.warnings.push_back(
+        fmt::format("{}: {} could not be read: {}", path.string(), face.name, face.cause));
 }
 
 }  // namespace carreau

@@ -1,5 +1,7 @@
 #include "geometry/io/obj_element.hpp"
 
+#include <carreau/edit.hpp>
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -95,10 +97,10 @@ private:
       file_.failAt(line, fmt::format("'curv2' number {} is used, but the file has only {}", piece.curve + 1,
                                      trimCurves_.size()));
     const Curve& curve = trimCurves_[piece.curve];
-    const Interval range{std::min(piece.from, piece.to), std::max(piece.from, piece.to)};
-    return {.path = {usedPart(curve.knots(), range, line),
-                     {curve.points().begin(), curve.points().end()},
-                     {curve.weights().begin(), curve.weights().end()}},
+    const Interval used =
+        usedPart(curve.knots(), {std::min(piece.from, piece.to), std::max(piece.from, piece.to)}, line)
+            .domain();
+    return {.path = used == curve.domain() ? curve : restrictTo(curve, used),
             .reversed = piece.from > piece.to};
   }
 

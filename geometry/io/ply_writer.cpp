@@ -1,6 +1,7 @@
 // Binary PLY. Positions stay shared, so that the mesh is watertight by index.
 #include "geometry/io/float_mesh.hpp"
 #include "geometry/io/formats.hpp"
+#include "geometry/model/extent.hpp"
 #include "geometry/model/placement.hpp"
 #include "geometry/numeric/sort_unique.hpp"
 #include "geometry/system/large_array.hpp"

@@ -52,7 +52,7 @@ private:
   static constexpr std::size_t kMaterialsId = 1;
 
   std::size_t material(const std::optional<Color>& wanted) {
-    const Color color = wanted.value_or(Color{0.8F, 0.8F, 0.8F});
+    const Color color = wanted.value_or(kPlainColor);
     std::string code = "#";
     for (const float share : {color.red, color.green, color.blue, color.alpha})
       code += fmt::format("{:02X}", std::lround(255 * std::clamp(share, 0.0F, 1.0F)));

@@ -6,6 +6,7 @@
 #include "geometry/measure/parallel_sum.hpp"
 #include "geometry/model/extent.hpp"
 #include "geometry/model/loop_roles.hpp"
+#include "geometry/model/trim_region.hpp"
 #include "geometry/numeric/sort_unique.hpp"
 #include "geometry/spline/derivatives.hpp"
 
@@ -24,19 +25,16 @@ std::vector<BorderPiece> borderPieces(const Face& face) {
   const Interval u = face.surface.u().domain();
   const Interval v = face.surface.v().domain();
   if (face.loops.empty()) return {{Curve::bezier({{u.max, v.min, 0}, {u.max, v.max, 0}}), 1}};
-  const auto endOf = [](const Trim& trim, bool start) {
-    return trim.path.pointAt(start != trim.reversed ? trim.path.domain().min : trim.path.domain().max);
-  };
   const std::vector<LoopRole> roles = loopRoles(face);
   std::vector<BorderPiece> pieces;
   for (std::size_t i = 0; i < roles.size(); ++i) {
     const double side = roles[i].backward ? -1 : 1;
-    Vec3 reached = endOf(face.loops[i].back(), false);
+    Vec2 reached = endOf(face.loops[i].back());
     for (const Trim& trim : face.loops[i]) {
-      pieces.push_back({Curve::bezier({reached, endOf(trim, true)}), side});
+      pieces.push_back({Curve::bezier({Vec3(reached, 0), Vec3(startOf(trim), 0)}), side});
       for (Curve& segment : bezierSegments(trim.path))
         pieces.push_back({std::move(segment), trim.reversed ? -side : side});
-      reached = endOf(trim, false);
+      reached = endOf(trim);
     }
   }
   std::erase_if(pieces, [](const BorderPiece& piece) {

@@ -2,6 +2,7 @@
 
 #include "geometry/mesh/bound/chord_bound.hpp"
 #include "geometry/mesh/face/sampling.hpp"
+#include "geometry/mesh/wire_mesher.hpp"
 #include "geometry/model/extent.hpp"
 #include "geometry/numeric/sort_unique.hpp"
 
@@ -233,16 +234,9 @@ void PartMesher::meshWires(PartResult& result) const {
   std::vector<double> deviations(part_.wires.size());
   result.mesh.polylines.resize(part_.wires.size());
   forEachInParallel(part_.wires.size(), [&](std::size_t i) {
-    const Curve& curve = part_.wires[i].curve;
-    const EdgeSamples samples =
-        sampleEdge({curve, curve.domain(), criteria_.grid.value_or(2) - 1}, criteria_);
-    std::vector<Vec3>& points = result.mesh.polylines[i] = pointsOn(curve, samples.parameters, evaluator_);
-    constexpr double kRounding = 1e-13;
-    const Vec3 gap = curve.pointAt(curve.domain().max) - curve.pointAt(curve.domain().min);
-    if (glm::length(gap) <=
-        kRounding * (glm::length(points.front()) + glm::length(points[points.size() / 2])))
-      points.back() = points.front();
-    deviations[i] = samples.deviation;
+    WireMesh mesh = meshWire(part_.wires[i].curve, criteria_, evaluator_);
+    result.mesh.polylines[i] = std::move(mesh.points);
+    deviations[i] = mesh.deviation;
   });
   for (const double deviation : deviations) result.deviation = std::max(result.deviation, deviation);
 }

@@ -21,7 +21,14 @@ public:
 
   Box run(const Part& part) {
     for (const Wire& wire : part.wires) addCurve(wire.curve);
-    for (const Edge& edge : part.edges) addCurve(edge.curve);
+    std::vector<bool> seen(part.edges.size());
+    for (const Face& face : part.faces)
+      for (const Loop& loop : face.loops)
+        for (const Trim& trim : loop)
+          if (trim.edge && !seen[*trim.edge]) {
+            seen[*trim.edge] = true;
+            addCurve(part.edges[*trim.edge].curve);
+          }
     for (const Face& face : part.faces) addFace(face);
     while (!pending_.empty()) {
       Piece piece = std::move(pending_.front());

@@ -7,6 +7,7 @@
 #include <glm/matrix.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace carreau {
@@ -31,6 +32,18 @@ inline Box transformedBox(const Mat4& transform, const Box& box) {
     result.add(transform *
                glm::dvec4(glm::mix(box.min, box.max, glm::bvec3(corner & 1, corner & 2, corner & 4)), 1));
   return result;
+}
+
+/// Holds the placed control points, and so the model.
+inline Box controlBox(const Model& model) {
+  std::vector<Box> partBoxes;
+  for (const Part& part : model.parts()) partBoxes.push_back(controlBox(part));
+  Box world;
+  for (const Placement& placement : model.placements()) {
+    const Box box = transformedBox(placement.worldFromPart, partBoxes[placement.part]);
+    if (!box.empty()) world = boxOf(std::array{box.min, box.max}, world);
+  }
+  return world;
 }
 
 /// At least the largest factor by which a transform stretches, and exactly that if it keeps angles.

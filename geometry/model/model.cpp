@@ -42,9 +42,13 @@ void checkCoordinates(const Part& part, std::size_t index) {
 
 void checkPart(const Part& part, std::size_t index) {
   checkCoordinates(part, index);
-  for (std::size_t face = 0; face < part.faces.size(); ++face)
+  for (std::size_t face = 0; face < part.faces.size(); ++face) {
+    if (!Interval{0, kMaxCoordinate}.contains(part.faces[face].approximationError))
+      throw InvalidArgument(fmt::format(
+          "the approximation error of face {} of part {} must be finite and not negative", face, index));
     for (const Loop& loop : part.faces[face].loops)
       checkLoop(loop, part, fmt::format("face {} of part {}", face, index));
+  }
   if (!part.order.empty() && (part.order.size() != part.faces.size() + part.wires.size() ||
                               std::ranges::count(part.order, ObjectKind::Face) != std::ssize(part.faces)))
     throw InvalidArgument(fmt::format("the order of part {} does not list each face and wire once", index));

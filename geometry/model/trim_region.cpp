@@ -33,6 +33,23 @@ void halveUntilFlat(int degree, Vec4* net, Vec2 tolerance, const Box& window, in
   halveUntilFlat(degree, net, tolerance, window, depthLeft - 1, points);
 }
 
+std::vector<Vec2> loopPolygon(const Loop& loop, Vec2 tolerance, const Box& window) {
+  std::vector<Vec2> polygon;
+  for (const Trim& trim : loop) {
+    const std::ptrdiff_t start = std::ssize(polygon);
+    const std::vector<double> breaks = trim.path.knots().breakpoints();
+    polygon.emplace_back(trim.path.pointAt(breaks.front()));
+    for (std::size_t i = 0; i + 1 < breaks.size(); ++i) {
+      PerBasis<Vec4> net;
+      bezierNet(trim.path, {breaks[i], breaks[i + 1]}, Vec3(0), net.data());
+      flattenSegment(std::span(net).first(trim.path.knots().degree() + 1), tolerance, window, polygon);
+    }
+    if (trim.reversed) std::reverse(polygon.begin() + start, polygon.end());
+    polygon.pop_back();
+  }
+  return polygon;
+}
+
 }  // namespace
 
 void flattenSegment(std::span<const Vec4> net, Vec2 tolerance, const Box& window, std::vector<Vec2>& points) {
@@ -42,24 +59,6 @@ void flattenSegment(std::span<const Vec4> net, Vec2 tolerance, const Box& window
   // A tolerance below rounding could never be met.
   tolerance = glm::max(tolerance, 1e-14 * glm::abs(Vec2(euclidean(net.front()))));
   halveUntilFlat(static_cast<int>(net.size()) - 1, work.data(), tolerance, window, kMaxDepth, points);
-}
-
-std::vector<Vec2> loopPolygon(const Loop& loop, Vec2 tolerance) {
-  const Box everywhere{Box().max, Box().min};
-  std::vector<Vec2> polygon;
-  for (const Trim& trim : loop) {
-    const std::ptrdiff_t start = std::ssize(polygon);
-    const std::vector<double> breaks = trim.path.knots().breakpoints();
-    polygon.emplace_back(trim.path.pointAt(breaks.front()));
-    for (std::size_t i = 0; i + 1 < breaks.size(); ++i) {
-      PerBasis<Vec4> net;
-      bezierNet(trim.path, {breaks[i], breaks[i + 1]}, Vec3(0), net.data());
-      flattenSegment(std::span(net).first(trim.path.knots().degree() + 1), tolerance, everywhere, polygon);
-    }
-    if (trim.reversed) std::reverse(polygon.begin() + start, polygon.end());
-    polygon.pop_back();
-  }
-  return polygon;
 }
 
 bool encloses(const std::vector<Vec2>& polygon, Vec2 point) {
@@ -74,8 +73,12 @@ bool encloses(const std::vector<Vec2>& polygon, Vec2 point) {
 }
 
 TrimRegion::TrimRegion(const Face& face, double share) {
-  const Vec2 size(face.surface.u().domain().length(), face.surface.v().domain().length());
-  for (const Loop& loop : face.loops) polygons_.push_back(loopPolygon(loop, share * size));
+  const Interval u = face.surface.u().domain();
+  const Interval v = face.surface.v().domain();
+  const Vec2 size(u.length(), v.length());
+  // A trim that strays far would take points without end.
+  const Box window{{Vec2(u.min, v.min) - size, 0}, {Vec2(u.max, v.max) + size, 0}};
+  for (const Loop& loop : face.loops) polygons_.push_back(loopPolygon(loop, share * size, window));
 }
 
 bool TrimRegion::contains(Vec2 uv) const {

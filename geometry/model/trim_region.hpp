@@ -20,6 +20,15 @@ inline Vec3 clampedPointAt(const Surface& surface, Vec2 uv) {
   return surface.pointAt(uv.x, uv.y);
 }
 
+/// Both go by the loop's direction.
+inline Vec2 startOf(const Trim& trim) {
+  return trim.path.pointAt(trim.reversed ? trim.path.domain().max : trim.path.domain().min);
+}
+
+inline Vec2 endOf(const Trim& trim) {
+  return trim.path.pointAt(trim.reversed ? trim.path.domain().min : trim.path.domain().max);
+}
+
 inline bool apartInPlane(const Box& a, const Box& b) {
   return a.max.x < b.min.x || b.max.x < a.min.x || a.max.y < b.min.y || b.max.y < a.min.y;
 }
@@ -27,9 +36,6 @@ inline bool apartInPlane(const Box& a, const Box& b) {
 /// Appends a polyline for a Bézier segment of a trim, after its first point. Inside `window` it is within
 /// `tolerance` in u and in v.
 void flattenSegment(std::span<const Vec4> net, Vec2 tolerance, const Box& window, std::vector<Vec2>& points);
-
-/// A closed polygon in parameter space that follows the loop within `tolerance` in u and in v.
-std::vector<Vec2> loopPolygon(const Loop& loop, Vec2 tolerance);
 
 /// Whether `polygon`, which is closed from its last point to its first, winds an odd number of times
 /// around `point`.

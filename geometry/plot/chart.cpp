@@ -17,10 +17,14 @@ constexpr double kLegendWidth = 140;
 
 }  // namespace
 
-Chart::Chart(const ChartOptions& options, const ChartAxes& axes, std::span<const std::string> legend) {
+void Chart::checkSize(const ChartOptions& options) {
   if (options.width < 200 || options.height < 200)
     throw InvalidArgument(
         fmt::format("a plot needs at least 200 x 200 pixels, not {} x {}", options.width, options.height));
+}
+
+Chart::Chart(const ChartOptions& options, const ChartAxes& axes, std::span<const std::string> legend) {
+  checkSize(options);
   if (legend.size() > kMostLegendEntries || options.width < 3 * kLegendWidth) legend = {};
   pixelLow_ = {76, options.height - 48};
   pixelHigh_ = {options.width - (legend.empty() ? 24 : kLegendWidth), options.title.empty() ? 20 : 44};

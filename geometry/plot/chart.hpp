@@ -30,6 +30,7 @@ class Chart {
 public:
   Chart(const ChartOptions& options, const ChartAxes& axes, std::span<const std::string> legend = {});
 
+  static void checkSize(const ChartOptions& options);
   /// Colours that differ for most kinds of colour vision, in the order of the legend.
   static std::string_view seriesColor(std::size_t index);
 

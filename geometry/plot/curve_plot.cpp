@@ -102,6 +102,7 @@ std::vector<Drawing> drawingsOf(std::span<const Wire> wires, const CurvePlotOpti
 
 std::string plotCurves(std::span<const Wire> wires, const CurvePlotOptions& options) {
   if (wires.empty()) throw InvalidArgument("there is no curve to plot");
+  Chart::checkSize(options.chart);
   const Box box = boundingBox(Model({Part{.wires = {wires.begin(), wires.end()}}}, {}));
   const Projection project = projectionFor(options.plane, box.max - box.min);
   const bool sameScale = options.comb || !std::ranges::all_of(wires, isGraph);

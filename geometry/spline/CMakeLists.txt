@@ -6,6 +6,7 @@ carreau_sources(
   change_basis.cpp
   closest_point.cpp
   conic.cpp
+  continuity.cpp
   curve_family.cpp
   derivatives.cpp
   join.cpp

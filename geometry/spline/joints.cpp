@@ -5,9 +5,14 @@
 namespace carreau {
 namespace {
 
+double tearBetween(const Vec3& end, const Vec3& start) {
+  constexpr double kRounding = 1e-13;
+  const double jump = glm::distance(end, start);
+  return jump > kRounding * glm::length(end) ? jump : 0;
+}
+
 /// The joint whose knot is repeated from index `first` to `last`.
 Joint measureJoint(const Surface& surface, Direction direction, std::size_t first, std::size_t last) {
-  constexpr double kRounding = 1e-13;
   const bool alongU = direction == Direction::U;
   const KnotVector& along = surface.knots(direction);
   const std::span<const double> knots = along.knots();
@@ -28,8 +33,7 @@ Joint measureJoint(const Surface& surface, Direction direction, std::size_t firs
     const double after = rateAfter * weight(start + step) / weight(start);
     joint.kink = std::max(joint.kink, glm::distance(before * (points[end] - points[end - step]),
                                                     after * (points[start + step] - points[start])));
-    const double jump = glm::distance(points[end], points[start]);
-    if (jump > kRounding * glm::length(points[end])) joint.tear = std::max(joint.tear, jump);
+    joint.tear = std::max(joint.tear, tearBetween(points[end], points[start]));
     extent.add(points[end]);
     weightKinks.add({before + after, 0, 0});
   }
@@ -38,17 +42,33 @@ Joint measureJoint(const Surface& surface, Direction direction, std::size_t firs
   return joint;
 }
 
-}  // namespace
-
-std::vector<Joint> joints(const Surface& surface, Direction direction) {
-  const KnotVector& along = surface.knots(direction);
+/// Calls `visit` with the first and the last index of each knot inside the domain that has full multiplicity.
+template <class Visit>
+void forEachJoint(const KnotVector& along, const Visit& visit) {
   const std::span<const double> knots = along.knots();
-  std::vector<Joint> result;
   for (std::size_t first = 0, last = 0; knots[first] < along.domain().max; first = ++last) {
     while (knots[last + 1] == knots[first]) ++last;
     if (knots[first] > along.domain().min && last - first + 1 >= static_cast<std::size_t>(along.degree()))
-      result.push_back(measureJoint(surface, direction, first, last));
+      visit(first, last);
   }
+}
+
+}  // namespace
+
+std::vector<Joint> joints(const Surface& surface, Direction direction) {
+  std::vector<Joint> result;
+  forEachJoint(surface.knots(direction), [&](std::size_t first, std::size_t last) {
+    result.push_back(measureJoint(surface, direction, first, last));
+  });
+  return result;
+}
+
+std::vector<Joint> tearsOf(const Curve& curve) {
+  std::vector<Joint> result;
+  forEachJoint(curve.knots(), [&](std::size_t first, std::size_t last) {
+    const double tear = tearBetween(curve.points()[first - 1], curve.points()[last - curve.knots().degree()]);
+    if (tear > 0) result.push_back({.at = curve.knots().knots()[first], .tear = tear});
+  });
   return result;
 }
 

@@ -18,4 +18,7 @@ struct Joint {
 /// Those inside the domain, in order.
 std::vector<Joint> joints(const Surface& surface, Direction direction);
 
+/// Only the joints with a tear, and without their kinks.
+std::vector<Joint> tearsOf(const Curve& curve);
+
 }  // namespace carreau

@@ -1,10 +1,13 @@
 #include "geometry/topology/topology.hpp"
 
+#include "geometry/model/trim_region.hpp"
 #include "geometry/numeric/disjoint_sets.hpp"
 #include "geometry/spline/closest_point.hpp"
 #include "geometry/spline/joints.hpp"
 #include "geometry/topology/orientation.hpp"
 #include "geometry/topology/sewing.hpp"
+
+#include <carreau/edit.hpp>
 
 #include <algorithm>
 
@@ -24,9 +27,6 @@ std::vector<Border> domainLoop(const Surface& surface) {
 std::vector<Border> trimmedLoop(const Loop& loop, const Surface& surface) {
   constexpr double kLargestGap = 1e-2;
   const Vec2 size(surface.u().domain().length(), surface.v().domain().length());
-  const auto endOf = [](const Trim& trim, bool start) {
-    return Vec2(trim.path.pointAt(start != trim.reversed ? trim.path.domain().min : trim.path.domain().max));
-  };
   std::vector<Border> borders;
   for (std::size_t i = 0; i < loop.size(); ++i) {
     const Trim& trim = loop[i];
@@ -35,9 +35,8 @@ std::vector<Border> trimmedLoop(const Loop& loop, const Surface& surface) {
                        .range = trim.path.domain(),
                        .reversed = trim.reversed,
                        .edge = static_cast<std::uint32_t>(trim.edge.value_or(kNoIndex))});
-    const Vec2 gap = endOf(next, true) - endOf(trim, false);
-    if (glm::length(gap / size) > kLargestGap)
-      borders.push_back({.origin = endOf(trim, false), .direction = gap});
+    const Vec2 gap = startOf(next) - endOf(trim);
+    if (glm::length(gap / size) > kLargestGap) borders.push_back({.origin = endOf(trim), .direction = gap});
   }
   return borders;
 }
@@ -78,16 +77,15 @@ void Topology::addFace(const Face& face, std::size_t index) {
   }
   const std::vector<double> u = tearsAndEnds(surface, Direction::U);
   const std::vector<double> v = tearsAndEnds(surface, Direction::V);
-  for (std::size_t j = 1; j < v.size(); ++j)
-    for (std::size_t i = 1; i < u.size(); ++i) {
-      const Surface* piece = &surface;
-      if (u.size() + v.size() > 4)
-        piece = &tornPieces_.emplace_back(surface.u().restricted({u[i - 1], u[i]}),
-                                          surface.v().restricted({v[j - 1], v[j]}),
-                                          std::vector(surface.points().begin(), surface.points().end()),
-                                          std::vector(surface.weights().begin(), surface.weights().end()));
-      sheets.push_back({index, piece, {domainLoop(*piece)}, face.reversed});
-    }
+  const auto addSheet = [&](const Surface& piece) {
+    sheets.push_back({index, &piece, {domainLoop(piece)}, face.reversed});
+  };
+  if (u.size() + v.size() == 4) return addSheet(surface);
+  for (std::size_t j = 1; j < v.size(); ++j) {
+    const Surface strip = restrictTo(surface, Direction::V, {v[j - 1], v[j]});
+    for (std::size_t i = 1; i < u.size(); ++i)
+      addSheet(tornPieces_.emplace_back(restrictTo(strip, Direction::U, {u[i - 1], u[i]})));
+  }
 }
 
 void Topology::linkVertices() {

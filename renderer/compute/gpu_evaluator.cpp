@@ -50,7 +50,7 @@ void copyTile(const Real* results, const Tile& tile, Samples<Real>& out) {
 class GpuEvaluator final : public Evaluator {
 public:
   GpuEvaluator(const Device& device, TimeSink onTime)
-      : context_(device.context()), kernels_(*context_), onTime_(std::move(onTime)) {}
+      : context_(vulkan::Context::of(device)), kernels_(*context_), onTime_(std::move(onTime)) {}
 
   std::string name() const override { return "gpu"; }
   bool supportsDouble() const override { return context_->features().shaderFloat64 == VK_TRUE; }

@@ -20,8 +20,7 @@ Vec3 directionToEye(const Model& model, const Box& box, const Vec3& up) {
   if (onlyWires)
     for (const Vec3& normal : {Vec3(0, 0, 1), Vec3(0, -1, 0), Vec3(1, 0, 0)})
       if (std::abs(glm::dot(box.max - box.min, normal)) <= 1e-3 * box.diagonal()) return normal;
-  const Vec3 right =
-      glm::normalize(std::abs(up.x) < 0.9 ? Vec3(1, 0, 0) - up * up.x : Vec3(0, 1, 0) - up * up.y);
+  const Vec3 right = draw::rightOf(up);
   return glm::normalize(0.5 * right + glm::cross(right, up) + 0.55 * up);
 }
 

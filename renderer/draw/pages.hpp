@@ -11,7 +11,7 @@ struct PageAddress {
   std::uint32_t length = 0;
 };
 
-/// Patches in the shaders' layout, in pages that each fit one storage buffer binding.
+/// Patches in the shaders' layout, in pages that each fit one texel buffer.
 class Pages {
 public:
   explicit Pages(std::size_t pageBytes) : capacity_(pageBytes / sizeof(glm::vec4)) {}

@@ -118,6 +118,7 @@ FrameStatistics Painter::record(VkCommandBuffer commands, FrameData& data, const
     FrameStatistics statistics = plan.statistics;
     statistics.pipeline = request.options.pipeline;
     statistics.reused = !isNew;
+    if (!isNew) statistics.deviceSeconds = 0;
     statistics.seconds = stopwatch.seconds() - buildSeconds_;
     return statistics;
   };

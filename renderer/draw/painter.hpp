@@ -29,7 +29,8 @@ public:
   explicit Painter(const vulkan::Context& context, const std::optional<Probe>& probe = {});
 
   /// Records a whole frame into a target that has samplesFor(options.shade), and first sends what has changed
-  /// in the scene. The seconds of the result are the host's share. Throws as Renderer does.
+  /// in the scene. The seconds of the result are those of recording, which waits while the device counts
+  /// triangles. Throws as Renderer does.
   FrameStatistics record(VkCommandBuffer commands, FrameData& data, const Target& target, Scene& scene,
                          const Camera& camera, const DrawOptions& options, const Visibility& visibility = {});
 

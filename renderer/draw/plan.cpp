@@ -1,6 +1,7 @@
 #include "renderer/draw/plan.hpp"
 
 #include "geometry/model/extent.hpp"
+#include "geometry/model/placement.hpp"
 #include "renderer/draw/error_budget.hpp"
 #include "renderer/draw/planner.hpp"
 
@@ -46,7 +47,7 @@ std::vector<gpu::Pose> Plan::posesFor(const Lens& present) const {
     const bool closed = set->closed && !hasHiddenObjects;
     result.push_back({.viewFromLocal = viewFromLocal,
                       .color = color ? glm::vec4(color->red, color->green, color->blue, 1) : glm::vec4(0),
-                      .flags = (glm::determinant(placement->worldFromPart) < 0 ? gpu::kMirroredFlag : 0) |
+                      .flags = (mirrors(placement->worldFromPart) ? gpu::kMirroredFlag : 0) |
                                (closed ? gpu::kClosedFlag : 0) |
                                (closed && eyeOutside && !options.section ? gpu::kSeenFromOutsideFlag : 0) |
                                (highlighted ? gpu::kHighlightedFlag : 0),

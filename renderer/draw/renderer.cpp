@@ -7,7 +7,7 @@ namespace carreau {
 
 struct Renderer::State {
   State(const Device& device, Model model)
-      : context(device.context()),
+      : context(vulkan::Context::of(device)),
         painter(*context),
         scene(std::move(model), draw::pageBytes(*context)),
         timer(*context),
@@ -43,7 +43,7 @@ Picture Renderer::render(const Camera& camera, PictureSize size, const DrawOptio
   commands.submit();
   commands.wait();
   picture.statistics.seconds += drawing.seconds();
-  picture.statistics.deviceSeconds = timer.takeSeconds().value_or(0);
+  picture.statistics.deviceSeconds += timer.takeSeconds().value_or(0);
   picture.pixels = target->download();
   draw::paintLegend(picture, options, scene.model().unit());
   return picture;

@@ -52,8 +52,10 @@ Tessellator::Pass::Pass(const vulkan::Context& context, std::vector<VkDescriptor
 
 Tessellator::Tessellator(const vulkan::Context& context)
     : context_(context),
+      rate_(context, {kTexels, kTexels, kTexels, kStorage, kStorage, kStorage}, kRateCode),
       count_(context, {kTexels, kStorage, kStorage, kStorage, kStorage}, kCountCode),
       write_(context, {kTexels, kTexels, kTexels, kTexels, kTexels, kStorage, kStorage}, kWriteCode),
+      timer_(context),
       commands_(context) {}
 
 const Ratings& Tessellator::ratingsOf(const Scene& scene) {
@@ -149,10 +151,7 @@ void Tessellator::recordCounting(VkCommandBuffer commands, const Plan& plan, con
   const VkDescriptorBufferInfo starts = startOf(starts_, slotCount * kSlotBytes);
   const VkDescriptorBufferInfo strips = startOf(strips_, plan.stripCount * 4);
   if (slots.rated > 0) {
-    if (!rate_)
-      rate_.emplace(context_, std::vector{kTexels, kTexels, kTexels, kStorage, kStorage, kStorage},
-                    kRateCode);
-    dispatch(commands, *rate_, 0,
+    dispatch(commands, rate_, 0,
              {packing.in(inputs_, 3), startOf(ratingBuffer_, ratingBuffer_.size()), packing.in(inputs_, 2),
               pieces, starts, strips},
              {0, slots.rated, static_cast<std::uint32_t>(slots.runs.size()), plan.lens.isPerspective(),
@@ -173,9 +172,13 @@ void Tessellator::recordCounting(VkCommandBuffer commands, const Plan& plan, con
 
 bool Tessellator::count(Plan& plan) {
   const Slots slots = layOut(plan);
-  recordCounting(commands_.begin(), plan, slots);
+  VkCommandBuffer commands = commands_.begin();
+  timer_.start(commands);
+  recordCounting(commands, plan, slots);
+  timer_.stop(commands);
   commands_.submit();
   commands_.wait();
+  plan.statistics.deviceSeconds = timer_.takeSeconds().value_or(0);
 
   std::uint64_t vertices = 0;
   std::uint64_t indices = 0;

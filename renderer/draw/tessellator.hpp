@@ -4,6 +4,7 @@
 #include "renderer/vulkan/buffer.hpp"
 #include "renderer/vulkan/commands.hpp"
 #include "renderer/vulkan/pipeline.hpp"
+#include "renderer/vulkan/timer.hpp"
 
 #include <deque>
 
@@ -53,7 +54,7 @@ private:
                VkBufferUsageFlags usage = 0) const;
 
   const vulkan::Context& context_;
-  std::optional<Pass> rate_;
+  Pass rate_;
   Pass count_;
   Pass write_;
   std::optional<Ratings> ratings_;
@@ -75,6 +76,7 @@ private:
   vulkan::Buffer download_;
   vulkan::Buffer vertices_;
   vulkan::Buffer indices_;
+  vulkan::Timer timer_;
   vulkan::Commands commands_;
 };
 

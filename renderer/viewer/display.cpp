@@ -21,7 +21,7 @@ void Display::finish(Flight& flight) {
   flight.commands.wait();
   if (!flight.timing) return;
   timing_ = std::exchange(flight.timing, std::nullopt);
-  timing_->deviceSeconds = flight.timer.takeSeconds().value_or(0);
+  timing_->deviceSeconds += flight.timer.takeSeconds().value_or(0);
 }
 
 bool Display::show(draw::Scene& scene, const SceneView& view, bool always,
@@ -39,7 +39,8 @@ bool Display::show(draw::Scene& scene, const SceneView& view, bool always,
     statistics_ =
         painter_.record(recording, flight.data, target, scene, view.camera, view.options, view.visibility);
     flight.timer.stop(recording);
-    flight.timing = {0, statistics_.seconds, view.coarseness};
+    flight.timing = {statistics_.deviceSeconds, statistics_.seconds - statistics_.deviceSeconds,
+                     view.coarseness};
     shown_ = view;
   }
   if (!swapchain_->present(flight.commands, recording, target, decorate, flight.acquired)) swapchain_.reset();

@@ -1,5 +1,7 @@
 #include "renderer/vulkan/context.hpp"
 
+#include "renderer/vulkan/preference.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -115,10 +117,6 @@ Owned<VkDeviceMemory> Context::allocate(const VkMemoryRequirements& needs, VkMem
 }  // namespace carreau::vulkan
 
 namespace carreau {
-
-bool isPreferred(const DeviceInfo& a, const DeviceInfo& b) {
-  return std::pair(a.kind, !a.tessellation) < std::pair(b.kind, !b.tessellation);
-}
 
 Device::Device(const DeviceOptions& options) : context_(std::make_shared<vulkan::Context>(options)) {}
 

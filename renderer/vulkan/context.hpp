@@ -15,6 +15,8 @@ struct Presentation {
 /// the objects behind the public API keep the shared pointer from Device. All of it is safe on any thread.
 class Context {
 public:
+  static const std::shared_ptr<Context>& of(const Device& device) { return device.context_; }
+
   explicit Context(const DeviceOptions& options, const std::optional<Presentation>& presentation = {});
 
   const Instance& instance() const { return instance_; }

@@ -46,7 +46,7 @@ vec4 faceColor(Piece piece, PatchHeader header, bool outer, vec2 perX, vec2 perY
   float measure = 0;
   if (kShade == kShadeGaussian || kShade == kShadeMean)
     measure = curvatureShare(netOf(piece, header), uv, mat3(poseMatrix(piece)), outer ? normal : -normal);
-  // Not fwidth: some drivers give helper invocations nothing from storage buffers.
+  // Not fwidth: some drivers give helper invocations nothing from buffers.
   for (int axis = 0; kShade == kShadeZebra && axis < 2; ++axis) {
     vec3 beside = toEyeAt(gl_FragCoord.xy + vec2(1 - axis, axis) / 8);
     vec3 turned = visibleNormal(piece, header, uv + (axis == 0 ? perX : perY) / 8, beside);

@@ -64,7 +64,6 @@ struct Block {
 /// and then as many for each block: its vertices, its indices and its spans.
 CONSTANT uint kResultWords = 8;
 
-/// For rate.comp. The others use `first` and `end` alone.
 struct TessellationJob {
   /// Invocations work on the items from `first` up to `end`.
   uint first;

@@ -33,6 +33,9 @@ TEST_F(CadCommands, ABadFaceIsNamedAndTheRestIsWritten) {
   EXPECT_THAT(outcome.err, testing::HasSubstr("bad.step: face #"));
   nlohmann::json report = nlohmann::json::parse(outcome.out);
   EXPECT_EQ(report["failed_faces"], 1);
+  EXPECT_THAT(report["warnings"].dump(), testing::HasSubstr("bad.step: face #"));
+  EXPECT_THAT(shell("carreau edit bad.step --scale 2 -o twice.obj --json").out,
+              testing::HasSubstr("bad.step: face #"));
   EXPECT_GT(report["triangles"], 1000);
   EXPECT_EQ(folder.read("bad.stl").size(), 84 + 50 * report["triangles"].get<std::size_t>());
 }

@@ -62,6 +62,7 @@ TEST_F(FitCommand, PlotsAreWellFormedWhateverTheNames) {
        {"b.obj --comb --points p.csv --title '</svg>\x01\xE9'", "a.obj --basis", "--basis --knots 0,1,2,3,4"})
     outputOf("carreau plot -o p.svg " + options +
              " && /usr/bin/python3 -c 'import xml.dom.minidom as x; x.parse(\"p.svg\")'");
+  expectFailure("carreau plot a.obj -o p.svg --direction v", 2, "goes with --basis");
   expectFailure("carreau plot a.obj -o p.png", 2, "must end in .svg");
 }
 

@@ -59,6 +59,7 @@ TEST_F(Program, NeitherAnInputNorAFailedOutputIsOverwritten) {
   expectFailure("carreau convert a.obj -o ./a.obj", 2, "would be overwritten");
   expectFailure("ln -s a.obj link.obj && carreau mesh a.obj -o link.obj", 2, "would be overwritten");
   expectFailure("carreau mesh a.obj -o . --format obj", 2, "would be overwritten");
+  expectFailure("carreau convert a.obj -o a.stl", 2, "the extension must be one of");
   expectFailure("carreau convert a.obj -o old.bpt", 1, "rational");
   EXPECT_EQ(folder.read("a.obj"), before);
   EXPECT_EQ(folder.read("old.bpt"), "old");

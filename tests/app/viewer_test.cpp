@@ -143,9 +143,9 @@ TEST_F(ViewerWindow, OrbitsZoomsResizesPicksEditsSavesAndExports) {
 TEST_F(ViewerWindow, KeepsUnsavedEditsWhenTheDeviceIsLost) {
   save("sheet.obj", Model(Surface::bezier(1, 1, {{-1, -1, 0}, {1, -1, 0}, {-1, 1, 0}, {1, 1, 0}})));
   start("sheet.obj --size 1000x600 --eye 0,0,9 --target 0,0,0 --up 0,1,0 --ortho 6");
-waitToSee("the sheet shows", [](const Screen& s) { return s.showsFace(597, 300); });
-send("mousemove 460 330 click 1 key p");
-waitToSee("its control points show", [](const Screen& s) { return s.showsControlPoint(600, 200); });
+  waitToSee("the sheet shows", [](const Screen& s) { return s.showsFace(597, 300); });
+  send("mousemove 460 330 click 1 key p");
+  waitToSee("its control points show", [](const Screen& s) { return s.showsControlPoint(600, 200); });
   drag(600, 200, 700, 150);
   waitForTitle("sheet.obj* - Carreau");
   waitToSee("the corner has moved", [](const Screen& s) { return s.showsControlPoint(700, 150); });

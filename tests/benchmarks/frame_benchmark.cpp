@@ -122,7 +122,7 @@ void orbitModel(benchmark::State& state, const std::filesystem::path& path) {
   };
   nextFrame();
   const std::size_t triangles = nextFrame().triangles;
-  ReadyMesh mesh(*device.context(), model, triangles);
+  ReadyMesh mesh(*vulkan::Context::of(device), model, triangles);
   mesh.secondsToDraw(navigator.camera());
   Vec2 seconds(0);
   for ([[maybe_unused]] auto iteration : state) {

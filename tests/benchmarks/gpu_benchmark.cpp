@@ -32,7 +32,7 @@ void onGpu(benchmark::State& state, const Work& work) {
 void byPlainShader(benchmark::State& state, const Work& work) {
   const Device device;
   state.SetLabel(device.info().name);
-  const vulkan::Context& context = *device.context();
+  const vulkan::Context& context = *vulkan::Context::of(device);
   std::vector<glm::vec4> points;
   for (const Surface& patch : bezierPatches(work.surface))
     for (const Vec3& point : patch.points()) points.emplace_back(point, 1);

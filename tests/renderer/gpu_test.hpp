@@ -19,7 +19,7 @@ protected:
   }
 
   bool drawsByCompute() { return context().prefersCompute || !device.info().tessellation; }
-  vulkan::Context& context() { return *device.context(); }
+  vulkan::Context& context() { return *vulkan::Context::of(device); }
 
   Device device{{.onValidationMessage = [](const std::string& message) { ADD_FAILURE() << message; }}};
 };

@@ -52,8 +52,7 @@ template <class Real>
 class Output {
 public:
   /// Whether normals go straight to memory, which spares reading their lines first. Points still go through
-  /// the
-  /// cache, since the two ways together move more than either alone.
+  /// the cache, since the two ways together move more than either alone.
   static bool streams(const Job<Real>& job) {
     constexpr std::size_t kBeyondCaches = 32 << 20;
     return job.options.normals && 3 * job.out.channelCount() * job.out.size() * sizeof(Real) > kBeyondCaches;

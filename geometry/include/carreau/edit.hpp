@@ -14,7 +14,7 @@ namespace carreau {
 Curve refineKnots(const Curve& curve, std::span<const double> knots);
 Surface refineKnots(const Surface& surface, Direction direction, std::span<const double> knots);
 
-/// Raises the degree `by` that much, up to kMaxDegree.
+/// Raises the degree `by` that much, up to kMaxDegree. By 0 it changes nothing.
 Curve elevateDegree(const Curve& curve, int by = 1);
 Surface elevateDegree(const Surface& surface, Direction direction, int by = 1);
 
@@ -30,7 +30,8 @@ std::pair<Surface, Surface> split(const Surface& surface, Direction direction, d
 Curve reversed(const Curve& curve);
 Surface reversed(const Surface& surface, Direction direction);
 
-/// The image under an affine map. For a model the map must be invertible, and outer sides stay outside.
+/// The image under an affine map, with the same knots. For a model the map must be invertible, and outer
+/// sides stay outside.
 Curve transformed(const Curve& curve, const Mat4& matrix);
 Surface transformed(const Surface& surface, const Mat4& matrix);
 Model transformed(const Model& model, const Mat4& matrix);

@@ -79,7 +79,6 @@ private:
 /// The type of `out` chooses the precision. Several threads may call one evaluator at once.
 class Evaluator {
 public:
-  Evaluator() = default;
   Evaluator(const Evaluator&) = delete;
   Evaluator& operator=(const Evaluator&) = delete;
   virtual ~Evaluator() = default;
@@ -101,7 +100,8 @@ public:
                     Samples<Real>& out, const EvalOptions& options = {}) const;
 
 protected:
-  /// Checked work for one of Carreau's own back ends; the interface is not meant for outside ones.
+  // For Carreau's own back ends. Other programs must not derive from this class.
+  Evaluator() = default;
   struct Batch;
 
 private:

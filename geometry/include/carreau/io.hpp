@@ -15,7 +15,7 @@ namespace carreau {
 /// Sentences for the user about content that was ignored or left out.
 using Warnings = std::vector<std::string>;
 
-/// A face that the file has and the model lacks.
+/// A face that the file has and the model lacks, or holds in the wrong shape.
 struct UnreadFace {
   /// As the file knows it, such as "face #120".
   std::string name;

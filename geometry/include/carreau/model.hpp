@@ -108,8 +108,8 @@ enum class Unit { Unspecified, Millimetre };
 class Model {
 public:
   Model() = default;
-  /// Checks every index, loop, coordinate and transform, and throws InvalidArgument for the first fault.
-  /// With no instances, each part is placed once, as it is.
+  /// Checks every index, coordinate and transform, but not that loops close, and throws InvalidArgument for
+  /// the first fault. With no instances, each part is placed once, as it is.
   explicit Model(std::vector<Part> parts, std::vector<Instance> instances = {},
                  Unit unit = Unit::Unspecified);
   /// One part that holds the surface or the curve.

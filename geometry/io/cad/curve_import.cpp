@@ -75,8 +75,10 @@ ImportedCurve importCurve(const Handle(Geom_Curve) & curve, Interval range) {
   constexpr int kHighestDegree = 9;
   const GeomConvert_ApproxCurve fit(new Geom_TrimmedCurve(curve, range.min, range.max, true, false),
                                     Precision::Confusion(), GeomAbs_C1, kMostSpans, kHighestDegree);
-  if (!fit.HasResult())
-    throw InvalidArgument(fmt::format("a {} has no spline form", curve->DynamicType()->Name()));
+  constexpr double kLargestError = 1e-5;
+  if (!fit.HasResult() || fit.MaxError() > kLargestError)
+    throw InvalidArgument(
+        fmt::format("a {} has no spline form within {} mm", curve->DynamicType()->Name(), kLargestError));
   return {importBSpline(*fit.Curve(), range)};
 }
 

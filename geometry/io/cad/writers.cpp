@@ -23,6 +23,7 @@
 #include <XCAFDoc_ColorTool.hxx>
 #include <XCAFDoc_DocumentTool.hxx>
 #include <XCAFDoc_ShapeTool.hxx>
+#include <oneapi/tbb/task_arena.h>
 
 #include <algorithm>
 #include <sstream>
@@ -152,7 +153,9 @@ template <class Print>
 Warnings writeDocument(OutputFile& file, const Model& model, bool keepTree, const Print& print) try {
   const Session session;
   std::ostringstream text;
-  if (!print(DocumentExporter(model, keepTree), text))
+  // While it waits for a parallel loop, this thread must not take up a caller's task that wants a Session
+  // too.
+  if (!tbb::this_task_arena::isolate([&] { return print(DocumentExporter(model, keepTree), text); }))
     throw InvalidArgument("Open CASCADE cannot translate this model");
   file.write(text.view());
   return {};

@@ -39,9 +39,6 @@ struct DeviceInfo {
 /// DeviceError that says what to install.
 std::vector<DeviceInfo> listDevices();
 
-/// Whether `a` is a better default than `b`: by kind, and then by whether it has tessellation shaders.
-bool isPreferred(const DeviceInfo& a, const DeviceInfo& b);
-
 struct DeviceOptions {
   /// A place in listDevices(). Without one, the first of the most preferred devices is taken.
   std::optional<std::size_t> index;
@@ -60,10 +57,10 @@ public:
   explicit Device(const DeviceOptions& options = {});
 
   const DeviceInfo& info() const;
-  /// For Carreau's own use.
-  const std::shared_ptr<vulkan::Context>& context() const { return context_; }
 
 private:
+  friend class vulkan::Context;
+
   std::shared_ptr<vulkan::Context> context_;
 };
 

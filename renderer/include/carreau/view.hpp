@@ -13,6 +13,7 @@ struct ViewOptions {
   /// For the first model. What is left open is chosen so that the model shows beside the window's panel; with
   /// `frames` or `fillWindow`, as fitCamera() does.
   CameraOptions camera;
+  /// Frames the model as a picture of `size` would, and takes `size` as pixels on any display.
   bool fillWindow = false;
   DrawOptions draw;
   /// If set, the window draws this many frames of the model, at least 1, without waiting for input, and then

@@ -2,6 +2,8 @@
 
 #include "geometry/file/file_content.hpp"
 #include "geometry/file/text.hpp"
+#include "geometry/io/formats.hpp"
+#include "geometry/mesh/failures.hpp"
 #include "geometry/model/placement.hpp"
 
 #include <fmt/format.h>
@@ -34,13 +36,7 @@ MeshSummary meshAndWrite(const Model& model, MeshOptions options,
   for (const Placement& placement : model.placements())
     summary.triangles += mesh.parts[placement.part].triangles.size();
   if (path) summary.warnings = writeMesh(*path, model, mesh);
-  for (const FaceFailure& failure : mesh.failures)
-    summary.warnings.push_back(fmt::format("face {} of part {} {}: {}", failure.face, failure.part,
-                                           failure.leftOut ? "is left out" : "misses the tolerance",
-                                           failure.cause));
-  if (mesh.errorBound > mesh.tolerance && mesh.failures.empty())
-    summary.warnings.push_back(
-        fmt::format("the mesh may be off by {:.3g}, which misses the tolerance", mesh.errorBound));
+  std::ranges::move(describeFailures(model, mesh), std::back_inserter(summary.warnings));
   return summary;
 }
 
@@ -108,10 +104,8 @@ void Files::startLoading(Request request) {
                                          progress.share =
                                              kShareOfReading * (models.size() + share) / request.paths.size();
                                        }});
+          warnOfUnreadFaces(path, input);
           std::ranges::move(input.warnings, std::back_inserter(loaded.warnings));
-          for (const UnreadFace& face : input.unreadFaces)
-            loaded.warnings.push_back(
-                fmt::format("{}: {} could not be read: {}", path.string(), face.name, face.cause));
           loaded.unreadFaces += input.unreadFaces.size();
           models.push_back(std::move(input.model));
           if (request.paths.size() > 1) nameUnnamedParts(models.back(), shownName(path));
@@ -231,6 +225,12 @@ void Files::answerFile(const std::filesystem::path& path) {
   std::error_code unknown;
   if (purpose == Question::FileToOpen) return open({path});
   if (!std::filesystem::exists(path, unknown)) return write(purpose, path);
+  const auto isChosen = [&](const std::filesystem::path& input) {
+    return std::filesystem::equivalent(input, path, unknown);
+  };
+  if (purpose == Question::FileToExport && std::ranges::any_of(paths_, isChosen))
+    return report(true,
+                  path.string() + " is open, and a mesh would replace its splines; choose another name");
   question_ = Question::Replace;
   purpose_ = purpose;
   proposal_ = path;

@@ -171,8 +171,7 @@ void Workspace::fit(bool onlySelection, const std::optional<Vec3>& toEye) {
 
 void Workspace::look(StandardView view) {
   const Vec3 up = navigator.up();
-  const Vec3 right =
-      glm::normalize(std::abs(up.x) < 0.9 ? Vec3(1, 0, 0) - up * up.x : Vec3(0, 1, 0) - up * up.y);
+  const Vec3 right = draw::rightOf(up);
   const Vec3 front = glm::cross(right, up);
   fit(false, std::array{front, -front, -right, right, up, -up, front + right + up}[static_cast<int>(view)]);
 }

@@ -122,5 +122,27 @@ TEST(Mesh, ATornSurfaceIsNotBridged) {
   EXPECT_DOUBLE_EQ(factsOf(meshAndCheck(Model(steps)).parts[0]).area, 2);
 }
 
+TEST(Mesh, ASurfaceTornEverywhereTakesLittleMemory) {
+  constexpr int kPieces = 150;
+  std::vector<double> knots;
+  std::vector<Vec3> points;
+  for (int i = 0; i <= kPieces; ++i) knots.insert(knots.end(), 2, i);
+  for (int j = 0; j < 2 * kPieces; ++j)
+    for (int i = 0; i < 2 * kPieces; ++i) points.emplace_back(i, j, 0);
+  const Model tiles(Surface(KnotVector(1, knots), KnotVector(1, knots), points));
+  EXPECT_DOUBLE_EQ(factsOf(meshModel(tiles, *makeCpuEvaluator()).parts[0]).area, kPieces * kPieces);
+}
+
+TEST(Mesh, ATornCurveKeepsBothEndsAndItsBoundCoversTheBridge) {
+  const std::vector<Vec3> points{{0, 0, 0}, {1, 0, 0}, {1, 1, 0}, {1, 2, 0}};
+  const Model torn(Curve(KnotVector(1, {0, 0, 1, 1, 2, 2}), points));
+  const Mesh mesh = meshModel(torn, *makeCpuEvaluator());
+  const std::vector<Vec3>& line = mesh.parts[0].polylines[0];
+  ASSERT_EQ(line.size(), points.size());
+  for (std::size_t i = 0; i < line.size(); ++i) EXPECT_LT(glm::distance(line[i], points[i]), 1e-14);
+  EXPECT_NEAR(mesh.errorBound, 0.5, 1e-12);
+  EXPECT_GE(meshModel(torn, *makeCpuEvaluator(), {.grid = 3}).errorBound, std::sqrt(0.5));
+}
+
 }  // namespace
 }  // namespace carreau::test

@@ -37,6 +37,9 @@ TEST(Model, RefusesBrokenReferences) {
   EXPECT_THROW(Model(parts, {{.parent = 0}}), InvalidArgument);
   EXPECT_THROW(Model(parts, {{.parentFromLocal = glm::scale(Mat4(1), {1, 0, 1})}}), InvalidArgument);
   EXPECT_THROW(Model({Part{.faces = {{sphere(1), {{Trim{circle(1), 0}}}}}}}), InvalidArgument);
+  for (const double error : {-1.0, std::nan("")})
+    EXPECT_THROW(Model({Part{.faces = {{.surface = sphere(1), .approximationError = error}}}}),
+                 InvalidArgument);
   EXPECT_THROW(Model({Part{.order = {ObjectKind::Face}}}), InvalidArgument);
 }
 
@@ -65,6 +68,16 @@ TEST(BoundingBox, LeavesOutWhatIsTrimmedAway) {
   const Surface plane = Surface::bezier(1, 1, {{0, 0, 0}, {8, 0, 0}, {0, 8, 0}, {8, 8, 0}});
   const Box box = boundingBox(Model({Part{.faces = {{plane, {{Trim{circle(0.25, {0.5, 0.5, 0})}}}}}}}));
   EXPECT_LE(glm::distance(box.min, Vec3(2, 2, 0)) + glm::distance(box.max, Vec3(6, 6, 0)), 1e-3);
+}
+
+TEST(BoundingBox, LeavesOutAnEdgeWithNoFace) {
+  EXPECT_NEAR(boundingBox(Model({Part{.faces = {{sphere(1)}}, .edges = {{circle(9)}}}})).max.x, 1, 1e-3);
+}
+
+TEST(BoundingBox, TakesLittleMemoryWhereATrimStraysFar) {
+  const Surface plane = Surface::bezier(1, 1, {{0, 0, 0}, {8, 0, 0}, {0, 8, 0}, {8, 8, 0}});
+  const Curve stray = Curve::bezier({{0, 0, 0}, {1e15, 0, 0}, {0, 1e15, 0}, {0, 0, 0}});
+  EXPECT_EQ(boundingBox(Model({Part{.faces = {{plane, {{Trim{stray}}}}}}})).max, Vec3(8, 8, 0));
 }
 
 }  // namespace

@@ -65,8 +65,9 @@ TEST_F(ComputePipeline, ReusedTrianglesKeepThePixelErrorAndLeaveNothingOut) {
 
 TEST_F(ComputePipeline, TheDeviceCullsAndRatesAsTheHostDoes) {
   const Camera camera{.eye = {1, -6, 2}, .target = {0.9, 0, 0.4}, .fov = 12};
-  for (const auto& [model, pixelError] : {std::pair(Model(manyPatchedSphere()), 0.5), std::pair(capped(std::vector{makeCylinder(1, 1)}), 2.0)}) {
-const DrawOptions options{.pixelError = pixelError};
+  for (const auto& [model, pixelError] : {std::pair(Model(manyPatchedSphere()), 0.5),
+                                          std::pair(capped(std::vector{makeCylinder(1, 1)}), 2.0)}) {
+    const DrawOptions options{.pixelError = pixelError};
     draw::Scene scene(transformed(model, glm::scale(Mat4(1), {1, -1.2, 1})));
     draw::Tessellator tessellator(context());
     const auto planned = [&](const draw::Ratings* ratings) {

@@ -102,5 +102,16 @@ TEST_F(ViewerFiles, ExportWritesWhatThePreviewCounted) {
   EXPECT_THAT(files.status, HasSubstr("triangles, closed"));
 }
 
+TEST_F(ViewerFiles, AMeshNeverReplacesTheOpenFile) {
+  const std::string splines = folder.read("ball.obj");
+  files.ask(Question::FileToExport);
+  files.answerFile(folder / "." / "ball.obj");
+  files.finish();
+  EXPECT_EQ(files.question(), Question::None);
+  ASSERT_EQ(files.problems.size(), 1U);
+  EXPECT_THAT(files.problems[0].text, HasSubstr("is open"));
+  EXPECT_EQ(folder.read("ball.obj"), splines);
+}
+
 }  // namespace
 }  // namespace carreau::viewer

@@ -39,7 +39,7 @@ TEST(Devices, AnIndexPastTheListIsRefused) {
 TEST(Validation, AMissingBarrierReachesTheHandler) {
   std::string messages;
   const Device device({.onValidationMessage = [&](const std::string& message) { messages += message; }});
-  writeTwiceWithoutBarrier(*device.context());
+  writeTwiceWithoutBarrier(*vulkan::Context::of(device));
   EXPECT_THAT(messages, HasSubstr("WRITE-AFTER-WRITE"));
 }
 
@@ -47,7 +47,7 @@ TEST(Validation, TheEnvironmentTurnsMessagesIntoErrors) {
   setenv("CARREAU_VALIDATE", "1", 1);
   const Device device;
   unsetenv("CARREAU_VALIDATE");
-  EXPECT_THAT([&] { writeTwiceWithoutBarrier(*device.context()); },
+  EXPECT_THAT([&] { writeTwiceWithoutBarrier(*vulkan::Context::of(device)); },
               ThrowsMessage<DeviceError>(HasSubstr("WRITE-AFTER-WRITE")));
 }
 

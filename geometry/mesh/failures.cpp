@@ -1,0 +1,29 @@
+#include "geometry/mesh/failures.hpp"
+
+#include "geometry/file/text.hpp"
+
+#include <fmt/core.h>
+
+#include <map>
+
+namespace carreau {
+
+std::vector<std::string> describeFailures(const Model& model, const Mesh& mesh) {
+  std::vector<std::string> sentences;
+  std::map<std::pair<std::size_t, std::size_t>, std::size_t> numbers;
+  const std::vector<ObjectRef> objects = mesh.failures.empty() ? std::vector<ObjectRef>() : model.objects();
+  for (std::size_t i = 0; i < objects.size(); ++i)
+    if (objects[i].kind == ObjectKind::Face) numbers[{objects[i].part, objects[i].index}] = i;
+  for (const FaceFailure& failure : mesh.failures) {
+    const std::string& name = model.parts()[failure.part].faces[failure.face].name;
+    sentences.push_back(fmt::format("face {}{} {}: {}", numbers[{failure.part, failure.face}],
+                                    name.empty() ? "" : " " + excerpt(name),
+                                    failure.leftOut ? "is left out" : "misses the tolerance", failure.cause));
+  }
+  if (mesh.tolerance > 0 && mesh.errorBound > mesh.tolerance)
+    sentences.push_back(
+        fmt::format("the error bound {:.3g} is above the tolerance {:.3g}", mesh.errorBound, mesh.tolerance));
+  return sentences;
+}
+
+}  // namespace carreau
