@@ -3,6 +3,7 @@
 #include "geometry/spline/derivatives.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace carreau {
 namespace {
@@ -33,6 +34,18 @@ public:
     return sample;
   }
 
+  void searchSpan(Interval span) {
+    constexpr int kDepth = 24;
+    const int pieces = 2 * curve_.knots().degree();
+    std::array<CurvePoint, 2 * kMaxDegree + 1> samples;
+    for (int i = 0; i <= pieces; ++i) samples[i] = visit(span.at(static_cast<double>(i) / pieces));
+    for (int i = 1; i <= pieces; ++i) descend(samples[i - 1], samples[i], kDepth);
+  }
+
+  double best() const { return best_; }
+  double bestDistance() const { return bestDistance_; }
+
+private:
   void descend(const CurvePoint& a, const CurvePoint& b, int depthLeft) {
     constexpr double kSlack = 0.25;  // How far a piece may stray from its chord, by the chord's length.
     const double share = shareAlong(a, b, target_);
@@ -40,17 +53,16 @@ public:
     const double length = glm::distance(a.point, b.point);
     if (toChord - kSlack * length >= bestDistance_) return;
     visit(Interval{a.t, b.t}.at(share));
-    if (depthLeft == 0 || length < kSlack * bestDistance_) return;
+    if (depthLeft == 0 || length < kSlack * bestDistance_ || length <= rounding_) return;
     const CurvePoint middle = visit((a.t + b.t) / 2);
     descend(share < 0.5 ? a : middle, share < 0.5 ? middle : b, depthLeft - 1);
     descend(share < 0.5 ? middle : a, share < 0.5 ? b : middle, depthLeft - 1);
   }
 
-  double best() const { return best_; }
-
-private:
   const Curve& curve_;
   Vec3 target_;
+  /// Where the curve stands still, its pieces are this long, and each may seem to hold a nearer point.
+  double rounding_ = 1e-14 * glm::length(target_);
   double best_ = 0;
   double bestDistance_ = std::numeric_limits<double>::infinity();
 };
@@ -83,16 +95,24 @@ Vec2 closestParameters(const Surface& surface, const Vec3& target, Vec2 start) {
 }
 
 double closestParameter(const Curve& curve, Interval range, const Vec3& target) {
-  constexpr int kDepth = 24;
   const std::vector<double> breaks = curve.knots().restricted(range).breakpoints();
-  const int perSpan = 2 * curve.knots().degree();
+  const int degree = curve.knots().degree();
+  // No point of a span is nearer than the box of its control points.
+  std::vector<double> leastDistances;
+  for (std::size_t i = 1; i < breaks.size(); ++i) {
+    Box box;
+    for (const Vec3& point :
+         curve.points().subspan(findSpan(curve.knots(), breaks[i - 1]) - degree, degree + 1))
+      box.add(point);
+    leastDistances.push_back(glm::distance(target, glm::clamp(target, box.min, box.max)));
+  }
   NearestSearch search(curve, target);
-  std::vector<CurvePoint> samples{search.visit(range.min)};
-  for (std::size_t span = 1; span < breaks.size(); ++span)
-    for (int i = 1; i <= perSpan; ++i)
-      samples.push_back(
-          search.visit(Interval{breaks[span - 1], breaks[span]}.at(static_cast<double>(i) / perSpan)));
-  for (std::size_t i = 1; i < samples.size(); ++i) search.descend(samples[i - 1], samples[i], kDepth);
+  search.visit(range.min);
+  const std::ptrdiff_t likeliest = std::ranges::min_element(leastDistances) - leastDistances.begin();
+  search.searchSpan({breaks[likeliest], breaks[likeliest + 1]});
+  for (std::ptrdiff_t i = 0; i < std::ssize(leastDistances); ++i)
+    if (i != likeliest && leastDistances[i] < search.bestDistance())
+      search.searchSpan({breaks[i], breaks[i + 1]});
   return search.best();
 }
 

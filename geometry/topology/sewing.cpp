@@ -61,11 +61,19 @@ bool follow(Side& side, const Side& leader) {
     }
   }
   std::vector<double> nearest;
-  const bool sameShape = allAlong(finer, [&](double share) {
+  const bool holdsLeader = allAlong(finer, [&](double share) {
     nearest.push_back(closestParameter(*side.curve, side.border.range, leader.at(share)));
     return side.holds(nearest.back(), leader.at(share), limit);
   });
-  if (!sameShape) return false;
+  // The side may still reach further than the leader, or pass a point twice, so that the point names no
+  // parameter.
+  if (!holdsLeader || !allAlong(side, [&](double share) {
+        const Vec3 point = side.at(share);
+        const double again = closestParameter(*side.curve, side.border.range, point);
+        return side.holds((again + side.border.range.at(share)) / 2, point, limit) &&
+               leader.holds(closestParameter(*leader.curve, leader.border.range, point), point, limit);
+      }))
+    return false;
   side.border.opposed = nearest.front() > nearest.back();
   side.border.unevenCurve = side.curve;
   return true;
