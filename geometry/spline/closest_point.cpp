@@ -22,7 +22,8 @@ double shareAlong(const CurvePoint& a, const CurvePoint& b, const Vec3& target) 
 /// Halves a piece while it may hold a nearer point. Needing no derivative, it is safe at kinks and cusps.
 class NearestSearch {
 public:
-  NearestSearch(const Curve& curve, const Vec3& target) : curve_(curve), target_(target) {}
+  NearestSearch(const Curve& curve, const Vec3& target, double magnitude)
+      : curve_(curve), target_(target), rounding_(1e-14 * magnitude) {}
 
   CurvePoint visit(double t) {
     const CurvePoint sample{t, curve_.pointAt(t)};
@@ -53,7 +54,9 @@ private:
     const double length = glm::distance(a.point, b.point);
     if (toChord - kSlack * length >= bestDistance_) return;
     visit(Interval{a.t, b.t}.at(share));
-    if (depthLeft == 0 || length < kSlack * bestDistance_ || length <= rounding_) return;
+    if (depthLeft == 0 || length < kSlack * bestDistance_ || length <= rounding_ ||
+        bestDistance_ <= rounding_)
+      return;
     const CurvePoint middle = visit((a.t + b.t) / 2);
     descend(share < 0.5 ? a : middle, share < 0.5 ? middle : b, depthLeft - 1);
     descend(share < 0.5 ? middle : a, share < 0.5 ? b : middle, depthLeft - 1);
@@ -62,7 +65,7 @@ private:
   const Curve& curve_;
   Vec3 target_;
   /// Where the curve stands still, its pieces are this long, and each may seem to hold a nearer point.
-  double rounding_ = 1e-14 * glm::length(target_);
+  double rounding_;
   double best_ = 0;
   double bestDistance_ = std::numeric_limits<double>::infinity();
 };
@@ -99,14 +102,16 @@ double closestParameter(const Curve& curve, Interval range, const Vec3& target) 
   const int degree = curve.knots().degree();
   // No point of a span is nearer than the box of its control points.
   std::vector<double> leastDistances;
+  double magnitude = 0;
   for (std::size_t i = 1; i < breaks.size(); ++i) {
     Box box;
     for (const Vec3& point :
          curve.points().subspan(findSpan(curve.knots(), breaks[i - 1]) - degree, degree + 1))
       box.add(point);
+    magnitude = std::max({magnitude, glm::length(box.min), glm::length(box.max)});
     leastDistances.push_back(glm::distance(target, glm::clamp(target, box.min, box.max)));
   }
-  NearestSearch search(curve, target);
+  NearestSearch search(curve, target, magnitude);
   search.visit(range.min);
   const std::ptrdiff_t likeliest = std::ranges::min_element(leastDistances) - leastDistances.begin();
   search.searchSpan({breaks[likeliest], breaks[likeliest + 1]});

@@ -1,6 +1,8 @@
 add_library(vulkan_faults MODULE vulkan_faults.cpp)
 carreau_target(vulkan_faults)
 target_link_libraries(vulkan_faults PRIVATE Vulkan::Headers)
+# It is preloaded into child processes too, which have no sanitizer's runtime.
+target_compile_options(vulkan_faults PRIVATE -fno-sanitize=all)
 
 carreau_test_program(app_tests nlohmann_json::nlohmann_json PNG::PNG)
 add_dependencies(app_tests carreau vulkan_faults)
