@@ -56,8 +56,9 @@ void timeGrid(const Evaluator& evaluator, Algorithm algorithm, int runs, double&
     for (std::size_t i = 0; i < side; ++i) steps[i] = i / (side - 1.0);
     run();
     const double seconds = timeRuns(1, run).median;
-    if (smallestRun == 0) smallestRun = seconds;
-    // Preparing the net costs the same for any grid, and must not be most of the time.
+    // Preparing the net must not be most of the time. For de Casteljau that grows until the grid meets every
+    // span.
+    if (side <= (algorithm == Algorithm::DeCasteljau ? 32U : 8U)) smallestRun = seconds;
     if (seconds > std::clamp(3 * smallestRun, kLongEnough, 5 * kLongEnough)) break;
   }
   result.items = samples.size();
