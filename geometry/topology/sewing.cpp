@@ -47,6 +47,22 @@ bool allAlong(const Side& side, const Test& test) {
   return true;
 }
 
+/// False if the side passes a point twice, or stands still, at different places of its surface.
+bool pointsNameTheirPlaces(const Side& side, double limit) {
+  constexpr double kApart = 0.1;
+  constexpr double kSamePlace = 1e-3;
+  const Border& border = side.border;
+  const auto uvAt = [&](double share) { return border.uvAt(border.range.at(share)); };
+  const double extent = std::max(glm::distance(uvAt(0), uvAt(0.5)), glm::distance(uvAt(0.25), uvAt(0.75)));
+  return allAlong(side, [&](double share) {
+    const Interval later{border.range.at(share + kApart), border.range.max};
+    if (!(later.length() > 0)) return true;
+    const double again = closestParameter(*side.curve, later, side.at(share));
+    return !side.holds(again, side.at(share), limit) ||
+           glm::distance(border.uvAt(again), uvAt(share)) <= kSamePlace * extent;
+  });
+}
+
 /// If `side` coincides with `leader`, notes in its border how their parameters relate.
 bool follow(Side& side, const Side& leader) {
   const double limit = std::min(side.tolerance, leader.tolerance);
@@ -65,15 +81,11 @@ bool follow(Side& side, const Side& leader) {
     nearest.push_back(closestParameter(*side.curve, side.border.range, leader.at(share)));
     return side.holds(nearest.back(), leader.at(share), limit);
   });
-  // The side may still reach further than the leader, or pass a point twice, so that the point names no
-  // parameter.
-  if (!holdsLeader || !allAlong(side, [&](double share) {
-        const Vec3 point = side.at(share);
-        const double again = closestParameter(*side.curve, side.border.range, point);
-        return side.holds((again + side.border.range.at(share)) / 2, point, limit) &&
-               leader.holds(closestParameter(*leader.curve, leader.border.range, point), point, limit);
-      }))
-    return false;
+  const auto liesOnLeader = [&](double share) {
+    return leader.holds(closestParameter(*leader.curve, leader.border.range, side.at(share)), side.at(share),
+                        limit);
+  };
+  if (!holdsLeader || !allAlong(side, liesOnLeader) || !pointsNameTheirPlaces(side, limit)) return false;
   side.border.opposed = nearest.front() > nearest.back();
   side.border.unevenCurve = side.curve;
   return true;
