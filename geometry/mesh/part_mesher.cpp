@@ -165,10 +165,16 @@ std::vector<std::uint32_t> PartMesher::splitRequestedSegments() {
     const Interval segment{edge.parameters[request.index], edge.parameters[request.index + 1]};
     const double middle = segment.at(0.5);
     if (middle == segment.min || middle == segment.max) continue;
-    edge.parameters.insert(edge.parameters.begin() + request.index + 1, middle);
-    for (const Interval half : {Interval{segment.min, middle}, Interval{middle, segment.max}})
-      edge.deviation =
-          std::max(edge.deviation, boundChord(*topology_.edges[request.edge].curve, half).deviation);
+    // Where the curve doubles back, a half can stray further than the whole.
+    std::vector<double> inner;
+    for (const Interval half : {Interval{segment.min, middle}, Interval{middle, segment.max}}) {
+      const Curve& curve = *topology_.edges[request.edge].curve;
+      EdgeSamples samples{.parameters = {half.min, half.max}, .deviation = boundChord(curve, half).deviation};
+      if (samples.deviation > criteria_.tolerance) samples = sampleEdge({curve, half}, criteria_);
+      inner.insert(inner.end(), samples.parameters.begin() + 1, samples.parameters.end());
+      edge.deviation = std::max(edge.deviation, samples.deviation);
+    }
+    edge.parameters.insert(edge.parameters.begin() + request.index + 1, inner.begin(), inner.end() - 1);
     refined.push_back(request.edge);
   }
   sortUnique(refined);
