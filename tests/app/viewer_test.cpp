@@ -113,9 +113,14 @@ TEST_F(ViewerWindow, OrbitsZoomsResizesPicksEditsSavesAndExports) {
   send("key ctrl+y");
   waitToSee("that is redone", cornerIsOut);
 
-  send("key ctrl+q");
-  waitToSee("a question dims the picture", [](const Screen& s) { return !s.showsControlPoint(800, 150); });
-  send("key Escape ctrl+s");
+  const auto openDialog = [&](const std::string& key) {
+    waitToSee("no dialog is open", cornerIsOut);
+    send("key " + key);
+    waitToSee(key + " dims the picture", [](const Screen& s) { return !s.showsControlPoint(800, 150); });
+  };
+  openDialog("ctrl+q");
+  send("key Escape");
+  openDialog("ctrl+s");
   send("type 'my sheet'");
   send("key Return");
   waitForTitle("my sheet.obj - Carreau");
@@ -123,12 +128,14 @@ TEST_F(ViewerWindow, OrbitsZoomsResizesPicksEditsSavesAndExports) {
                           Vec3(2, 1.5, 0)),
             1e-12);
   EXPECT_EQ(readModel(folder / "sheet.obj").model.parts()[0].faces[0].surface.points()[3], Vec3(1, 1, 0));
-  send("key ctrl+e Return");
+  openDialog("ctrl+e");
+  send("key Return");
   waitForFile("my sheet.stl");
   const std::array<float, 3> corner{2, 1.5, 0};
   EXPECT_THAT(folder.read("my sheet.stl"),
               testing::HasSubstr(std::string(reinterpret_cast<const char*>(corner.data()), sizeof corner)));
-  send("key F12 Return");
+  openDialog("F12");
+  send("key Return");
   waitForFile("my sheet.png");
 
   save("my sheet.obj", Model(Surface::bezier(1, 1, {{2, -1, 0}, {3, -1, 0}, {2, 1, 0}, {3, 1, 0}})));
