@@ -1,6 +1,6 @@
 #include "app/console.hpp"
 
-#include "geometry/file/text.hpp"
+#include "geometry/support/text.hpp"
 
 #include <carreau/error.hpp>
 

@@ -2,7 +2,7 @@
 // out, so that a name from a file cannot steer the terminal.
 #pragma once
 
-#include "geometry/system/stopwatch.hpp"
+#include "geometry/support/stopwatch.hpp"
 
 #include <nlohmann/json_fwd.hpp>
 

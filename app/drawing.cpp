@@ -3,7 +3,7 @@
 #include "app/backend.hpp"
 #include "app/console.hpp"
 #include "app/values.hpp"
-#include "geometry/file/text.hpp"
+#include "geometry/support/text.hpp"
 
 #include <fmt/core.h>
 

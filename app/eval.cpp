@@ -3,7 +3,7 @@
 #include "app/parameter_file.hpp"
 #include "app/sample_table.hpp"
 #include "app/values.hpp"
-#include "geometry/file/text.hpp"
+#include "geometry/support/text.hpp"
 
 #include <carreau/measure.hpp>
 

@@ -1,8 +1,8 @@
 #include "app/files.hpp"
 
 #include "app/summary.hpp"
-#include "geometry/file/text.hpp"
 #include "geometry/io/formats.hpp"
+#include "geometry/support/text.hpp"
 
 #include <carreau/edit.hpp>
 

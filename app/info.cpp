@@ -3,7 +3,7 @@
 #include "app/reports.hpp"
 #include "app/summary.hpp"
 #include "app/values.hpp"
-#include "geometry/file/text.hpp"
+#include "geometry/support/text.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>

@@ -2,11 +2,11 @@
 #include "app/console.hpp"
 #include "app/files.hpp"
 #include "app/values.hpp"
-#include "geometry/file/text.hpp"
 #include "geometry/io/float_mesh.hpp"
 #include "geometry/io/formats.hpp"
 #include "geometry/mesh/failures.hpp"
-#include "geometry/system/threads.hpp"
+#include "geometry/support/text.hpp"
+#include "geometry/support/threads.hpp"
 
 #include <carreau/construct.hpp>
 

@@ -1,8 +1,8 @@
 #include "app/files.hpp"
 #include "app/values.hpp"
-#include "geometry/file/file_content.hpp"
-#include "geometry/file/output_file.hpp"
-#include "geometry/file/text.hpp"
+#include "geometry/support/file_content.hpp"
+#include "geometry/support/output_file.hpp"
+#include "geometry/support/text.hpp"
 
 #include <carreau/edit.hpp>
 #include <carreau/plot.hpp>

@@ -1,7 +1,7 @@
 #include "app/reports.hpp"
 
 #include "app/summary.hpp"
-#include "geometry/file/text.hpp"
+#include "geometry/support/text.hpp"
 
 #include <carreau/measure.hpp>
 

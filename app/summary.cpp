@@ -1,6 +1,6 @@
 #include "app/summary.hpp"
 
-#include "geometry/file/text.hpp"
+#include "geometry/support/text.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>

@@ -1,7 +1,7 @@
 #include "app/values.hpp"
 
-#include "geometry/file/text.hpp"
 #include "geometry/io/formats.hpp"
+#include "geometry/support/text.hpp"
 
 #include <fmt/format.h>
 

@@ -5,7 +5,7 @@ target_link_libraries(
   PRIVATE fmt::fmt hwy::hwy PkgConfig::CARREAU_LIBZIP TBB::tbb $<BUILD_INTERFACE:Eigen3::Eigen>
           $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
-carreau_add_together(file system io/table)
+carreau_add_together(support io/table)
 carreau_add_together(numeric model topology)
 add_subdirectory(spline)
 carreau_add_together(evaluate measure)

@@ -2,8 +2,8 @@
 #include "app/bench/report.hpp"
 #include "app/files.hpp"
 #include "app/values.hpp"
-#include "geometry/file/output_file.hpp"
-#include "geometry/file/text.hpp"
+#include "geometry/support/output_file.hpp"
+#include "geometry/support/text.hpp"
 
 #include <carreau/construct.hpp>
 

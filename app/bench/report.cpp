@@ -1,7 +1,7 @@
 #include "app/bench/report.hpp"
 
-#include "geometry/file/text.hpp"
 #include "geometry/plot/chart.hpp"
+#include "geometry/support/text.hpp"
 
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>

@@ -1,5 +1,5 @@
 #include "app/manual/manual.hpp"
-#include "geometry/file/text.hpp"
+#include "geometry/support/text.hpp"
 
 #include <fmt/format.h>
 

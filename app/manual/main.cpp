@@ -1,7 +1,7 @@
 // The build runs this to write the man page and the shells' completions into a folder.
 #include "app/console.hpp"
 #include "app/manual/manual.hpp"
-#include "geometry/file/output_file.hpp"
+#include "geometry/support/output_file.hpp"
 
 int main(int argc, char** argv) try {
   using namespace carreau::app;

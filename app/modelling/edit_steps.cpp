@@ -2,11 +2,11 @@
 
 #include "app/reports.hpp"
 #include "app/values.hpp"
-#include "geometry/file/text.hpp"
 #include "geometry/model/extent.hpp"
 #include "geometry/numeric/sort_unique.hpp"
 #include "geometry/spline/curve_family.hpp"
 #include "geometry/spline/size_limit.hpp"
+#include "geometry/support/text.hpp"
 
 #include <fmt/core.h>
 

@@ -3,9 +3,9 @@
 #include "app/summary.hpp"
 #include "app/values.hpp"
 #include "geometry/construct/outward.hpp"
-#include "geometry/file/file_content.hpp"
 #include "geometry/fit/parameters.hpp"
 #include "geometry/model/extent.hpp"
+#include "geometry/support/file_content.hpp"
 
 #include <carreau/polynomial.hpp>
 

@@ -1,6 +1,6 @@
 #include "app/modelling/fit_points.hpp"
 
-#include "geometry/file/text.hpp"
+#include "geometry/support/text.hpp"
 
 #include <fmt/core.h>
 

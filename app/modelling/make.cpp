@@ -1,6 +1,6 @@
 #include "app/modelling/make_kinds.hpp"
 #include "app/values.hpp"
-#include "geometry/file/text.hpp"
+#include "geometry/support/text.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>

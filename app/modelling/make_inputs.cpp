@@ -2,10 +2,10 @@
 
 #include "app/modelling/fit_points.hpp"
 #include "geometry/construct/frame.hpp"
-#include "geometry/file/file_content.hpp"
 #include "geometry/io/formats.hpp"
 #include "geometry/model/extent.hpp"
 #include "geometry/spline/derivatives.hpp"
+#include "geometry/support/file_content.hpp"
 
 #include <carreau/edit.hpp>
 

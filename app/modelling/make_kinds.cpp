@@ -3,8 +3,8 @@
 #include "app/modelling/fit_points.hpp"
 #include "app/modelling/make_inputs.hpp"
 #include "app/values.hpp"
-#include "geometry/file/file_content.hpp"
-#include "geometry/file/text.hpp"
+#include "geometry/support/file_content.hpp"
+#include "geometry/support/text.hpp"
 
 #include <carreau/measure.hpp>
 

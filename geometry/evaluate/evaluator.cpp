@@ -1,6 +1,6 @@
 #include "geometry/evaluate/batch.hpp"
 #include "geometry/spline/basis.hpp"
-#include "geometry/system/large_array.hpp"
+#include "geometry/support/large_array.hpp"
 
 #include <carreau/evaluator.hpp>
 

@@ -1,7 +1,7 @@
 // Each format's reader and writer. A new one is declared here and listed in the tables of io.cpp.
 #pragma once
 
-#include "geometry/file/output_file.hpp"
+#include "geometry/support/output_file.hpp"
 
 #include <carreau/io.hpp>
 

@@ -1,9 +1,9 @@
 // Chooses a format by extension, and does what all formats have in common.
-#include "geometry/file/text.hpp"
 #include "geometry/io/cad/cad.hpp"
 #include "geometry/io/float_mesh.hpp"
 #include "geometry/io/formats.hpp"
 #include "geometry/model/extent.hpp"
+#include "geometry/support/text.hpp"
 
 #include <fmt/core.h>
 

@@ -1,7 +1,7 @@
 // A curve or a surface as a Wavefront OBJ file states it (Advanced Visualizer manual, appendix B1).
 #pragma once
 
-#include "geometry/file/text_file.hpp"
+#include "geometry/support/text_file.hpp"
 
 #include <carreau/io.hpp>
 

@@ -1,8 +1,8 @@
 // What the writers of free-form and of polygonal OBJ share.
 #pragma once
 
-#include "geometry/file/text.hpp"
-#include "geometry/file/text_output.hpp"
+#include "geometry/support/text.hpp"
+#include "geometry/support/text_output.hpp"
 
 #include <carreau/model.hpp>
 

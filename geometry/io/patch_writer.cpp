@@ -1,6 +1,6 @@
-#include "geometry/file/text_output.hpp"
 #include "geometry/io/formats.hpp"
 #include "geometry/model/placement.hpp"
+#include "geometry/support/text_output.hpp"
 
 #include <algorithm>
 

@@ -4,7 +4,7 @@
 #include "geometry/model/extent.hpp"
 #include "geometry/model/placement.hpp"
 #include "geometry/numeric/sort_unique.hpp"
-#include "geometry/system/large_array.hpp"
+#include "geometry/support/large_array.hpp"
 
 #include <fmt/core.h>
 

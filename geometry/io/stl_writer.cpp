@@ -1,9 +1,9 @@
 // Binary STL.
-#include "geometry/file/text.hpp"
 #include "geometry/io/float_mesh.hpp"
 #include "geometry/io/formats.hpp"
 #include "geometry/model/placement.hpp"
-#include "geometry/system/large_array.hpp"
+#include "geometry/support/large_array.hpp"
+#include "geometry/support/text.hpp"
 
 #include <fmt/core.h>
 

@@ -1,6 +1,6 @@
 // 3MF, core specification 1.3: a ZIP package around one XML model.
-#include "geometry/file/text.hpp"
 #include "geometry/io/formats.hpp"
+#include "geometry/support/text.hpp"
 
 #include <fmt/compile.h>
 #include <zip.h>

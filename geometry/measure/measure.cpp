@@ -4,7 +4,7 @@
 #include "geometry/model/extent.hpp"
 #include "geometry/model/loop_roles.hpp"
 #include "geometry/model/placement.hpp"
-#include "geometry/system/threads.hpp"
+#include "geometry/support/threads.hpp"
 #include "geometry/topology/topology.hpp"
 
 #include <carreau/measure.hpp>

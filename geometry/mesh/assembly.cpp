@@ -1,6 +1,6 @@
 #include "geometry/mesh/assembly.hpp"
 
-#include "geometry/system/large_array.hpp"
+#include "geometry/support/large_array.hpp"
 
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/parallel_invoke.h>

@@ -1,6 +1,6 @@
 #include "geometry/mesh/failures.hpp"
 
-#include "geometry/file/text.hpp"
+#include "geometry/support/text.hpp"
 
 #include <fmt/core.h>
 

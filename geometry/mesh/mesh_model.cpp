@@ -2,8 +2,8 @@
 #include "geometry/mesh/face/sampling.hpp"
 #include "geometry/mesh/part_mesher.hpp"
 #include "geometry/model/extent.hpp"
-#include "geometry/system/memory.hpp"
-#include "geometry/system/threads.hpp"
+#include "geometry/support/memory.hpp"
+#include "geometry/support/threads.hpp"
 
 #include <carreau/mesh.hpp>
 

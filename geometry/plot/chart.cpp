@@ -1,7 +1,7 @@
 #include "geometry/plot/chart.hpp"
 
-#include "geometry/file/text.hpp"
 #include "geometry/numeric/round_number.hpp"
+#include "geometry/support/text.hpp"
 
 #include <fmt/core.h>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "geometry/system/memory.hpp"
+#include "geometry/support/memory.hpp"
 
 #include <carreau/spline.hpp>
 

@@ -1,6 +1,6 @@
 #include "renderer/draw/font.hpp"
 
-#include "geometry/file/text.hpp"
+#include "geometry/support/text.hpp"
 
 #include <fontconfig/fontconfig.h>
 #include <imgui.h>

@@ -1,6 +1,6 @@
 #include "renderer/draw/painter.hpp"
 
-#include "geometry/system/stopwatch.hpp"
+#include "geometry/support/stopwatch.hpp"
 #include "renderer/vulkan/packing.hpp"
 
 #include <fmt/core.h>

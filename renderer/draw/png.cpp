@@ -1,4 +1,4 @@
-#include "geometry/file/output_file.hpp"
+#include "geometry/support/output_file.hpp"
 
 #include <carreau/render.hpp>
 

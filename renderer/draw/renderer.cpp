@@ -1,4 +1,4 @@
-#include "geometry/system/stopwatch.hpp"
+#include "geometry/support/stopwatch.hpp"
 #include "renderer/draw/legend.hpp"
 #include "renderer/draw/painter.hpp"
 #include "renderer/vulkan/timer.hpp"

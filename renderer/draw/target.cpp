@@ -1,6 +1,6 @@
 #include "renderer/draw/target.hpp"
 
-#include "geometry/system/memory.hpp"
+#include "geometry/support/memory.hpp"
 
 #include <fmt/core.h>
 

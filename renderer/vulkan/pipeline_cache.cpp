@@ -1,7 +1,7 @@
 #include "renderer/vulkan/pipeline_cache.hpp"
 
-#include "geometry/file/file_content.hpp"
-#include "geometry/file/output_file.hpp"
+#include "geometry/support/file_content.hpp"
+#include "geometry/support/output_file.hpp"
 
 #include <carreau/error.hpp>
 

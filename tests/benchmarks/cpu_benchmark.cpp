@@ -1,4 +1,4 @@
-#include "geometry/system/large_array.hpp"
+#include "geometry/support/large_array.hpp"
 #include "tests/benchmarks/work.hpp"
 
 #include <cstring>

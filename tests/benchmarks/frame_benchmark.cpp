@@ -1,6 +1,6 @@
 #include "geometry/io/float_mesh.hpp"
 #include "geometry/model/placement.hpp"
-#include "geometry/system/stopwatch.hpp"
+#include "geometry/support/stopwatch.hpp"
 #include "renderer/draw/painter.hpp"
 #include "renderer/viewer/state/navigator.hpp"
 #include "tests/benchmarks/inputs.hpp"

@@ -1,5 +1,5 @@
-#include "geometry/file/output_file.hpp"
-#include "geometry/system/stopwatch.hpp"
+#include "geometry/support/output_file.hpp"
+#include "geometry/support/stopwatch.hpp"
 #include "tests/support/scratch_folder.hpp"
 #include "tests/support/shapes.hpp"
 

@@ -1,5 +1,5 @@
 // In samples/, a file named seed-* is a sound input to start from. Each other one has once shown a fault.
-#include "geometry/file/file_content.hpp"
+#include "geometry/support/file_content.hpp"
 #include "tests/fuzz/targets.hpp"
 
 #include <gtest/gtest.h>

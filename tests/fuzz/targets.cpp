@@ -1,9 +1,9 @@
 #include "tests/fuzz/targets.hpp"
 
-#include "geometry/file/memory_file.hpp"
 #include "geometry/io/cad/iges_layout.hpp"
 #include "geometry/io/cad/spline_checks.hpp"
 #include "geometry/io/formats.hpp"
+#include "geometry/support/memory_file.hpp"
 #include "tests/support/mesh_checks.hpp"
 #include "tests/support/shapes.hpp"
 

@@ -1,7 +1,7 @@
 #include "geometry/evaluate/batch.hpp"
 #include "geometry/evaluate/cpu/kernels.hpp"
 #include "geometry/evaluate/normal_at.hpp"
-#include "geometry/system/threads.hpp"
+#include "geometry/support/threads.hpp"
 
 #include <oneapi/tbb/parallel_for.h>
 

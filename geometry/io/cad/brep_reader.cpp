@@ -1,8 +1,8 @@
-#include "geometry/file/file_content.hpp"
-#include "geometry/file/text.hpp"
 #include "geometry/io/cad/cad.hpp"
 #include "geometry/io/cad/part_import.hpp"
 #include "geometry/io/cad/reading.hpp"
+#include "geometry/support/file_content.hpp"
+#include "geometry/support/text.hpp"
 
 #include <BRepTools.hxx>
 #include <BRep_Builder.hxx>

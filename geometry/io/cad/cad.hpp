@@ -1,7 +1,7 @@
 // All that the rest of Carreau sees of Open CASCADE, which parses and writes these formats for it.
 #pragma once
 
-#include "geometry/file/output_file.hpp"
+#include "geometry/support/output_file.hpp"
 
 #include <carreau/io.hpp>
 

@@ -1,8 +1,8 @@
 #include "geometry/io/cad/face_sewing.hpp"
 
-#include "geometry/file/text.hpp"
 #include "geometry/io/cad/curve_import.hpp"
 #include "geometry/io/cad/session.hpp"
+#include "geometry/support/text.hpp"
 
 #include <BRepBndLib.hxx>
 #include <BRepBuilderAPI_Sewing.hxx>

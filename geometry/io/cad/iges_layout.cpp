@@ -1,6 +1,6 @@
 #include "geometry/io/cad/iges_layout.hpp"
 
-#include "geometry/file/text.hpp"
+#include "geometry/support/text.hpp"
 
 #include <carreau/error.hpp>
 

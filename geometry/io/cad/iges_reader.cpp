@@ -1,11 +1,11 @@
-#include "geometry/file/file_content.hpp"
-#include "geometry/file/memory_file.hpp"
-#include "geometry/file/text.hpp"
 #include "geometry/io/cad/assembly_import.hpp"
 #include "geometry/io/cad/cad.hpp"
 #include "geometry/io/cad/iges_layout.hpp"
 #include "geometry/io/cad/reading.hpp"
 #include "geometry/io/cad/spline_checks.hpp"
+#include "geometry/support/file_content.hpp"
+#include "geometry/support/memory_file.hpp"
+#include "geometry/support/text.hpp"
 
 #include <IGESCAFControl_Reader.hxx>
 #include <IGESData_IGESEntity.hxx>

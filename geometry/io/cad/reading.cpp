@@ -1,9 +1,9 @@
 #include "geometry/io/cad/reading.hpp"
 
-#include "geometry/file/file_content.hpp"
-#include "geometry/file/text.hpp"
 #include "geometry/io/cad/result_archive.hpp"
-#include "geometry/system/child_process.hpp"
+#include "geometry/support/child_process.hpp"
+#include "geometry/support/file_content.hpp"
+#include "geometry/support/text.hpp"
 
 #include <XCAFDoc_DocumentTool.hxx>
 #include <XCAFDoc_ShapeTool.hxx>

@@ -1,6 +1,6 @@
 #include "geometry/io/cad/session.hpp"
 
-#include "geometry/file/text.hpp"
+#include "geometry/support/text.hpp"
 
 #include <Message.hxx>
 #include <Message_Messenger.hxx>

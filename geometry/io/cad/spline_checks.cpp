@@ -1,6 +1,6 @@
 #include "geometry/io/cad/spline_checks.hpp"
 
-#include "geometry/file/text.hpp"
+#include "geometry/support/text.hpp"
 
 #include <fmt/core.h>
 

@@ -1,9 +1,9 @@
-#include "geometry/file/file_content.hpp"
-#include "geometry/file/text.hpp"
 #include "geometry/io/cad/assembly_import.hpp"
 #include "geometry/io/cad/cad.hpp"
 #include "geometry/io/cad/reading.hpp"
 #include "geometry/io/cad/step_splines.hpp"
+#include "geometry/support/file_content.hpp"
+#include "geometry/support/text.hpp"
 
 #include <BRep_Tool.hxx>
 #include <STEPCAFControl_Reader.hxx>

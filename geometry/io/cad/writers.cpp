@@ -1,8 +1,8 @@
-#include "geometry/file/text.hpp"
 #include "geometry/io/cad/cad.hpp"
 #include "geometry/io/cad/part_export.hpp"
 #include "geometry/io/cad/reading.hpp"
 #include "geometry/model/placement.hpp"
+#include "geometry/support/text.hpp"
 
 #include <IGESCAFControl_Writer.hxx>
 #include <IGESControl_Controller.hxx>

@@ -1,7 +1,7 @@
 // The cells of one line of a table.
 #pragma once
 
-#include "geometry/file/text.hpp"
+#include "geometry/support/text.hpp"
 
 #include <array>
 

@@ -1,6 +1,6 @@
 #include "geometry/io/table/numbers.hpp"
 
-#include "geometry/file/text.hpp"
+#include "geometry/support/text.hpp"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "geometry/file/text_file.hpp"
 #include "geometry/io/table/fields.hpp"
+#include "geometry/support/text_file.hpp"
 
 #include <carreau/io.hpp>
 

@@ -3,7 +3,7 @@
 #include "geometry/mesh/bound/twist.hpp"
 #include "geometry/spline/bezier_form.hpp"
 #include "geometry/spline/joints.hpp"
-#include "geometry/system/threads.hpp"
+#include "geometry/support/threads.hpp"
 
 #include <fmt/core.h>
 

@@ -1,7 +1,7 @@
 #include "geometry/mesh/face/grid_cells.hpp"
 
 #include "geometry/mesh/face/triangle_check.hpp"
-#include "geometry/system/threads.hpp"
+#include "geometry/support/threads.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -2,7 +2,7 @@
 #include "geometry/mesh/face/grid_lines.hpp"
 
 #include "geometry/mesh/bound/triangle_budget.hpp"
-#include "geometry/system/threads.hpp"
+#include "geometry/support/threads.hpp"
 
 #include <algorithm>
 #include <cmath>

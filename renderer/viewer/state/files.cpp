@@ -1,10 +1,10 @@
 #include "renderer/viewer/state/files.hpp"
 
-#include "geometry/file/file_content.hpp"
-#include "geometry/file/text.hpp"
 #include "geometry/io/formats.hpp"
 #include "geometry/mesh/failures.hpp"
 #include "geometry/model/placement.hpp"
+#include "geometry/support/file_content.hpp"
+#include "geometry/support/text.hpp"
 
 #include <fmt/format.h>
 

@@ -1,5 +1,5 @@
-#include "geometry/file/file_content.hpp"
-#include "geometry/file/text.hpp"
+#include "geometry/support/file_content.hpp"
+#include "geometry/support/text.hpp"
 #include "renderer/viewer/ui/parts.hpp"
 #include "renderer/viewer/ui/widgets.hpp"
 

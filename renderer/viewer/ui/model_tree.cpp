@@ -1,4 +1,4 @@
-#include "geometry/file/text.hpp"
+#include "geometry/support/text.hpp"
 #include "renderer/viewer/ui/parts.hpp"
 #include "renderer/viewer/ui/widgets.hpp"
 

@@ -1,7 +1,7 @@
 #include "geometry/evaluate/normal_at.hpp"
-#include "geometry/file/text.hpp"
 #include "geometry/model/placement.hpp"
 #include "geometry/spline/basis.hpp"
+#include "geometry/support/text.hpp"
 #include "renderer/viewer/state/overlay.hpp"
 #include "renderer/viewer/ui/parts.hpp"
 #include "renderer/viewer/ui/widgets.hpp"

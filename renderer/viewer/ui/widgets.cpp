@@ -1,6 +1,6 @@
 #include "renderer/viewer/ui/widgets.hpp"
 
-#include "geometry/file/text.hpp"
+#include "geometry/support/text.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "geometry/system/child_process.hpp"
+#include "geometry/support/child_process.hpp"
 
 #include <gtest/gtest.h>
 #include <sys/mman.h>

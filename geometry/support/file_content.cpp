@@ -1,4 +1,4 @@
-#include "geometry/file/file_content.hpp"
+#include "geometry/support/file_content.hpp"
 
 #include <carreau/error.hpp>
 

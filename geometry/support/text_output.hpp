@@ -1,8 +1,8 @@
 // Lines of numbers, for the writers of text formats.
 #pragma once
 
-#include "geometry/file/output_file.hpp"
-#include "geometry/file/text.hpp"
+#include "geometry/support/output_file.hpp"
+#include "geometry/support/text.hpp"
 
 #include <carreau/types.hpp>
 

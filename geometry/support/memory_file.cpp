@@ -1,4 +1,4 @@
-#include "geometry/file/memory_file.hpp"
+#include "geometry/support/memory_file.hpp"
 
 #include <carreau/error.hpp>
 

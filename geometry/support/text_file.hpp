@@ -1,6 +1,6 @@
 #pragma once
 
-#include "geometry/file/text.hpp"
+#include "geometry/support/text.hpp"
 
 namespace carreau {
 

@@ -1,4 +1,4 @@
-#include "geometry/system/memory.hpp"
+#include "geometry/support/memory.hpp"
 
 #include <sys/resource.h>
 #include <unistd.h>

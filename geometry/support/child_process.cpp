@@ -1,8 +1,8 @@
 // The child writes doubles to a pipe: its shares done, and then minus one more than the size of the result,
 // which follows.
-#include "geometry/system/child_process.hpp"
+#include "geometry/support/child_process.hpp"
 
-#include "geometry/system/memory.hpp"
+#include "geometry/support/memory.hpp"
 
 #include <fcntl.h>
 #include <poll.h>

@@ -1,6 +1,6 @@
-#include "geometry/file/text_file.hpp"
+#include "geometry/support/text_file.hpp"
 
-#include "geometry/file/file_content.hpp"
+#include "geometry/support/file_content.hpp"
 
 #include <carreau/model.hpp>
 

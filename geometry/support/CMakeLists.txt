@@ -1,0 +1,9 @@
+carreau_sources(
+  carreau_geometry
+  child_process.cpp
+  file_content.cpp
+  memory.cpp
+  memory_file.cpp
+  output_file.cpp
+  text.cpp
+  text_file.cpp)

@@ -1,1 +1,0 @@
-carreau_sources(carreau_geometry child_process.cpp memory.cpp)

@@ -1,1 +1,0 @@
-carreau_sources(geometry_tests output_file_test.cpp)

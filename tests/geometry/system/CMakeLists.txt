@@ -1,1 +1,0 @@
-carreau_sources(geometry_tests child_process_test.cpp)
