@@ -7,7 +7,7 @@ target_link_libraries(
 
 carreau_add_together(support io/table)
 carreau_add_together(numeric model topology)
-add_subdirectory(spline)
+carreau_add_together(spline edit)
 carreau_add_together(evaluate measure)
 carreau_add_together(fit construct plot)
 carreau_add_together(mesh)

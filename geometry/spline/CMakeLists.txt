@@ -6,13 +6,9 @@ carreau_sources(
   change_basis.cpp
   closest_point.cpp
   conic.cpp
-  continuity.cpp
   curve_family.cpp
   derivatives.cpp
-  join.cpp
   joints.cpp
   knot_insertion.cpp
   knot_vector.cpp
-  refinement.cpp
-  spline.cpp
-  transform.cpp)
+  spline.cpp)

@@ -1,0 +1,1 @@
+carreau_sources(geometry_tests edit_test.cpp)
