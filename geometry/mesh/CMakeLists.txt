@@ -1,3 +1,13 @@
-carreau_sources(carreau_geometry assembly.cpp failures.cpp mesh_model.cpp part_mesher.cpp wire_mesher.cpp)
+carreau_sources(
+  carreau_geometry
+  assembly.cpp
+  face_mesher.cpp
+  failures.cpp
+  mesh_model.cpp
+  part_mesher.cpp
+  wire_mesher.cpp)
 add_subdirectory(bound)
+add_subdirectory(grid)
+add_subdirectory(edge)
 add_subdirectory(face)
+add_subdirectory(band)

@@ -1,7 +1,7 @@
 // Joins the meshes of a part's sheets through the points that they share.
 #pragma once
 
-#include "geometry/mesh/face/face_mesher.hpp"
+#include "geometry/mesh/face/face_task.hpp"
 
 namespace carreau {
 

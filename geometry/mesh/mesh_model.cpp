@@ -1,5 +1,5 @@
 #include "geometry/mesh/bound/triangle_budget.hpp"
-#include "geometry/mesh/face/sampling.hpp"
+#include "geometry/mesh/edge/sampling.hpp"
 #include "geometry/mesh/part_mesher.hpp"
 #include "geometry/model/extent.hpp"
 #include "geometry/support/memory.hpp"

@@ -1,7 +1,7 @@
 #include "geometry/mesh/part_mesher.hpp"
 
 #include "geometry/mesh/bound/chord_bound.hpp"
-#include "geometry/mesh/face/sampling.hpp"
+#include "geometry/mesh/edge/sampling.hpp"
 #include "geometry/mesh/wire_mesher.hpp"
 #include "geometry/model/extent.hpp"
 #include "geometry/numeric/sort_unique.hpp"

@@ -1,7 +1,7 @@
 #include "geometry/mesh/wire_mesher.hpp"
 
-#include "geometry/mesh/face/edge_samples.hpp"
-#include "geometry/mesh/face/sampling.hpp"
+#include "geometry/mesh/edge/edge_samples.hpp"
+#include "geometry/mesh/edge/sampling.hpp"
 #include "geometry/spline/joints.hpp"
 
 #include <algorithm>

@@ -1,13 +1,1 @@
-carreau_sources(
-  carreau_geometry
-  band.cpp
-  band_refinement.cpp
-  edge_samples.cpp
-  face_mesher.cpp
-  face_plan.cpp
-  face_vertices.cpp
-  grid_cells.cpp
-  grid_lines.cpp
-  outline.cpp
-  triangle_check.cpp
-  triangulation.cpp)
+carreau_sources(carreau_geometry face_vertices.cpp grid_cells.cpp outline.cpp triangle_check.cpp)

@@ -1,6 +1,6 @@
 #include "geometry/mesh/face/face_vertices.hpp"
 
-#include "geometry/mesh/face/sampling.hpp"
+#include "geometry/mesh/edge/sampling.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "geometry/mesh/face/face_mesher.hpp"
+#include "geometry/mesh/face/face_task.hpp"
 
 namespace carreau {
 

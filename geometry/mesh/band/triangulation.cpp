@@ -1,4 +1,4 @@
-#include "geometry/mesh/face/triangulation.hpp"
+#include "geometry/mesh/band/triangulation.hpp"
 
 #include <cmath>
 

@@ -1,4 +1,4 @@
-#include "geometry/mesh/face/band.hpp"
+#include "geometry/mesh/band/band.hpp"
 
 #include <algorithm>
 #include <bit>

@@ -1,6 +1,5 @@
-#include "geometry/mesh/face/face_mesher.hpp"
-
-#include "geometry/mesh/face/band_refinement.hpp"
+#include "geometry/mesh/band/band_refinement.hpp"
+#include "geometry/mesh/face/face_task.hpp"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "geometry/mesh/face/grid_lines.hpp"
+#include "geometry/mesh/grid/grid_lines.hpp"
 #include "geometry/topology/topology.hpp"
 
 namespace carreau {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "geometry/mesh/face/face_plan.hpp"
+#include "geometry/mesh/grid/face_plan.hpp"
 
 #include <carreau/evaluator.hpp>
 

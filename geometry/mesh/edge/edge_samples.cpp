@@ -1,6 +1,6 @@
 // Short probes measure how many segments each stretch needs, the segments are spread evenly over that
 // measure, and then each is checked against the bounds.
-#include "geometry/mesh/face/edge_samples.hpp"
+#include "geometry/mesh/edge/edge_samples.hpp"
 
 #include "geometry/mesh/bound/chord_bound.hpp"
 #include "geometry/mesh/bound/triangle_budget.hpp"

@@ -2,7 +2,7 @@
 // each; only the band between them and the outline needs a constrained triangulation.
 #pragma once
 
-#include "geometry/mesh/face/edge_samples.hpp"
+#include "geometry/mesh/edge/edge_samples.hpp"
 
 #include <carreau/mesh.hpp>
 

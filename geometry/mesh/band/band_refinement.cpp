@@ -1,5 +1,5 @@
 // Works in rounds, so that each round's new vertices are evaluated in one batch.
-#include "geometry/mesh/face/band_refinement.hpp"
+#include "geometry/mesh/band/band_refinement.hpp"
 
 #include "geometry/mesh/face/triangle_check.hpp"
 #include "geometry/model/extent.hpp"

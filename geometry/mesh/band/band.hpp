@@ -1,7 +1,7 @@
 #pragma once
 
+#include "geometry/mesh/band/triangulation.hpp"
 #include "geometry/mesh/face/grid_cells.hpp"
-#include "geometry/mesh/face/triangulation.hpp"
 
 namespace carreau {
 

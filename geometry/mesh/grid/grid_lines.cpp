@@ -1,5 +1,5 @@
 // The axis that needs fewer cells is laid first, in a few densities; the other takes what tolerance is left.
-#include "geometry/mesh/face/grid_lines.hpp"
+#include "geometry/mesh/grid/grid_lines.hpp"
 
 #include "geometry/mesh/bound/triangle_budget.hpp"
 #include "geometry/support/threads.hpp"

@@ -1,4 +1,4 @@
-#include "geometry/mesh/face/face_plan.hpp"
+#include "geometry/mesh/grid/face_plan.hpp"
 
 #include "geometry/spline/basis.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "geometry/mesh/face/band.hpp"
+#include "geometry/mesh/band/band.hpp"
 
 namespace carreau {
 

@@ -1,0 +1,1 @@
+carreau_sources(carreau_geometry edge_samples.cpp)
