@@ -1,6 +1,6 @@
 // Binary glTF 2.0.
 #include "geometry/io/float_mesh.hpp"
-#include "geometry/io/formats.hpp"
+#include "geometry/io/mesh_writers.hpp"
 #include "geometry/model/extent.hpp"
 #include "geometry/model/placement.hpp"
 

@@ -1,6 +1,6 @@
 // Polygonal OBJ. It has separate indices for positions and normals, so it holds a mesh as it is.
 #include "geometry/io/float_mesh.hpp"
-#include "geometry/io/formats.hpp"
+#include "geometry/io/mesh_writers.hpp"
 #include "geometry/io/obj_output.hpp"
 #include "geometry/model/placement.hpp"
 

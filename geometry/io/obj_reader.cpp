@@ -1,5 +1,5 @@
 // The statements of a Wavefront OBJ file. obj_element.cpp turns what they collect into splines.
-#include "geometry/io/formats.hpp"
+#include "geometry/io/obj.hpp"
 #include "geometry/io/obj_element.hpp"
 
 #include <fmt/core.h>

@@ -1,5 +1,5 @@
 // Free-form OBJ.
-#include "geometry/io/formats.hpp"
+#include "geometry/io/obj.hpp"
 #include "geometry/io/obj_output.hpp"
 #include "geometry/model/loop_roles.hpp"
 #include "geometry/model/placement.hpp"

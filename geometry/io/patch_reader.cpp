@@ -2,7 +2,7 @@
 // points with u running fastest, which makes Newell's tea set face outward.
 //   .bpt:    for each patch a line with its two degrees, then a line for each point.
 //   indexed: 16 point numbers for each bicubic patch, the number of points, then a line for each point.
-#include "geometry/io/formats.hpp"
+#include "geometry/io/patches.hpp"
 #include "geometry/support/text_file.hpp"
 
 #include <fmt/core.h>

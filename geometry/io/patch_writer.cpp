@@ -1,4 +1,4 @@
-#include "geometry/io/formats.hpp"
+#include "geometry/io/patches.hpp"
 #include "geometry/model/placement.hpp"
 #include "geometry/support/text_output.hpp"
 

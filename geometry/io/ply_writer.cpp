@@ -1,6 +1,6 @@
 // Binary PLY. Positions stay shared, so that the mesh is watertight by index.
 #include "geometry/io/float_mesh.hpp"
-#include "geometry/io/formats.hpp"
+#include "geometry/io/mesh_writers.hpp"
 #include "geometry/model/extent.hpp"
 #include "geometry/model/placement.hpp"
 #include "geometry/numeric/sort_unique.hpp"

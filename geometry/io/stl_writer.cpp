@@ -1,6 +1,6 @@
 // Binary STL.
 #include "geometry/io/float_mesh.hpp"
-#include "geometry/io/formats.hpp"
+#include "geometry/io/mesh_writers.hpp"
 #include "geometry/model/placement.hpp"
 #include "geometry/support/large_array.hpp"
 #include "geometry/support/text.hpp"

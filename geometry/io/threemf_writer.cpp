@@ -1,5 +1,5 @@
 // 3MF, core specification 1.3: a ZIP package around one XML model.
-#include "geometry/io/formats.hpp"
+#include "geometry/io/mesh_writers.hpp"
 #include "geometry/support/text.hpp"
 
 #include <fmt/compile.h>

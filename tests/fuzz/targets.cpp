@@ -2,7 +2,8 @@
 
 #include "geometry/io/cad/iges_layout.hpp"
 #include "geometry/io/cad/spline_checks.hpp"
-#include "geometry/io/formats.hpp"
+#include "geometry/io/obj.hpp"
+#include "geometry/io/patches.hpp"
 #include "geometry/support/memory_file.hpp"
 #include "tests/support/mesh_checks.hpp"
 #include "tests/support/shapes.hpp"

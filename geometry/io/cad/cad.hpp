@@ -11,7 +11,6 @@ ReadResult readStep(const std::filesystem::path& path, const ReadOptions& option
 ReadResult readIges(const std::filesystem::path& path, const ReadOptions& options);
 ReadResult readBrep(const std::filesystem::path& path, const ReadOptions& options);
 
-// As the writers in formats.hpp.
 Warnings writeStep(OutputFile& file, const Model& model);
 Warnings writeIges(OutputFile& file, const Model& model);
 

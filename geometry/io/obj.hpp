@@ -1,0 +1,13 @@
+// Free-form Wavefront OBJ: curves, surfaces and trims.
+#pragma once
+
+#include "geometry/support/output_file.hpp"
+
+#include <carreau/io.hpp>
+
+namespace carreau {
+
+ReadResult readObj(const std::filesystem::path& path);
+Warnings writeObj(OutputFile& file, const Model& model);
+
+}  // namespace carreau
