@@ -1,14 +1,4 @@
-carreau_sources(
-  carreau_geometry
-  float_mesh.cpp
-  glb_writer.cpp
-  io.cpp
-  obj_element.cpp
-  obj_mesh_writer.cpp
-  obj_reader.cpp
-  obj_writer.cpp
-  patch_reader.cpp
-  patch_writer.cpp
-  ply_writer.cpp
-  stl_writer.cpp
-  threemf_writer.cpp)
+carreau_sources(carreau_geometry io.cpp)
+add_subdirectory(mesh)
+add_subdirectory(obj)
+add_subdirectory(patches)

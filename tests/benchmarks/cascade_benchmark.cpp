@@ -1,5 +1,5 @@
-#include "geometry/io/cad/assembly_import.hpp"
-#include "geometry/io/cad/reading.hpp"
+#include "geometry/io/opencascade/assembly_import.hpp"
+#include "geometry/io/opencascade/reading.hpp"
 #include "geometry/support/stopwatch.hpp"
 #include "geometry/support/text.hpp"
 #include "tests/benchmarks/inputs.hpp"

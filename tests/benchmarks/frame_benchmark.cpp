@@ -1,4 +1,4 @@
-#include "geometry/io/float_mesh.hpp"
+#include "geometry/io/mesh/float_mesh.hpp"
 #include "geometry/model/placement.hpp"
 #include "geometry/support/stopwatch.hpp"
 #include "renderer/draw/painter.hpp"

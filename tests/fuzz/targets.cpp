@@ -1,9 +1,9 @@
 #include "tests/fuzz/targets.hpp"
 
-#include "geometry/io/cad/iges_layout.hpp"
-#include "geometry/io/cad/spline_checks.hpp"
-#include "geometry/io/obj.hpp"
-#include "geometry/io/patches.hpp"
+#include "geometry/io/iges/iges_layout.hpp"
+#include "geometry/io/iges/spline_checks.hpp"
+#include "geometry/io/obj/obj.hpp"
+#include "geometry/io/patches/patches.hpp"
 #include "geometry/support/memory_file.hpp"
 #include "tests/support/mesh_checks.hpp"
 #include "tests/support/shapes.hpp"

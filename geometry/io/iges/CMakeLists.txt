@@ -1,0 +1,1 @@
+carreau_sources(carreau_geometry iges_layout.cpp spline_checks.cpp)

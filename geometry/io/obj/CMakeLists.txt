@@ -1,0 +1,1 @@
+carreau_sources(carreau_geometry free_form_writer.cpp obj_element.cpp obj_reader.cpp)

@@ -1,0 +1,55 @@
+#include "geometry/io/opencascade/part_import.hpp"
+
+#include "geometry/io/opencascade/face_import.hpp"
+#include "geometry/io/opencascade/session.hpp"
+
+#include <BRep_Tool.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopoDS.hxx>
+#include <fmt/core.h>
+
+namespace carreau::cad {
+namespace {
+
+std::string nameInPart(std::string_view kind, std::size_t index, const std::string& own,
+                       const std::string& part) {
+  return fmt::format("{} {}{}{}", kind, index, own.empty() ? "" : fmt::format(" \"{}\"", own),
+                     part.empty() ? "" : fmt::format(" of \"{}\"", part));
+}
+
+}  // namespace
+
+Part importPart(const TopoDS_Shape& shape, const Styles& styles, const std::string& name,
+                ReadResult& result) {
+  const auto styleOf = [&](const TopoDS_Shape& member) {
+    return styles.IsBound(member) ? styles.Find(member) : Style{};
+  };
+  Part part{.name = name};
+  FaceImporter importer;
+  std::size_t index = 0;
+  for (TopExp_Explorer faces(shape, TopAbs_FACE); faces.More(); faces.Next(), ++index) {
+    const Style style = styleOf(faces.Current());
+    const auto fault = faultOf([&] {
+      Face& face = part.faces.emplace_back(importer.import(TopoDS::Face(faces.Current())));
+      face.name = style.name;
+      face.color = style.color;
+    });
+    if (fault) result.unreadFaces.push_back({nameInPart("face", index, style.name, name), *fault});
+  }
+  part.edges = std::move(importer).takeEdges();
+
+  index = 0;
+  for (TopExp_Explorer edges(shape, TopAbs_EDGE, TopAbs_FACE); edges.More(); edges.Next(), ++index) {
+    const TopoDS_Edge& edge = TopoDS::Edge(edges.Current());
+    if (BRep_Tool::Degenerated(edge)) continue;
+    const Style style = styleOf(edge);
+    if (const auto fault = faultOf([&] {
+          part.wires.push_back({importEdge(edge).curve.curve, style.name, style.color});
+        }))
+      result.warnings.push_back(
+          fmt::format("{} is left out: {}", nameInPart("curve", index, style.name, name), *fault));
+  }
+  return part;
+}
+
+}  // namespace carreau::cad

@@ -1,0 +1,38 @@
+// Stands in for the other files of this folder in a build without Open CASCADE.
+#include "geometry/io/opencascade/cad.hpp"
+
+#include <fmt/core.h>
+
+namespace carreau {
+namespace {
+
+std::string needsOpenCascade(std::string_view format) {
+  return fmt::format(
+      "{} needs Open CASCADE, and this Carreau was built without it; install "
+      "its development packages and build with -DCARREAU_OPEN_CASCADE=ON",
+      format);
+}
+
+}  // namespace
+
+ReadResult readStep(const std::filesystem::path& path, const ReadOptions& /*options*/) {
+  throw FileError(fmt::format("{}: {}", path.string(), needsOpenCascade("STEP")));
+}
+
+ReadResult readIges(const std::filesystem::path& path, const ReadOptions& /*options*/) {
+  throw FileError(fmt::format("{}: {}", path.string(), needsOpenCascade("IGES")));
+}
+
+ReadResult readBrep(const std::filesystem::path& path, const ReadOptions& /*options*/) {
+  throw FileError(fmt::format("{}: {}", path.string(), needsOpenCascade("BREP")));
+}
+
+Warnings writeStep(OutputFile& /*file*/, const Model& /*model*/) {
+  throw InvalidArgument(needsOpenCascade("STEP"));
+}
+
+Warnings writeIges(OutputFile& /*file*/, const Model& /*model*/) {
+  throw InvalidArgument(needsOpenCascade("IGES"));
+}
+
+}  // namespace carreau

@@ -1,0 +1,1 @@
+carreau_sources(carreau_geometry patch_reader.cpp patch_writer.cpp)
