@@ -6,6 +6,6 @@ target_link_libraries(
   PUBLIC carreau::geometry
   PRIVATE fmt::fmt Fontconfig::Fontconfig glfw PkgConfig::CARREAU_IMGUI PNG::PNG TBB::tbb Vulkan::Vulkan)
 
-carreau_add_together(vulkan compute)
+carreau_add_together(vulkan evaluate)
 add_subdirectory(draw)
 add_subdirectory(viewer)

@@ -1,5 +1,5 @@
 #include "app/bench/result.hpp"
-#include "renderer/compute/timed_evaluator.hpp"
+#include "renderer/evaluate/timed_evaluator.hpp"
 
 #include <fmt/core.h>
 

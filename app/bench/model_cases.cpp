@@ -1,7 +1,7 @@
 #include "app/bench/result.hpp"
 #include "app/drawing.hpp"
 #include "geometry/model/placement.hpp"
-#include "renderer/compute/timed_evaluator.hpp"
+#include "renderer/evaluate/timed_evaluator.hpp"
 #include "renderer/viewer/state/navigator.hpp"
 #include "renderer/viewer/state/projector.hpp"
 

@@ -1,6 +1,6 @@
 carreau_test_program(renderer_tests carreau::renderer Vulkan::Vulkan)
 
-carreau_add_together(viewer compute vulkan)
+carreau_add_together(viewer evaluate vulkan)
 add_subdirectory(draw)
 
 set(device_tests "-Viewer*:Document.*:Navigator.*:FramePacer.*")

@@ -1,4 +1,4 @@
-#include "renderer/compute/cells.hpp"
+#include "renderer/evaluate/cells.hpp"
 
 #include "geometry/spline/bezier_form.hpp"
 #include "shaders/evaluate/layout.h"

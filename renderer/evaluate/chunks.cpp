@@ -1,4 +1,4 @@
-#include "renderer/compute/chunks.hpp"
+#include "renderer/evaluate/chunks.hpp"
 
 #include "geometry/spline/basis.hpp"
 

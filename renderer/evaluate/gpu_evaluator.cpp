@@ -1,8 +1,8 @@
 #include "geometry/evaluate/batch.hpp"
 #include "geometry/evaluate/normal_at.hpp"
-#include "renderer/compute/chunks.hpp"
-#include "renderer/compute/lane.hpp"
-#include "renderer/compute/timed_evaluator.hpp"
+#include "renderer/evaluate/chunks.hpp"
+#include "renderer/evaluate/lane.hpp"
+#include "renderer/evaluate/timed_evaluator.hpp"
 
 #include <carreau/gpu_evaluator.hpp>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "renderer/compute/kernels.hpp"
+#include "renderer/evaluate/kernels.hpp"
 #include "renderer/vulkan/buffer.hpp"
 #include "renderer/vulkan/timer.hpp"
 

@@ -1,4 +1,4 @@
-#include "renderer/compute/lane.hpp"
+#include "renderer/evaluate/lane.hpp"
 
 #include <algorithm>
 #include <bit>

@@ -1,7 +1,7 @@
 // Cuts a batch into chunks that fit a device, each with just the cells that it needs.
 #pragma once
 
-#include "renderer/compute/cells.hpp"
+#include "renderer/evaluate/cells.hpp"
 
 #include <functional>
 

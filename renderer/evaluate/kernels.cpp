@@ -1,4 +1,4 @@
-#include "renderer/compute/kernels.hpp"
+#include "renderer/evaluate/kernels.hpp"
 
 #include <algorithm>
 #include <array>
