@@ -7,5 +7,5 @@ target_link_libraries(
   PRIVATE fmt::fmt Fontconfig::Fontconfig glfw PkgConfig::CARREAU_IMGUI PNG::PNG TBB::tbb Vulkan::Vulkan)
 
 carreau_add_together(vulkan evaluate)
-add_subdirectory(draw)
+carreau_add_together(draw)
 add_subdirectory(viewer)

@@ -1,9 +1,8 @@
-carreau_sources(
-  carreau_renderer
-  batch.cpp curvature_range.cpp device_pages.cpp fit_camera.cpp flatness.cpp font.cpp guides.cpp join.cpp
-  junctions.cpp legend.cpp lens.cpp net.cpp pages.cpp painter.cpp patch_set.cpp pipelines.cpp plan.cpp planner.cpp
-  png.cpp ratings.cpp renderer.cpp sag.cpp scene.cpp seams.cpp shader_code.cpp strips.cpp target.cpp
-  tessellator.cpp thinning.cpp trim_outline.cpp trim_table.cpp)
+add_subdirectory(patches)
+add_subdirectory(packing)
+add_subdirectory(levels)
+add_subdirectory(passes)
+add_subdirectory(picture)
 
 foreach(file draw/background.vert draw/background.frag draw/piece.vert draw/piece.tesc draw/surface.frag
              draw/line.frag draw/seam.frag tessellate/rate.comp tessellate/count.comp tessellate/write.comp)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "renderer/draw/painter.hpp"
+#include "renderer/draw/passes/painter.hpp"
 #include "renderer/viewer/swapchain.hpp"
 #include "renderer/vulkan/timer.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "renderer/draw/target.hpp"
+#include "renderer/draw/passes/target.hpp"
 
 namespace carreau::viewer {
 

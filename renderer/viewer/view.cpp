@@ -1,5 +1,5 @@
 #include "geometry/support/stopwatch.hpp"
-#include "renderer/draw/legend.hpp"
+#include "renderer/draw/picture/legend.hpp"
 #include "renderer/viewer/display.hpp"
 #include "renderer/viewer/state/frame_pacer.hpp"
 #include "renderer/viewer/ui/controls.hpp"

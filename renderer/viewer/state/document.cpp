@@ -2,7 +2,7 @@
 
 #include "geometry/model/extent.hpp"
 #include "geometry/model/trim_region.hpp"
-#include "renderer/draw/join.hpp"
+#include "renderer/draw/patches/join.hpp"
 
 #include <carreau/edit.hpp>
 #include <carreau/io.hpp>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "renderer/draw/scene.hpp"
+#include "renderer/draw/packing/scene.hpp"
 
 #include <variant>
 

@@ -3,7 +3,7 @@
 #include "geometry/model/extent.hpp"
 #include "geometry/model/placement.hpp"
 #include "geometry/spline/derivatives.hpp"
-#include "renderer/draw/trim_table.hpp"
+#include "renderer/draw/patches/trim_table.hpp"
 
 namespace carreau::viewer {
 namespace {

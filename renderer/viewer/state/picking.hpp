@@ -2,8 +2,8 @@
 // Whitted, "A 3-dimensional representation for fast rendering of complex scenes", 1980).
 #pragma once
 
-#include "renderer/draw/scene.hpp"
-#include "renderer/draw/visibility.hpp"
+#include "renderer/draw/packing/scene.hpp"
+#include "renderer/draw/patches/visibility.hpp"
 #include "renderer/viewer/state/projector.hpp"
 
 namespace carreau::viewer {

@@ -1,6 +1,6 @@
 #include "renderer/viewer/state/projector.hpp"
 
-#include "renderer/draw/lens.hpp"
+#include "renderer/draw/levels/lens.hpp"
 
 namespace carreau::viewer {
 

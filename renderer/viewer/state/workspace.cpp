@@ -1,8 +1,8 @@
 #include "renderer/viewer/state/workspace.hpp"
 
 #include "geometry/model/placement.hpp"
-#include "renderer/draw/fit_camera.hpp"
-#include "renderer/draw/lens.hpp"
+#include "renderer/draw/levels/lens.hpp"
+#include "renderer/draw/picture/fit_camera.hpp"
 
 namespace carreau::viewer {
 namespace {

@@ -1,6 +1,6 @@
 #include "renderer/viewer/ui/backend.hpp"
 
-#include "renderer/draw/font.hpp"
+#include "renderer/draw/picture/font.hpp"
 #include "renderer/vulkan/commands.hpp"
 
 #include <backends/imgui_impl_vulkan.h>

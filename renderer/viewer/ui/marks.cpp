@@ -1,5 +1,5 @@
-#include "renderer/draw/legend.hpp"
-#include "renderer/draw/lens.hpp"
+#include "renderer/draw/levels/lens.hpp"
+#include "renderer/draw/picture/legend.hpp"
 #include "renderer/viewer/state/overlay.hpp"
 #include "renderer/viewer/ui/parts.hpp"
 #include "renderer/viewer/ui/widgets.hpp"

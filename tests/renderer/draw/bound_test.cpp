@@ -1,5 +1,5 @@
-#include "renderer/draw/patch_set.hpp"
-#include "renderer/draw/strips.hpp"
+#include "renderer/draw/levels/strips.hpp"
+#include "renderer/draw/patches/patch_set.hpp"
 #include "tests/support/random_splines.hpp"
 
 #include <gtest/gtest.h>

@@ -1,4 +1,4 @@
-#include "renderer/draw/thinning.hpp"
+#include "renderer/draw/levels/thinning.hpp"
 
 #include "tests/support/mesh_checks.hpp"
 #include "tests/support/random_splines.hpp"

@@ -1,0 +1,178 @@
+#include "renderer/draw/levels/lens.hpp"
+
+#include "geometry/model/extent.hpp"
+
+#include <glm/gtc/quaternion.hpp>
+#include <glm/matrix.hpp>
+#include <glm/trigonometric.hpp>
+
+#include <algorithm>
+#include <cmath>
+
+namespace carreau::draw {
+namespace {
+
+constexpr double kNearDepth = 1e-6;
+/// Lines and dots reach this many pixels past their geometry.
+constexpr double kMarginInPixels = 4;
+
+}  // namespace
+
+glm::dmat3 cameraAxes(const Camera& camera) {
+  if (!(camera.fov > 0 && camera.fov < 180))
+    throw InvalidArgument("the field of view must be above 0 and below 180 degrees");
+  if (camera.orthoHeight && !(std::isnormal(*camera.orthoHeight) && *camera.orthoHeight > 0))
+    throw InvalidArgument("the height of an orthographic view must be positive and finite");
+  if (!std::isnormal(glm::distance(camera.eye, camera.target)))
+    throw InvalidArgument("the camera's eye and target must be finite and differ");
+  const Vec3 back = glm::normalize(camera.eye - camera.target);
+  const Vec3 right = glm::cross(glm::normalize(camera.up), back);
+  if (!(glm::length(right) > 1e-9))
+    throw InvalidArgument("the camera's up direction must not be zero or lie along the line of sight");
+  const Vec3 up = glm::normalize(glm::cross(back, right));
+  return {glm::cross(up, back), up, back};
+}
+
+double spanAtTarget(const Camera& camera) {
+  return camera.orthoHeight.value_or(2 * std::tan(glm::radians(camera.fov) / 2) *
+                                     glm::distance(camera.eye, camera.target));
+}
+
+Lens::Lens(const Camera& camera, PictureSize size)
+    : axes_(cameraAxes(camera)),
+      perspective_(!camera.orthoHeight),
+      origin_(perspective_ ? camera.eye : camera.target),
+      unit_(camera.orthoHeight.value_or(glm::distance(camera.eye, camera.target))),
+      size_(size.width, size.height),
+      halfSpan_(size_ / size_.y * spanAtTarget(camera) / (2 * unit_)),
+      pixel_(2 * halfSpan_.y / size_.y) {
+  setPlanes();
+}
+
+Vec2 Lens::reach() const {
+  return halfSpan_ * (1.0 + 2 * kMarginInPixels / size_);
+}
+
+void Lens::setPlanes() {
+  planes_.clear();
+  for (int axis = 0; axis < 2; ++axis)
+    for (const double sign : {-1.0, 1.0}) {
+      Vec4 plane = perspective_ ? Vec4(0, 0, reach()[axis], 0) : Vec4(0, 0, 0, -reach()[axis]);
+      plane[axis] = sign;
+      planes_.push_back(plane / glm::length(Vec3(plane)));
+    }
+  if (perspective_) planes_.emplace_back(0, 0, 1, kNearDepth);
+}
+
+Lens Lens::withSlack(const Box& world) const {
+  constexpr double kZoomSlack = 1.05;
+  constexpr double kShareOfDepth = 0.1;
+  const double depth = perspective_ ? nearestDepth(transformedBox(viewFrom(Mat4(1), Vec3(0)), world)) : 1;
+  Lens result = *this;
+  result.slack_ = depth * (perspective_ ? std::min(kShareOfDepth, halfSpan_.y / 2) : halfSpan_.y / 2);
+  result.halfSpan_ *= kZoomSlack;
+  result.pixel_ /= kZoomSlack;
+  result.setPlanes();
+  return result;
+}
+
+Mat4 Lens::viewFrom(const Lens& other) const {
+  Mat4 worldFromOther(other.axes_ * other.unit_);
+  worldFromOther[3] = Vec4(other.origin_, 1);
+  return viewFrom(worldFromOther, Vec3(0));
+}
+
+Box Lens::carriedFrom(const Lens& other, const Box& box) const {
+  const bool isSame = axes_ == other.axes_ && origin_ == other.origin_ && unit_ == other.unit_;
+  return isSame ? box : transformedBox(viewFrom(other), box);
+}
+
+bool Lens::serves(const Lens& other, const Box& world) const {
+  constexpr double kMostWaste = 1.3;
+  // In this lens's units, where a perspective view's depths count too.
+  const double otherPixel = other.pixel_ * other.unit_ / unit_;
+  if (other.perspective_ != perspective_ || other.halfSpan_.y > halfSpan_.y ||
+      !Interval{pixel_, kMostWaste * pixel_}.contains(otherPixel))
+    return false;
+  for (int corner = 0; corner < 8; ++corner) {
+    const Vec3 point = glm::mix(world.min, world.max, glm::bvec3(corner & 1, corner & 2, corner & 4));
+    if (!(glm::distance(viewFrom(Mat4(1), point)[3], other.viewFrom(Mat4(1), point)[3]) <= slack_))
+      return false;
+  }
+  return true;
+}
+
+Mat4 Lens::viewFrom(const Mat4& worldFromPart, const Vec3& origin) const {
+  const glm::dmat3 viewFromWorld = glm::transpose(axes_) / unit_;
+  Mat4 result(viewFromWorld * glm::dmat3(worldFromPart));
+  result[3] = Vec4(viewFromWorld * (Vec3(worldFromPart * Vec4(origin, 1)) - origin_), 1);
+  return result;
+}
+
+std::optional<Box> Lens::sight(const Vec3& center, double radius) const {
+  for (const Vec4& plane : planes_)
+    if (glm::dot(plane, Vec4(center, 1)) > radius + slack_) return std::nullopt;
+  return Box{center - radius, center + radius};
+}
+
+std::optional<Box> Lens::sight(const Net& net, const Mat4& viewFromNet, double margin) const {
+  Box box;
+  unsigned outsideAll = ~0U;
+  for (const Vec4& local : net.points) {
+    const Vec4 point = viewFromNet * (local / local.w);
+    box.add(point);
+    unsigned outside = 0;
+    for (const Vec4& plane : planes_)
+      outside = 2 * outside + (glm::dot(plane, point) > margin + slack_ ? 1 : 0);
+    outsideAll &= outside;
+  }
+  return outsideAll == 0 ? std::optional(box) : std::nullopt;
+}
+
+double Lens::nearestDepth(const Box& box) const {
+  return std::max(-box.max.z - slack_, kNearDepth);
+}
+
+double Lens::pixelLength(const Box& box) const {
+  if (!perspective_) return pixel_;
+  // Off the axis, a move along z shows too.
+  const double depth = nearestDepth(box);
+  const Vec2 slope = glm::min((Vec2(glm::max(-box.min, box.max)) + slack_) / depth, halfSpan_);
+  return pixel_ * depth / std::sqrt(1 + glm::dot(slope, slope));
+}
+
+bool Lens::isDeep(const Box& box) const {
+  return perspective_ && box.max.z - box.min.z > 3 * nearestDepth(box);
+}
+
+Vec4 Lens::windowPlane(const Plane& plane, const gpu::Frame& frame) const {
+  const Vec3 normal = viewDirection(glm::normalize(plane.normal));
+  const double offset = glm::dot(glm::normalize(plane.normal), origin_ - plane.point) / unit_;
+  const Vec2 perClip = Vec2(normal) / Vec2(frame.clipFromLateral);
+  const Vec4 depth(frame.clipFromDepth);
+  // In perspective this is the height over the plane divided by the distance, which keeps its sign.
+  const Vec2 byDepth = perspective_ ? Vec2(offset / depth.y, -normal.z)
+                                    : Vec2(normal.z / depth.x, offset - normal.z * depth.y / depth.x);
+  return {perClip * Vec2(frame.clipPerPixel), byDepth.x, byDepth.y - perClip.x - perClip.y};
+}
+
+gpu::Frame Lens::frame(const Box& seen) const {
+  constexpr double kDepthStep = 8 * std::numeric_limits<float>::epsilon();
+  const double pixel = 2 * halfSpan_.y / size_.y;
+  const glm::dquat turn = glm::quat_cast(axes_);
+  gpu::Frame result{.worldFromView = {turn.x, turn.y, turn.z, turn.w},
+                    .clipFromDepth = {0, kNearDepth, -1, 0},
+                    .clipFromLateral = Vec2(1, -1) / halfSpan_,
+                    .clipPerPixel = 2.0 / size_,
+                    .depthPerPixel = {std::clamp(pixel, kDepthStep, 0.01), 0}};
+  if (perspective_ || seen.empty()) return result;
+
+  // The padding leaves room for lines, which are drawn a few pixels nearer.
+  const double padding = 16 * pixel + 0.01 * std::max(std::abs(seen.min.z), std::abs(seen.max.z));
+  const double range = seen.max.z - seen.min.z + 2 * padding;
+  result.clipFromDepth = {1 / range, (padding - seen.min.z) / range, 0, 1};
+  result.depthPerPixel = {0, std::max(pixel / range, kDepthStep)};
+  return result;
+}
+
+}  // namespace carreau::draw

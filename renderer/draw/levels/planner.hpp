@@ -1,0 +1,15 @@
+#pragma once
+
+#include "renderer/draw/levels/plan.hpp"
+
+namespace carreau::draw {
+
+/// Adds one placement's pieces to the plan.
+void planOnHost(Plan& plan, const ResidentSet& resident, const Placement& placement,
+                const ObjectStates& states);
+
+/// Leaves the placement to the device, if all of it is sure to need no splitting and no doubles.
+bool planOnDevice(Plan& plan, const ResidentSet& resident, const Ratings::OfPart& ratings,
+                  const Placement& placement);
+
+}  // namespace carreau::draw

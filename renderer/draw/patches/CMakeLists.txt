@@ -1,0 +1,12 @@
+carreau_sources(
+  carreau_renderer
+  flatness.cpp
+  guides.cpp
+  join.cpp
+  junctions.cpp
+  net.cpp
+  patch_set.cpp
+  sag.cpp
+  seams.cpp
+  trim_outline.cpp
+  trim_table.cpp)

@@ -1,0 +1,133 @@
+// A part as Bézier patches, with all that drawing needs to know and no view changes.
+#pragma once
+
+#include "geometry/model/control_points.hpp"
+#include "renderer/draw/patches/flatness.hpp"
+#include "renderer/draw/patches/sag.hpp"
+#include "renderer/draw/patches/trim_outline.hpp"
+#include "shaders/draw/interface.h"
+
+#include <carreau/model.hpp>
+
+#include <cstdint>
+#include <memory>
+
+namespace carreau::draw {
+
+enum class PatchKind { Surface, Curve, NetLine, NetDot, Seam };
+
+/// An index, and whether its user's parameter runs against the thing's own.
+struct Directed {
+  std::uint32_t index = 0;
+  bool flipped = false;
+};
+
+/// Sides are v = 0, u = 1, v = 1 and u = 0. Each runs along the axis `side % 2`.
+constexpr int sideAlong(int axis, bool atOne) {
+  return axis == 0 ? (atOne ? 2 : 0) : (atOne ? 1 : 3);
+}
+/// The value of the other parameter on a side.
+constexpr double sidePlace(int side) {
+  return side == 1 || side == 2 ? 1 : 0;
+}
+
+/// What a patch of the kind Seam needs beside its curve; see seams.hpp.
+struct Seam {
+  /// How far its faces' rims are from it.
+  double gap = 0;
+  /// The face on the other side from the patch's own.
+  std::size_t otherFace = 0;
+  /// It has a face on both sides.
+  bool shared = false;
+  /// It is more than the place where one face closes on itself.
+  bool drawnAsEdge = false;
+  std::array<std::array<Vec3, 2>, gpu::kSeamNormals> normals;
+};
+
+struct Patch {
+  PatchKind kind = PatchKind::Surface;
+  /// The number of its face or wire in the part, faces first, and the parameters that it covers there.
+  std::size_t object = 0;
+  Cell domain;
+  Net net;
+  bool rational = false;
+  bool reversed = false;
+  /// A bit for each side that lies on a knot or on the end of the domain.
+  std::uint8_t knotSides = 0;
+  std::optional<Color> color;
+
+  /// For a surface, the knot span that it is, or is cut from, counted through the set.
+  std::size_t span = 0;
+  /// Its face's loops, if it has any.
+  std::shared_ptr<const TrimOutline> outline;
+  std::shared_ptr<const Seam> seam;
+
+  Box bounds;
+  Flatness flatness;
+  std::optional<Sag> sag;
+  /// The strip that divides each axis.
+  std::array<Directed, 2> strips;
+  /// For a surface, the vertex at (u, v) = (i % 2, i / 2), and the curve of each side.
+  std::array<std::uint32_t, 4> corners{};
+  std::array<Directed, 4> sides;
+};
+
+/// The sorted parameters, for u and for v, at which a face or a wire is cut into patches.
+using Breaks = std::array<std::vector<double>, 2>;
+
+/// Finds the patches of one face or wire.
+struct PatchGrid {
+  static constexpr std::uint32_t kTrimmedAway = UINT32_MAX;
+
+  Breaks breaks;
+  /// u runs fastest.
+  std::vector<std::uint32_t> patches;
+};
+
+/// A strip is a run of patches, each joined to the next across opposite sides. They all divide that
+/// direction in the same way, so their grids meet vertex to vertex.
+struct PatchSet {
+  /// All coordinates are measured from here.
+  Vec3 origin{0};
+  /// No control point is farther than this from the origin. Positive.
+  double radius = 1;
+  /// Holds the control points.
+  Box bounds;
+  std::size_t spanCount = 0;
+  /// Whether it has seams, as a part with a trimmed face does.
+  bool seamed = false;
+  /// Every border of a face is shared.
+  bool closed = false;
+  /// Whether some patches have a Sag.
+  bool thinned = false;
+  std::vector<Patch> patches;
+  std::vector<Vec3> vertices;
+  std::vector<Net> sideCurves;
+  /// How many corners use each vertex, and how many sides each curve.
+  std::vector<std::uint32_t> vertexUses;
+  std::vector<std::uint32_t> sideUses;
+  /// For each object of a shape.
+  std::vector<PatchGrid> grids;
+  /// For each object of a control net, where its patches start.
+  std::vector<std::size_t> netStarts;
+  /// For each strip, whether it meets itself the other way round, so that its division must be symmetric.
+  std::vector<bool> twistedStrips;
+};
+
+/// With no patches yet.
+PatchSet emptySetAround(const Part& part);
+/// Adds a patch that joins no other, and so has strips of its own.
+void addLoose(PatchSet& set, Patch patch);
+/// Finds the bounds and the flatness from the net.
+void measurePatch(const PatchSet& set, Patch& patch);
+void measurePatches(PatchSet& set);
+
+/// The faces, their seams, and the wires. Thinning saves triangles on a small part, but slows its edits.
+PatchSet shapePatches(const Part& part, bool mayThin = true);
+
+/// Rebuilds the patches that these control points influence, and returns their indices. None if that parts
+/// patches that were joined, and the set must then be made anew. Seams stay as they were.
+std::optional<std::vector<std::size_t>> updateShape(PatchSet& set, const Part& part,
+                                                    std::span<const ControlPointId> moved);
+
+}  // namespace carreau::draw

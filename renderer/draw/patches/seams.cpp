@@ -1,0 +1,91 @@
+#include "renderer/draw/patches/seams.hpp"
+
+#include "geometry/model/trim_region.hpp"
+#include "geometry/spline/bezier_form.hpp"
+#include "geometry/topology/topology.hpp"
+
+#include <carreau/evaluator.hpp>
+
+#include <tbb/parallel_for.h>
+
+#include <algorithm>
+
+namespace carreau::draw {
+namespace {
+
+/// The points of one face beside an edge's spans: gpu::kSeamNormals to a span, with the ends in common.
+Samples<double> sampleBeside(const Topology& topology, const EdgeUse& use,
+                             const std::vector<double>& parameters) {
+  const Surface& surface = *topology.sheets[use.sheet].surface;
+  std::vector<Vec2> uv(parameters.size());
+  std::ranges::transform(parameters, uv.begin(),
+                         [&](double t) { return clampToDomain(surface, topology.uvAt(*use.border, t)); });
+  Samples<double> samples;
+  makeCpuEvaluator(1)->evaluate(surface, uv, samples, {.normals = true});
+  return samples;
+}
+
+std::vector<Patch> seamsOf(const Part& part, const Topology& topology, const SharedEdge& edge,
+                           const Vec3& origin) {
+  constexpr std::size_t kSteps = gpu::kSeamNormals - 1;
+  constexpr double kGapMargin = 1.25;  // The gap is only sampled.
+  const Curve& curve = *edge.curve;
+  const std::vector<double> breaks = curve.knots().restricted(edge.range).breakpoints();
+  std::vector<double> parameters{breaks.front()};
+  for (std::size_t i = 1; i < breaks.size(); ++i)
+    for (std::size_t k = 1; k <= kSteps; ++k)
+      parameters.push_back(Interval{breaks[i - 1], breaks[i]}.at(static_cast<double>(k) / kSteps));
+
+  std::vector<double> gaps(parameters.size());
+  std::vector<std::array<Vec3, 2>> normals(parameters.size());
+  for (std::size_t side = 0; side < edge.uses.size(); ++side) {
+    const Samples<double> beside = sampleBeside(topology, edge.uses[side], parameters);
+    const double outward = part.faces[topology.sheets[edge.uses[side].sheet].face].reversed ? -1 : 1;
+    for (std::size_t i = 0; i < parameters.size(); ++i) {
+      gaps[i] = std::max(gaps[i], glm::distance(beside.point(i), curve.pointAt(parameters[i])));
+      if (side == 0) normals[i][0] = outward * beside.normal(i);
+      normals[i][1] = outward * beside.normal(i);
+    }
+  }
+  gaps.front() += glm::distance(topology.vertices[edge.vertices[0]], curve.pointAt(edge.range.min));
+  gaps.back() += glm::distance(topology.vertices[edge.vertices[1]], curve.pointAt(edge.range.max));
+
+  const std::size_t face = topology.sheets[edge.uses.front().sheet].face;
+  const bool shared = edge.uses.size() > 1;
+  const int degree = curve.knots().degree();
+  std::vector<Patch> patches;
+  for (std::size_t i = 0; i + 1 < breaks.size(); ++i) {
+    Patch patch{.kind = PatchKind::Seam,
+                .object = face,
+                .domain = {{{breaks[i], breaks[i + 1]}, {}}},
+                .net = {{degree, 0}, std::vector<Vec4>(degree + 1)},
+                .rational = curve.isRational(),
+                .color = part.faces[face].color};
+    bezierNet(curve, patch.domain[0], origin, patch.net.points.data());
+    Seam seam{.gap = kGapMargin * std::ranges::max(std::span(gaps).subspan(i * kSteps, kSteps + 1)),
+              .otherFace = topology.sheets[edge.uses.back().sheet].face,
+              .shared = shared,
+              .drawnAsEdge = !shared || topology.sheets[edge.uses.back().sheet].face != face};
+    std::copy_n(&normals[i * kSteps], kSteps + 1, seam.normals.begin());
+    patch.seam = std::make_shared<const Seam>(seam);
+    patches.push_back(std::move(patch));
+  }
+  return patches;
+}
+
+}  // namespace
+
+std::vector<Patch> seamPatches(const Part& part, PatchSet& set) {
+  const Topology topology(part);
+  set.closed =
+      std::ranges::all_of(topology.edges, [](const SharedEdge& edge) { return edge.uses.size() % 2 == 0; });
+  std::vector<std::vector<Patch>> byEdge(topology.edges.size());
+  tbb::parallel_for(std::size_t{0}, byEdge.size(), [&](std::size_t i) {
+    if (!topology.edges[i].uses.empty()) byEdge[i] = seamsOf(part, topology, topology.edges[i], set.origin);
+  });
+  std::vector<Patch> patches;
+  for (std::vector<Patch>& some : byEdge) std::ranges::move(some, std::back_inserter(patches));
+  return patches;
+}
+
+}  // namespace carreau::draw

@@ -1,0 +1,13 @@
+// Trimmed faces are tessellated apart, so their rims part by up to the pixel error, and by the model's own
+// gap. Both rims stay within a tube of that radius around their edge. A ribbon that faces the viewer covers
+// the tube, and so every ray that could slip between them.
+#pragma once
+
+#include "renderer/draw/patches/patch_set.hpp"
+
+namespace carreau::draw {
+
+/// A patch of the kind Seam for each span of each edge. Notes in `set` whether the part is closed.
+std::vector<Patch> seamPatches(const Part& part, PatchSet& set);
+
+}  // namespace carreau::draw

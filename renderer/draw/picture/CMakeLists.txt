@@ -1,0 +1,1 @@
+carreau_sources(carreau_renderer fit_camera.cpp font.cpp legend.cpp png.cpp renderer.cpp)

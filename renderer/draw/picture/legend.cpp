@@ -1,0 +1,110 @@
+#include "renderer/draw/picture/legend.hpp"
+
+#include "renderer/draw/picture/font.hpp"
+#include "shaders/draw/interface.h"
+
+#include <fmt/core.h>
+#include <imgui.h>
+#include <imgui_internal.h>
+
+namespace carreau::draw {
+namespace {
+
+struct Key {
+  std::string title;
+  /// From the top. With `swatches` each has one colour; else they are even steps down the whole scale.
+  std::vector<std::string> labels;
+  std::vector<float> swatches;
+};
+
+Key keyFor(const DrawOptions& options, double range, Unit unit) {
+  if (!options.legend) return {};
+  if (options.shade == Shade::Level) return {"Level", {"64", "16", "4", "1"}};
+  if (options.shade == Shade::Draft)
+    return {"Draft",
+            {fmt::format("{:g}° or more", options.draftAngle), "Too little",
+             fmt::format("{:g}° or less", 0 - options.draftAngle)},
+            {gpu::kDraftShare, gpu::kNoDraftShare, gpu::kUndercutShare}};
+  if (options.shade != Shade::Gaussian && options.shade != Shade::Mean) return {};
+  const bool gaussian = options.shade == Shade::Gaussian;
+  Key key{gaussian ? "Gaussian" : "Mean"};
+  if (unit == Unit::Millimetre) key.title += gaussian ? ", 1/mm²" : ", 1/mm";
+  for (const double share : {1.0, 0.5, 0.0, -0.5, -1.0})
+    key.labels.push_back(fmt::format("{:.3g}", share * range));
+  return key;
+}
+
+void blendPixel(Picture& picture, glm::ivec2 at, const glm::vec4& color) {
+  if (at.x < 0 || at.y < 0 || at.x >= picture.size.width || at.y >= picture.size.height) return;
+  std::uint8_t* pixel = &picture.pixels[4 * (static_cast<std::size_t>(at.y) * picture.size.width + at.x)];
+  for (int i = 0; i < 3; ++i)
+    pixel[i] = static_cast<std::uint8_t>(std::lround(std::lerp(pixel[i], 255 * color[i], color.a)));
+}
+
+void paintLabel(Picture& picture, const Legend::Label& label, ImFontAtlas& atlas) {
+  unsigned char* coverage = nullptr;
+  glm::ivec2 atlasSize;
+  atlas.GetTexDataAsAlpha8(&coverage, &atlasSize.x, &atlasSize.y);
+  glm::vec2 pen = label.topLeft;
+  for (const char* next = label.text.c_str(); *next != 0;) {
+    unsigned character = 0;
+    next += ImTextCharFromUtf8(&character, next, nullptr);
+    const ImFontGlyph& glyph = *atlas.Fonts[0]->FindGlyph(static_cast<ImWchar>(character));
+    const glm::ivec2 from(glm::round(glm::vec2(glyph.U0, glyph.V0) * glm::vec2(atlasSize)));
+    const glm::ivec2 to(glm::round(pen + glm::vec2(glyph.X0, glyph.Y0)));
+    for (int y = 0; y < std::lround(glyph.Y1 - glyph.Y0); ++y)
+      for (int x = 0; x < std::lround(glyph.X1 - glyph.X0); ++x)
+        blendPixel(picture, to + glm::ivec2(x, y),
+                   {glm::vec3(kLegendTextColor), coverage[(from.y + y) * atlasSize.x + from.x + x] / 255.0F});
+    pen.x += glyph.AdvanceX;
+  }
+}
+
+}  // namespace
+
+Legend makeLegend(const DrawOptions& options, double curvatureRange, Unit unit, PictureSize size,
+                  const ImFont& font) {
+  const Key key = keyFor(options, curvatureRange, unit);
+  if (key.labels.empty()) return {};
+  const float line = font.FontSize;
+  const auto widthOf = [&](const std::string& text) {
+    return font.CalcTextSizeA(line, FLT_MAX, 0, text.c_str()).x;
+  };
+  float width = widthOf(key.title);
+  for (const std::string& label : key.labels) width = std::max(width, 1.6F * line + widthOf(label));
+  const float step = std::round(line * (key.swatches.empty() ? 2.2F : 1.4F));
+  const float barHeight = step * (key.labels.size() - 1.0F);
+  const glm::vec2 content(width, 2.6F * line + barHeight);
+  if (size.width < 3 * content.x || size.height < content.y + 4 * line) return {};
+  const glm::vec2 corner = glm::round(glm::vec2(size.width, size.height) - 1.4F * line - content);
+
+  Legend legend{{{corner - 0.6F * line, corner + content + 0.6F * line, {0.07F, 0.08F, 0.1F, 0.85F}}},
+                {{corner, key.title}}};
+  const glm::vec2 bar = glm::round(corner + glm::vec2(0, 2.1F * line));
+  for (std::size_t i = 0; i < key.labels.size(); ++i) {
+    const glm::vec2 at = glm::round(bar + glm::vec2(0, step * i - line / 2));
+    legend.labels.push_back({at + glm::vec2(std::round(1.6F * line), 0), key.labels[i]});
+    if (!key.swatches.empty())
+      legend.rectangles.push_back({at, at + line, {gpu::scaleColor(key.swatches[i]), 1}});
+  }
+  for (int y = 0; key.swatches.empty() && y <= barHeight; ++y)
+    legend.rectangles.push_back(
+        {bar + glm::vec2(0, y), bar + glm::vec2(line, y + 1), {gpu::scaleColor(1 - y / barHeight), 1}});
+  return legend;
+}
+
+void paintLegend(Picture& picture, const DrawOptions& options, Unit unit) {
+  if (keyFor(options, picture.statistics.curvatureRange, unit).labels.empty()) return;
+  ImFontAtlas atlas;
+  addSystemFont(atlas, std::clamp(std::round(picture.size.height / 45.0F), 14.0F, 96.0F));
+  atlas.Build();
+  const Legend legend =
+      makeLegend(options, picture.statistics.curvatureRange, unit, picture.size, *atlas.Fonts[0]);
+  for (const Legend::Rectangle& rectangle : legend.rectangles)
+    for (long y = std::lround(rectangle.min.y); y < std::lround(rectangle.max.y); ++y)
+      for (long x = std::lround(rectangle.min.x); x < std::lround(rectangle.max.x); ++x)
+        blendPixel(picture, {x, y}, rectangle.color);
+  for (const Legend::Label& label : legend.labels) paintLabel(picture, label, atlas);
+}
+
+}  // namespace carreau::draw
