@@ -18,27 +18,7 @@ foreach(target carreau_commands carreau carreau_manual)
   target_compile_options(${target} PRIVATE -O1) # The libraries do the work, and more would only slow the build.
 endforeach()
 
-carreau_sources(
-  carreau_commands
-  backend.cpp
-  command.cpp
-  console.cpp
-  convert.cpp
-  devices.cpp
-  drawing.cpp
-  eval.cpp
-  files.cpp
-  info.cpp
-  mesh.cpp
-  parameter_file.cpp
-  plot.cpp
-  quadrature.cpp
-  render.cpp
-  reports.cpp
-  sample_table.cpp
-  summary.cpp
-  values.cpp
-  view.cpp)
+carreau_add_together(commands support)
+add_subdirectory(commands/modelling)
 add_subdirectory(bench)
 add_subdirectory(manual)
-add_subdirectory(modelling)

@@ -1,5 +1,5 @@
-#include "app/command.hpp"
-#include "app/console.hpp"
+#include "app/support/command.hpp"
+#include "app/support/console.hpp"
 
 #include <CLI/CLI.hpp>
 #include <malloc.h>

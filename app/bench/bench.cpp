@@ -1,7 +1,7 @@
-#include "app/backend.hpp"
 #include "app/bench/report.hpp"
-#include "app/files.hpp"
-#include "app/values.hpp"
+#include "app/support/backend.hpp"
+#include "app/support/files.hpp"
+#include "app/support/values.hpp"
 #include "geometry/support/output_file.hpp"
 #include "geometry/support/text.hpp"
 

@@ -1,5 +1,5 @@
 #include "app/bench/result.hpp"
-#include "app/drawing.hpp"
+#include "app/support/drawing.hpp"
 #include "geometry/model/placement.hpp"
 #include "renderer/evaluate/timed_evaluator.hpp"
 #include "renderer/viewer/state/navigator.hpp"

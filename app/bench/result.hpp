@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/console.hpp"
+#include "app/support/console.hpp"
 
 #include <carreau/device.hpp>
 #include <carreau/model.hpp>

@@ -1,6 +1,6 @@
 // The build runs this to write the man page and the shells' completions into a folder.
-#include "app/console.hpp"
 #include "app/manual/manual.hpp"
+#include "app/support/console.hpp"
 #include "geometry/support/output_file.hpp"
 
 int main(int argc, char** argv) try {

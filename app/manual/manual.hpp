@@ -1,7 +1,7 @@
 // Texts made from what the subcommands declare, so that they cannot fall behind.
 #pragma once
 
-#include "app/command.hpp"
+#include "app/support/command.hpp"
 
 #include <span>
 

@@ -1,0 +1,15 @@
+carreau_sources(
+  carreau_commands
+  all_commands.cpp
+  convert.cpp
+  devices.cpp
+  eval.cpp
+  info.cpp
+  mesh.cpp
+  parameter_file.cpp
+  plot.cpp
+  quadrature.cpp
+  render.cpp
+  reports.cpp
+  sample_table.cpp
+  view.cpp)

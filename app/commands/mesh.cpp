@@ -1,0 +1,240 @@
+#include "app/support/backend.hpp"
+#include "app/support/console.hpp"
+#include "app/support/files.hpp"
+#include "app/support/values.hpp"
+#include "geometry/io/formats.hpp"
+#include "geometry/io/mesh/float_mesh.hpp"
+#include "geometry/mesh/failures.hpp"
+#include "geometry/support/text.hpp"
+#include "geometry/support/threads.hpp"
+
+#include <carreau/construct.hpp>
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+#include <map>
+
+namespace carreau::app {
+namespace {
+
+struct MeshJob {
+  std::filesystem::path input;
+  std::filesystem::path output;
+};
+
+struct MeshReport {
+  std::size_t triangles = 0;
+  std::size_t vertices = 0;
+  std::size_t segments = 0;
+  /// Each names a face or a promise.
+  std::vector<std::string> failures;
+  std::size_t failedFaces = 0;
+};
+
+MeshReport summarize(const ReadResult& input, const Mesh& mesh) {
+  MeshReport report{.failures = describeFailures(input.model, mesh),
+                    .failedFaces = input.unreadFaces.size() + mesh.failures.size()};
+  for (const Placement& placement : input.model.placements()) {
+    const PartMesh& part = mesh.parts[placement.part];
+    report.triangles += part.triangles.size();
+    report.vertices += part.positions.size();
+    for (const std::vector<Vec3>& polyline : part.polylines) {
+      report.vertices += distinctPoints(polyline).size();
+      report.segments += std::max<std::size_t>(polyline.size(), 1) - 1;
+    }
+  }
+  return report;
+}
+
+std::string resultLine(const MeshJob& job, const MeshReport& report, const Mesh& mesh) {
+  std::vector<std::string> facts;
+  if (report.triangles > 0) facts.push_back(counted(report.triangles, "triangle"));
+  if (report.segments > 0) facts.push_back(counted(report.segments, "curve segment"));
+  if (report.triangles > 0)
+    facts.push_back(mesh.openEdges == 0 ? "closed" : counted(mesh.openEdges, "open edge"));
+  facts.push_back(fmt::format("error at most {:.3g}", mesh.errorBound));
+  if (mesh.tolerance > 0) facts.back() += fmt::format(" (tolerance {:.3g})", mesh.tolerance);
+  if (mesh.edgeGap > mesh.errorBound)
+    facts.push_back(fmt::format("the file's own gaps reach {:.3g}", mesh.edgeGap));
+  return fmt::format("{}: {}", job.output.string(), fmt::join(facts, ", "));
+}
+
+class MeshCommand final : public Command {
+public:
+  Usage usage() override {
+    const std::string formats = fmt::format("{}", fmt::join(meshFormatNames(), "|"));
+    std::vector<Option> options{
+        {"FILE", "", "The models to read", appendText(inputs_), true, true},
+        {"-o,--output", "OUT", "The file to write, whose extension gives the format; or a folder",
+         storeText(output_), true},
+        {"--format", formats, "The format of the files written to a folder",
+         [this](const std::string& text) {
+           extension_ = "." + meshFormatNames()[parseChoice(text, meshFormatNames())];
+         }},
+        {"--tolerance", "D", "The largest error: a length, or a share of the diagonal (default 0.05%)",
+         [this](const std::string& text) { storeTolerance(text); }},
+        {"--angle", "DEG", "The largest turn of the normal along an edge (default 30)",
+         storeReal(options_.angle, 0, 180)},
+        {.names = "--grid",
+         .valueName = "N",
+         .help = "Sample each face at N x N points instead",
+         .store = storeInteger(options_.grid, 2),
+         .excludes = {"--tolerance", "--angle"}}};
+    backend_.addTo(options);
+    options.push_back(jsonOption(json_));
+    return {"mesh",
+            "Write a triangle mesh that keeps a tolerance",
+            options,
+            {"carreau mesh vase.obj -o vase.stl --tolerance 0.01%",
+             "carreau mesh models/*.obj -o meshes --format glb"}};
+  }
+
+  ExitStatus run() override {
+    const bool toFolder = inputs_.size() > 1 || !output_.has_filename() || isFolder(output_) ||
+                          (!extension_.empty() && !output_.has_extension());
+    const std::vector<MeshJob> jobs = toFolder ? folderJobs() : singleJob();
+    for (const MeshJob& job : jobs)
+      if (isPresent(job.output))
+        for (const std::filesystem::path& input : inputs_) refuseToOverwrite(input, job.output);
+    options_.threads = backend_.threads();
+    evaluator_ = backend_.makeEvaluator();
+    if (std::error_code error; toFolder && !std::filesystem::create_directories(output_, error) && error)
+      throw FileError(fmt::format("{}: cannot make this folder: {}", output_.string(), error.message()));
+
+    Json results = Json::array();
+    for (const MeshJob& job : jobs) results.push_back(tryJob(job));
+    if (json_) printJson(jobs.size() == 1 ? results.front() : Json{{"files", results}});
+    return status_;
+  }
+
+private:
+  static bool isFolder(const std::filesystem::path& path) {
+    std::error_code unreachable;
+    return std::filesystem::is_directory(path, unreachable);
+  }
+
+  static bool isPresent(const std::filesystem::path& path) {
+    std::error_code unreachable;
+    return std::filesystem::exists(path, unreachable);
+  }
+
+  static bool hasMeshExtension(const std::filesystem::path& path) {
+    return std::ranges::any_of(meshFormatNames(),
+                               [&](const std::string& name) { return extensionOf(path) == "." + name; });
+  }
+
+  void storeTolerance(std::string_view text) {
+    const Tolerance tolerance = parseTolerance(text);
+    options_.tolerance = tolerance.value;
+    options_.relative = tolerance.relative;
+  }
+
+  std::vector<MeshJob> singleJob() const {
+    if (!hasMeshExtension(output_))
+      throw UsageError(fmt::format("{}: the extension must be one of .{}", output_.string(),
+                                   fmt::join(meshFormatNames(), ", .")));
+    if (!extension_.empty() && extension_ != extensionOf(output_))
+      throw UsageError(fmt::format("--format disagrees with the extension of {}", output_.string()));
+    return {{inputs_.front(), output_}};
+  }
+
+  std::vector<MeshJob> folderJobs() const {
+    if (extension_.empty() || output_.empty() || (hasMeshExtension(output_) && !isFolder(output_)))
+      throw UsageError("to write to a folder, as several inputs need, give -o FOLDER and --format");
+    std::vector<MeshJob> jobs;
+    std::map<std::filesystem::path, std::filesystem::path> sources;
+    for (const std::filesystem::path& input : inputs_) {
+      jobs.push_back({input, (output_ / input.stem()) += extension_});
+      if (const auto [other, isNew] = sources.emplace(jobs.back().output, input); !isNew)
+        throw UsageError(fmt::format("{} and {} would both be written to {}", other->second.string(),
+                                     input.string(), other->first.string()));
+    }
+    return jobs;
+  }
+
+  /// A failure is reported, and does not stop the other jobs.
+  Json tryJob(const MeshJob& job) {
+    try {
+      return runJob(job);
+    } catch (const std::exception& error) {
+      const bool namesItsFile = dynamic_cast<const FileError*>(&error) != nullptr;
+      const std::string message = (namesItsFile ? "" : job.input.string() + ": ") + describe(error);
+      printError(message);
+      status_ = ExitStatus::Failed;
+      return {{"input", job.input.string()}, {"error", message}};
+    }
+  }
+
+  /// The first mesh of a process pays for starting threads, loading code and building pipelines.
+  void warmUp() {
+    if (std::exchange(isWarm_, true)) return;
+    const std::array walls{makeCylinder(1, 1), makeCone(1, 0.5, 1, {.origin = {0, 0, 1}}),
+                           makeSphere(1, {.origin = {3, 0, 0}}), makeTorus(3, 1)};
+    meshModel(capped(walls), *evaluator_, {.tolerance = 2e-4, .threads = options_.threads});
+  }
+
+  Mesh meshWithProgress(const MeshJob& job, const Model& model) const {
+    Progress progress("Meshing " + job.input.filename().string());
+    MeshOptions options = options_;
+    options.roundsToFloat = roundsToFloat(job.output, model);
+    options.progress = [&](double share) { progress.show(share); };
+    return meshModel(model, *evaluator_, options);
+  }
+
+  Json runJob(const MeshJob& job) {
+    const Stopwatch stopwatch;
+    const ReadResult input = readInput(job.input, [this] { warmUp(); });
+    const double read = stopwatch.seconds();
+    const Mesh mesh = meshWithProgress(job, input.model);
+    const double meshed = stopwatch.seconds();
+    const MeshReport report = summarize(input, mesh);
+    for (const std::string& failure : report.failures) printWarning(job.input.string() + ": " + failure);
+    Warnings warnings;
+    withThreads(options_.threads, [&] { warnings = writeMesh(job.output, input.model, mesh); });
+    const double written = stopwatch.seconds();
+
+    printWarnings(warnings);
+    if (mesh.turnedFaces > 0)
+      printWarning(warnings.emplace_back(
+          fmt::format("{}: turned {} over to agree with the others about the outer side", job.input.string(),
+                      counted(mesh.turnedFaces, "face"))));
+    warnings.insert(warnings.begin(), input.warnings.begin(), input.warnings.end());
+    if (status_ == ExitStatus::Done)
+      status_ = report.failures.empty() ? statusOf(input) : ExitStatus::Incomplete;
+    if (!json_) printLine(resultLine(job, report, mesh));
+    return {{"input", job.input.string()},
+            {"output", job.output.string()},
+            {"triangles", report.triangles},
+            {"vertices", report.vertices},
+            {"segments", report.segments},
+            {"tolerance", options_.grid ? Json() : Json(mesh.tolerance)},
+            {"error_bound", mesh.errorBound},
+            {"edge_gap", mesh.edgeGap},
+            {"open_edges", mesh.openEdges},
+            {"failed_faces", report.failedFaces},
+            {"failures", report.failures},
+            {"warnings", warnings},
+            {"backend", evaluator_->name()},
+            {"seconds", {{"read", read}, {"mesh", meshed - read}, {"write", written - meshed}}}};
+  }
+
+  std::vector<std::filesystem::path> inputs_;
+  std::filesystem::path output_;
+  std::string extension_;
+  MeshOptions options_;
+  BackendOptions backend_;
+  bool json_ = false;
+  bool isWarm_ = false;
+  std::unique_ptr<Evaluator> evaluator_;
+  ExitStatus status_ = ExitStatus::Done;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> makeMeshCommand() {
+  return std::make_unique<MeshCommand>();
+}
+
+}  // namespace carreau::app

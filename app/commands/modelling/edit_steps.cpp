@@ -1,0 +1,241 @@
+#include "app/commands/modelling/edit_steps.hpp"
+
+#include "app/commands/reports.hpp"
+#include "app/support/values.hpp"
+#include "geometry/model/extent.hpp"
+#include "geometry/numeric/sort_unique.hpp"
+#include "geometry/spline/curve_family.hpp"
+#include "geometry/spline/size_limit.hpp"
+#include "geometry/support/text.hpp"
+
+#include <fmt/core.h>
+
+namespace carreau::app {
+namespace {
+
+/// Takes u= or v= off the start of `value`.
+std::optional<Direction> takeDirection(std::string_view& value) {
+  const std::string start = lowerCase(value.substr(0, 2));
+  if (start != "u=" && start != "v=") return {};
+  value.remove_prefix(2);
+  return start == "u=" ? Direction::U : Direction::V;
+}
+
+Direction required(std::optional<Direction> direction) {
+  if (!direction) throw InvalidArgument("it is a surface, so the value must start with u= or v=");
+  return *direction;
+}
+
+const KnotVector& knotsOf(const Curve& curve) {
+  return curve.knots();
+}
+
+const KnotVector& knotsOf(const Surface& surface, Direction direction) {
+  return surface.knots(direction);
+}
+
+/// `change` takes a curve, or a surface and a direction, and keeps the parameters, so trims stay valid.
+/// Without a direction, it works on both.
+template <class Change>
+Step refinement(std::optional<Direction> direction, Change change) {
+  return [=](Workpiece& work) {
+    work.replaceSelected([&](Shape shape) {
+      if (Wire* wire = std::get_if<Wire>(&shape)) wire->curve = change(wire->curve);
+      for (const Direction along : {Direction::U, Direction::V})
+        if (Face* face = std::get_if<Face>(&shape); face != nullptr && direction.value_or(along) == along)
+          face->surface = change(face->surface, along);
+      return std::vector{std::move(shape)};
+    });
+  };
+}
+
+const Surface& untrimmedSurface(const Face& face) {
+  if (!face.loops.empty())
+    throw InvalidArgument("it is trimmed, and this step would part the surface from its trims");
+  return face.surface;
+}
+
+/// `ofCurve` and `ofSurface` give the pieces that replace a spline.
+template <class OfCurve, class OfSurface>
+Step replacement(OfCurve ofCurve, OfSurface ofSurface) {
+  return [=](Workpiece& work) {
+    work.replaceSelected([&](const Shape& shape) {
+      std::vector<Shape> pieces;
+      if (const Wire* wire = std::get_if<Wire>(&shape)) {
+        for (Curve& curve : ofCurve(wire->curve))
+          pieces.emplace_back(Wire{std::move(curve), wire->name, wire->color});
+        return pieces;
+      }
+      const Face& face = std::get<Face>(shape);
+      for (Surface& surface : ofSurface(untrimmedSurface(face)))
+        pieces.emplace_back(
+            Face{std::move(surface), {}, face.reversed, face.name, face.color, face.approximationError});
+      return pieces;
+    });
+  };
+}
+
+/// Turns either curve around if that, and only that, makes their ends meet.
+void alignEnds(Curve& first, Curve& second, bool firstMayTurn, std::vector<std::string>& notes) {
+  if (continuity(first, second).parametric >= 0) return;
+  for (const auto& [turnFirst, turnSecond] : {std::pair(false, true), {true, false}, {true, true}}) {
+    Curve a = turnFirst ? reversed(first) : first;
+    Curve b = turnSecond ? reversed(second) : second;
+    if ((turnFirst && !firstMayTurn) || continuity(a, b).parametric < 0) continue;
+    notes.emplace_back("A curve was reversed, so that the ends meet");
+    first = std::move(a);
+    second = std::move(b);
+    return;
+  }
+}
+
+void joinOnto(Shape& whole, Shape next, std::optional<Direction> direction, int order, bool isFirstJoin,
+              Workpiece& work) {
+  if (whole.index() != next.index())
+    throw InvalidArgument("a curve cannot join a surface; choose with --object");
+  double gap = 0;
+  if (Wire* wire = std::get_if<Wire>(&whole)) {
+    Curve& second = std::get<Wire>(next).curve;
+    alignEnds(wire->curve, second, isFirstJoin, work.notes);
+    const Continuity before = continuity(wire->curve, second);
+    const double joint = wire->curve.domain().max;
+    wire->curve = join(wire->curve, second, order);
+    const auto [left, right] = split(wire->curve, joint);
+    work.notes.push_back(fmt::format("The join at {} had {}, and is now {}", joint, describe(before),
+                                     describe(continuity(left, right))));
+    gap = before.parametric < 0 ? before.gap : 0;
+  } else {
+    Surface& surface = std::get<Face>(whole).surface;
+    const Surface& second = untrimmedSurface(std::get<Face>(next));
+    const Direction across = otherDirection(required(direction));
+    const Curve end =
+        isoCurve(untrimmedSurface(std::get<Face>(whole)), across, surface.knots(*direction).domain().max);
+    const Curve start = isoCurve(second, across, second.knots(*direction).domain().min);
+    for (int i = 0; i <= 16; ++i)
+      gap = std::max(gap, glm::distance(end.pointAt(end.domain().at(i / 16.0)),
+                                        start.pointAt(start.domain().at(i / 16.0))));
+    if (gap <= 1e-9 * boxOf(second.points()).diagonal()) gap = 0;
+    surface = join(surface, second, *direction, order);
+  }
+  if (gap > 0)
+    work.warnings.push_back(
+        fmt::format("the ends were {:g} apart, and the later one was moved to close that", gap));
+}
+
+}  // namespace
+
+Step insertKnotsStep(std::string_view value) {
+  const std::optional<Direction> direction = takeDirection(value);
+  return refinement(direction, [knots = parseReals(value, 1, value.size() + 1)](auto spline, auto... along) {
+    for (const double knot : knots) spline = insertKnot(spline, along..., knot);
+    return spline;
+  });
+}
+
+Step refineStep(std::string_view value) {
+  constexpr int kMostPieces = 1000;
+  const std::optional<Direction> direction = takeDirection(value);
+  return refinement(direction,
+                    [pieces = parseInteger(value, 1, kMostPieces)](const auto& spline, auto... along) {
+                      const std::vector<double> breaks = knotsOf(spline, along...).breakpoints();
+                      requireControlPointRoom((breaks.size() - 1) * pieces);
+                      std::vector<double> knots;
+                      for (std::size_t span = 1; span < breaks.size(); ++span)
+                        for (int i = 1; i < pieces; ++i)
+                          knots.push_back(Interval{breaks[span - 1], breaks[span]}.at(1.0 * i / pieces));
+                      return refineKnots(spline, along..., knots);
+                    });
+}
+
+Step elevateStep(std::string_view value) {
+  const std::optional<Direction> direction = takeDirection(value);
+  return refinement(direction, [by = parseInteger(value, 0, kMaxDegree)](const auto& spline, auto... along) {
+    return elevateDegree(spline, along..., by);
+  });
+}
+
+Step splitStep(std::string_view value) {
+  const std::optional<Direction> direction = takeDirection(value);
+  std::vector<double> cuts = parseReals(value, 1, value.size() + 1);
+  sortUnique(cuts);
+  const auto cutUp = [=](auto spline, auto... along) {
+    std::vector pieces{std::move(spline)};
+    for (const double cut : cuts) {
+      auto [before, after] = split(pieces.back(), along..., cut);
+      pieces.back() = std::move(before);
+      pieces.push_back(std::move(after));
+    }
+    return pieces;
+  };
+  return replacement(cutUp, [=](const Surface& surface) { return cutUp(surface, required(direction)); });
+}
+
+Step restrictStep(std::string_view value) {
+  const std::optional<Direction> direction = takeDirection(value);
+  const std::vector<double> ends = parseReals(value, 2, 2);
+  const Interval range{ends[0], ends[1]};
+  return replacement(
+      [=](const Curve& curve) { return std::vector{restrictTo(curve, range)}; },
+      [=](const Surface& surface) { return std::vector{restrictTo(surface, required(direction), range)}; });
+}
+
+Step reverseStep(std::string_view value) {
+  const auto direction = static_cast<Direction>(parseChoice(value, {"u", "v"}));
+  return replacement([](const Curve& curve) { return std::vector{reversed(curve)}; },
+                     [=](const Surface& surface) { return std::vector{reversed(surface, direction)}; });
+}
+
+Step bezierStep(std::string_view) {
+  return replacement(bezierSegments, bezierPatches);
+}
+
+Step derivativeStep(std::string_view) {
+  return replacement([](const Curve& curve) { return std::vector{derivative(curve)}; },
+                     [](const Surface&) -> std::vector<Surface> {
+                       throw InvalidArgument("it is a surface, and only a curve has a derivative curve");
+                     });
+}
+
+Step isoStep(std::string_view value) {
+  const std::optional<Direction> fixed = takeDirection(value);
+  if (!fixed) throw UsageError("name the parameter that is held, as in u=0.5");
+  return [=, places = parseReals(value, 1, value.size() + 1)](Workpiece& work) {
+    work.replaceSelected([&](const Shape& shape) {
+      const Face* face = std::get_if<Face>(&shape);
+      if (face == nullptr) throw InvalidArgument("it is a curve, and only a surface has iso-curves");
+      if (!face->loops.empty())
+        work.warnings.emplace_back("a face is trimmed, and its iso-curves cross the whole surface");
+      std::vector<Shape> curves;
+      curves.reserve(places.size());
+      for (const double at : places)
+        curves.emplace_back(
+            Wire{isoCurve(face->surface, otherDirection(*fixed), at), face->name, face->color});
+      return curves;
+    });
+  };
+}
+
+Step joinStep(std::string_view value) {
+  const std::optional<Direction> direction = takeDirection(value);
+  if (value.starts_with('C') || value.starts_with('c')) value.remove_prefix(1);
+  return [=, order = parseInteger(value, 0, kMaxDegree)](Workpiece& work) {
+    std::vector<Workpiece::Object> result;
+    std::optional<std::size_t> whole;
+    std::size_t joins = 0;
+    for (Workpiece::Object& object : work.objects) {
+      if (object.selected && whole) {
+        if (object.part != result[*whole].part && !work.isUnplaced())
+          throw InvalidArgument(
+              "the objects belong to different parts of an assembly; convert it to .obj first");
+        joinOnto(result[*whole].shape, std::move(object.shape), direction, order, joins++ == 0, work);
+        continue;
+      }
+      if (object.selected) whole = result.size();
+      result.push_back(std::move(object));
+    }
+    if (joins == 0) throw InvalidArgument("a join needs at least two objects");
+    work.objects = std::move(result);
+  };
+}
+
+}  // namespace carreau::app

@@ -1,0 +1,261 @@
+#include "app/commands/modelling/fit_points.hpp"
+#include "app/support/files.hpp"
+#include "app/support/summary.hpp"
+#include "app/support/values.hpp"
+#include "geometry/construct/outward.hpp"
+#include "geometry/fit/parameters.hpp"
+#include "geometry/model/extent.hpp"
+#include "geometry/support/file_content.hpp"
+
+#include <carreau/polynomial.hpp>
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+namespace carreau::app {
+namespace {
+
+/// The Lebesgue constant from which a polynomial gets a warning: 9 equally spaced points pass it.
+constexpr double kOscillating = 10;
+
+/// Interpolation's own values, and then least squares.
+const std::vector<std::string>& methodNames() {
+  static const std::vector<std::string> names{"natural",  "clamped",    "not-a-knot",
+                                              "periodic", "hermite",    "catmull-rom",
+                                              "monotone", "polynomial", "least-squares"};
+  return names;
+}
+constexpr auto kLeastSquares = static_cast<std::size_t>(Interpolation::Polynomial) + 1;
+
+class FitCommand final : public Command {
+public:
+  Usage usage() override {
+    const auto storeCounts = [this](const std::string& text) {
+      if (text.find_first_of("xX") == std::string::npos)
+        squares_.controlPoints = parseInteger(text, 2);
+      else
+        std::tie(squares_.controlRows, squares_.controlPoints) = parseSize(text, 2);
+    };
+    const auto parseTangent = [](std::string_view text) {
+      return text.find(',') == std::string_view::npos ? Vec3(1, parseReal(text), 0) : parsePoint(text);
+    };
+    const auto parseMethod = [](std::string_view text) { return parseChoice(text, methodNames()); };
+    return {
+        "fit",
+        "Make a curve or a surface through or near points",
+        {{"POINTS", "", "A table of x y or x y z, such as a CSV file; - is standard input", storeText(input_),
+          true},
+         splineOutputOption(output_),
+         {"--method", "NAME", fmt::format("{} (natural)", fmt::join(methodNames(), ", ")),
+          storeParsed(method_, parseMethod)},
+         choiceOption("--parameters", "How the parameter advances; x fits y = f(x) (chordal)", spacing_,
+                      {{"uniform", Spacing::Uniform},
+                       {"chordal", Spacing::Chordal},
+                       {"centripetal", Spacing::Centripetal},
+                       {"x", Spacing::X}}),
+         {"--start-tangent", "X,Y[,Z]", "The derivative at the start, or a slope",
+          storeParsed(through_.startTangent, parseTangent)},
+         {"--end-tangent", "X,Y[,Z]", "The same at the end", storeParsed(through_.endTangent, parseTangent)},
+         {"--degree", "P", "For least squares (3)", storeInteger(degree_, 1, kMaxDegree)},
+         {"--control-points", "N", "Least squares with this many; ROWSxCOLS also for a surface", storeCounts},
+         {.names = "--tolerance",
+          .valueName = "D",
+          .help = "Least squares within this distance, or share such as 0.1%",
+          .store = storeParsed(tolerance_, parseTolerance),
+          .excludes = {"--control-points"}},
+         {"--keep-ends", "", "Least squares passes through the first and last points",
+          storeFlag(squares_.keepEnds)},
+         {"--grid", "ROWSxCOLS", "A surface: the points come row by row",
+          storeParsed(grid_, [](std::string_view text) { return parseSize(text, 2); })},
+         {"--across", "NAME", "The method from row to row (the same, but natural for periodic)",
+          storeParsed(across_, parseMethod)},
+         {"--centres", "LIST", "The centres of a polynomial's Newton form (its parameters)",
+          storeList(centres_)},
+         {"--name", "TEXT", "The name of the result", storeText(name_)},
+         jsonOption(json_)},
+        {"carreau fit profile.csv -o profile.obj",
+         "carreau fit samples.csv -o f.obj --parameters x --method monotone",
+         "carreau fit scan.csv -o hull.step --grid 21x15 --tolerance 0.5"}};
+  }
+
+  ExitStatus run() override {
+    settleMethod();
+    refuseToOverwrite(input_, output_);
+    const Stopwatch reading;
+    PointFile data =
+        readPoints(input_, uses(Interpolation::Hermite) ? PointExtras::Tangents : PointExtras::None);
+    product_.warnings = std::move(data.warnings);
+    prepare(data);
+    report_ = {{"input", input_}, {"method", methodNames()[*method_]}, {"points", data.points.size()}};
+    const double readSeconds = reading.seconds();
+    const Stopwatch fitting;
+    try {
+      fit(data);
+    } catch (const InvalidArgument& error) {
+      throw FileError(fmt::format("{}: {}", inputName(input_), error.what()));
+    }
+    report_["seconds"] = {{"read", readSeconds}, {"fit", fitting.seconds()}};
+    deliver(product_, output_, json_ ? &report_ : nullptr);
+    return status_;
+  }
+
+private:
+  bool uses(Interpolation method) const { return method_ == static_cast<std::size_t>(method); }
+
+  /// Chooses the method that the other options imply, and refuses those that it has no use for.
+  void settleMethod() {
+    const bool hasGoal = squares_.controlPoints || tolerance_;
+    const bool hasEnds = through_.startTangent || through_.endTangent;
+    if (!method_)
+      method_ = hasGoal || degree_.value_or(3) != 3
+                    ? kLeastSquares
+                    : static_cast<std::size_t>(hasEnds ? Interpolation::Clamped : Interpolation::Natural);
+    else if (method_ == kLeastSquares && !hasGoal)
+      throw UsageError("least squares needs --control-points or --tolerance");
+    if (uses(Interpolation::Polynomial) && degree_ && !hasGoal) {
+      method_ = kLeastSquares;
+      squares_.controlPoints = *degree_ + 1;
+    }
+    if (method_ != kLeastSquares && (hasGoal || squares_.keepEnds || degree_.value_or(3) != 3))
+      throw UsageError(
+          "--degree, --control-points, --tolerance and --keep-ends go with --method least-squares");
+    if (uses(Interpolation::Clamped) && !hasEnds)
+      throw UsageError("a clamped spline needs --start-tangent, --end-tangent or both");
+    if (hasEnds && (grid_ || !(uses(Interpolation::Clamped) || uses(Interpolation::CatmullRom))))
+      throw UsageError("--start-tangent and --end-tangent go with clamped and catmull-rom curves");
+    if (across_ && (!grid_ || across_ == kLeastSquares || method_ == kLeastSquares))
+      throw UsageError("--across goes with interpolation on a --grid");
+    if (squares_.controlRows && !grid_) throw UsageError("--control-points ROWSxCOLS goes with --grid");
+    if (!centres_.empty() && (grid_ || !uses(Interpolation::Polynomial)))
+      throw UsageError("--centres goes with a polynomial curve");
+  }
+
+  void prepare(PointFile& data) {
+    const std::string file = inputName(input_);
+    if (grid_) return requireGrid(data, *grid_, file);
+    if (spacing_ == Spacing::X) sortByX(data, file, product_.warnings);
+    if (method_ != kLeastSquares) dropRepeats(data, spacing_, file, product_.warnings);
+    if (spacing_ != Spacing::X) return;
+    // The parameter is x itself, so only a tangent's direction counts.
+    for (std::size_t i = 0; i < data.tangents.size(); ++i) {
+      if (data.tangents[i].x == 0)
+        throw FileError(
+            fmt::format("{}:{}: a function of x cannot have a tangent with dx = 0", file, data.lines[i]));
+      data.tangents[i] /= Vec3(data.tangents[i].x);
+    }
+    for (std::optional<Vec3>* tangent : {&through_.startTangent, &through_.endTangent}) {
+      if (!*tangent) continue;
+      if ((*tangent)->x == 0) throw UsageError("a function of x cannot have a tangent with X = 0");
+      **tangent /= Vec3((*tangent)->x);
+    }
+  }
+
+  void fit(PointFile& data) {
+    if (method_ == kLeastSquares) return approximate(data);
+    const auto method = static_cast<Interpolation>(*method_);
+    if (grid_) {
+      const Interpolation across = across_                             ? static_cast<Interpolation>(*across_)
+                                   : method == Interpolation::Periodic ? Interpolation::Natural
+                                                                       : method;
+      keep(interpolateGrid(data.points, grid_->second, {method, across, spacing_}));
+      const PointGrid grid = checkedGrid(data.points, grid_->second);
+      if (method == Interpolation::Polynomial) warnIfOscillating(columnParameters(grid, spacing_, "column"));
+      if (across == Interpolation::Polynomial)
+        warnIfOscillating(columnParameters(grid.transposed(), spacing_, "row"));
+      return;
+    }
+    through_.method = method;
+    through_.spacing = spacing_;
+    through_.tangents = std::move(data.tangents);
+    keep(interpolate(data.points, through_));
+    if (method == Interpolation::Polynomial) describePolynomial(data.points);
+  }
+
+  void approximate(const PointFile& data) {
+    squares_.degree = degree_.value_or(3);
+    squares_.spacing = spacing_;
+    if (tolerance_) squares_.tolerance = tolerance_->lengthFor(boxOf(data.points).diagonal());
+    if (!tolerance_ && !squares_.controlPoints) {
+      squares_.controlPoints = grid_ ? grid_->second : data.points.size();
+      if (grid_) squares_.controlRows = grid_->first;
+    }
+    squares_.keepEnds = squares_.keepEnds || data.points.front() == data.points.back();
+    const auto finish = [&](auto fit) {
+      keep(std::move(fit.spline));
+      report_.update({{"max_error", fit.maxError}, {"rms_error", fit.rmsError}});
+      product_.notes.push_back(fmt::format(
+          "Distance from the points: at most {:.4g}, root mean square {:.4g}", fit.maxError, fit.rmsError));
+      if (fit.maxError <= squares_.tolerance.value_or(kUnbounded)) return;
+      product_.warnings.push_back(fmt::format(
+          "{}: the tolerance {:g} is missed even with a control point for each distinct parameter",
+          inputName(input_), *squares_.tolerance));
+      status_ = ExitStatus::Incomplete;
+    };
+    if (grid_)
+      finish(fitLeastSquaresGrid(data.points, grid_->second, squares_));
+    else
+      finish(fitLeastSquares(data.points, squares_));
+  }
+
+  void warnIfOscillating(std::span<const double> parameters) {
+    const double magnification = lebesgueConstant(parameters);
+    if (magnification > kOscillating)
+      product_.warnings.push_back(
+          fmt::format("{}: one polynomial through these {} points may oscillate near its ends, since it "
+                      "magnifies errors {:.0f} times; "
+                      "use a spline, or points that crowd toward the ends",
+                      inputName(input_), parameters.size(), magnification));
+  }
+
+  void describePolynomial(std::span<const Vec3> points) {
+    const std::vector<double> parameters = fitParameters(points, spacing_);
+    warnIfOscillating(parameters);
+    const NewtonPolynomial<Vec3> newton = NewtonPolynomial<Vec3>(parameters, points).recentred(centres_);
+    product_.notes.emplace_back("Newton form, as each coefficient and the centre that follows it:");
+    for (std::size_t i = 0; i < parameters.size(); ++i) {
+      const Vec3 value = newton.coefficients()[i] + 0.0;
+      report_["newton"]["centres"].push_back(newton.centres()[i]);
+      report_["newton"]["coefficients"].push_back(toJson(value));
+      product_.notes.push_back(
+          fmt::format("  ({}, {}, {})  {}", value.x, value.y, value.z, newton.centres()[i]));
+    }
+  }
+
+  void keep(Curve curve) {
+    std::vector<Part> parts(1);
+    parts[0].wires.push_back({std::move(curve), name_});
+    product_.model = Model(std::move(parts));
+  }
+
+  void keep(const Surface& surface) {
+    std::vector<Part> parts(1);
+    parts[0].faces.push_back({.surface = outwardIfTube(surface), .name = name_});
+    product_.model = Model(std::move(parts));
+  }
+
+  std::string input_;
+  std::string output_;
+  std::string name_;
+  std::optional<std::size_t> method_;
+  std::optional<std::size_t> across_;
+  Spacing spacing_ = Spacing::Chordal;
+  InterpolationOptions through_;
+  LeastSquaresOptions squares_;
+  std::optional<int> degree_;
+  std::optional<Tolerance> tolerance_;
+  std::optional<std::pair<int, int>> grid_;
+  std::vector<double> centres_;
+  bool json_ = false;
+
+  Product product_;
+  Json report_;
+  ExitStatus status_ = ExitStatus::Done;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> makeFitCommand() {
+  return std::make_unique<FitCommand>();
+}
+
+}  // namespace carreau::app

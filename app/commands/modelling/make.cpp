@@ -1,0 +1,134 @@
+#include "app/commands/modelling/make_kinds.hpp"
+#include "app/support/values.hpp"
+#include "geometry/support/text.hpp"
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+#include <set>
+
+namespace carreau::app {
+namespace {
+
+Model withName(const Model& model, const std::string& name) {
+  std::vector<Part> parts(model.parts().begin(), model.parts().end());
+  for (Part& part : parts) {
+    part.name = name;
+    for (Face& face : part.faces) face.name = name;
+    for (Wire& wire : part.wires) wire.name = name;
+  }
+  return Model(std::move(parts));
+}
+
+class MakeCommand final : public Command {
+public:
+  Usage usage() override {
+    Usage usage{"make", "Make a curve or a surface from dimensions or from curves"};
+    std::vector<std::string> names;
+    for (const Kind& kind : shapeKinds()) {
+      names.push_back(kind.name);
+      usage.examples.push_back(fmt::format("carreau make {} {} -o OUT", kind.name, kind.synopsis));
+    }
+    usage.options = {
+        {"KIND", "", fmt::to_string(fmt::join(names, ", ")),
+         [=, this](const std::string& text) { kind_ = &shapeKinds()[parseChoice(text, names)]; }, true},
+        {"FILE", "", "Curves, or point files to pass a spline through", appendText(given_.files), false,
+         true},
+        splineOutputOption(output_)};
+    for (Option& option : shapeOptions()) {
+      option.store = [this, name = option.names, store = option.store](const std::string& text) {
+        used_.insert(name);
+        store(text);
+      };
+      usage.options.push_back(std::move(option));
+    }
+    usage.options.push_back({"--name", "TEXT", "The name of the result", storeText(name_)});
+    usage.options.push_back(jsonOption(json_));
+    return usage;
+  }
+
+  ExitStatus run() override {
+    checkAgainstSynopsis();
+    for (const std::string& file : given_.files) refuseToOverwrite(file, output_);
+    Product product;
+    try {
+      kind_->make(given_, product);
+    } catch (const InvalidArgument& error) {
+      if (given_.files.empty()) throw UsageError(error.what());
+      throw FileError(fmt::format("{}: {}", fmt::join(given_.files, ", "), error.what()));
+    }
+    product.model = withName(product.model, name_);
+    const Json report{{"kind", kind_->name}};
+    deliver(product, output_, json_ ? &report : nullptr);
+    return ExitStatus::Done;
+  }
+
+private:
+  std::vector<Option> shapeOptions() {
+    const auto parseShare = [](std::string_view text) {
+      if (!text.ends_with('%')) throw UsageError("give a share of the profile's size, such as 0.01%");
+      return parseTolerance(text).value;
+    };
+    return {{"--radius", "R", "The radius (1); A,B makes a circle an ellipse",
+             storeParsed(given_.radii, [](std::string_view text) { return parseReals(text, 1, 2); })},
+            {"--top-radius", "R", "A cone's radius at its top (0)", storeReal(given_.topRadius)},
+            {"--tube", "r", "The radius of a torus's tube", storeReal(given_.tube)},
+            {"--height", "H", "The length along the axis (1)", storeReal(given_.height)},
+            {"--center", "X,Y,Z", "The centre, that of the base, or a point on the axis (0,0,0)",
+             storeParsed(given_.axis.origin, parsePoint)},
+            {"--axis", "x|y|z|X,Y,Z", "The direction of the axis (z)",
+             storeParsed(given_.axis.direction, parseAxis)},
+            {"--start-angle", "DEG", "Where an arc starts (0)", storeReal(given_.startAngle)},
+            {"--angle", "DEG", "How far it turns (360)", storeReal(given_.angle, 0)},
+            {"--point", "X,Y,Z", "A control point",
+             [this](const std::string& text) { given_.points.push_back(parsePoint(text)); }, false, true},
+            {"--weight", "W", "Below 1 an ellipse, 1 a parabola, above 1 a hyperbola (1)",
+             storeReal(given_.weight)},
+            {"--degree", "P", "The degree (3)", storeInteger(given_.degree, 1, kMaxDegree)},
+            {"--knots", "NAME|LIST", "clamped, uniform, periodic, or all knots with commas (clamped)",
+             storeParsed(given_.knots, lowerCase)},
+            {"--grid", "ROWSxCOLS", "The control net's size, row by row",
+             storeParsed(given_.grid, [](std::string_view text) { return parseSize(text, 2); })},
+            {"--direction", "X,Y,Z", "The extrusion, with its length", storeVector(given_.direction)},
+            {"--twist", "DEG", "The profile's turn from start to end (0)", storeReal(given_.sweep.twist)},
+            {"--end-scale", "S", "The profile's scale at the end (1)", storeReal(given_.sweep.endScale)},
+            {"--tolerance", "P%", "A sweep's error, as a share of the profile's size (0.01%)",
+             storeParsed(given_.sweep.tolerance, parseShare)},
+            {"--closed", "", "Return to the first section", storeFlag(given_.closed)},
+            {"--cap", "", "Close flat ends, which makes a solid", storeFlag(given_.cap)},
+            {"--open", "", "Leave the ends open", storeFlag(given_.open)}};
+  }
+
+  void checkAgainstSynopsis() const {
+    const auto refuse = [&](const std::string& cause) {
+      throw UsageError(
+          fmt::format("{}; use: carreau make {} {} -o OUT", cause, kind_->name, kind_->synopsis));
+    };
+    Words taken;
+    splitWords(kind_->synopsis, taken, "[]");
+    for (const std::string& name : used_)
+      if (std::ranges::find(taken, name) == taken.end()) refuse(name + " does not apply");
+    splitWords(kind_->synopsis, taken);
+    for (const std::string_view word : taken)
+      if (word.starts_with("--") && !used_.contains(std::string(word)))
+        refuse(std::string(word) + " is missing");
+    if (given_.files.size() < kind_->leastFiles) refuse("a file is missing");
+    if (given_.files.size() > kind_->mostFiles)
+      refuse(excerpt(given_.files.back()) + " is one file too many");
+  }
+
+  const Kind* kind_ = nullptr;
+  MakeArguments given_;
+  std::set<std::string> used_;
+  std::string output_;
+  std::string name_;
+  bool json_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> makeMakeCommand() {
+  return std::make_unique<MakeCommand>();
+}
+
+}  // namespace carreau::app

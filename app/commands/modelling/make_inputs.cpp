@@ -1,0 +1,85 @@
+#include "app/commands/modelling/make_inputs.hpp"
+
+#include "app/commands/modelling/fit_points.hpp"
+#include "geometry/construct/frame.hpp"
+#include "geometry/io/formats.hpp"
+#include "geometry/model/extent.hpp"
+#include "geometry/spline/derivatives.hpp"
+#include "geometry/support/file_content.hpp"
+
+#include <carreau/edit.hpp>
+
+#include <fmt/core.h>
+
+namespace carreau::app {
+namespace {
+
+Curve curveThrough(const std::string& path, Product& product) {
+  const std::string file = inputName(path);
+  PointFile data = readPoints(path);
+  std::ranges::move(data.warnings, std::back_inserter(product.warnings));
+  dropRepeats(data, Spacing::Chordal, file, product.warnings);
+  const bool closed = data.points.size() > 3 && data.points.front() == data.points.back();
+  product.notes.push_back(
+      fmt::format("{} is taken as a {} spline through its points", file, closed ? "periodic" : "natural"));
+  try {
+    return interpolate(data.points, {.method = closed ? Interpolation::Periodic : Interpolation::Natural});
+  } catch (const InvalidArgument& error) {
+    throw FileError(fmt::format("{}: {}", file, error.what()));
+  }
+}
+
+bool liesInXy(const Curve& curve) {
+  const Box box = boxOf(curve.points());
+  return std::max(-box.min.z, box.max.z) <= 1e-12 * box.diagonal();
+}
+
+bool isAlongZ(const Vec3& direction) {
+  return std::hypot(direction.x, direction.y) <= 1e-9 * std::abs(direction.z);
+}
+
+}  // namespace
+
+std::vector<Curve> readCurves(std::span<const std::string> files, Product& product) {
+  std::vector<Curve> curves;
+  for (const std::string& file : files) {
+    if (!isCurveFormat(file)) {
+      curves.push_back(curveThrough(file, product));
+      continue;
+    }
+    ReadResult input = readInput(file);
+    std::ranges::move(input.warnings, std::back_inserter(product.inputWarnings));
+    for (Wire& wire : placedWires(input.model, file)) curves.push_back(std::move(wire.curve));
+  }
+  return curves;
+}
+
+Curve uprightProfile(const Curve& profile, const Axis& axis, Product& product) {
+  if (!liesInXy(profile) || !isAlongZ(axis.direction)) return profile;
+  product.notes.emplace_back(
+      "The profile lies in the xy plane, so x is taken as the radius and y as the height");
+  Mat4 worldFromProfile(frameAround(axis.direction) * glm::dmat3(1, 0, 0, 0, 0, 1, 0, -1, 0));
+  worldFromProfile[3] = {axis.origin, 1};
+  return transformed(profile, worldFromProfile);
+}
+
+Curve profileAtStart(const Curve& profile, const Curve& path, Product& product) {
+  std::array<Vec3, 2> derivatives;
+  curveDerivatives(path, path.domain().min, derivatives);
+  const auto [start, tangent] = derivatives;
+  const Box box = boxOf(profile.points());
+  const bool standsThere = isAlongZ(tangent) && std::abs(start.z) <= 1e-9 * box.diagonal() &&
+                           glm::distance(box.center(), start) <= glm::length(box.center());
+  if (!liesInXy(profile) || standsThere || tangent == Vec3(0)) return profile;
+  product.notes.emplace_back("The profile lies in the xy plane, so its origin is moved to the path's start");
+  // The profile's y points as far up as it can.
+  const Vec3 side = glm::cross(Vec3(0, 0, 1), tangent);
+  Mat4 worldFromProfile(isAlongZ(tangent)
+                            ? frameAround(tangent)
+                            : glm::dmat3(glm::normalize(side), glm::normalize(glm::cross(tangent, side)),
+                                         glm::normalize(tangent)));
+  worldFromProfile[3] = {start, 1};
+  return transformed(profile, worldFromProfile);
+}
+
+}  // namespace carreau::app

@@ -1,0 +1,1 @@
+carreau_sources(carreau_commands backend.cpp console.cpp drawing.cpp files.cpp summary.cpp values.cpp)

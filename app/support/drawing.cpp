@@ -1,0 +1,106 @@
+#include "app/support/drawing.hpp"
+
+#include "app/support/backend.hpp"
+#include "app/support/console.hpp"
+#include "app/support/values.hpp"
+#include "geometry/support/text.hpp"
+
+#include <fmt/core.h>
+
+namespace carreau::app {
+namespace {
+
+Store storeSize(PictureSize& target) {
+  return [&target](const std::string& text) {
+    constexpr int kLongest = 32768;
+    const auto [width, height] = parseSize(text, 1, kLongest);
+    target = {width, height};
+  };
+}
+
+Plane parseSection(std::string_view text) {
+  const std::size_t equals = text.find('=');
+  if (equals == std::string_view::npos) throw UsageError("give an axis and a distance along it, as in y=0");
+  const Vec3 normal = glm::normalize(parseAxis(text.substr(0, equals)));
+  // For -x, -y and -z the number is still the coordinate.
+  const bool isNegativeAxis = text.starts_with('-') && text.find(',') == std::string_view::npos;
+  return {(isNegativeAxis ? -normal : normal) * parseReal(text.substr(equals + 1)), normal};
+}
+
+Store storePixelError(double& target) {
+  return [&target](const std::string& text) {
+    target = parseReal(text);
+    if (target < kMinPixelError) throw UsageError(fmt::format("must be at least {}", kMinPixelError));
+  };
+}
+
+}  // namespace
+
+std::vector<Option> DrawingArguments::after(std::vector<Option> own) {
+  device.cacheFolder = cacheFolder();
+  own.insert(
+      own.end(),
+      {{"--size", "WxH", "The size in pixels (1280x720)", storeSize(size)},
+       {"--eye", "X,Y,Z", "Where the camera is (where the model fills the picture)", storeVector(camera.eye)},
+       {"--target", "X,Y,Z", "What it looks at (the model's centre)", storeVector(camera.target)},
+       {"--up", "X,Y,Z", "The direction that points up (0,0,1)", storeVector(camera.up)},
+       {"--fov", "DEG", "The angle that the picture's height spans (30)", storeReal(camera.fov, 0, 180)},
+       {.names = "--ortho",
+        .valueName = "HEIGHT",
+        .help = "An orthographic view whose height spans this length",
+        .store = storeReal(camera.orthoHeight, 0),
+        .excludes = {"--fov"}},
+       {"--pixel-error", "PX", "How far the picture may stray from the true shape (0.5)",
+        storePixelError(draw.pixelError)},
+       choiceOption<Shade>("--shade", "What the colours show (solid)", draw.shade,
+                           {{"solid", Shade::Solid},
+                            {"normal", Shade::Normal},
+                            {"mask", Shade::Mask},
+                            {"zebra", Shade::Zebra},
+                            {"gaussian", Shade::Gaussian},
+                            {"mean", Shade::Mean},
+                            {"draft", Shade::Draft},
+                            {"level", Shade::Level}}),
+       {"--wireframe", "", "Draw the edges of the triangles", storeFlag(draw.wireframe)},
+       {"--control-net", "", "Draw the control points and their net", storeFlag(draw.controlNet)},
+       {"--no-edges", "", "Leave out the lines along the edges of trimmed faces",
+        [this](const std::string&) { draw.edges = false; }},
+       {"--knot-lines", "", "Draw the lines where a parameter is at a knot", storeFlag(draw.knotLines)},
+       {"--combs", "", "Draw a curvature comb on each curve", storeFlag(draw.combs)},
+       {"--section", "AXIS=D", "Cut away what is above D in x, y, z or X,Y,Z; or below, for -x, -y and -z",
+        storeParsed(draw.section, parseSection)},
+       {"--stripes", "N", "The number of zebra stripes (12)", storeInteger(draw.stripes, 1, 1000)},
+       {"--vertical-stripes", "", "Turn them upright", storeFlag(draw.verticalStripes)},
+       {"--curvature-range", "K", "The curvature that is red (to suit the model)",
+        storeReal(draw.curvatureRange, 0)},
+       {"--pull", "AXIS", "For draft, where the mould opens (z)", storeParsed(draw.pullDirection, parseAxis)},
+       {"--draft-angle", "DEG", "The least draft (3)",
+        storeReal(draw.draftAngle, -std::numeric_limits<double>::min(), 90)},
+       {"--no-legend", "", "Leave out the key to the colours",
+        [this](const std::string&) { draw.legend = false; }},
+       choiceOption("--pipeline", "How triangles are made (auto)", draw.pipeline,
+                    {{"auto", Pipeline::Auto},
+                     {"tessellation", Pipeline::Tessellation},
+                     {"compute", Pipeline::Compute}}),
+       {"--device", "N", "A device from 'carreau devices' (the best GPU)", storeInteger(device.index, 0)}});
+  return own;
+}
+
+Camera DrawingArguments::cameraFor(const Model& model) const try {
+  return fitCamera(model, size, camera);
+} catch (const InvalidArgument& error) {
+  throw UsageError(error.what());
+}
+
+void requirePng(const std::filesystem::path& path) {
+  if (extensionOf(path) != ".png")
+    throw UsageError(path.string() + ": pictures are written as PNG, so the name must end in .png");
+}
+
+ExitStatus statusAfter(const Picture& picture, ExitStatus status) {
+  if (picture.statistics.keptPixelError) return status;
+  printWarning("the view is too extreme for the pixel error to be kept everywhere");
+  return ExitStatus::Incomplete;
+}
+
+}  // namespace carreau::app

@@ -1,0 +1,31 @@
+// What `view` and `render` have in common.
+#pragma once
+
+#include "app/support/command.hpp"
+
+#include <carreau/render.hpp>
+
+namespace carreau::app {
+
+struct DrawingArguments {
+  PictureSize size;
+  CameraOptions camera;
+  DrawOptions draw;
+  DeviceOptions device;
+
+  /// `own`, followed by the options that store into this object.
+  std::vector<Option> after(std::vector<Option> own);
+  /// Throws UsageError if the camera's options contradict each other.
+  Camera cameraFor(const Model& model) const;
+};
+
+inline const char* nameOf(Pipeline pipeline) {
+  return pipeline == Pipeline::Compute ? "compute" : "tessellation";
+}
+
+/// Throws UsageError unless the name ends in .png.
+void requirePng(const std::filesystem::path& path);
+/// Warns and gives Incomplete if the picture missed its pixel error, and otherwise gives `status`.
+ExitStatus statusAfter(const Picture& picture, ExitStatus status);
+
+}  // namespace carreau::app

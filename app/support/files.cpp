@@ -1,0 +1,93 @@
+#include "app/support/files.hpp"
+
+#include "app/support/summary.hpp"
+#include "geometry/io/formats.hpp"
+#include "geometry/support/text.hpp"
+
+#include <carreau/edit.hpp>
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+namespace carreau::app {
+
+ReadResult readInput(const std::filesystem::path& path, std::function<void()> meanwhile) {
+  ReadResult input = [&] {
+    Progress progress("Reading " + path.filename().string());
+    return readModel(path, {.progress = [&](double share) {
+                       if (meanwhile) std::exchange(meanwhile, nullptr)();
+                       progress.show(share);
+                     }});
+  }();
+  warnOfUnreadFaces(path, input);
+  printWarnings(input.warnings);
+  return input;
+}
+
+ExitStatus statusOf(const ReadResult& input) {
+  return input.unreadFaces.empty() ? ExitStatus::Done : ExitStatus::Incomplete;
+}
+
+PointFile readPointInput(const std::filesystem::path& path) {
+  PointFile input = readPoints(path);
+  printWarnings(input.warnings);
+  return input;
+}
+
+ObjectRef objectAt(const Model& model, std::size_t index) {
+  const std::vector<ObjectRef> objects = model.objects();
+  if (index >= objects.size())
+    throw InvalidArgument(fmt::format("there is no object {}: the file has {}, counted from 0", index,
+                                      counted(objects.size(), "object")));
+  return objects[index];
+}
+
+std::vector<Wire> placedWires(const Model& model, const std::string& file) {
+  std::vector<Wire> wires;
+  std::size_t faces = 0;
+  for (const Placement& placement : model.placements()) {
+    const Part& part = model.parts()[placement.part];
+    faces += part.faces.size();
+    for (const Wire& wire : part.wires)
+      wires.push_back({transformed(wire.curve, placement.worldFromPart), wire.name, wire.color});
+  }
+  if (wires.empty())
+    throw FileError(
+        file +
+        ": there are only surfaces, and a curve is needed; 'carreau edit --iso' takes one from a surface");
+  if (faces > 0)
+    printWarning(fmt::format("{}: only the curves are used, not the {}", file, counted(faces, "surface")));
+  return wires;
+}
+
+void deliver(const Product& product, const std::string& output, const Json* json) {
+  const Stopwatch stopwatch;
+  Warnings warnings = product.warnings;
+  std::ranges::move(writeModel(output, product.model), std::back_inserter(warnings));
+  const double seconds = stopwatch.seconds();
+  printWarnings(warnings);
+  warnings.insert(warnings.begin(), product.inputWarnings.begin(), product.inputWarnings.end());
+  const ModelSummary summary(product.model);
+  if (json == nullptr) {
+    printLine("Wrote " + output);
+    summary.printObjects();
+    std::ranges::for_each(product.notes, printLine);
+    return;
+  }
+  Json result = *json;
+  result.update({{"output", output},
+                 {"objects", summary.objectsAsJson()},
+                 {"notes", product.notes},
+                 {"warnings", warnings}});
+  if (result.contains("seconds")) result["seconds"]["write"] = seconds;
+  printJson(result);
+}
+
+void refuseToOverwrite(const std::filesystem::path& input, const std::filesystem::path& output) {
+  std::error_code eitherIsMissing;
+  if (std::filesystem::equivalent(input, output, eitherIsMissing))
+    throw UsageError(
+        fmt::format("{} is an input, and would be overwritten; choose another name", output.string()));
+}
+
+}  // namespace carreau::app

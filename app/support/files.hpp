@@ -1,0 +1,41 @@
+#pragma once
+
+#include "app/support/command.hpp"
+#include "app/support/console.hpp"
+
+#include <carreau/io.hpp>
+
+namespace carreau::app {
+
+/// Reads a model, and prints its warnings, among them the faces that could not be read. `meanwhile` runs
+/// once, if there is a wait for another process to translate the file.
+ReadResult readInput(const std::filesystem::path& path, std::function<void()> meanwhile = {});
+
+/// Incomplete if a face could not be read, and otherwise Done.
+ExitStatus statusOf(const ReadResult& input);
+
+/// Reads a point file, and prints its warnings.
+PointFile readPointInput(const std::filesystem::path& path);
+
+/// Throws InvalidArgument if there is no such object.
+ObjectRef objectAt(const Model& model, std::size_t index);
+
+/// The file's curves, where its instances put them. Throws if it has none.
+std::vector<Wire> placedWires(const Model& model, const std::string& file);
+
+/// A model that a command made, and what the command has to say about it.
+struct Product {
+  Model model;
+  std::vector<std::string> notes;
+  Warnings warnings;
+  /// Those of readInput, which has printed them.
+  Warnings inputWarnings;
+};
+
+/// Writes the model, prints the warnings, and then a summary: as lines, or as JSON that starts with `json`.
+void deliver(const Product& product, const std::string& output, const Json* json);
+
+/// Throws UsageError if the two are one file, under whatever names.
+void refuseToOverwrite(const std::filesystem::path& input, const std::filesystem::path& output);
+
+}  // namespace carreau::app
