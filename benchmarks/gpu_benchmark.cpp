@@ -1,7 +1,7 @@
+#include "benchmarks/work.hpp"
 #include "renderer/vulkan/buffer.hpp"
 #include "renderer/vulkan/commands.hpp"
 #include "renderer/vulkan/pipeline.hpp"
-#include "tests/benchmarks/work.hpp"
 
 #include <carreau/gpu_evaluator.hpp>
 

@@ -1,4 +1,4 @@
-#include "tests/benchmarks/inputs.hpp"
+#include "benchmarks/inputs.hpp"
 
 #include <cstdlib>
 #include <sstream>

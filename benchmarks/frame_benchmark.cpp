@@ -1,9 +1,9 @@
+#include "benchmarks/inputs.hpp"
 #include "geometry/io/mesh/float_mesh.hpp"
 #include "geometry/model/placement.hpp"
 #include "geometry/support/stopwatch.hpp"
 #include "renderer/draw/passes/painter.hpp"
 #include "renderer/viewer/state/navigator.hpp"
-#include "tests/benchmarks/inputs.hpp"
 #include "tests/support/shapes.hpp"
 
 #include <carreau/io.hpp>

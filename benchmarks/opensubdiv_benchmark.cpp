@@ -1,4 +1,4 @@
-#include "tests/benchmarks/work.hpp"
+#include "benchmarks/work.hpp"
 
 #include <opensubdiv/bfr/refinerSurfaceFactory.h>
 #include <opensubdiv/bfr/surface.h>

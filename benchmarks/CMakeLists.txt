@@ -8,9 +8,9 @@ target_link_libraries(carreau_benchmarks PRIVATE carreau::renderer carreau_test_
                                                  Vulkan::Vulkan)
 target_compile_definitions(carreau_benchmarks PRIVATE CARREAU_ASSETS="${PROJECT_SOURCE_DIR}/assets")
 set_target_properties(carreau_benchmarks PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-carreau_shader(carreau_benchmarks plain_patch_comp ../tests/benchmarks/plain_patch.comp)
-carreau_shader(carreau_benchmarks ready_mesh_vert ../tests/benchmarks/ready_mesh.vert)
-carreau_shader(carreau_benchmarks ready_mesh_frag ../tests/benchmarks/ready_mesh.frag)
+carreau_shader(carreau_benchmarks plain_patch_comp ../benchmarks/plain_patch.comp)
+carreau_shader(carreau_benchmarks ready_mesh_vert ../benchmarks/ready_mesh.vert)
+carreau_shader(carreau_benchmarks ready_mesh_frag ../benchmarks/ready_mesh.frag)
 
 # The peers are optional. SISL is under the AGPL, so it is linked into this program and nothing else.
 find_library(CARREAU_SISL sisl)

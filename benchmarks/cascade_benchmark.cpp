@@ -1,9 +1,9 @@
+#include "benchmarks/inputs.hpp"
+#include "benchmarks/work.hpp"
 #include "geometry/io/opencascade/assembly_import.hpp"
 #include "geometry/io/opencascade/reading.hpp"
 #include "geometry/support/stopwatch.hpp"
 #include "geometry/support/text.hpp"
-#include "tests/benchmarks/inputs.hpp"
-#include "tests/benchmarks/work.hpp"
 #include "tests/support/scratch_folder.hpp"
 
 #include <GeomAdaptor_Surface.hxx>

@@ -1,5 +1,5 @@
+#include "benchmarks/work.hpp"
 #include "geometry/support/large_array.hpp"
-#include "tests/benchmarks/work.hpp"
 
 #include <cstring>
 
