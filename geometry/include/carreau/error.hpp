@@ -1,3 +1,4 @@
+// The exceptions that Carreau throws.
 #pragma once
 
 #include <stdexcept>
@@ -24,6 +25,12 @@ public:
 
 /// There is no Vulkan device, it lacks a feature, or it failed.
 class DeviceError : public Error {
+public:
+  using Error::Error;
+};
+
+/// Carreau found a fault in its own work. The input is not to blame, and the message says so.
+class InternalError : public Error {
 public:
   using Error::Error;
 };

@@ -1,3 +1,5 @@
+// Knot vectors, curves and surfaces, as immutable values. Constructors and functions throw InvalidArgument
+// when a stated rule is broken.
 #pragma once
 
 #include <carreau/error.hpp>
@@ -7,7 +9,6 @@
 #include <span>
 #include <vector>
 
-// Immutable spline values. Constructors and functions throw InvalidArgument when a stated rule is broken.
 namespace carreau {
 
 inline constexpr int kMaxDegree = 31;

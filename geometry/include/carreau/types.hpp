@@ -1,3 +1,4 @@
+// Vectors, ranges and boxes, which all other headers use.
 #pragma once
 
 #include <glm/common.hpp>
@@ -21,8 +22,10 @@ struct Interval {
 
   double length() const { return max - min; }
   bool contains(double t) const { return min <= t && t <= max; }
-  /// The parameter at `share` of the way: exactly `min` at 0, exactly `max` at 1, and never outside.
-  double at(double share) const { return share >= 1 ? max : glm::clamp(min + share * length(), min, max); }
+  /// The parameter at `fraction` of the way: exactly `min` at 0, exactly `max` at 1, and never outside.
+  double at(double fraction) const {
+    return fraction >= 1 ? max : glm::clamp(min + fraction * length(), min, max);
+  }
   bool operator==(const Interval&) const = default;
 };
 
