@@ -101,7 +101,7 @@ Assembly::Census Assembly::takeCensus() const {
       tallies[link.other].balance += link.rising != 0 ? 1 : -1;
     }
     for (const Link& link : around) {
-      if (std::exchange(tallies[link.other].balance, 0) != 0) ++census.openEdges;
+      if (std::exchange(tallies[link.other].balance, 0) != 0) census.open.push_back(link.sheet);
       if (tallies[link.other].uses <= 2) continue;
       const Chord chord = std::minmax(pointIn(slot), pointIn(link.other));
       if (!followsEdge(chord)) census.crowded.emplace_back(link.sheet, chord);

@@ -11,7 +11,8 @@ public:
   Assembly(const Topology& topology, const std::vector<EdgeSamples>& edges, std::vector<FaceMesh>& faces);
 
   struct Census {
-    std::size_t openEdges = 0;
+    /// For each open mesh edge, a sheet that uses it.
+    std::vector<std::uint32_t> open;
     /// Mesh edges with more than two triangles, though the model's edges do not call for that, and a sheet
     /// that uses each.
     std::vector<std::pair<std::uint32_t, Chord>> crowded;

@@ -20,6 +20,14 @@ std::vector<std::string> describeFailures(const Model& model, const Mesh& mesh) 
                                     name.empty() ? "" : " " + excerpt(name),
                                     failure.leftOut ? "is left out" : "misses the tolerance", failure.cause));
   }
+  for (const OpenSolid& solid : mesh.openSolids) {
+    const Part& part = model.parts()[solid.part];
+    const std::string& name = part.bodies[solid.body].name;
+    sentences.push_back(fmt::format("body {}{} of part {}{} should be a solid, but its mesh has {}",
+                                    solid.body, name.empty() ? "" : " " + excerpt(name), solid.part,
+                                    part.name.empty() ? "" : " " + excerpt(part.name),
+                                    counted(solid.openEdges, "open edge")));
+  }
   if (mesh.tolerance > 0 && mesh.errorBound > mesh.tolerance)
     sentences.push_back(
         fmt::format("the error bound {:.3g} is above the tolerance {:.3g}", mesh.errorBound, mesh.tolerance));

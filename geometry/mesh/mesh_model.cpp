@@ -170,6 +170,8 @@ Mesh meshModel(const Model& model, const Evaluator& evaluator, const MeshOptions
     mesh.edgeGap = std::max(mesh.edgeGap, result.edgeGap * uses[i].stretch);
     mesh.openEdges += result.openEdges * uses[i].placements;
     mesh.turnedFaces += result.turnedFaces;
+    for (const OpenSolid& solid : result.openSolids)
+      mesh.openSolids.push_back({i, solid.body, solid.openEdges});
     for (FaceFailure& failure : result.failures) {
       failure.part = i;
       mesh.failures.push_back(std::move(failure));

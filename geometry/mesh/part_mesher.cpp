@@ -79,7 +79,9 @@ PartResult PartMesher::run(const std::function<void()>& faceDone) && {
     meshSheets(pending, {});
     census = assembly.takeCensus();
   }
-  PartResult result{.openEdges = census.openEdges, .turnedFaces = topology_.turnedFaces};
+  PartResult result{.openEdges = census.open.size(),
+                    .turnedFaces = topology_.turnedFaces,
+                    .openSolids = openSolids(census)};
   report(result);
   result.mesh = std::move(assembly).build(part_.faces.size());
   meshWires(result);
@@ -205,6 +207,18 @@ std::vector<std::uint32_t> PartMesher::forbidCrowdedChords(const Assembly::Censu
   }
   sortUnique(sheets);
   return sheets;
+}
+
+std::vector<OpenSolid> PartMesher::openSolids(const Assembly::Census& census) const {
+  std::vector<std::size_t> openByFace(part_.faces.size());
+  for (const std::uint32_t sheet : census.open) ++openByFace[topology_.sheets[sheet].face];
+  std::vector<OpenSolid> solids;
+  for (std::size_t body = 0; body < part_.bodies.size(); ++body) {
+    std::size_t open = 0;
+    for (const std::size_t face : part_.bodies[body].faces) open += openByFace[face];
+    if (part_.bodies[body].solid && open > 0) solids.push_back({.body = body, .openEdges = open});
+  }
+  return solids;
 }
 
 void PartMesher::report(PartResult& result) const {

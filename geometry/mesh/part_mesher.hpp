@@ -13,7 +13,8 @@ struct PartResult {
   double edgeGap = 0;
   std::size_t openEdges = 0;
   std::size_t turnedFaces = 0;
-  /// With `part` left at 0.
+  /// In both lists, `part` is left at 0.
+  std::vector<OpenSolid> openSolids;
   std::vector<FaceFailure> failures;
 };
 
@@ -38,6 +39,7 @@ private:
   /// These return the sheets that must be meshed again.
   std::vector<std::uint32_t> splitRequestedSegments();
   std::vector<std::uint32_t> forbidCrowdedChords(const Assembly::Census& census, bool curvedFirst);
+  std::vector<OpenSolid> openSolids(const Assembly::Census& census) const;
   void report(PartResult& result) const;
   void meshWires(PartResult& result) const;
 

@@ -40,7 +40,19 @@ void checkCoordinates(const Part& part, std::size_t index) {
   for (std::size_t i = 0; i < part.edges.size(); ++i) check(part.edges[i].curve.points(), "edge", i);
 }
 
+void checkBodies(const Part& part, std::size_t index) {
+  std::vector<bool> taken(part.bodies.empty() ? 0 : part.faces.size());
+  for (std::size_t body = 0; body < part.bodies.size(); ++body)
+    for (const std::size_t face : part.bodies[body].faces) {
+      if (face >= taken.size() || taken[face])
+        throw InvalidArgument(fmt::format("body {} of part {} lists face {}, which {}", body, index, face,
+                                          face < taken.size() ? "is listed already" : "the part lacks"));
+      taken[face] = true;
+    }
+}
+
 void checkPart(const Part& part, std::size_t index) {
+  checkBodies(part, index);
   checkCoordinates(part, index);
   for (std::size_t face = 0; face < part.faces.size(); ++face) {
     if (!Interval{0, kMaxCoordinate}.contains(part.faces[face].approximationError))

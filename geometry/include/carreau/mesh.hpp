@@ -1,3 +1,4 @@
+// Watertight triangle meshes that keep a tolerance.
 #pragma once
 
 #include <carreau/evaluator.hpp>
@@ -17,7 +18,7 @@ namespace carreau {
 inline constexpr std::size_t kMaxTriangles = 200'000'000;
 
 struct MeshOptions {
-  /// The largest distance allowed between mesh and model: a length, or with `relative` a share of the
+  /// The largest distance allowed between mesh and model: a length, or with `relative` a fraction of the
   /// bounding box's diagonal.
   double tolerance = 0.0005;
   bool relative = true;
@@ -31,7 +32,7 @@ struct MeshOptions {
   bool roundsToFloat = false;
   /// 0 means all. The mesh is the same for any number.
   int threads = 0;
-  /// Called with the share of the work done, from any thread but never from two at once.
+  /// Called with the fraction of the work done, from any thread but never from two at once.
   std::function<void(double)> progress;
 };
 
@@ -61,6 +62,13 @@ struct FaceFailure {
   std::string cause;
 };
 
+/// A body that should be a solid, and whose mesh is open.
+struct OpenSolid {
+  std::size_t part = 0;
+  std::size_t body = 0;
+  std::size_t openEdges = 0;
+};
+
 struct Mesh {
   /// One for each of the model's parts, however often it is placed.
   std::vector<PartMesh> parts;
@@ -76,6 +84,8 @@ struct Mesh {
   std::vector<FaceFailure> failures;
   /// Untrimmed faces whose outer side was turned to agree with their neighbours'.
   std::size_t turnedFaces = 0;
+  /// Like `failures`, each is a missed promise.
+  std::vector<OpenSolid> openSolids;
 };
 
 /// Meshes every part, taking the points and normals from `evaluator`. A bad face is listed in the

@@ -1,3 +1,4 @@
+// Trimmed faces, the parts that they form, and the instances that place those.
 #pragma once
 
 #include <carreau/spline.hpp>
@@ -37,6 +38,9 @@ struct Trim {
   std::optional<std::size_t> edge;
   /// The loop runs through `path` from its end to its start.
   bool reversed = false;
+  /// `path` was derived from the edge. Where it strays from the edge's nearest points on the surface, meshing
+  /// counts that as its own error, not as a gap in the model.
+  bool projected = false;
 };
 
 /// Trims in order, each starting where the one before it ends, and the first where the last ends.
@@ -62,6 +66,15 @@ struct Wire {
   std::optional<Color> color;
 };
 
+/// Faces that belong together: a solid with its voids, or a sheet.
+struct Body {
+  std::string name;
+  /// Indices in the Part. No face is in two bodies.
+  std::vector<std::size_t> faces;
+  /// The faces are meant to enclose a volume, so meshing reports it if they do not.
+  bool solid = false;
+};
+
 enum class ObjectKind { Face, Wire };
 
 /// Geometry in coordinates of its own, which instances place.
@@ -73,6 +86,8 @@ struct Part {
   std::optional<Color> color;
   /// How faces and wires alternate in the file, one entry for each. Empty means faces first.
   std::vector<ObjectKind> order;
+  /// As the file declares them. A face need not be in any.
+  std::vector<Body> bodies;
 };
 
 /// A node of the assembly tree. One without a part only groups its children.
