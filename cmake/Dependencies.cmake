@@ -18,6 +18,13 @@ macro(carreau_look_for_module prefix module debian)
   endif()
 endmacro()
 
+macro(carreau_look_for_header folder header debian)
+  find_path(${folder} ${header})
+  if(NOT ${folder})
+    list(APPEND missing ${debian})
+  endif()
+endmacro()
+
 # Open CASCADE's own package file asks for every library of the suite, so only those in use are looked up.
 macro(carreau_look_for_open_cascade)
   find_path(CARREAU_OCCT_INCLUDE_DIR Standard_Version.hxx PATH_SUFFIXES opencascade)

@@ -4,8 +4,6 @@
 #include "shaders/draw/interface.h"
 
 #include <fmt/core.h>
-#include <imgui.h>
-#include <imgui_internal.h>
 
 namespace carreau::draw {
 namespace {
@@ -41,35 +39,13 @@ void blendPixel(Picture& picture, glm::ivec2 at, const glm::vec4& color) {
     pixel[i] = static_cast<std::uint8_t>(std::lround(std::lerp(pixel[i], 255 * color[i], color.a)));
 }
 
-void paintLabel(Picture& picture, const Legend::Label& label, ImFontAtlas& atlas) {
-  unsigned char* coverage = nullptr;
-  glm::ivec2 atlasSize;
-  atlas.GetTexDataAsAlpha8(&coverage, &atlasSize.x, &atlasSize.y);
-  glm::vec2 pen = label.topLeft;
-  for (const char* next = label.text.c_str(); *next != 0;) {
-    unsigned character = 0;
-    next += ImTextCharFromUtf8(&character, next, nullptr);
-    const ImFontGlyph& glyph = *atlas.Fonts[0]->FindGlyph(static_cast<ImWchar>(character));
-    const glm::ivec2 from(glm::round(glm::vec2(glyph.U0, glyph.V0) * glm::vec2(atlasSize)));
-    const glm::ivec2 to(glm::round(pen + glm::vec2(glyph.X0, glyph.Y0)));
-    for (int y = 0; y < std::lround(glyph.Y1 - glyph.Y0); ++y)
-      for (int x = 0; x < std::lround(glyph.X1 - glyph.X0); ++x)
-        blendPixel(picture, to + glm::ivec2(x, y),
-                   {glm::vec3(kLegendTextColor), coverage[(from.y + y) * atlasSize.x + from.x + x] / 255.0F});
-    pen.x += glyph.AdvanceX;
-  }
-}
-
 }  // namespace
 
 Legend makeLegend(const DrawOptions& options, double curvatureRange, Unit unit, PictureSize size,
-                  const ImFont& font) {
+                  const TextMetrics& metrics) {
   const Key key = keyFor(options, curvatureRange, unit);
   if (key.labels.empty()) return {};
-  const float line = font.FontSize;
-  const auto widthOf = [&](const std::string& text) {
-    return font.CalcTextSizeA(line, FLT_MAX, 0, text.c_str()).x;
-  };
+  const auto& [line, widthOf] = metrics;
   float width = widthOf(key.title);
   for (const std::string& label : key.labels) width = std::max(width, 1.6F * line + widthOf(label));
   const float step = std::round(line * (key.swatches.empty() ? 2.2F : 1.4F));
@@ -95,16 +71,21 @@ Legend makeLegend(const DrawOptions& options, double curvatureRange, Unit unit, 
 
 void paintLegend(Picture& picture, const DrawOptions& options, Unit unit) {
   if (keyFor(options, picture.statistics.curvatureRange, unit).labels.empty()) return;
-  ImFontAtlas atlas;
-  addSystemFont(atlas, std::clamp(std::round(picture.size.height / 45.0F), 14.0F, 96.0F));
-  atlas.Build();
+  static const std::string fontFile = systemFontFile();
+  const float lineHeight = std::clamp(std::round(picture.size.height / 45.0F), 14.0F, 96.0F);
+  const std::unique_ptr<Font> font = Font::load(fontFile, lineHeight);
   const Legend legend =
-      makeLegend(options, picture.statistics.curvatureRange, unit, picture.size, *atlas.Fonts[0]);
+      makeLegend(options, picture.statistics.curvatureRange, unit, picture.size,
+                 {lineHeight, [&](const std::string& text) { return font->widthOf(text); }});
   for (const Legend::Rectangle& rectangle : legend.rectangles)
     for (long y = std::lround(rectangle.min.y); y < std::lround(rectangle.max.y); ++y)
       for (long x = std::lround(rectangle.min.x); x < std::lround(rectangle.max.x); ++x)
         blendPixel(picture, {x, y}, rectangle.color);
-  for (const Legend::Label& label : legend.labels) paintLabel(picture, label, atlas);
+  for (const Legend::Label& label : legend.labels)
+    font->rasterise(label.text, [&](glm::ivec2 pixel, float coverage) {
+      blendPixel(picture, glm::ivec2(glm::round(label.topLeft)) + pixel,
+                 {glm::vec3(kLegendTextColor), coverage});
+    });
 }
 
 }  // namespace carreau::draw

@@ -3,9 +3,8 @@
 
 #include <carreau/render.hpp>
 
+#include <functional>
 #include <string>
-
-struct ImFont;
 
 namespace carreau::draw {
 
@@ -26,11 +25,17 @@ struct Legend {
   std::vector<Label> labels;
 };
 
+/// Of the font that the labels will be drawn in, in pixels.
+struct TextMetrics {
+  float lineHeight;
+  std::function<float(const std::string&)> widthOf;
+};
+
 inline constexpr glm::vec4 kLegendTextColor{0.9F, 0.92F, 0.95F, 1};
 
 /// In the bottom right corner. Empty if the options call for none, or the picture is too small.
 Legend makeLegend(const DrawOptions& options, double curvatureRange, Unit unit, PictureSize size,
-                  const ImFont& font);
+                  const TextMetrics& metrics);
 
 /// Draws it into the pixels.
 void paintLegend(Picture& picture, const DrawOptions& options, Unit unit);

@@ -35,6 +35,21 @@ const std::map<std::string, ImGuiKey>& textKeys() {
   return keys;
 }
 
+/// Adds the system's sans-serif font, or else Dear ImGui's own.
+void addSystemFont(ImFontAtlas& atlas, float heightInPixels) {
+  // Latin with its extension A, Greek and Cyrillic, and punctuation.
+  static constexpr std::array<ImWchar, 7> kRanges{0x20, 0x17F, 0x370, 0x45F, 0x2010, 0x2026, 0};
+  static const std::string file = draw::systemFontFile();
+  ImFontConfig config;
+  config.SizePixels = heightInPixels;
+  config.OversampleH = 1;
+  config.PixelSnapH = true;
+  if (file.empty())
+    atlas.AddFontDefault(&config);
+  else
+    atlas.AddFontFromFileTTF(file.c_str(), heightInPixels, &config, kRanges.data());
+}
+
 void setLook(float scale) {
   ImGuiStyle& style = ImGui::GetStyle();
   style.WindowPadding = {12, 10};
@@ -94,7 +109,7 @@ Backend::Backend(const vulkan::Context& context, VkRenderPass pass, double scale
     return (self.pasted_ = self.clipboard_.read()).c_str();
   };
   setLook(static_cast<float>(scale));
-  draw::addSystemFont(*io.Fonts, std::round(kFontHeight * static_cast<float>(scale)));
+  addSystemFont(*io.Fonts, std::round(kFontHeight * static_cast<float>(scale)));
 
   ImGui_ImplVulkan_InitInfo info{
       .Instance = context.instance().handle(),

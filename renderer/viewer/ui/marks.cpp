@@ -85,8 +85,9 @@ void showMarks(Session& session, const Statistics& statistics, float top, float 
   Workspace& workspace = session.workspace;
   ImDrawList& list = *ImGui::GetBackgroundDrawList();
   drawOverlay(list, makeOverlay(workspace, session.pointer.position()));
+  const auto widthOf = [](const std::string& value) { return ImGui::CalcTextSize(value.c_str()).x; };
   drawLegend(list, draw::makeLegend(workspace.draw, statistics.frame.curvatureRange, workspace.model().unit(),
-                                    {workspace.size.width, static_cast<int>(bottom)}, *ImGui::GetFont()));
+                                    {workspace.size.width, static_cast<int>(bottom)}, {ems(1), widthOf}));
   if (top == 0) return;
   if (!workspace.model().parts().empty()) return showAxes(workspace, top);
   const char* invitation =
