@@ -2,7 +2,7 @@
 include(CMakePackageConfigHelpers)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/carreau)
-foreach(name geometry renderer)
+foreach(name geometry draw renderer)
   if(NOT TARGET carreau_${name})
     continue()
   endif()
@@ -10,8 +10,13 @@ foreach(name geometry renderer)
           INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
   install(EXPORT carreau-${name} NAMESPACE carreau:: DESTINATION ${package_folder} FILE ${name}-targets.cmake
           COMPONENT library)
-  install(DIRECTORY ${PROJECT_SOURCE_DIR}/${name}/include/ TYPE INCLUDE COMPONENT library)
 endforeach()
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/geometry/include/ TYPE INCLUDE COMPONENT library)
+if(CARREAU_VIEWER)
+  install(DIRECTORY ${PROJECT_SOURCE_DIR}/renderer/include/ TYPE INCLUDE COMPONENT library)
+elseif(CARREAU_RENDERER)
+  install(DIRECTORY ${PROJECT_SOURCE_DIR}/renderer/include/ TYPE INCLUDE COMPONENT library PATTERN view.hpp EXCLUDE)
+endif()
 configure_file(carreau-config.cmake.in carreau-config.cmake @ONLY)
 write_basic_package_version_file(carreau-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/carreau-config.cmake ${CMAKE_CURRENT_BINARY_DIR}/carreau-config-version.cmake

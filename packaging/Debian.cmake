@@ -21,7 +21,7 @@ set(CPACK_DEBIAN_LIBRARY_PACKAGE_DEPENDS "libfmt-dev, libglm-dev, libhwy-dev, li
 if(CARREAU_OPEN_CASCADE)
   string(APPEND CPACK_DEBIAN_LIBRARY_PACKAGE_DEPENDS ", libocct-data-exchange-dev")
 endif()
-# Only carreau::renderer needs these.
+# Only carreau::draw and carreau::renderer need these.
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_RECOMMENDS "libfontconfig-dev, libglfw3-dev, libimgui-dev, libpng-dev, libvulkan-dev")
 
 include(CPack)

@@ -34,12 +34,13 @@ expect '^gpu$' completions mesh a.obj --backend g
 zsh -n "$prefix/share/zsh/site-functions/_carreau"
 
 examples=$prefix/share/doc/libcarreau-dev/examples
-cmake -S "$examples" -B both -G Ninja -DCMAKE_PREFIX_PATH="$prefix"
+cmake -S "$examples" -B both -G Ninja -DCMAKE_PREFIX_PATH="$prefix" -DCMAKE_DISABLE_FIND_PACKAGE_glfw3=ON
 cmake --build both
 expect '^point 1 1 1, normal -0.577 -0.577 0.577$' both/evaluate
 expect '^0 open edges' both/mesh "$vase" vase.ply
 expect '^[1-9][0-9]* triangles$' both/render
 test -s torus.png
+expect '^0$' sh -c 'ninja -C both -t commands render | grep -ciE "imgui|glfw" || true'
 
 cmake -S "$examples" -B plain -G Ninja -DCMAKE_PREFIX_PATH="$prefix" -DCMAKE_DISABLE_FIND_PACKAGE_Vulkan=ON
 cmake --build plain

@@ -1,1 +1,1 @@
-carreau_sources(carreau_renderer lens.cpp plan.cpp planner.cpp ratings.cpp strips.cpp thinning.cpp)
+carreau_sources(carreau_draw lens.cpp plan.cpp planner.cpp ratings.cpp strips.cpp thinning.cpp)

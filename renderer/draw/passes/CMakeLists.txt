@@ -1,1 +1,1 @@
-carreau_sources(carreau_renderer device_pages.cpp painter.cpp pipelines.cpp shader_code.cpp target.cpp tessellator.cpp)
+carreau_sources(carreau_draw device_pages.cpp painter.cpp pipelines.cpp shader_code.cpp target.cpp tessellator.cpp)

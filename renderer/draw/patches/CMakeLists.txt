@@ -1,5 +1,5 @@
 carreau_sources(
-  carreau_renderer
+  carreau_draw
   flatness.cpp
   guides.cpp
   join.cpp

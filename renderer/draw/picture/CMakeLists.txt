@@ -1,1 +1,1 @@
-carreau_sources(carreau_renderer fit_camera.cpp font.cpp legend.cpp png.cpp renderer.cpp)
+carreau_sources(carreau_draw fit_camera.cpp font.cpp legend.cpp png.cpp renderer.cpp)
