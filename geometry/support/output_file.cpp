@@ -17,6 +17,7 @@
 namespace carreau {
 namespace {
 
+/// Large enough to make system calls rare, and small enough to stay in a core's cache.
 constexpr std::size_t kBufferBytes = std::size_t{1} << 18;
 constexpr mode_t kNewFileMode = 0666;
 
@@ -29,6 +30,28 @@ std::filesystem::path temporaryBeside(const std::filesystem::path& target) {
 int openNameless(const std::filesystem::path& folder) {
   if (::access("/proc/self/fd", X_OK) != 0) return -1;
   return ::open(folder.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, kNewFileMode);
+}
+
+/// Where a chain of symbolic links ends, whether or not there is a file.
+std::filesystem::path followLinks(std::filesystem::path path) {
+  constexpr int kMostLinks = 40;  // Linux's own limit.
+  for (int i = 0; i < kMostLinks; ++i) {
+    std::error_code notALink;
+    const std::filesystem::path next = std::filesystem::read_symlink(path, notALink);
+    if (notALink) break;
+    path = path.parent_path() / next;
+  }
+  return path;
+}
+
+/// Only root may give a file away, and some file systems have no owners or modes, so this may do less.
+void copyOwnerAndMode(const struct stat& old, int descriptor) {
+  const bool keepsOwner = ::fchown(descriptor, old.st_uid, old.st_gid) == 0;
+  const bool keepsGroup = keepsOwner || ::fchown(descriptor, static_cast<uid_t>(-1), old.st_gid) == 0;
+  mode_t mode = old.st_mode & (keepsOwner ? ALLPERMS : ACCESSPERMS);
+  // The members of another group must gain nothing that they lacked as "others".
+  if (!keepsGroup) mode &= ~S_IRWXG | (mode & S_IRWXO) << 3;
+  ::fchmod(descriptor, mode);
 }
 
 }  // namespace
@@ -44,7 +67,7 @@ OutputFile::OutputFile(std::filesystem::path path) : path_(std::move(path)), buf
   if (exists ? ::access(path_.c_str(), W_OK) != 0 : errno != ENOENT) fail();
 
   std::error_code error;
-  target_ = std::filesystem::weakly_canonical(std::filesystem::absolute(path_, error), error);
+  target_ = followLinks(std::filesystem::absolute(path_, error));
   errno = error.value();
   if (error) fail();
   descriptor_ = openNameless(target_.parent_path());
@@ -53,7 +76,7 @@ OutputFile::OutputFile(std::filesystem::path path) : path_(std::move(path)), buf
     descriptor_ = ::open(temporary_.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, kNewFileMode);
     if (descriptor_ < 0) fail();
   }
-  if (exists) ::fchmod(descriptor_, old.st_mode & ACCESSPERMS);
+  if (exists) copyOwnerAndMode(old, descriptor_);
 }
 
 OutputFile::~OutputFile() {

@@ -1,3 +1,4 @@
+// Writes a file atomically: its readers see the old content or the new, and never a part.
 #pragma once
 
 #include <cstddef>
@@ -17,7 +18,8 @@ char* putAt(char* cursor, const Values&... values) {
 }
 
 /// A buffered file that takes its name only on commit(). Until then, whatever had that name is untouched,
-/// even if the process is killed. Every failure throws FileError.
+/// even if the process is killed. A symbolic link is followed. The new file has the old one's mode, and its
+/// owner and group as far as the system lets this user give them. Every failure throws FileError.
 class OutputFile {
 public:
   explicit OutputFile(std::filesystem::path path);

@@ -6,6 +6,8 @@
 
 #include <gmock/gmock.h>
 #include <sys/resource.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #include <charconv>
 #include <csignal>
@@ -54,6 +56,36 @@ TEST_F(Output, ALinkStaysALink) {
   file.commit();
   EXPECT_EQ(folder.read("out"), "new");
   EXPECT_TRUE(std::filesystem::is_symlink(folder / "link"));
+}
+
+TEST_F(Output, DanglingLinksAreFollowedFromTheirOwnFolders) {
+  std::filesystem::create_directory(folder / "inner");
+  std::filesystem::create_symlink("inner/second", folder / "first");
+  std::filesystem::create_symlink("made", folder / "inner/second");
+  OutputFile file(folder / "first");
+  file.write("new");
+  file.commit();
+  EXPECT_EQ(folder.read("inner/made"), "new");
+  EXPECT_TRUE(std::filesystem::is_symlink(folder / "first"));
+  EXPECT_TRUE(std::filesystem::is_symlink(folder / "inner/second"));
+}
+
+TEST_F(Output, ALoopOfLinksIsAnError) {
+  std::filesystem::create_symlink("loop", folder / "loop");
+  EXPECT_THAT([&] { OutputFile(folder / "loop"); },
+              testing::ThrowsMessage<FileError>(testing::HasSubstr("loop: cannot write: Too many levels")));
+}
+
+TEST_F(Output, TheOwnerAndTheModeStay) {
+  if (chown(path.c_str(), 1234, 5678) != 0) GTEST_SKIP() << "only root can give a file away";
+  ASSERT_EQ(chmod(path.c_str(), 02640), 0);
+  OutputFile file(path);
+  file.write("new");
+  file.commit();
+  struct stat now {};
+  ASSERT_EQ(stat(path.c_str(), &now), 0);
+  EXPECT_EQ(std::tuple(now.st_uid, now.st_gid, now.st_mode & ALLPERMS), std::tuple(1234U, 5678U, 02640U));
+  EXPECT_EQ(folder.read("out"), "new");
 }
 
 TEST_F(Output, AMissingFolderIsNamed) {
