@@ -86,6 +86,8 @@ OutputFile::~OutputFile() {
 
 void OutputFile::commit() {
   writeAll(buffer_.data(), std::exchange(used_, 0));
+  // EINVAL is from a file system that cannot sync.
+  if (!target_.empty() && ::fdatasync(descriptor_) != 0 && errno != EINVAL) fail();
   if (!target_.empty() && temporary_.empty()) {
     temporary_ = temporaryBeside(target_);
     const std::string self = fmt::format("/proc/self/fd/{}", descriptor_);
@@ -136,7 +138,20 @@ void OutputFile::writeAll(const char* bytes, std::size_t size) {
     if (written < 0) fail();
     bytes += written;
     size -= written;
+    written_ += written;
   }
+  if (!target_.empty()) startWriteback();
+}
+
+/// Lets the disk work while the rest is being formatted, so that commit() waits only for the end of the file.
+void OutputFile::startWriteback() {
+  // A few milliseconds of a disk's work. Whole steps only, since a page that is on its way may block a write.
+  constexpr off_t kStepBytes = off_t{2} << 20;
+  const off_t end = written_ / kStepBytes * kStepBytes;
+  if (end == writtenBack_) return;
+  // This is only a hint. The sync reports any failure.
+  ::sync_file_range(descriptor_, writtenBack_, end - writtenBack_, SYNC_FILE_RANGE_WRITE);
+  writtenBack_ = end;
 }
 
 void OutputFile::fail() const {

@@ -1,6 +1,8 @@
 // Writes a file atomically: its readers see the old content or the new, and never a part.
 #pragma once
 
+#include <sys/types.h>
+
 #include <cstddef>
 #include <cstring>
 #include <filesystem>
@@ -51,6 +53,7 @@ public:
     });
   }
 
+  /// Returns once the content is on the disk, so that a power cut leaves the old file or the new one.
   void commit();
 
 private:
@@ -58,6 +61,7 @@ private:
                  const std::function<char*(std::size_t, std::size_t, char*)>& fill);
   void writeThrough(const void* bytes, std::size_t size);
   void writeAll(const char* bytes, std::size_t size);
+  void startWriteback();
   [[noreturn]] void fail() const;
 
   std::filesystem::path path_;
@@ -67,6 +71,9 @@ private:
   std::filesystem::path temporary_;
   std::vector<char> buffer_;
   std::size_t used_ = 0;
+  /// How many bytes the system has been given, and how many of them it has been told to send to the disk.
+  off_t written_ = 0;
+  off_t writtenBack_ = 0;
   int descriptor_ = -1;
 };
 

@@ -7,16 +7,29 @@
 #include <gmock/gmock.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
+#include <sys/syscall.h>
 #include <unistd.h>
 
 #include <charconv>
 #include <csignal>
+
+namespace {
+std::function<int(int)> syncSpy;
+}
+
+// This takes the place of the C library's function in the test program.
+// NOLINTNEXTLINE(readability-inconsistent-declaration-parameter-name)
+extern "C" int fdatasync(int descriptor) {
+  return syncSpy ? syncSpy(descriptor) : static_cast<int>(syscall(SYS_fdatasync, descriptor));
+}
 
 namespace carreau {
 namespace {
 
 class Output : public testing::Test {
 protected:
+  ~Output() override { syncSpy = nullptr; }
+
   test::ScratchFolder folder;
   std::filesystem::path path = folder.write("out", "old");
   std::string large = std::string(1'000'003, 'x');
@@ -45,6 +58,28 @@ TEST_F(Output, AFailedWriteLeavesOnlyTheOldFile) {
   EXPECT_THROW(OutputFile(path).write(large), FileError);
   setrlimit(RLIMIT_FSIZE, &usual);
   std::signal(SIGXFSZ, usualHandler);
+  EXPECT_EQ(folder.read("out"), "old");
+  EXPECT_EQ(folder.fileCount(), 1);
+}
+
+TEST_F(Output, AllIsSyncedBeforeTheRename) {
+  std::vector<std::pair<off_t, std::string>> sizeAndVisibleContent;
+  syncSpy = [&](int descriptor) {
+    sizeAndVisibleContent.emplace_back(lseek(descriptor, 0, SEEK_END), folder.read("out"));
+    return 0;
+  };
+  OutputFile file(path);
+  for (int i = 0; i < 5; ++i) file.write(large);
+  file.write("end");
+  file.commit();
+  EXPECT_THAT(sizeAndVisibleContent, testing::ElementsAre(testing::Pair(5'000'018, "old")));
+  EXPECT_EQ(std::filesystem::file_size(path), 5'000'018);
+}
+
+TEST_F(Output, AFailedSyncLeavesOnlyTheOldFile) {
+  syncSpy = [](int) { return errno = EIO, -1; };
+  EXPECT_THAT([&] { OutputFile(path).commit(); },
+              testing::ThrowsMessage<FileError>(testing::HasSubstr("out: cannot write: Input/output error")));
   EXPECT_EQ(folder.read("out"), "old");
   EXPECT_EQ(folder.fileCount(), 1);
 }
