@@ -10,6 +10,8 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <csignal>
+#include <optional>
 #include <random>
 #include <system_error>
 #include <utility>
@@ -53,6 +55,31 @@ void copyOwnerAndMode(const struct stat& old, int descriptor) {
   if (!keepsGroup) mode &= ~S_IRWXG | (mode & S_IRWXO) << 3;
   ::fchmod(descriptor, mode);
 }
+
+/// While it lives, writing to a closed pipe on this thread only fails. A signal's disposition belongs to the
+/// whole host program, so the signal is blocked instead, and taken off the queue afterwards.
+class SigpipeBlock {
+public:
+  SigpipeBlock() {
+    sigemptyset(&sigpipe_);
+    sigaddset(&sigpipe_, SIGPIPE);
+    pthread_sigmask(SIG_BLOCK, &sigpipe_, &hostMask_);
+    sigset_t pending;
+    wasPending_ = sigpending(&pending) == 0 && sigismember(&pending, SIGPIPE) == 1;
+  }
+  SigpipeBlock(const SigpipeBlock&) = delete;
+  SigpipeBlock& operator=(const SigpipeBlock&) = delete;
+  ~SigpipeBlock() {
+    const timespec noWait{};
+    if (!wasPending_) sigtimedwait(&sigpipe_, nullptr, &noWait);
+    pthread_sigmask(SIG_SETMASK, &hostMask_, nullptr);
+  }
+
+private:
+  sigset_t sigpipe_{};
+  sigset_t hostMask_{};
+  bool wasPending_ = false;
+};
 
 }  // namespace
 
@@ -132,6 +159,8 @@ void OutputFile::writeThrough(const void* bytes, std::size_t size) {
 }
 
 void OutputFile::writeAll(const char* bytes, std::size_t size) {
+  std::optional<SigpipeBlock> block;
+  if (target_.empty()) block.emplace();
   while (size > 0) {
     const ssize_t written = ::write(descriptor_, bytes, size);
     if (written < 0 && errno == EINTR) continue;

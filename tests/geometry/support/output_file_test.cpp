@@ -4,6 +4,7 @@
 
 #include <carreau/error.hpp>
 
+#include <fcntl.h>
 #include <gmock/gmock.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
@@ -121,6 +122,25 @@ TEST_F(Output, TheOwnerAndTheModeStay) {
   ASSERT_EQ(stat(path.c_str(), &now), 0);
   EXPECT_EQ(std::tuple(now.st_uid, now.st_gid, now.st_mode & ALLPERMS), std::tuple(1234U, 5678U, 02640U));
   EXPECT_EQ(folder.read("out"), "new");
+}
+
+TEST_F(Output, AClosedPipeIsAnErrorAndLeavesTheSignalsAsTheyWere) {
+  const auto usualHandler = std::signal(SIGPIPE, SIG_DFL);
+  ASSERT_EQ(mkfifo((folder / "pipe").c_str(), 0600), 0);
+  const int reader = open((folder / "pipe").c_str(), O_RDONLY | O_NONBLOCK);
+  OutputFile file(folder / "pipe");
+  close(reader);
+  const auto isBrokenPipe =
+      testing::ThrowsMessage<FileError>(testing::HasSubstr("pipe: cannot write: Broken pipe"));
+  EXPECT_THAT([&] { file.write(large); }, isBrokenPipe);
+  // These are written by other threads too.
+  const auto fill = [](std::size_t i, char* cursor) { return putAt(cursor, i); };
+  EXPECT_THAT([&] { file.writeRecords(1'000'000, sizeof(std::size_t), fill); }, isBrokenPipe);
+
+  sigset_t blocked;
+  pthread_sigmask(SIG_BLOCK, nullptr, &blocked);
+  EXPECT_FALSE(sigismember(&blocked, SIGPIPE));
+  EXPECT_EQ(std::signal(SIGPIPE, usualHandler), SIG_DFL);
 }
 
 TEST_F(Output, AMissingFolderIsNamed) {
