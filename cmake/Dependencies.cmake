@@ -28,9 +28,16 @@ endmacro()
 # Open CASCADE's own package file asks for every library of the suite, so only those in use are looked up.
 macro(carreau_look_for_open_cascade)
   find_path(CARREAU_OCCT_INCLUDE_DIR Standard_Version.hxx PATH_SUFFIXES opencascade)
+  # Version 7.8 has merged the toolkits of each format into one.
+  find_library(CARREAU_OCCT_TKDESTEP TKDESTEP)
+  if(CARREAU_OCCT_TKDESTEP)
+    set(translators TKDESTEP TKDEIGES)
+  else()
+    set(translators TKXDESTEP TKXDEIGES TKSTEP TKSTEPBase TKIGES)
+  endif()
   set(toolkits)
-  foreach(toolkit TKXDESTEP TKXDEIGES TKXCAF TKLCAF TKSTEP TKSTEPBase TKIGES TKXSBase TKShHealing TKTopAlgo
-                  TKGeomAlgo TKGeomBase TKBRep TKG3d TKG2d TKMath TKernel)
+  foreach(toolkit ${translators} TKXCAF TKLCAF TKXSBase TKShHealing TKTopAlgo TKGeomAlgo TKGeomBase TKBRep TKG3d TKG2d
+                  TKMath TKernel)
     find_library(CARREAU_OCCT_${toolkit} ${toolkit})
     list(APPEND toolkits ${CARREAU_OCCT_${toolkit}})
   endforeach()

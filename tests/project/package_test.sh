@@ -4,7 +4,7 @@
 source "$(dirname "$0")/common.sh"
 
 cpack --config "$build_folder/CPackConfig.cmake" -B "$scratch"
-for library in libvulkan1 libglfw3 libtbb12 libzip4; do
+for library in libvulkan1 libglfw3 libtbb12 'libzip[0-9]'; do
   expect "$library" dpkg-deb --field carreau_*.deb Depends
 done
 expect vulkan-icd dpkg-deb --field carreau_*.deb Recommends
