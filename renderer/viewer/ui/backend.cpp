@@ -50,6 +50,76 @@ void addSystemFont(ImFontAtlas& atlas, float heightInPixels) {
     atlas.AddFontFromFileTTF(file.c_str(), heightInPixels, &config, kRanges.data());
 }
 
+// Debian 12 has Dear ImGui 1.86, whose input is a state that the caller fills in. Debian 13 has 1.90, whose
+// input is a queue of events, and whose Vulkan back end uploads the font by itself.
+#if IMGUI_VERSION_NUM < 19000
+
+void configureInput(ImGuiIO& io) {
+  for (const auto& [name, key] : textKeys()) io.KeyMap[key] = key;
+}
+
+void setPointerAndModifiers(ImGuiIO& io, ImVec2 position, bool control, bool shift) {
+  io.MousePos = position;
+  io.KeyCtrl = control;
+  io.KeyShift = shift;
+}
+
+void setButton(ImGuiIO& io, int button, bool isDown) {
+  io.MouseDown[button] = isDown;
+}
+
+void setKey(ImGuiIO& io, ImGuiKey key, bool isDown) {
+  io.KeysDown[key] = isDown;
+}
+
+void turnWheel(ImGuiIO& io, float notches) {
+  io.MouseWheel += notches;
+}
+
+void uploadFont(const vulkan::Context& context) {
+  vulkan::Commands commands(context);
+  ImGui_ImplVulkan_CreateFontsTexture(commands.begin());
+  commands.submit();
+  commands.wait();
+  ImGui_ImplVulkan_DestroyFontUploadObjects();
+}
+
+#else
+
+void configureInput(ImGuiIO& io) {
+  io.ConfigInputTrickleEventQueue = false;  // Controls::take() gives each event a frame of its own.
+}
+
+void setPointerAndModifiers(ImGuiIO& io, ImVec2 position, bool control, bool shift) {
+  io.AddMousePosEvent(position.x, position.y);
+  io.AddKeyEvent(ImGuiMod_Ctrl, control);
+  io.AddKeyEvent(ImGuiMod_Shift, shift);
+}
+
+void setButton(ImGuiIO& io, int button, bool isDown) {
+  io.AddMouseButtonEvent(button, isDown);
+}
+
+void setKey(ImGuiIO& io, ImGuiKey key, bool isDown) {
+  io.AddKeyEvent(key, isDown);
+}
+
+void turnWheel(ImGuiIO& io, float notches) {
+  io.AddMouseWheelEvent(0, notches);
+}
+
+void uploadFont(const vulkan::Context& context) {
+  context.withQueue([](VkQueue) { return ImGui_ImplVulkan_CreateFontsTexture(), VK_SUCCESS; });
+}
+
+#endif
+
+/// The last frame's. Their container depends on the version.
+std::span<ImDrawList*> drawLists(ImDrawData& data) {
+  if (data.CmdListsCount == 0) return {};
+  return {&data.CmdLists[0], static_cast<std::size_t>(data.CmdListsCount)};
+}
+
 void setLook(float scale) {
   ImGuiStyle& style = ImGui::GetStyle();
   style.WindowPadding = {12, 10};
@@ -90,6 +160,7 @@ Backend::Backend(const vulkan::Context& context, VkRenderPass pass, double scale
   const VkDescriptorPoolSize size{VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, 1};
   pool_ = vulkan::create(context.device(), vkCreateDescriptorPool, vkDestroyDescriptorPool,
                          {.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO,
+                          .flags = VK_DESCRIPTOR_POOL_CREATE_FREE_DESCRIPTOR_SET_BIT,
                           .maxSets = 1,
                           .poolSizeCount = 1,
                           .pPoolSizes = &size},
@@ -99,7 +170,7 @@ Backend::Backend(const vulkan::Context& context, VkRenderPass pass, double scale
   io.IniFilename = nullptr;
   io.ConfigInputTextCursorBlink = false;  // It would keep an idle window drawing.
   io.ConfigDragClickToInputText = true;
-  for (const auto& [name, key] : textKeys()) io.KeyMap[key] = key;
+  configureInput(io);
   io.ClipboardUserData = this;
   io.SetClipboardTextFn = [](void* self, const char* text) {
     static_cast<Backend*>(self)->clipboard_.write(text);
@@ -124,11 +195,7 @@ Backend::Backend(const vulkan::Context& context, VkRenderPass pass, double scale
       .CheckVkResultFn = [](VkResult result) { vulkan::check(result, "draw the controls"); }};
   context.withQueue([&](VkQueue queue) { return info.Queue = queue, VK_SUCCESS; });
   ImGui_ImplVulkan_Init(&info, pass);
-  vulkan::Commands commands(context);
-  ImGui_ImplVulkan_CreateFontsTexture(commands.begin());
-  commands.submit();
-  commands.wait();
-  ImGui_ImplVulkan_DestroyFontUploadObjects();
+  uploadFont(context);
 }
 
 Backend::~Backend() {
@@ -140,14 +207,13 @@ Backend::~Backend() {
 void Backend::feed(const Event& event) {
   using enum Event::Kind;
   ImGuiIO& io = ImGui::GetIO();
-  io.MousePos = {static_cast<float>(event.position.x), static_cast<float>(event.position.y)};
-  io.KeyCtrl = event.control;
-  io.KeyShift = event.shift;
+  setPointerAndModifiers(io, {static_cast<float>(event.position.x), static_cast<float>(event.position.y)},
+                         event.control, event.shift);
   if (event.kind == Press || event.kind == Release)
-    io.MouseDown[static_cast<int>(event.button)] = event.kind == Press;
-  if (event.kind == Scroll) io.MouseWheel += static_cast<float>(event.notches);
+    setButton(io, static_cast<int>(event.button), event.kind == Press);
+  if (event.kind == Scroll) turnWheel(io, static_cast<float>(event.notches));
   if (event.kind == Character) io.AddInputCharacter(event.character);
-  if (const auto key = textKeys().find(event.key); key != textKeys().end()) io.KeysDown[key->second] = true;
+  if (const auto key = textKeys().find(event.key); key != textKeys().end()) setKey(io, key->second, true);
 }
 
 bool Backend::frame(PictureSize size, const std::function<void()>& layOut) {
@@ -160,12 +226,11 @@ bool Backend::frame(PictureSize size, const std::function<void()>& layOut) {
   GImGui->DimBgRatio = ImGui::GetTopMostPopupModal() != nullptr ? 1 : 0;
   layOut();
   ImGui::Render();
-  std::ranges::fill(io.KeysDown, false);
+  for (const auto& [name, key] : textKeys()) setKey(io, key, false);
   isLinear_ = false;
 
   std::size_t looks = 0;
-  for (const ImDrawList* list :
-       std::span(ImGui::GetDrawData()->CmdLists, ImGui::GetDrawData()->CmdListsCount))
+  for (const ImDrawList* list : drawLists(*ImGui::GetDrawData()))
     looks = looks * 31 +
             std::hash<std::string_view>()({reinterpret_cast<const char*>(list->VtxBuffer.Data),
                                            static_cast<std::size_t>(list->VtxBuffer.size_in_bytes())});
@@ -183,7 +248,7 @@ void Backend::record(VkCommandBuffer commands) {
     return table;
   }();
   if (!std::exchange(isLinear_, true))
-    for (ImDrawList* list : std::span(data->CmdLists, data->CmdListsCount))
+    for (ImDrawList* list : drawLists(*data))
       for (ImDrawVert& vertex : list->VtxBuffer)
         vertex.col = IM_COL32(linear[vertex.col & 255], linear[vertex.col >> 8 & 255],
                               linear[vertex.col >> 16 & 255], vertex.col >> 24);
