@@ -28,4 +28,12 @@ endif()
 if(CARREAU_OPEN_CASCADE)
   carreau_sources(carreau_benchmarks cascade_benchmark.cpp)
   target_link_libraries(carreau_benchmarks PRIVATE carreau::open_cascade)
+
+  # For cad_benchmark.py. It links nothing of Carreau.
+  find_library(CARREAU_OCCT_TKMesh TKMesh REQUIRED)
+  find_library(CARREAU_OCCT_STL NAMES TKDESTL TKSTL REQUIRED)
+  add_executable(cascade_peer cascade_peer.cpp)
+  carreau_target(cascade_peer)
+  target_link_libraries(cascade_peer PRIVATE ${CARREAU_OCCT_STL} ${CARREAU_OCCT_TKMesh} carreau::open_cascade)
+  set_target_properties(cascade_peer PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 endif()
