@@ -26,7 +26,9 @@ def measure(program: str, count: int, folder: str) -> dict[str, float]:
     points = np.column_stack([x, np.sin(x)])
     np.savetxt(f"{folder}/points.csv", points, fmt="%.17g", delimiter=",")
     command = [program, "fit", f"{folder}/points.csv", "--parameters", "x", "-o", f"{folder}/fit.obj", "--json"]
-    runs = [json.loads(subprocess.check_output(command))["seconds"] | {"scipy": scipy_seconds(points)} for _ in range(RUNS)]
+    runs = [
+        json.loads(subprocess.check_output(command))["seconds"] | {"scipy": scipy_seconds(points)} for _ in range(RUNS)
+    ]
     return {step: statistics.median(run[step] for run in runs) for step in runs[0]}
 
 
@@ -34,4 +36,6 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         for size in (100_000, 1_000_000):
             medians = measure(sys.argv[1], size, scratch)
-            print(f"{size:>9} points:", ", ".join(f"{step} {1000 * seconds:.1f} ms" for step, seconds in medians.items()))
+            print(
+                f"{size:>9} points:", ", ".join(f"{step} {1000 * seconds:.1f} ms" for step, seconds in medians.items())
+            )

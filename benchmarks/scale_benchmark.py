@@ -10,14 +10,16 @@ import subprocess
 import sys
 import tempfile
 import time
+from typing import Any
 
 import numpy as np
 
 
-def run(*command: object) -> tuple[dict, float, float]:
+def run(*command: object) -> tuple[dict[str, Any], float, float]:
     """The command's JSON, its seconds, and its peak memory in MiB."""
     start = time.perf_counter()
     process = subprocess.Popen([*map(str, command), "--json"], stdout=subprocess.PIPE)
+    assert process.stdout is not None
     output = process.stdout.read()
     _, status, usage = os.wait4(process.pid, 0)
     if status != 0:
@@ -41,10 +43,18 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
         for side in (316, 1000):
             write_sheet(f"{folder}/sheet.bpt", side)
-            mesh, _, memory = run(carreau, "mesh", f"{folder}/sheet.bpt", "-o", f"{folder}/out.ply", "--tolerance", 0.01)
-            print(f"{side * side:>9} patches: read {mesh['seconds']['read']:.2f} s, mesh {mesh['seconds']['mesh']:.2f} s, {memory:.0f} MiB")
+            mesh, _, memory = run(
+                carreau, "mesh", f"{folder}/sheet.bpt", "-o", f"{folder}/out.ply", "--tolerance", 0.01
+            )
+            steps = mesh["seconds"]
+            print(f"{side * side:>9} patches: read {steps['read']:.2f} s, mesh {steps['mesh']:.2f} s, {memory:.0f} MiB")
             picture, seconds, memory = run(carreau, "render", f"{folder}/sheet.bpt", "-o", f"{folder}/out.png")
-            print(f"{'':>18} render {seconds:.2f} s in all, frame {picture['seconds']['frame']:.2f} s, {memory:.0f} MiB", flush=True)
+            print(
+                f"{'':>18} render {seconds:.2f} s in all, frame {picture['seconds']['frame']:.2f} s, {memory:.0f} MiB",
+                flush=True,
+            )
         run(carreau, "make", "torus", "--radius", 3, "--tube", 1, "-o", f"{folder}/torus.obj")
-        mesh, seconds, memory = run(carreau, "mesh", f"{folder}/torus.obj", "-o", f"{folder}/out.stl", "--tolerance", 2.6e-6)
+        mesh, seconds, memory = run(
+            carreau, "mesh", f"{folder}/torus.obj", "-o", f"{folder}/out.stl", "--tolerance", 2.6e-6
+        )
         print(f"{mesh['triangles']} triangles to STL: {seconds:.1f} s, {memory:.0f} MiB")

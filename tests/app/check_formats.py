@@ -8,9 +8,9 @@ import json
 import re
 import struct
 import sys
-import xml.etree.ElementTree as xml
 import zipfile
 from pathlib import Path
+from xml.etree import ElementTree
 
 import numpy as np
 from scipy.spatial.transform import Rotation
@@ -44,7 +44,11 @@ def read_ply(path: Path) -> float:
         fields: list[tuple] = []
         for _, *words in map(str.split, lines.splitlines()):
             is_list = words[0] == "list"
-            fields += [("count", types[words[1]]), (words[3], types[words[2]], 3)] if is_list else [(words[1], types[words[0]])]
+            fields += (
+                [("count", types[words[1]]), (words[3], types[words[2]], 3)]
+                if is_list
+                else [(words[1], types[words[0]])]
+            )
         elements[name] = np.frombuffer(body, fields, int(count))
         body = body[elements[name].nbytes :]
     faces = elements["face"]
@@ -123,17 +127,22 @@ def read_3mf(path: Path) -> float:
     core = "{http://schemas.microsoft.com/3dmanufacturing/core/2015/02}"
     with zipfile.ZipFile(path) as package:
         assert all(entry.compress_type in (0, 8) for entry in package.infolist())
-        types = {entry.get("Extension"): entry.get("ContentType") for entry in xml.parse(package.open("[Content_Types].xml")).getroot()}
-        (start,) = xml.parse(package.open("_rels/.rels")).getroot()
+        types = {
+            entry.get("Extension"): entry.get("ContentType")
+            for entry in ElementTree.parse(package.open("[Content_Types].xml")).getroot()
+        }
+        (start,) = ElementTree.parse(package.open("_rels/.rels")).getroot()
         assert start.get("Type") == "http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel" and "rels" in types
         assert types[start.attrib["Target"].split(".")[-1]] == "application/vnd.ms-package.3dmanufacturing-3dmodel+xml"
-        model = xml.parse(package.open(start.attrib["Target"][1:])).getroot()
+        model = ElementTree.parse(package.open(start.attrib["Target"][1:])).getroot()
     assert model.tag == core + "model" and [child.tag for child in model][-2:] == [core + "resources", core + "build"]
     resources = {}
     for resource in model[-2]:
         assert int(resource.attrib["id"]) > 0 and resource.get("id") not in resources
         if resource.tag == core + "basematerials":
-            assert all(base.get("name") and re.fullmatch("#[0-9A-F]{8}", base.attrib["displaycolor"]) for base in resource)
+            assert all(
+                base.get("name") and re.fullmatch("#[0-9A-F]{8}", base.attrib["displaycolor"]) for base in resource
+            )
             resources[resource.get("id")] = resource
             continue
         vertices, triangles = resource[0]
@@ -142,8 +151,12 @@ def read_3mf(path: Path) -> float:
                 assert "pid" in resource.attrib and int(element.attrib[index]) < len(resources[element.get("pid")])
         corners = np.array([[int(triangle.attrib[v]) for v in ("v1", "v2", "v3")] for triangle in triangles])
         sides = [(a, b) for a, b in np.stack([corners, np.roll(corners, 1, axis=1)], axis=2).reshape(-1, 2)]
-        assert len(corners) >= 4 and len(set(sides)) == len(sides) and set(sides) == {(b, a) for a, b in sides if a != b}
-        resources[resource.get("id")] = np.array([[float(vertex.attrib[axis]) for axis in "xyz"] for vertex in vertices])[corners]
+        assert (
+            len(corners) >= 4 and len(set(sides)) == len(sides) and set(sides) == {(b, a) for a, b in sides if a != b}
+        )
+        resources[resource.get("id")] = np.array(
+            [[float(vertex.attrib[axis]) for axis in "xyz"] for vertex in vertices]
+        )[corners]
     volume = 0.0
     for item in model[-1]:
         matrix = np.eye(4)
@@ -155,6 +168,6 @@ def read_3mf(path: Path) -> float:
 if __name__ == "__main__":
     for file in map(Path, sys.argv[1:]):
         if file.suffix == ".svg":
-            xml.parse(file)
+            ElementTree.parse(file)
         else:
             print({".stl": read_stl, ".ply": read_ply, ".glb": read_glb, ".3mf": read_3mf}[file.suffix](file))
