@@ -1,5 +1,5 @@
 #include "benchmarks/inputs.hpp"
-#include "benchmarks/work.hpp"
+#include "benchmarks/workload.hpp"
 #include "geometry/io/opencascade/assembly_import.hpp"
 #include "geometry/io/opencascade/reading.hpp"
 #include "geometry/support/stopwatch.hpp"
@@ -16,12 +16,13 @@ namespace carreau::test {
 namespace {
 
 Handle(Geom_BSplineSurface) cascadeSurface(const Surface& surface) {
-  TColgp_Array2OfPnt poles(1, Work::kNet, 1, Work::kNet);
-  TColStd_Array2OfReal weights(1, Work::kNet, 1, Work::kNet);
-  for (int i = 0; i < Work::kNet * Work::kNet; ++i) {
+  TColgp_Array2OfPnt poles(1, Workload::kNetSide, 1, Workload::kNetSide);
+  TColStd_Array2OfReal weights(1, Workload::kNetSide, 1, Workload::kNetSide);
+  for (int i = 0; i < Workload::kNetSide * Workload::kNetSide; ++i) {
     const Vec3& point = surface.points()[i];
-    poles(i % Work::kNet + 1, i / Work::kNet + 1) = {point.x, point.y, point.z};
-    weights(i % Work::kNet + 1, i / Work::kNet + 1) = surface.isRational() ? surface.weights()[i] : 1;
+    poles(i % Workload::kNetSide + 1, i / Workload::kNetSide + 1) = {point.x, point.y, point.z};
+    weights(i % Workload::kNetSide + 1, i / Workload::kNetSide + 1) =
+        surface.isRational() ? surface.weights()[i] : 1;
   }
   const std::span<const double> values = surface.u().knots();
   const TColStd_Array1OfReal knots(values.front(), 1, static_cast<int>(values.size()));
@@ -33,16 +34,16 @@ Handle(Geom_BSplineSurface) cascadeSurface(const Surface& surface) {
 
 /// The adaptor keeps the last span as a polynomial, which suits a grid. Scattered samples are quicker without
 /// it.
-void byCascade(benchmark::State& state, const Work& work) {
-  const Handle(Geom_BSplineSurface) surface = cascadeSurface(work.surface);
+void byCascade(benchmark::State& state, const Workload& workload) {
+  const Handle(Geom_BSplineSurface) surface = cascadeSurface(workload.surface);
   const GeomAdaptor_Surface adaptor(surface);
-  std::vector<std::pair<gp_Pnt, gp_Vec>> out(work.size());
+  std::vector<std::pair<gp_Pnt, gp_Vec>> out(workload.size());
   const auto run = [&] {
     for (std::size_t i = 0; i < out.size(); ++i) {
-      const Vec2 uv = work.at(i);
+      const Vec2 uv = workload.at(i);
       gp_Vec alongU;
       gp_Vec alongV;
-      if (work.scattered.empty())
+      if (workload.scattered.empty())
         adaptor.D1(uv.x, uv.y, out[i].first, alongU, alongV);
       else
         surface->D1(uv.x, uv.y, out[i].first, alongU, alongV);
@@ -50,8 +51,8 @@ void byCascade(benchmark::State& state, const Work& work) {
     }
   };
   const auto toVector = [](const auto& value) { return Vec3(value.X(), value.Y(), value.Z()); };
-  work.time(state, run, 1e-11,
-            [&](std::size_t i) { return std::pair(toVector(out[i].first), toVector(out[i].second)); });
+  workload.time(state, run, 1e-11,
+                [&](std::size_t i) { return std::pair(toVector(out[i].first), toVector(out[i].second)); });
 }
 
 /// Times the turning of Open CASCADE's shapes into a Model, and gives that as a share of its own reading.
@@ -74,7 +75,7 @@ void importShapes(benchmark::State& state, std::filesystem::path path) {
   state.counters["share_of_reading"] = importing.seconds() / static_cast<double>(state.iterations()) / theirs;
 }
 
-const std::array cascadeCases{registerWork("OpenCASCADE", kAllWork, byCascade),
+const std::array cascadeCases{registerWorkloads("OpenCASCADE", kAllWorkloads, byCascade),
                               registerForInputs("import", importShapes, 1)};
 
 }  // namespace

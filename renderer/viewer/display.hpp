@@ -43,8 +43,8 @@ public:
 
 private:
   /// All that one frame in flight uses.
-  struct Flight {
-    explicit Flight(const vulkan::Context& context)
+  struct FrameInFlight {
+    explicit FrameInFlight(const vulkan::Context& context)
         : acquired(makeSemaphore(context)), timer(context), commands(context) {}
 
     draw::FrameData data;
@@ -55,14 +55,14 @@ private:
   };
 
   draw::Target& targetFor(const SceneView& view);
-  void finish(Flight& flight);
+  void finish(FrameInFlight& frame);
 
   const vulkan::Context& context_;
   VkSurfaceKHR surface_;
   draw::Painter painter_;
   /// By coarseness.
   std::map<int, draw::Target> targets_;
-  std::array<Flight, 2> flights_;
+  std::array<FrameInFlight, 2> frames_;
   std::optional<Swapchain> swapchain_;
   std::size_t submitted_ = 0;
   std::optional<SceneView> shown_;

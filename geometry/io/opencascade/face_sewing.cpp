@@ -81,11 +81,12 @@ TopoDS_Shape turnedOutward(const TopoDS_Shape& sewn) {
 TopoDS_Shape sewFaces(const TopoDS_Shape& shape, double tolerance, Styles& styles, Warnings& warnings) {
   // Some files state a resolution finer than their own digits, and some one that would swallow whole
   // features.
-  constexpr Interval kShares{1e-6, 1e-4};
+  constexpr Interval kRelativeTolerances{1e-6, 1e-4};
   if (!TopExp_Explorer(shape, TopAbs_FACE).More()) return shape;
   const double size = roughBox(shape).diagonal();
   BRepBuilderAPI_Sewing sewing(
-      std::max(Precision::Confusion(), std::clamp(tolerance, kShares.min * size, kShares.max * size)));
+      std::max(Precision::Confusion(),
+               std::clamp(tolerance, kRelativeTolerances.min * size, kRelativeTolerances.max * size)));
   for (TopExp_Explorer faces(shape, TopAbs_FACE); faces.More(); faces.Next()) sewing.Add(faces.Current());
   TopoDS_Shape sewn;
   const auto fault = faultOf([&] {

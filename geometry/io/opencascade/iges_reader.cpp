@@ -75,8 +75,8 @@ ReadResult readIgesText(const std::string& text, const Session& session) {
   IGESCAFControl_Reader reader;
   reader.SetLayerMode(false);
   if (reader.ReadFile(strict.path().c_str()) != IFSelect_RetDone)
-    throw InvalidArgument(session.complaints().empty() ? "its IGES structure is broken"
-                                                       : session.complaints().front());
+    throw InvalidArgument(session.failures().empty() ? "its IGES structure is broken"
+                                                     : session.failures().front());
   adoptOrphans(reader);
   Handle(TDocStd_Document) document = newDocument();
   reader.Transfer(document, session.startProgress());

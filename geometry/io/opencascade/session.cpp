@@ -9,17 +9,17 @@
 namespace carreau::cad {
 namespace {
 
-class ComplaintCollector final : public Message_Printer {
+class FailureCollector final : public Message_Printer {
 public:
-  explicit ComplaintCollector(std::vector<std::string>& complaints) : complaints_(complaints) {}
+  explicit FailureCollector(std::vector<std::string>& failures) : failures_(failures) {}
 
 private:
   void send(const TCollection_AsciiString& text, const Message_Gravity gravity) const override {
     const std::string_view line = trimmed(text.ToCString(), " *\r\n");
-    if (gravity >= Message_Fail && !line.empty()) complaints_.emplace_back(line);
+    if (gravity >= Message_Fail && !line.empty()) failures_.emplace_back(line);
   }
 
-  std::vector<std::string>& complaints_;
+  std::vector<std::string>& failures_;
 };
 
 class ProgressRelay final : public Message_ProgressIndicator {
@@ -46,7 +46,7 @@ Session::Session()
       printers_(Message::DefaultMessenger()->Printers()),
       progress_(new ProgressRelay({})) {
   Message::DefaultMessenger()->ChangePrinters().Clear();
-  Message::DefaultMessenger()->AddPrinter(new ComplaintCollector(complaints_));
+  Message::DefaultMessenger()->AddPrinter(new FailureCollector(failures_));
 }
 
 Session::~Session() {

@@ -25,7 +25,7 @@ public:
   ~Session();
 
   /// The messages of failure so far.
-  const std::vector<std::string>& complaints() const { return complaints_; }
+  const std::vector<std::string>& failures() const { return failures_; }
 
   void reportProgressTo(std::function<void(double)> report);
   /// For the one step that takes most of the time.
@@ -34,7 +34,7 @@ public:
 private:
   std::unique_lock<std::mutex> lock_;
   Message_SequenceOfPrinters printers_;
-  std::vector<std::string> complaints_;
+  std::vector<std::string> failures_;
   Handle(Message_ProgressIndicator) progress_;
 };
 

@@ -45,8 +45,8 @@ void parseStep(STEPControl_Reader& reader, const std::string& text, const Sessio
                                       std::ranges::count(text, '\n') + 1));
   std::istringstream stream(text);
   if (reader.ReadStream("", stream) == IFSelect_RetDone) return;
-  throw InvalidArgument(session.complaints().empty() ? "its STEP syntax is broken"
-                                                     : tidySyntaxFault(session.complaints().front()));
+  throw InvalidArgument(session.failures().empty() ? "its STEP syntax is broken"
+                                                   : tidySyntaxFault(session.failures().front()));
 }
 
 /// The translator goes on without a face that it cannot make, so the file's faces are compared with its

@@ -6,7 +6,7 @@ carreau_sources(
   dialogs.cpp
   display_panel.cpp
   file_chooser.cpp
-  marks.cpp
+  overlays.cpp
   model_tree.cpp
   selection_panel.cpp
   widgets.cpp)

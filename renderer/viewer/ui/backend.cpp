@@ -120,7 +120,7 @@ std::span<ImDrawList*> drawLists(ImDrawData& data) {
   return {&data.CmdLists[0], static_cast<std::size_t>(data.CmdListsCount)};
 }
 
-void setLook(float scale) {
+void applyStyle(float scale) {
   ImGuiStyle& style = ImGui::GetStyle();
   style.WindowPadding = {12, 10};
   style.FramePadding = {7, 3};
@@ -179,7 +179,7 @@ Backend::Backend(const vulkan::Context& context, VkRenderPass pass, double scale
     Backend& self = *static_cast<Backend*>(data);
     return (self.pasted_ = self.clipboard_.read()).c_str();
   };
-  setLook(static_cast<float>(scale));
+  applyStyle(static_cast<float>(scale));
   addSystemFont(*io.Fonts, std::round(kFontHeight * static_cast<float>(scale)));
 
   ImGui_ImplVulkan_InitInfo info{
@@ -229,12 +229,12 @@ bool Backend::frame(PictureSize size, const std::function<void()>& layOut) {
   for (const auto& [name, key] : textKeys()) setKey(io, key, false);
   isLinear_ = false;
 
-  std::size_t looks = 0;
+  std::size_t hash = 0;
   for (const ImDrawList* list : drawLists(*ImGui::GetDrawData()))
-    looks = looks * 31 +
-            std::hash<std::string_view>()({reinterpret_cast<const char*>(list->VtxBuffer.Data),
-                                           static_cast<std::size_t>(list->VtxBuffer.size_in_bytes())});
-  return std::exchange(looks_, looks) != looks;
+    hash = hash * 31 +
+           std::hash<std::string_view>()({reinterpret_cast<const char*>(list->VtxBuffer.Data),
+                                          static_cast<std::size_t>(list->VtxBuffer.size_in_bytes())});
+  return std::exchange(drawHash_, hash) != hash;
 }
 
 void Backend::record(VkCommandBuffer commands) {

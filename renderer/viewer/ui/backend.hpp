@@ -36,7 +36,7 @@ private:
   Clipboard clipboard_;
   std::string pasted_;
   std::chrono::steady_clock::time_point lastFrame_ = std::chrono::steady_clock::now();
-  std::size_t looks_ = 0;
+  std::size_t drawHash_ = 0;
   bool isLinear_ = false;
 };
 

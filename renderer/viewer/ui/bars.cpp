@@ -1,4 +1,4 @@
-#include "renderer/viewer/ui/parts.hpp"
+#include "renderer/viewer/ui/panels.hpp"
 #include "renderer/viewer/ui/widgets.hpp"
 
 #include <fmt/core.h>

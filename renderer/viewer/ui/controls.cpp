@@ -36,7 +36,7 @@ bool Controls::frame() {
     const float top = hasRoom ? showMenuBar(session_) : 0;
     const float bottom = ImGui::GetIO().DisplaySize.y - (hasRoom ? showStatusBar(session_, statistics) : 0);
     if (hasRoom && session_.showsPanel) showPanel(top, bottom);
-    showMarks(session_, statistics, top, bottom);
+    showOverlays(session_, statistics, top, bottom);
     dialogs_.show(session_, static_cast<float>(session_.workspace.coveredWidth), top);
   });
   hasChanged_ = hasChanged_ || changed;

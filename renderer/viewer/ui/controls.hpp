@@ -1,7 +1,7 @@
 #pragma once
 
 #include "renderer/viewer/ui/backend.hpp"
-#include "renderer/viewer/ui/parts.hpp"
+#include "renderer/viewer/ui/panels.hpp"
 
 namespace carreau::viewer::ui {
 

@@ -1,4 +1,4 @@
-#include "renderer/viewer/ui/parts.hpp"
+#include "renderer/viewer/ui/panels.hpp"
 #include "renderer/viewer/ui/widgets.hpp"
 
 #include <fmt/core.h>
@@ -17,7 +17,7 @@ bool axisButtons(const char* name, Vec3& direction) {
   const int axis = axisOf(direction);
   const bool negative = axis >= 0 && direction[axis] < 0;
   int chosen = axis < 0 ? -1 : 2 * axis + (negative ? 1 : 0);
-  if (!segments(name, chosen, {"+X", "-X", "+Y", "-Y", "+Z", "-Z"})) return false;
+  if (!segmentedControl(name, chosen, {"+X", "-X", "+Y", "-Y", "+Z", "-Z"})) return false;
   direction = Vec3(0);
   direction[chosen / 2] = chosen % 2 == 0 ? 1 : -1;
   return true;
@@ -27,7 +27,8 @@ void showShadeOptions(DrawOptions& draw, double curvatureRange) {
   if (draw.shade == Shade::Zebra) {
     if (double stripes = draw.stripes; slider("Stripes", stripes, {2, 80}, "%.0f"))
       draw.stripes = static_cast<int>(std::lround(stripes));
-    if (int upright = draw.verticalStripes ? 1 : 0; segments("Direction", upright, {"Level", "Upright"}))
+    if (int upright = draw.verticalStripes ? 1 : 0;
+        segmentedControl("Direction", upright, {"Level", "Upright"}))
       draw.verticalStripes = upright == 1;
   }
   if ((draw.shade == Shade::Gaussian || draw.shade == Shade::Mean) && curvatureRange > 0) {
@@ -93,13 +94,13 @@ void showStatisticsPanel(Session& session, const Statistics& statistics) {
          ImGuiSliderFlags_Logarithmic);
   if (!statistics.frame.keptPixelError)
     wrappedText("This view is too extreme to keep that everywhere.", kWarningColor);
-  fact("Patches", countText(statistics.frame.patches));
-  fact("Triangles", countText(statistics.frame.triangles));
-  fact("Frame", fmt::format("{:.1f} ms, host {:.1f} ms", 1000 * statistics.deviceSeconds,
-                            1000 * statistics.frame.seconds));
-  fact("Pipeline", statistics.frame.pipeline == Pipeline::Compute ? "Compute" : "Tessellation");
-  fact("Device",
-       statistics.device.name + (statistics.device.kind == DeviceKind::Software ? ", in software" : ""));
+  labelledText("Patches", countText(statistics.frame.patches));
+  labelledText("Triangles", countText(statistics.frame.triangles));
+  labelledText("Frame", fmt::format("{:.1f} ms, host {:.1f} ms", 1000 * statistics.deviceSeconds,
+                                    1000 * statistics.frame.seconds));
+  labelledText("Pipeline", statistics.frame.pipeline == Pipeline::Compute ? "Compute" : "Tessellation");
+  labelledText("Device", statistics.device.name +
+                             (statistics.device.kind == DeviceKind::Software ? ", in software" : ""));
 }
 
 }  // namespace carreau::viewer::ui

@@ -1,6 +1,6 @@
 #include "geometry/support/file_content.hpp"
 #include "geometry/support/text.hpp"
-#include "renderer/viewer/ui/parts.hpp"
+#include "renderer/viewer/ui/panels.hpp"
 #include "renderer/viewer/ui/widgets.hpp"
 
 #include <imgui_stdlib.h>

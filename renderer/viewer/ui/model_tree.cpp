@@ -1,5 +1,5 @@
 #include "geometry/support/text.hpp"
-#include "renderer/viewer/ui/parts.hpp"
+#include "renderer/viewer/ui/panels.hpp"
 #include "renderer/viewer/ui/widgets.hpp"
 
 #include <fmt/core.h>

@@ -3,7 +3,7 @@
 #include "geometry/spline/basis.hpp"
 #include "geometry/support/text.hpp"
 #include "renderer/viewer/state/overlay.hpp"
-#include "renderer/viewer/ui/parts.hpp"
+#include "renderer/viewer/ui/panels.hpp"
 #include "renderer/viewer/ui/widgets.hpp"
 
 #include <carreau/edit.hpp>
@@ -26,10 +26,10 @@ void showKnots(const char* name, const KnotVector& knots) {
         "{:.4g}{}", all[next],
         knots.multiplicity(all[next]) > 1 ? fmt::format("×{}", knots.multiplicity(all[next])) : ""));
   const std::string whole = fmt::format("{}{}", fmt::join(parts, "  "), next < all.size() ? " …" : "");
-  fact(name,
-       parts.size() <= kMostInRow
-           ? whole
-           : fmt::format("{}  … ({})", fmt::join(std::span(parts).first(kMostInRow - 1), "  "), all.size()));
+  labelledText(name, parts.size() <= kMostInRow
+                         ? whole
+                         : fmt::format("{}  … ({})", fmt::join(std::span(parts).first(kMostInRow - 1), "  "),
+                                       all.size()));
   if (parts.size() <= kMostInRow || !ImGui::IsItemHovered()) return;
   ImGui::SetNextWindowSize({ems(30), 0});
   ImGui::BeginTooltip();
@@ -46,8 +46,9 @@ std::string curvatureText(double curvature, double size) {
 void showFace(Workspace& workspace, const Face& face, double size) {
   const Surface& surface = face.surface;
   Vec2& uv = workspace.parameters;
-  fact("Degree", fmt::format("{} × {}, with {} × {} points", surface.u().degree(), surface.v().degree(),
-                             surface.u().basisCount(), surface.v().basisCount()));
+  labelledText("Degree",
+               fmt::format("{} × {}, with {} × {} points", surface.u().degree(), surface.v().degree(),
+                           surface.u().basisCount(), surface.v().basisCount()));
   showKnots("Knots in u", surface.u());
   showKnots("Knots in v", surface.v());
   slider("u", uv.x, surface.u().domain());
@@ -59,30 +60,30 @@ void showFace(Workspace& workspace, const Face& face, double size) {
                              spanAround(surface.u(), uv.x)),
                   worldFromPart);
   const double outward = face.reversed != mirrors(worldFromPart) ? -1 : 1;
-  fact("Point", vectorText(workspace.selectedPoint(), 1e-12 * size));
-  fact("Normal", vectorText(glm::round(1e4 * outward * normalAt(placed, uv)) / 1e4, 0));
+  labelledText("Point", vectorText(workspace.selectedPoint(), 1e-12 * size));
+  labelledText("Normal", vectorText(glm::round(1e4 * outward * normalAt(placed, uv)) / 1e4, 0));
   const std::optional<SurfaceCurvature> k = curvatureAt(placed, uv.x, uv.y);
   if (!k) return;
   const auto clean = [](double value, double scale) { return std::abs(value) * scale < 1e-9 ? 0 : value; };
-  fact("Gaussian",
-       fmt::format("{:.4g},  mean {:.4g}", clean(k->gaussian, size * size), clean(outward * k->mean, size)));
-  fact("Principal", curvatureText(std::max(outward * k->max, outward * k->min), size) + "\n" +
-                        curvatureText(std::min(outward * k->max, outward * k->min), size));
+  labelledText("Gaussian", fmt::format("{:.4g},  mean {:.4g}", clean(k->gaussian, size * size),
+                                       clean(outward * k->mean, size)));
+  labelledText("Principal", curvatureText(std::max(outward * k->max, outward * k->min), size) + "\n" +
+                                curvatureText(std::min(outward * k->max, outward * k->min), size));
 }
 
 void showWire(Workspace& workspace, const Curve& curve, double size) {
   double& t = workspace.parameters.x;
-  fact("Degree", fmt::format("{}, with {} points", curve.knots().degree(), curve.points().size()));
+  labelledText("Degree", fmt::format("{}, with {} points", curve.knots().degree(), curve.points().size()));
   showKnots("Knots", curve.knots());
   slider("t", t, curve.domain());
   if (int shown = workspace.construction ? 1 + static_cast<int>(*workspace.construction) : 0;
-      segments("Show", shown, {"Point", "de Boor", "Casteljau"}))
+      segmentedControl("Show", shown, {"Point", "de Boor", "Casteljau"}))
     workspace.construction = shown == 0 ? std::nullopt : std::optional(static_cast<Algorithm>(shown - 1));
-  fact("Point", vectorText(workspace.selectedPoint(), 1e-12 * size));
-  if (const auto bend = curvatureAt(transformed(restrictTo(curve, spanAround(curve.knots(), t)),
-                                                workspace.selectedPlacement().worldFromPart),
-                                    t))
-    fact("Curvature", curvatureText(glm::length(*bend), size));
+  labelledText("Point", vectorText(workspace.selectedPoint(), 1e-12 * size));
+  if (const auto curvature = curvatureAt(transformed(restrictTo(curve, spanAround(curve.knots(), t)),
+                                                     workspace.selectedPlacement().worldFromPart),
+                                         t))
+    labelledText("Curvature", curvatureText(glm::length(*curvature), size));
 }
 
 void showHandle(Session& session, double size) {
@@ -103,13 +104,14 @@ void showHandle(Session& session, double size) {
 void showEditing(Session& session, double size) {
   Workspace& workspace = session.workspace;
   if (workspace.handle) showHandle(session, size);
-  if (int axis = workspace.dragAxis.value_or(-1) + 1; segments("Drag along", axis, {"View", "X", "Y", "Z"}))
+  if (int axis = workspace.dragAxis.value_or(-1) + 1;
+      segmentedControl("Drag along", axis, {"View", "X", "Y", "Z"}))
     workspace.dragAxis = axis == 0 ? std::nullopt : std::optional(axis - 1);
   if (ImGui::Checkbox("Move coincident points too", &workspace.weldPoints)) workspace.handle.reset();
   const auto choose = [&](const char* name, void (Workspace::*step)(Direction), const char* forCurve) {
     int direction = -1;
-    if (workspace.selectedFace() != nullptr ? segments(name, direction, {"In u", "In v"})
-                                            : segments(name, direction, {forCurve}))
+    if (workspace.selectedFace() != nullptr ? segmentedControl(name, direction, {"In u", "In v"})
+                                            : segmentedControl(name, direction, {forCurve}))
       session.apply([&] { (workspace.*step)(static_cast<Direction>(direction)); });
   };
   choose("Add a knot", &Workspace::insertKnot, "At t");
@@ -119,11 +121,11 @@ void showEditing(Session& session, double size) {
 void showDistance(const Workspace& workspace) {
   const std::vector<Vec3>& points = workspace.measured;
   for (std::size_t i = 0; i < points.size(); ++i)
-    fact(i == 0 ? "From" : "To", vectorText(points[i], 1e-12 * glm::length(points[i])));
+    labelledText(i == 0 ? "From" : "To", vectorText(points[i], 1e-12 * glm::length(points[i])));
   if (points.size() < 2) return hint(points.empty() ? "Click the first point." : "Click the second point.");
   const double distance = glm::distance(points[0], points[1]);
-  fact("Difference", vectorText(points[1] - points[0], 1e-12 * distance));
-  fact("Distance", lengthText(distance, workspace.model().unit()));
+  labelledText("Difference", vectorText(points[1] - points[0], 1e-12 * distance));
+  labelledText("Distance", lengthText(distance, workspace.model().unit()));
 }
 
 }  // namespace

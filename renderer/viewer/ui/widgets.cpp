@@ -33,7 +33,7 @@ void rowName(const char* name, bool besideFrame) {
   ImGui::SetNextItemWidth(-FLT_MIN);
 }
 
-void fact(const char* name, const std::string& value) {
+void labelledText(const char* name, const std::string& value) {
   rowName(name, false);
   wrappedText(value);
 }
@@ -63,7 +63,7 @@ bool slider(const char* name, double& value, Interval range, const char* format,
   return changed;
 }
 
-bool segments(const char* name, int& chosen, std::initializer_list<const char*> labels) {
+bool segmentedControl(const char* name, int& chosen, std::initializer_list<const char*> labels) {
   rowName(name);
   const float gap = ems(0.15F);
   float spare = ImGui::GetContentRegionAvail().x + gap;

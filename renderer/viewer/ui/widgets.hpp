@@ -28,13 +28,13 @@ void wrappedText(const std::string& value, const ImVec4& color);
 void hint(const std::string& value);
 /// Starts a row with a dim name. The next item fills the rest of it.
 void rowName(const char* name, bool besideFrame = true);
-void fact(const char* name, const std::string& value);
+void labelledText(const char* name, const std::string& value);
 /// Returns true for a click. Its own ID must have been pushed.
 bool selectableText(const std::string& value, bool selected);
 bool slider(const char* name, double& value, Interval range, const char* format = "%.5g",
             ImGuiSliderFlags flags = 0);
 /// Buttons in a row, of which one is lit. Returns true if that changed.
-bool segments(const char* name, int& chosen, std::initializer_list<const char*> labels);
+bool segmentedControl(const char* name, int& chosen, std::initializer_list<const char*> labels);
 
 std::string vectorText(const Vec3& vector, double noise);
 /// "12,345".

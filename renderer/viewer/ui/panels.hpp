@@ -21,7 +21,7 @@ void showDisplayPanel(Session& session, const Statistics& statistics);
 void showStatisticsPanel(Session& session, const Statistics& statistics);
 void showSelectionPanel(Session& session);
 /// The overlay, the axes and the legend, between the bars.
-void showMarks(Session& session, const Statistics& statistics, float top, float bottom);
+void showOverlays(Session& session, const Statistics& statistics, float top, float bottom);
 
 /// "Face 3: lid".
 std::string objectName(const Part& part, std::size_t object);

@@ -1,7 +1,7 @@
 #include "renderer/draw/levels/lens.hpp"
 #include "renderer/draw/picture/legend.hpp"
 #include "renderer/viewer/state/overlay.hpp"
-#include "renderer/viewer/ui/parts.hpp"
+#include "renderer/viewer/ui/panels.hpp"
 #include "renderer/viewer/ui/widgets.hpp"
 
 namespace carreau::viewer::ui {
@@ -81,7 +81,7 @@ void showAxes(Workspace& workspace, float top) {
 
 }  // namespace
 
-void showMarks(Session& session, const Statistics& statistics, float top, float bottom) {
+void showOverlays(Session& session, const Statistics& statistics, float top, float bottom) {
   Workspace& workspace = session.workspace;
   ImDrawList& list = *ImGui::GetBackgroundDrawList();
   drawOverlay(list, makeOverlay(workspace, session.pointer.position()));
