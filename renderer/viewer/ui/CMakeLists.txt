@@ -6,7 +6,7 @@ carreau_sources(
   dialogs.cpp
   display_panel.cpp
   file_chooser.cpp
-  overlays.cpp
   model_tree.cpp
+  overlays.cpp
   selection_panel.cpp
   widgets.cpp)

@@ -1,6 +1,8 @@
 #pragma once
 
 #include "renderer/viewer/ui/backend.hpp"
+#include "renderer/viewer/ui/dialogs.hpp"
+#include "renderer/viewer/ui/model_tree.hpp"
 #include "renderer/viewer/ui/panels.hpp"
 
 namespace carreau::viewer::ui {

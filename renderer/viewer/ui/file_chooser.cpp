@@ -1,6 +1,7 @@
+#include "renderer/viewer/ui/file_chooser.hpp"
+
 #include "geometry/support/file_content.hpp"
 #include "geometry/support/text.hpp"
-#include "renderer/viewer/ui/panels.hpp"
 #include "renderer/viewer/ui/widgets.hpp"
 
 #include <imgui_stdlib.h>

@@ -1,3 +1,5 @@
+#include "renderer/viewer/ui/model_tree.hpp"
+
 #include "geometry/support/text.hpp"
 #include "renderer/viewer/ui/panels.hpp"
 #include "renderer/viewer/ui/widgets.hpp"
