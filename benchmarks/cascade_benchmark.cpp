@@ -1,3 +1,4 @@
+// Times Open CASCADE's surface evaluation, and the import of its shapes.
 #include "benchmarks/inputs.hpp"
 #include "benchmarks/workload.hpp"
 #include "geometry/io/opencascade/assembly_import.hpp"

@@ -1,3 +1,4 @@
+// Times the cpu back end, beside the speed of memory.
 #include "benchmarks/workload.hpp"
 #include "geometry/support/large_array.hpp"
 

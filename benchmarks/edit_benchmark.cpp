@@ -1,3 +1,4 @@
+// Times the viewer's response to a dragged control point.
 #include "renderer/viewer/state/document.hpp"
 #include "tests/support/shapes.hpp"
 

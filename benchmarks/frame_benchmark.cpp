@@ -1,3 +1,4 @@
+// Times frames drawn from splines, beside frames of a mesh that was made beforehand.
 #include "benchmarks/inputs.hpp"
 #include "geometry/io/mesh/float_mesh.hpp"
 #include "geometry/model/placement.hpp"

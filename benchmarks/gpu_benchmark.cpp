@@ -1,3 +1,4 @@
+// Times the gpu back end, beside a plain compute shader.
 #include "benchmarks/workload.hpp"
 #include "renderer/vulkan/buffer.hpp"
 #include "renderer/vulkan/commands.hpp"

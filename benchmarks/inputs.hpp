@@ -1,3 +1,4 @@
+// Chooses the model files that the benchmarks run on.
 #pragma once
 
 #include <benchmark/benchmark.h>

@@ -1,3 +1,4 @@
+// Times OpenSubdiv's evaluation of the bicubic workload.
 #include "benchmarks/workload.hpp"
 
 #include <opensubdiv/bfr/refinerSurfaceFactory.h>

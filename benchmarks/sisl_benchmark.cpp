@@ -1,3 +1,4 @@
+// Times SISL's surface evaluation.
 #include "benchmarks/workload.hpp"
 
 #include <sisl.h>

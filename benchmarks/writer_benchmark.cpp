@@ -1,3 +1,4 @@
+// Times the mesh writers, beside writing as many plain bytes.
 #include "geometry/support/output_file.hpp"
 #include "geometry/support/stopwatch.hpp"
 #include "tests/support/scratch_folder.hpp"

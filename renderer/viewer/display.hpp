@@ -1,3 +1,4 @@
+// Draws the model into the window, and redraws it only when the view changes.
 #pragma once
 
 #include "renderer/draw/passes/painter.hpp"

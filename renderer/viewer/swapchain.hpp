@@ -1,3 +1,4 @@
+// Presents finished pictures in a window, through a Vulkan swapchain.
 #pragma once
 
 #include "renderer/draw/passes/target.hpp"

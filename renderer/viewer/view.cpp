@@ -1,3 +1,4 @@
+// The viewer's event loop, which joins the window, the controls and the state.
 #include "geometry/support/stopwatch.hpp"
 #include "renderer/draw/picture/legend.hpp"
 #include "renderer/viewer/display.hpp"

@@ -1,3 +1,4 @@
+// The desktop window, its input and the clipboard, through GLFW.
 #pragma once
 
 #include "renderer/viewer/state/event.hpp"

@@ -1,3 +1,4 @@
+// Turns the assembly that Open CASCADE has read into a Model.
 #pragma once
 
 #include <carreau/io.hpp>

@@ -1,3 +1,4 @@
+// Converts Open CASCADE's curves to NURBS curves, and keeps track of how their parameters change.
 #pragma once
 
 #include "geometry/spline/conic.hpp"

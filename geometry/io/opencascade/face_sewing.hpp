@@ -1,3 +1,4 @@
+// Sews the separate faces of an IGES file into shells.
 #pragma once
 
 #include "geometry/io/opencascade/part_import.hpp"

@@ -1,3 +1,4 @@
+// Builds Open CASCADE's boundary representation of a Part, for the STEP and IGES writers.
 #pragma once
 
 #include <carreau/model.hpp>

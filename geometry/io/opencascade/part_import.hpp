@@ -1,3 +1,4 @@
+// Turns one of Open CASCADE's shapes into a Part.
 #pragma once
 
 #include <carreau/io.hpp>

@@ -1,4 +1,4 @@
-// What the readers have in common.
+// What the STEP, IGES and BREP readers share: a child process to read in, and the wording of failures.
 #pragma once
 
 #include "geometry/io/opencascade/session.hpp"

@@ -1,3 +1,4 @@
+// Guards Open CASCADE's global state, and turns its messages and exceptions into ours.
 #pragma once
 
 #include <carreau/error.hpp>

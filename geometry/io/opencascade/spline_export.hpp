@@ -1,3 +1,4 @@
+// Converts NURBS curves and surfaces to Open CASCADE's.
 #pragma once
 
 #include <carreau/spline.hpp>

@@ -1,3 +1,4 @@
+// Checks the B-splines of a parsed STEP file, so that a fault can be named by its record.
 #pragma once
 
 #include <carreau/io.hpp>

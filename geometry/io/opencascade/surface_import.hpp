@@ -1,3 +1,4 @@
+// Converts Open CASCADE's surfaces to NURBS surfaces.
 #pragma once
 
 #include "geometry/io/opencascade/curve_import.hpp"

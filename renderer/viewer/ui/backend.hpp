@@ -1,3 +1,4 @@
+// Connects Dear ImGui to the viewer's events and to Vulkan.
 #pragma once
 
 #include "renderer/viewer/state/event.hpp"

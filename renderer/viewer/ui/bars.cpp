@@ -1,3 +1,4 @@
+// The menu bar and the status bar.
 #include "renderer/viewer/ui/panels.hpp"
 #include "renderer/viewer/ui/widgets.hpp"
 

@@ -1,3 +1,4 @@
+// The whole user interface: it lays out the panels, and decides which events are theirs.
 #pragma once
 
 #include "renderer/viewer/ui/backend.hpp"

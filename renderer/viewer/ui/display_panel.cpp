@@ -1,3 +1,4 @@
+// The panels for the options of drawing, and for a frame's statistics.
 #include "renderer/viewer/ui/panels.hpp"
 #include "renderer/viewer/ui/widgets.hpp"
 

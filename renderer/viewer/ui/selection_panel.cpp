@@ -1,3 +1,4 @@
+// The panel that describes and edits the selected face or curve, or gives a measured distance.
 #include "geometry/evaluate/normal_at.hpp"
 #include "geometry/model/placement.hpp"
 #include "geometry/spline/basis.hpp"
