@@ -52,11 +52,11 @@ void byCascade(benchmark::State& state, const Workload& workload) {
     }
   };
   const auto toVector = [](const auto& value) { return Vec3(value.X(), value.Y(), value.Z()); };
-  workload.time(state, run, 1e-11,
+  workload.time(state, run, kPeerTolerance,
                 [&](std::size_t i) { return std::pair(toVector(out[i].first), toVector(out[i].second)); });
 }
 
-/// Times the turning of Open CASCADE's shapes into a Model, and gives that as a share of its own reading.
+/// Times the turning of Open CASCADE's shapes into a Model, and gives that as a fraction of its own reading.
 void importShapes(benchmark::State& state, std::filesystem::path path) {
   const ScratchFolder folder;
   if (extensionOf(path) == ".obj") {

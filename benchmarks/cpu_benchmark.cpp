@@ -17,7 +17,7 @@ void onCpu(benchmark::State& state, const Workload& workload) {
     else
       evaluator->evaluate(workload.surface, workload.scattered, out, {.normals = true});
   };
-  workload.time(state, run, std::is_same_v<Real, float> ? 1e-4 : 1e-12,
+  workload.time(state, run, std::is_same_v<Real, float> ? kFloatTolerance : kDoubleTolerance,
                 [&](std::size_t i) { return std::pair<Vec3, Vec3>(out.point(i), out.normal(i)); });
 }
 

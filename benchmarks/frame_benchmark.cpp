@@ -35,8 +35,10 @@ public:
         pose_(context, sizeof(draw::gpu::Pose), vulkan::Memory::Upload),
         commands_(context) {
     std::vector<glm::vec4> vertices;
+    // The count goes as the inverse of the tolerance, so a few corrections by that rule bring it close.
+    constexpr int kRounds = 8;
     double tolerance = 1e-3;
-    for (int round = 0; round < 8;
+    for (int round = 0; round < kRounds;
          ++round, tolerance *= static_cast<double>(indices_.size()) / static_cast<double>(triangles))
       vertices = gather(model, meshModel(model, *makeCpuEvaluator(), {.tolerance = tolerance, .angle = 90}));
     vertexBuffer_ =

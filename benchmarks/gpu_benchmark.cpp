@@ -27,7 +27,7 @@ void onGpu(benchmark::State& state, const Workload& workload) {
       [&] {
         evaluator->evaluateGrid(workload.surface, workload.steps, workload.steps, out, {.normals = true});
       },
-      std::is_same_v<Real, float> ? 1e-4 : 1e-12,
+      std::is_same_v<Real, float> ? kFloatTolerance : kDoubleTolerance,
       [&](std::size_t i) { return std::pair<Vec3, Vec3>(out.point(i), out.normal(i)); });
 }
 
@@ -63,7 +63,7 @@ void byPlainShader(benchmark::State& state, const Workload& workload) {
     const std::span<const float> values = planes.mapped<float>();
     return Vec3(values[at], values[at + workload.size()], values[at + 2 * workload.size()]);
   };
-  workload.time(state, run, 1e-4,
+  workload.time(state, run, kFloatTolerance,
                 [&](std::size_t i) { return std::pair(vectorAt(i), vectorAt(3 * workload.size() + i)); });
 }
 

@@ -50,7 +50,7 @@ void byOpenSubdiv(benchmark::State& state, const Workload& workload) {
       out[i].second = glm::normalize(glm::cross(alongU, alongV));
     }
   };
-  workload.time(state, run, 1e-4, [&](std::size_t i) { return std::pair<Vec3, Vec3>(out[i]); });
+  workload.time(state, run, kFloatTolerance, [&](std::size_t i) { return std::pair<Vec3, Vec3>(out[i]); });
 }
 
 const bool openSubdivCases =

@@ -36,7 +36,7 @@ void bySisl(benchmark::State& state, const Workload& workload) {
       s1421(surface.get(), 1, &uv.x, &spans.x, &spans.y, &derivatives[3 * i].x, &normals[i].x, &status);
     }
   };
-  workload.time(state, run, 1e-11,
+  workload.time(state, run, kPeerTolerance,
                 [&](std::size_t i) { return std::pair(derivatives[3 * i], glm::normalize(normals[i])); });
 }
 

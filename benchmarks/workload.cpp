@@ -34,8 +34,9 @@ void Workload::time(benchmark::State& state, const std::function<void()>& run, d
   run();
   for ([[maybe_unused]] auto iteration : state) run();
   state.SetItemsProcessed(state.iterations() * static_cast<std::int64_t>(size()));
+  constexpr std::size_t kStride = 1009;  // A prime, so that the checks do not fall in one column.
   Samples<double> right;
-  for (std::size_t i = 0; sampleAt && i < size(); i += 1009) {
+  for (std::size_t i = 0; sampleAt && i < size(); i += kStride) {
     makeReferenceEvaluator()->evaluate(surface, std::vector{at(i)}, right, {.normals = true});
     const auto [point, normal] = sampleAt(i);
     if (!(glm::distance(point, right.point(0)) + glm::distance(normal, right.normal(0)) < tolerance))

@@ -9,10 +9,18 @@
 
 namespace carreau::test {
 
+/// How far a result may be from the reference, on this surface of size 1. A normal loses a few digits to
+/// cancellation, and the peers' algorithms one more.
+inline constexpr double kFloatTolerance = 1e-4;
+inline constexpr double kDoubleTolerance = 1e-12;
+inline constexpr double kPeerTolerance = 1e-11;
+
 enum class WorkloadKind { Bicubic, Rational, Degree7, Scattered };
 
 struct Workload {
+  /// Enough spans that finding one is part of the cost.
   static constexpr int kNetSide = 32;
+  /// A million samples, whose results outgrow the caches and hide the cost of a call.
   static constexpr int kGridSide = 1024;
 
   explicit Workload(WorkloadKind kind);

@@ -14,9 +14,12 @@ namespace carreau {
 namespace viewer {
 namespace {
 
-/// How often an idle window looks at its files, and a busy one at its work.
+/// How often an idle window looks at its files: soon after a save, at almost no cost.
 constexpr double kWatchSeconds = 0.5;
+/// How often a busy window looks at its work, so that a progress bar moves smoothly.
 constexpr double kBusySeconds = 0.05;
+/// The panel starts hidden in a window of fewer panel widths, where it would crowd out the model.
+constexpr double kLeastPanelWidths = 2.5;
 
 const ViewOptions& checked(const ViewOptions& options) {
   if (options.frames && *options.frames < 1) throw InvalidArgument("a window must draw at least one frame");
@@ -39,7 +42,8 @@ public:
     session.files.onProblem = options.onProblem;
     session.canDrawWireframe = context_.features().fillModeNonSolid == VK_TRUE;
     followWindow();
-    session.showsPanel = session.workspace.size.width >= 2.5 * ui::panelWidth(session.workspace.scale);
+    session.showsPanel =
+        session.workspace.size.width >= kLeastPanelWidths * ui::panelWidth(session.workspace.scale);
     measurePanel();
   }
 
@@ -109,6 +113,7 @@ private:
       isStale_ = isStale_ || event.kind == Event::Kind::Expose;
       measurePanel();
     }
+    // A sleep may end a little early, which must not put the look off for another whole one.
     const bool watchIsDue = clock_.seconds() - lastWatch_ >= 0.9 * kWatchSeconds;
     if (watchIsDue) lastWatch_ = clock_.seconds();
     session.files.poll(watchIsDue);

@@ -71,10 +71,12 @@ ImportedCurve importCurve(const Handle(Geom_Curve) & curve, Interval range) {
   if (curve->IsKind(STANDARD_TYPE(Geom_BezierCurve)))
     return {importBSpline(*GeomConvert::CurveToBSplineCurve(curve), range)};
 
+  // Limits on the work, far above what a smooth offset needs.
   constexpr int kMostSpans = 1000;
   constexpr int kHighestDegree = 9;
   const GeomConvert_ApproxCurve fit(new Geom_TrimmedCurve(curve, range.min, range.max, true, false),
                                     Precision::Confusion(), GeomAbs_C1, kMostSpans, kHighestDegree);
+  // In mm: a hundred times what was asked for, and still far below a usual tolerance of meshing.
   constexpr double kLargestError = 1e-5;
   if (!fit.HasResult() || fit.MaxError() > kLargestError)
     throw InvalidArgument(
@@ -92,7 +94,10 @@ KnotWindow knotWindow(const TColStd_Array1OfReal& sequence, int degree, int pole
     return sequence(sequence.Lower() + static_cast<int>(i - turns * poleCount)) +
            static_cast<double>(turns) * domain.length();
   };
+  // Each period is unrolled, so a damaged range must not be able to fill the memory.
   constexpr double kMostPeriods = 1000;
+  // A range that leaves the domain by less than this fraction of it does so by rounding, and gets no new
+  // span.
   constexpr double kSliver = 1e-9;
   const double reach = std::max(range.max - domain.max, domain.min - range.min) / domain.length();
   if (periodic && !(reach < kMostPeriods))

@@ -80,7 +80,7 @@ TopoDS_Shape turnedOutward(const TopoDS_Shape& sewn) {
 
 TopoDS_Shape sewFaces(const TopoDS_Shape& shape, double tolerance, Styles& styles, Warnings& warnings) {
   // Some files state a resolution finer than their own digits, and some one that would swallow whole
-  // features.
+  // features. So it is kept within these fractions of the diagonal.
   constexpr Interval kRelativeTolerances{1e-6, 1e-4};
   if (!TopExp_Explorer(shape, TopAbs_FACE).More()) return shape;
   const double size = roughBox(shape).diagonal();

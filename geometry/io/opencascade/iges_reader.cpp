@@ -25,6 +25,7 @@ namespace carreau::cad {
 namespace {
 
 bool isSurfaceOrFace(int type) {
+  // Spline, ruled, revolved, tabulated, B-spline and offset surfaces; bounded and trimmed surfaces; faces.
   constexpr std::array kTypes{114, 118, 120, 122, 128, 140, 143, 144, 510};
   return std::ranges::find(kTypes, type) != kTypes.end();
 }

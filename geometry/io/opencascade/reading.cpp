@@ -15,7 +15,8 @@ namespace {
 constexpr char kResultMark = 'R';
 constexpr char kFaultMark = 'F';
 
-/// Many times what sound files take.
+/// Many times what sound files take. Open CASCADE reads a byte in about 2 µs, and may stall for 15 times
+/// that.
 ChildLimits limitsFor(std::size_t fileBytes) {
   const char* seconds = std::getenv("CARREAU_CAD_SECONDS");
   const double chosen = toReal(seconds != nullptr ? seconds : "").value_or(0);

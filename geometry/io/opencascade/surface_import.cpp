@@ -57,6 +57,7 @@ ImportedSurface revolved(const ImportedCurve& profile, const gp_Pnt& origin, con
 
 /// Trims may overshoot a pole or an apex a little, but the surface must stop there.
 Interval withinPoles(const Geom_ElementarySurface& surface, Interval v) {
+  // As a fraction of the range. An apex that lies further inside belongs to a true double cone.
   constexpr double kOvershoot = 1e-2;
   if (dynamic_cast<const Geom_SphericalSurface*>(&surface) != nullptr && v.max > -std::numbers::pi / 2 &&
       v.min < std::numbers::pi / 2)
@@ -70,7 +71,9 @@ Interval withinPoles(const Geom_ElementarySurface& surface, Interval v) {
 }
 
 ImportedSurface approximated(const Handle(Geom_Surface) & surface, Interval u, Interval v) {
+  // In mm, and far below a usual tolerance of meshing. The error that is reached is passed on.
   constexpr double kTolerance = 1e-5;
+  // Limits on the work, for an offset with a cusp, which no spline fits.
   constexpr int kHighestDegree = 9;
   constexpr int kMostSpans = 400;
   Interval wholeU;

@@ -50,10 +50,11 @@ private:
 };
 
 bool isRigid(const Instance& instance) {
+  constexpr double kRounding = 1e-12;  // Allows for a long chain of rotations, and for no intended scale.
   const glm::dmat3 linear(instance.parentFromLocal);
   const glm::dmat3 error = glm::transpose(linear) * linear - glm::dmat3(1);
   return !mirrors(instance.parentFromLocal) &&
-         glm::length(error[0]) + glm::length(error[1]) + glm::length(error[2]) < 1e-12;
+         glm::length(error[0]) + glm::length(error[1]) + glm::length(error[2]) < kRounding;
 }
 
 /// An XDE document with the model's parts, instances, names and colours.

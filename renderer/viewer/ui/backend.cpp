@@ -12,6 +12,7 @@
 namespace carreau::viewer::ui {
 namespace {
 
+/// In pixels at a scale of 1, like the text of a desktop's own menus.
 constexpr float kFontHeight = 16;
 
 const std::map<std::string, ImGuiKey>& textKeys() {

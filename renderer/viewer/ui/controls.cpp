@@ -23,7 +23,7 @@ bool Controls::take(const Event& event) {
 }
 
 bool Controls::layOut() {
-  // A window that fits its content finds its size a frame late.
+  // A window that fits its content finds its size a frame late. The limit is for one that never settles.
   constexpr int kMostFrames = 4;
   for (int i = 0; i < kMostFrames && frame();) ++i;
   return std::exchange(hasChanged_, false);

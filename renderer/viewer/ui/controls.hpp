@@ -8,6 +8,7 @@
 
 namespace carreau::viewer::ui {
 
+/// In pixels. It fits a name and three coordinates in a row.
 inline double panelWidth(double scale) {
   return 330 * scale;
 }

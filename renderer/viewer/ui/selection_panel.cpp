@@ -15,10 +15,15 @@
 namespace carreau::viewer::ui {
 namespace {
 
+/// A coordinate below this fraction of the size is rounding noise, and shows as 0.
+constexpr double kLengthNoise = 1e-12;
+/// The same for a curvature times the size. Second derivatives lose more digits.
+constexpr double kCurvatureNoise = 1e-9;
+
 /// Distinct knots, with their multiplicities.
 void showKnots(const char* name, const KnotVector& knots) {
-  constexpr std::size_t kMostInRow = 3;
-  constexpr std::size_t kMostInTip = 200;
+  constexpr std::size_t kMostInRow = 3;    // As many as the panel is wide.
+  constexpr std::size_t kMostInTip = 200;  // A longer tooltip would outgrow the window.
   std::vector<std::string> parts;
   const std::span<const double> all = knots.knots();
   std::size_t next = 0;
@@ -39,7 +44,7 @@ void showKnots(const char* name, const KnotVector& knots) {
 }
 
 std::string curvatureText(double curvature, double size) {
-  return std::abs(curvature) * size < 1e-9
+  return std::abs(curvature) * size < kCurvatureNoise
              ? "0  (straight)"
              : fmt::format("{:.4g}  (radius {:.5g})", curvature, 1 / std::abs(curvature));
 }
@@ -61,11 +66,13 @@ void showFace(Workspace& workspace, const Face& face, double size) {
                              spanAround(surface.u(), uv.x)),
                   worldFromPart);
   const double outward = face.reversed != mirrors(worldFromPart) ? -1 : 1;
-  labelledText("Point", vectorText(workspace.selectedPoint(), 1e-12 * size));
+  labelledText("Point", vectorText(workspace.selectedPoint(), kLengthNoise * size));
   labelledText("Normal", vectorText(glm::round(1e4 * outward * normalAt(placed, uv)) / 1e4, 0));
   const std::optional<SurfaceCurvature> k = curvatureAt(placed, uv.x, uv.y);
   if (!k) return;
-  const auto clean = [](double value, double scale) { return std::abs(value) * scale < 1e-9 ? 0 : value; };
+  const auto clean = [](double value, double scale) {
+    return std::abs(value) * scale < kCurvatureNoise ? 0 : value;
+  };
   labelledText("Gaussian", fmt::format("{:.4g},  mean {:.4g}", clean(k->gaussian, size * size),
                                        clean(outward * k->mean, size)));
   labelledText("Principal", curvatureText(std::max(outward * k->max, outward * k->min), size) + "\n" +
@@ -80,7 +87,7 @@ void showWire(Workspace& workspace, const Curve& curve, double size) {
   if (int shown = workspace.construction ? 1 + static_cast<int>(*workspace.construction) : 0;
       segmentedControl("Show", shown, {"Point", "de Boor", "Casteljau"}))
     workspace.construction = shown == 0 ? std::nullopt : std::optional(static_cast<Algorithm>(shown - 1));
-  labelledText("Point", vectorText(workspace.selectedPoint(), 1e-12 * size));
+  labelledText("Point", vectorText(workspace.selectedPoint(), kLengthNoise * size));
   if (const auto curvature = curvatureAt(transformed(restrictTo(curve, spanAround(curve.knots(), t)),
                                                      workspace.selectedPlacement().worldFromPart),
                                          t))
@@ -94,9 +101,10 @@ void showHandle(Session& session, double size) {
     if (changed) session.apply([&] { workspace.document.setPoint(*workspace.handle, value); });
     if (ImGui::IsItemDeactivated()) workspace.document.commit();
   };
+  constexpr double kPixelsPerSize = 500;  // A drag moves the point about as fast as it would in the picture.
   rowName("Position");
   take(ImGui::DragScalarN("##position", ImGuiDataType_Double, &value.position.x, 3,
-                          static_cast<float>(size / 500), nullptr, nullptr, "%.5g",
+                          static_cast<float>(size / kPixelsPerSize), nullptr, nullptr, "%.5g",
                           ImGuiSliderFlags_NoRoundToFormat));
   take(slider("Weight", value.weight, {std::min(0.05, value.weight), std::max(20.0, value.weight)}, "%.3f",
               ImGuiSliderFlags_Logarithmic));
@@ -122,10 +130,10 @@ void showEditing(Session& session, double size) {
 void showDistance(const Workspace& workspace) {
   const std::vector<Vec3>& points = workspace.measured;
   for (std::size_t i = 0; i < points.size(); ++i)
-    labelledText(i == 0 ? "From" : "To", vectorText(points[i], 1e-12 * glm::length(points[i])));
+    labelledText(i == 0 ? "From" : "To", vectorText(points[i], kLengthNoise * glm::length(points[i])));
   if (points.size() < 2) return hint(points.empty() ? "Click the first point." : "Click the second point.");
   const double distance = glm::distance(points[0], points[1]);
-  labelledText("Difference", vectorText(points[1] - points[0], 1e-12 * distance));
+  labelledText("Difference", vectorText(points[1] - points[0], kLengthNoise * distance));
   labelledText("Distance", lengthText(distance, workspace.model().unit()));
 }
 
