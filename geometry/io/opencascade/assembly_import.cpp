@@ -5,8 +5,8 @@
 
 #include <BRep_Builder.hxx>
 #include <Quantity_ColorRGBA.hxx>
-#include <TDF_LabelMapHasher.hxx>
 #include <TDF_LabelSequence.hxx>
+#include <TDF_Tool.hxx>
 #include <TDataStd_Name.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS_Compound.hxx>
@@ -15,6 +15,7 @@
 #include <XCAFDoc_ShapeTool.hxx>
 
 #include <algorithm>
+#include <map>
 
 namespace carreau::cad {
 namespace {
@@ -112,16 +113,18 @@ private:
   }
 
   std::optional<std::size_t> partFor(const TDF_Label& definition) {
-    if (!partIndices_.IsBound(definition)) {
+    TCollection_AsciiString entry;
+    TDF_Tool::Entry(definition, entry);
+    if (!partIndices_.contains(entry)) {
       const TopoDS_Shape shape = XCAFDoc_ShapeTool::GetShape(definition);
       Styles styles;
       spreadMemberStyles(definition, styles);
-      partIndices_.Bind(definition, shape.IsNull()
-                                        ? std::nullopt
-                                        : addPart(shape, styles, nameOf(definition),
-                                                  colorOf(definition, !contains(shape, TopAbs_FACE))));
+      partIndices_.emplace(entry, shape.IsNull()
+                                      ? std::nullopt
+                                      : addPart(shape, styles, nameOf(definition),
+                                                colorOf(definition, !contains(shape, TopAbs_FACE))));
     }
-    return partIndices_(definition);
+    return partIndices_.at(entry);
   }
 
   /// Faces and curves that stand where they are defined, alone or in mere groups.
@@ -183,7 +186,8 @@ private:
   Handle(XCAFDoc_ShapeTool) shapes_;
   Handle(XCAFDoc_ColorTool) colors_;
   std::optional<double> sewingTolerance_;
-  NCollection_DataMap<TDF_Label, std::optional<std::size_t>, TDF_LabelMapHasher> partIndices_;
+  /// By the path of the definition's label, such as "0:1:1:2".
+  std::map<TCollection_AsciiString, std::optional<std::size_t>> partIndices_;
   std::vector<Part> parts_;
   std::vector<Instance> instances_;
   ReadResult result_;
