@@ -7,6 +7,13 @@
 #include <map>
 
 namespace carreau {
+namespace {
+
+std::string nameAfterNumber(const std::string& name) {
+  return name.empty() ? std::string() : fmt::format(" {}", excerpt(name));
+}
+
+}  // namespace
 
 std::vector<std::string> describeFailures(const Model& model, const Mesh& mesh) {
   std::vector<std::string> sentences;
@@ -17,15 +24,14 @@ std::vector<std::string> describeFailures(const Model& model, const Mesh& mesh) 
   for (const FaceFailure& failure : mesh.failures) {
     const std::string& name = model.parts()[failure.part].faces[failure.face].name;
     sentences.push_back(fmt::format("face {}{} {}: {}", numbers[{failure.part, failure.face}],
-                                    name.empty() ? "" : " " + excerpt(name),
+                                    nameAfterNumber(name),
                                     failure.leftOut ? "is left out" : "misses the tolerance", failure.cause));
   }
   for (const OpenSolid& solid : mesh.openSolids) {
     const Part& part = model.parts()[solid.part];
     const std::string& name = part.bodies[solid.body].name;
     sentences.push_back(fmt::format("body {}{} of part {}{} should be a solid, but its mesh has {}",
-                                    solid.body, name.empty() ? "" : " " + excerpt(name), solid.part,
-                                    part.name.empty() ? "" : " " + excerpt(part.name),
+                                    solid.body, nameAfterNumber(name), solid.part, nameAfterNumber(part.name),
                                     counted(solid.openEdges, "open edge")));
   }
   if (mesh.tolerance > 0 && mesh.errorBound > mesh.tolerance)
