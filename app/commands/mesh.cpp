@@ -8,8 +8,6 @@
 #include "geometry/support/text.hpp"
 #include "geometry/support/threads.hpp"
 
-#include <carreau/construct.hpp>
-
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
@@ -167,14 +165,6 @@ private:
     }
   }
 
-  /// The first mesh of a process pays for starting threads, loading code and building pipelines.
-  void warmUp() {
-    if (std::exchange(isWarm_, true)) return;
-    const std::array walls{makeCylinder(1, 1), makeCone(1, 0.5, 1, {.origin = {0, 0, 1}}),
-                           makeSphere(1, {.origin = {3, 0, 0}}), makeTorus(3, 1)};
-    meshModel(capped(walls), *evaluator_, {.tolerance = 2e-4, .threads = options_.threads});
-  }
-
   Mesh meshWithProgress(const MeshJob& job, const Model& model) const {
     Progress progress("Meshing " + job.input.filename().string());
     MeshOptions options = options_;
@@ -185,7 +175,7 @@ private:
 
   Json runJob(const MeshJob& job) {
     const Stopwatch stopwatch;
-    const ReadResult input = readInput(job.input, [this] { warmUp(); });
+    const ReadResult input = readInput(job.input);
     const double read = stopwatch.seconds();
     const Mesh mesh = meshWithProgress(job, input.model);
     const double meshed = stopwatch.seconds();
@@ -226,7 +216,6 @@ private:
   MeshOptions options_;
   BackendOptions backend_;
   bool json_ = false;
-  bool isWarm_ = false;
   std::unique_ptr<Evaluator> evaluator_;
   ExitStatus status_ = ExitStatus::Done;
 };

@@ -11,13 +11,10 @@
 
 namespace carreau::app {
 
-ReadResult readInput(const std::filesystem::path& path, std::function<void()> meanwhile) {
+ReadResult readInput(const std::filesystem::path& path) {
   ReadResult input = [&] {
     Progress progress("Reading " + path.filename().string());
-    return readModel(path, {.progress = [&](double share) {
-                       if (meanwhile) std::exchange(meanwhile, nullptr)();
-                       progress.show(share);
-                     }});
+    return readModel(path, {.progress = [&](double share) { progress.show(share); }});
   }();
   warnOfUnreadFaces(path, input);
   printWarnings(input.warnings);

@@ -7,9 +7,8 @@
 
 namespace carreau::app {
 
-/// Reads a model, and prints its warnings, among them the faces that could not be read. `meanwhile` runs
-/// once, if there is a wait for another process to translate the file.
-ReadResult readInput(const std::filesystem::path& path, std::function<void()> meanwhile = {});
+/// Reads a model, and prints its warnings, among them the faces that could not be read.
+ReadResult readInput(const std::filesystem::path& path);
 
 /// Incomplete if a face could not be read, and otherwise Done.
 ExitStatus statusOf(const ReadResult& input);
