@@ -1,6 +1,6 @@
 #include "app/bench/report.hpp"
 
-#include "geometry/plot/chart.hpp"
+#include "geometry/support/chart.hpp"
 #include "geometry/support/text.hpp"
 
 #include <fmt/core.h>

@@ -1,7 +1,7 @@
 #include "app/commands/parameter_file.hpp"
 
 #include "app/support/console.hpp"
-#include "geometry/io/table/table_file.hpp"
+#include "geometry/support/table_file.hpp"
 
 #include <fmt/core.h>
 

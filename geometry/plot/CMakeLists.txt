@@ -1,1 +1,1 @@
-carreau_sources(carreau_geometry basis_plot.cpp chart.cpp curve_plot.cpp)
+carreau_sources(carreau_geometry basis_plot.cpp curve_plot.cpp)

@@ -1,4 +1,4 @@
-#include "geometry/plot/chart.hpp"
+#include "geometry/support/chart.hpp"
 
 #include <fmt/core.h>
 

@@ -1,9 +1,9 @@
 #include "geometry/measure/comb.hpp"
 #include "geometry/model/extent.hpp"
 #include "geometry/model/trim_region.hpp"
-#include "geometry/plot/chart.hpp"
 #include "geometry/spline/basis.hpp"
 #include "geometry/spline/bezier_form.hpp"
+#include "geometry/support/chart.hpp"
 
 #include <fmt/core.h>
 

@@ -1,9 +1,13 @@
 carreau_sources(
   carreau_geometry
+  chart.cpp
   child_process.cpp
   file_content.cpp
   memory.cpp
   memory_file.cpp
   output_file.cpp
+  table_fields.cpp
+  table_file.cpp
+  table_numbers.cpp
   text.cpp
   text_file.cpp)

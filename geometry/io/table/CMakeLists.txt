@@ -1,1 +1,1 @@
-carreau_sources(carreau_geometry fields.cpp numbers.cpp point_reader.cpp table_file.cpp)
+carreau_sources(carreau_geometry point_reader.cpp)

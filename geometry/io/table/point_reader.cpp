@@ -1,4 +1,4 @@
-#include "geometry/io/table/table_file.hpp"
+#include "geometry/support/table_file.hpp"
 
 #include <fmt/core.h>
 

@@ -1,8 +1,8 @@
 #include "renderer/draw/packing/curvature_range.hpp"
 
 #include "geometry/model/extent.hpp"
-#include "geometry/numeric/round_number.hpp"
 #include "geometry/spline/derivatives.hpp"
+#include "geometry/support/round_number.hpp"
 
 #include <carreau/measure.hpp>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "geometry/io/table/fields.hpp"
+#include "geometry/support/table_fields.hpp"
 #include "geometry/support/text_file.hpp"
 
 #include <carreau/io.hpp>

@@ -1,6 +1,6 @@
-#include "geometry/io/table/table_file.hpp"
+#include "geometry/support/table_file.hpp"
 
-#include "geometry/io/table/numbers.hpp"
+#include "geometry/support/table_numbers.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "geometry/io/table/numbers.hpp"
+#include "geometry/support/table_numbers.hpp"
 
 #include "geometry/support/text.hpp"
 

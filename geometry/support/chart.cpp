@@ -1,10 +1,11 @@
-#include "geometry/plot/chart.hpp"
+#include "geometry/support/chart.hpp"
 
-#include "geometry/numeric/round_number.hpp"
+#include "geometry/support/round_number.hpp"
 #include "geometry/support/text.hpp"
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <unordered_set>

@@ -1,4 +1,4 @@
-#include "geometry/io/table/fields.hpp"
+#include "geometry/support/table_fields.hpp"
 
 #include <algorithm>
 
