@@ -5,7 +5,9 @@ target_link_libraries(
   PRIVATE fmt::fmt hwy::hwy PkgConfig::CARREAU_LIBZIP TBB::tbb $<BUILD_INTERFACE:Eigen3::Eigen>
           $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
-carreau_add_together(support io/table)
+add_subdirectory(support)
+target_sources(carreau_geometry PRIVATE $<TARGET_OBJECTS:carreau_support>)
+
 carreau_add_together(numeric model topology)
 carreau_add_together(spline edit)
 carreau_add_together(evaluate measure)

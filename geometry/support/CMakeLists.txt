@@ -1,5 +1,12 @@
+# Text, files, tables, charts, time and threads, for the libraries and the command. It has no public header, and its
+# objects go into carreau::geometry, so an install needs no archive for it.
+add_library(carreau_support OBJECT EXCLUDE_FROM_ALL)
+carreau_target(carreau_support)
+target_include_directories(carreau_support PRIVATE ../include) # For the exceptions and plain types.
+target_link_libraries(carreau_support PRIVATE glm::glm fmt::fmt TBB::tbb)
+
 carreau_sources(
-  carreau_geometry
+  carreau_support
   chart.cpp
   child_process.cpp
   file_content.cpp
