@@ -2,7 +2,6 @@
 #include "app/support/console.hpp"
 #include "app/support/files.hpp"
 #include "app/support/values.hpp"
-#include "geometry/io/formats.hpp"
 #include "geometry/io/mesh/float_mesh.hpp"
 #include "geometry/mesh/failures.hpp"
 #include "geometry/support/text.hpp"
@@ -30,6 +29,13 @@ struct MeshReport {
   std::vector<std::string> failures;
   std::size_t failedFaces = 0;
 };
+
+/// The values of --format: the extensions without their dots.
+std::vector<std::string> meshFormatNames() {
+  std::vector<std::string> names = fileExtensions(FileOperation::WriteMesh);
+  for (std::string& name : names) name.erase(0, 1);
+  return names;
+}
 
 MeshReport summarize(const ReadResult& input, const Mesh& mesh) {
   MeshReport report{.failures = describeFailures(input.model, mesh),
@@ -118,11 +124,6 @@ private:
     return std::filesystem::exists(path, unreachable);
   }
 
-  static bool hasMeshExtension(const std::filesystem::path& path) {
-    return std::ranges::any_of(meshFormatNames(),
-                               [&](const std::string& name) { return extensionOf(path) == "." + name; });
-  }
-
   void storeTolerance(std::string_view text) {
     const Tolerance tolerance = parseTolerance(text);
     options_.tolerance = tolerance.value;
@@ -130,16 +131,15 @@ private:
   }
 
   std::vector<MeshJob> singleJob() const {
-    if (!hasMeshExtension(output_))
-      throw UsageError(fmt::format("{}: the extension must be one of .{}", output_.string(),
-                                   fmt::join(meshFormatNames(), ", .")));
+    requireExtensionFor(FileOperation::WriteMesh, output_);
     if (!extension_.empty() && extension_ != extensionOf(output_))
       throw UsageError(fmt::format("--format disagrees with the extension of {}", output_.string()));
     return {{inputs_.front(), output_}};
   }
 
   std::vector<MeshJob> folderJobs() const {
-    if (extension_.empty() || output_.empty() || (hasMeshExtension(output_) && !isFolder(output_)))
+    if (extension_.empty() || output_.empty() ||
+        (hasExtensionFor(FileOperation::WriteMesh, output_) && !isFolder(output_)))
       throw UsageError("to write to a folder, as several inputs need, give -o FOLDER and --format");
     std::vector<MeshJob> jobs;
     std::map<std::filesystem::path, std::filesystem::path> sources;

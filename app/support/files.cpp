@@ -1,7 +1,6 @@
 #include "app/support/files.hpp"
 
 #include "app/support/summary.hpp"
-#include "geometry/io/formats.hpp"
 #include "geometry/support/text.hpp"
 
 #include <carreau/edit.hpp>
@@ -16,7 +15,8 @@ ReadResult readInput(const std::filesystem::path& path) {
     Progress progress("Reading " + path.filename().string());
     return readModel(path, {.progress = [&](double share) { progress.show(share); }});
   }();
-  warnOfUnreadFaces(path, input);
+  for (const std::string& failure : describeFailures(input))
+    input.warnings.push_back(path.string() + ": " + failure);
   printWarnings(input.warnings);
   return input;
 }

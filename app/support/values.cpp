@@ -1,6 +1,5 @@
 #include "app/support/values.hpp"
 
-#include "geometry/io/formats.hpp"
 #include "geometry/support/text.hpp"
 
 #include <fmt/format.h>
@@ -73,11 +72,19 @@ std::size_t parseChoice(std::string_view text, const std::vector<std::string>& n
   return found - names.begin();
 }
 
+bool hasExtensionFor(FileOperation operation, const std::filesystem::path& path) {
+  return std::ranges::count(fileExtensions(operation), extensionOf(path)) > 0;
+}
+
+void requireExtensionFor(FileOperation operation, const std::filesystem::path& path) {
+  if (!hasExtensionFor(operation, path))
+    throw UsageError(fmt::format("{}: the extension must be one of {}", path.string(),
+                                 fmt::join(fileExtensions(operation), ", ")));
+}
+
 Option splineOutputOption(std::string& target) {
   const auto store = [&target](const std::string& text) {
-    const std::vector<std::string> names = splineFormatNames();
-    if (std::ranges::none_of(names, [&](const std::string& name) { return extensionOf(text) == "." + name; }))
-      throw UsageError(fmt::format("{}: the extension must be one of .{}", text, fmt::join(names, ", .")));
+    requireExtensionFor(FileOperation::WriteModel, text);
     target = text;
   };
   return {"-o,--output", "OUT", "The file to write: .obj, .bpt, .step or .iges", store, true};

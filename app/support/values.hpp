@@ -3,7 +3,7 @@
 
 #include "app/support/command.hpp"
 
-#include <carreau/types.hpp>
+#include <carreau/io.hpp>
 
 #include <cstddef>
 #include <limits>
@@ -36,6 +36,10 @@ struct Tolerance {
 Tolerance parseTolerance(std::string_view text);
 /// The position of `text` among `names`, in any letter case.
 std::size_t parseChoice(std::string_view text, const std::vector<std::string>& names);
+
+bool hasExtensionFor(FileOperation operation, const std::filesystem::path& path);
+/// Throws UsageError, which lists the extensions, unless the path has one of them.
+void requireExtensionFor(FileOperation operation, const std::filesystem::path& path);
 
 inline Store storeFlag(bool& target) {
   return [&target](const std::string&) { target = true; };

@@ -2,7 +2,6 @@
 //
 // A writer throws InvalidArgument for what its format cannot hold. The file's name is added here, to that and
 // to the warnings, and the file is committed here.
-#include "geometry/io/formats.hpp"
 #include "geometry/io/mesh/float_mesh.hpp"
 #include "geometry/io/mesh/mesh_writers.hpp"
 #include "geometry/io/obj/obj.hpp"
@@ -78,11 +77,11 @@ const auto& outputFormat(const Formats& formats, const std::filesystem::path& pa
 }
 
 template <class Formats>
-std::vector<std::string> namesOf(const Formats& formats) {
-  std::vector<std::string> names;
-  names.reserve(formats.size());
-  for (const auto& format : formats) names.emplace_back(format.extension.substr(1));
-  return names;
+std::vector<std::string> extensionsOf(const Formats& formats) {
+  std::vector<std::string> extensions;
+  extensions.reserve(formats.size());
+  for (const auto& format : formats) extensions.emplace_back(format.extension);
+  return extensions;
 }
 
 template <class Format>
@@ -166,24 +165,20 @@ bool roundsToFloat(const std::filesystem::path& path, const Model& model) {
          (coordinates == Coordinates::FloatNearOrigin && suitsFloats(controlBox(model)));
 }
 
-bool isCurveFormat(const std::filesystem::path& path) {
-  const std::string extension = extensionOf(path);
-  return extension == ".obj" ||
-         std::ranges::find(kCadFormats, extension, &CadFormat::extension) != kCadFormats.end();
+std::vector<std::string> fileExtensions(FileOperation operation) {
+  if (operation == FileOperation::WriteModel) return extensionsOf(kSplineFormats);
+  if (operation == FileOperation::WriteMesh) return extensionsOf(kMeshFormats);
+  std::vector<std::string> extensions = extensionsOf(kCadFormats);
+  extensions.insert(extensions.end(), {".obj", ".bpt"});
+  return extensions;
 }
 
-std::vector<std::string> meshFormatNames() {
-  return namesOf(kMeshFormats);
-}
-
-std::vector<std::string> splineFormatNames() {
-  return namesOf(kSplineFormats);
-}
-
-void warnOfUnreadFaces(const std::filesystem::path& path, ReadResult& result) {
+std::vector<std::string> describeFailures(const ReadResult& result) {
+  std::vector<std::string> sentences;
+  sentences.reserve(result.unreadFaces.size());
   for (const UnreadFace& face : result.unreadFaces)
-    result.warnings.push_back(
-        fmt::format("{}: {} could not be read: {}", path.string(), face.name, face.cause));
+    sentences.push_back(fmt::format("{} could not be read: {}", face.name, face.cause));
+  return sentences;
 }
 
 }  // namespace carreau

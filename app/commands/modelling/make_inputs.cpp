@@ -1,8 +1,8 @@
 #include "app/commands/modelling/make_inputs.hpp"
 
 #include "app/commands/modelling/fit_points.hpp"
+#include "app/support/values.hpp"
 #include "geometry/construct/frame.hpp"
-#include "geometry/io/formats.hpp"
 #include "geometry/model/extent.hpp"
 #include "geometry/spline/derivatives.hpp"
 #include "geometry/support/file_content.hpp"
@@ -43,7 +43,7 @@ bool isAlongZ(const Vec3& direction) {
 std::vector<Curve> readCurves(std::span<const std::string> files, Product& product) {
   std::vector<Curve> curves;
   for (const std::string& file : files) {
-    if (!isCurveFormat(file)) {
+    if (!hasExtensionFor(FileOperation::ReadModel, file)) {
       curves.push_back(curveThrough(file, product));
       continue;
     }

@@ -40,6 +40,10 @@ struct ReadOptions {
 /// Open CASCADE works in a short-lived child process, so that a crash or a hang in it is a FileError too.
 ReadResult readModel(const std::filesystem::path& path, const ReadOptions& options = {});
 
+/// A sentence for each of `result.unreadFaces`, such as "face #120 could not be read: ...". They are for
+/// people, and their wording may change.
+std::vector<std::string> describeFailures(const ReadResult& result);
+
 /// What a point file holds beside the points.
 enum class PointExtras { None, Tangents, Weights };
 
@@ -70,5 +74,13 @@ Warnings writeMesh(const std::filesystem::path& path, const Model& model, const 
 /// The value of MeshOptions::roundsToFloat for that call to writeMesh. PLY and GLB store floats too, but
 /// keep the digits of a model that lies far from the origin.
 bool roundsToFloat(const std::filesystem::path& path, const Model& model);
+
+/// Names one of readModel, writeModel and writeMesh.
+enum class FileOperation { ReadModel, WriteModel, WriteMesh };
+
+/// The extensions of the formats that the operation knows, in lower case and with their dots, as in ".stl".
+/// Later releases may add some. readModel takes a file with any other extension for Bézier patches. A build
+/// without Open CASCADE lists the same ones, and throws FileError for those that need it.
+std::vector<std::string> fileExtensions(FileOperation operation);
 
 }  // namespace carreau

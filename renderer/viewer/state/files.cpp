@@ -1,10 +1,11 @@
 #include "renderer/viewer/state/files.hpp"
 
-#include "geometry/io/formats.hpp"
 #include "geometry/mesh/failures.hpp"
 #include "geometry/model/placement.hpp"
 #include "geometry/support/file_content.hpp"
 #include "geometry/support/text.hpp"
+
+#include <carreau/io.hpp>
 
 #include <fmt/format.h>
 
@@ -104,7 +105,8 @@ void Files::startLoading(Request request) {
                                          progress.share =
                                              kShareOfReading * (models.size() + share) / request.paths.size();
                                        }});
-          warnOfUnreadFaces(path, input);
+          for (const std::string& failure : describeFailures(input))
+            input.warnings.push_back(path.string() + ": " + failure);
           std::ranges::move(input.warnings, std::back_inserter(loaded.warnings));
           loaded.unreadFaces += input.unreadFaces.size();
           models.push_back(std::move(input.model));
