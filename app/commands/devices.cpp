@@ -1,13 +1,11 @@
 #include "app/support/console.hpp"
 #include "app/support/values.hpp"
-#include "renderer/vulkan/preference.hpp"
 
 #include <carreau/device.hpp>
 
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
-#include <algorithm>
 #include <array>
 
 namespace carreau::app {
@@ -25,10 +23,8 @@ public:
   }
 
   ExitStatus run() override {
-    const std::vector<DeviceInfo> devices = listDevices();
-    const std::size_t chosen = std::ranges::min(devices, vulkan::isPreferred).index;
     Json list = Json::array();
-    for (const DeviceInfo& device : devices) {
+    for (const DeviceInfo& device : listDevices()) {
       list.push_back({{"index", device.index},
                       {"name", device.name},
                       {"kind", kindName(device.kind)},
@@ -36,16 +32,16 @@ public:
                       {"memory_bytes", device.memoryBytes},
                       {"tessellation", device.tessellation},
                       {"float64", device.float64},
-                      {"default", device.index == chosen}});
-      if (!json_) print(device, device.index == chosen);
+                      {"default", device.isDefault}});
+      if (!json_) print(device);
     }
     if (json_) printJson({{"devices", std::move(list)}});
     return ExitStatus::Done;
   }
 
 private:
-  static void print(const DeviceInfo& device, bool isDefault) {
-    printLine(fmt::format("{}: {}{}", device.index, device.name, isDefault ? " (default)" : ""));
+  static void print(const DeviceInfo& device) {
+    printLine(fmt::format("{}: {}{}", device.index, device.name, device.isDefault ? " (default)" : ""));
     printLine(fmt::format("   {} device, Vulkan {}, {} MiB", kindName(device.kind), device.vulkanVersion,
                           device.memoryBytes >> 20));
     printLine(fmt::format("   drawing: {}",

@@ -1,5 +1,7 @@
 #include "renderer/vulkan/instance.hpp"
 
+#include "renderer/vulkan/preference.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -135,6 +137,7 @@ std::vector<PhysicalDevice> Instance::devices() const {
           .float64 = features.shaderFloat64 == VK_TRUE}});
   }
   if (result.empty()) throw DeviceError(kNoDevice);
+  std::ranges::min_element(result, isPreferred, &PhysicalDevice::info)->info.isDefault = true;
   return result;
 }
 

@@ -33,6 +33,8 @@ struct DeviceInfo {
   bool tessellation = false;
   /// 64-bit floats in shaders, which evaluation in double needs.
   bool float64 = false;
+  /// True for the one device that is tried first when DeviceOptions::index is not set.
+  bool isDefault = false;
 };
 
 /// Every device with Vulkan 1.1 or later, in the loader's order. Never empty: with none, it throws a
