@@ -1,5 +1,6 @@
 #include "app/bench/result.hpp"
-#include "renderer/evaluate/timed_evaluator.hpp"
+
+#include <carreau/gpu_evaluator.hpp>
 
 #include <fmt/core.h>
 
@@ -72,10 +73,10 @@ void timeGrid(const Evaluator& evaluator, Algorithm algorithm, int runs, double&
 
 void benchEvaluation(const BenchSettings& settings) {
   double onDevice = 0;
+  const auto addShaderTime = [&](double seconds) { onDevice += seconds; };
   for (const std::string& backend : settings.backends) {
     const std::unique_ptr<Evaluator> evaluator =
-        backend == "gpu"
-            ? compute::makeTimedEvaluator(*settings.device, [&](double seconds) { onDevice += seconds; })
+        backend == "gpu"   ? makeGpuEvaluator(*settings.device, {.onShaderSeconds = addShaderTime})
         : backend == "cpu" ? makeCpuEvaluator(settings.threads)
                            : makeReferenceEvaluator();
     for (const bool single : {false, true}) {

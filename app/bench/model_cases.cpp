@@ -1,10 +1,10 @@
 #include "app/bench/result.hpp"
 #include "app/support/drawing.hpp"
 #include "geometry/model/placement.hpp"
-#include "renderer/evaluate/timed_evaluator.hpp"
 #include "renderer/viewer/state/navigator.hpp"
 #include "renderer/viewer/state/projector.hpp"
 
+#include <carreau/gpu_evaluator.hpp>
 #include <carreau/mesh.hpp>
 
 #include <fmt/core.h>

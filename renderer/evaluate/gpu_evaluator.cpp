@@ -2,7 +2,6 @@
 #include "geometry/evaluate/normal_at.hpp"
 #include "renderer/evaluate/chunks.hpp"
 #include "renderer/evaluate/lane.hpp"
-#include "renderer/evaluate/timed_evaluator.hpp"
 
 #include <carreau/gpu_evaluator.hpp>
 
@@ -49,8 +48,8 @@ void copyTile(const Real* results, const Tile& tile, Samples<Real>& out) {
 
 class GpuEvaluator final : public Evaluator {
 public:
-  GpuEvaluator(const Device& device, TimeSink onTime)
-      : context_(vulkan::Context::of(device)), kernels_(*context_), onTime_(std::move(onTime)) {}
+  GpuEvaluator(const Device& device, GpuEvaluatorOptions options)
+      : context_(vulkan::Context::of(device)), kernels_(*context_), options_(std::move(options)) {}
 
   std::string name() const override { return "gpu"; }
   bool supportsDouble() const override { return context_->features().shaderFloat64 == VK_TRUE; }
@@ -79,7 +78,7 @@ private:
     const auto finishOldest = [&] {
       auto& [lane, tile] = inFlight.front();
       copyTile(lane->results<Real>(), tile, out);
-      if (onTime_) onTime_(lane->takeShaderSeconds());
+      if (options_.onShaderSeconds) options_.onShaderSeconds(lane->takeShaderSeconds());
       giveBack(std::move(lane));
       inFlight.pop_front();
     };
@@ -128,19 +127,22 @@ private:
 
   std::shared_ptr<const vulkan::Context> context_;
   Kernels kernels_;
-  TimeSink onTime_;
+  GpuEvaluatorOptions options_;
   mutable std::mutex idleMutex_;
   mutable std::vector<std::unique_ptr<Lane>> idle_;
 };
 
 }  // namespace
-
-std::unique_ptr<Evaluator> makeTimedEvaluator(const Device& device, TimeSink onTime) {
-  return std::make_unique<GpuEvaluator>(device, std::move(onTime));
-}
-
 }  // namespace carreau::compute
 
-std::unique_ptr<carreau::Evaluator> carreau::makeGpuEvaluator(const Device& device) {
-  return compute::makeTimedEvaluator(device, {});
+namespace carreau {
+
+std::unique_ptr<Evaluator> makeGpuEvaluator(const Device& device, GpuEvaluatorOptions options) {
+  return std::make_unique<compute::GpuEvaluator>(device, std::move(options));
 }
+
+std::unique_ptr<Evaluator> makeGpuEvaluator(const Device& device) {
+  return makeGpuEvaluator(device, {});
+}
+
+}  // namespace carreau

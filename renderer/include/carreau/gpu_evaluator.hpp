@@ -3,6 +3,7 @@
 #include <carreau/device.hpp>
 #include <carreau/evaluator.hpp>
 
+#include <functional>
 #include <memory>
 
 namespace carreau {
@@ -11,5 +12,13 @@ namespace carreau {
 /// algorithm and range of degrees builds a pipeline, which takes a moment. Normals that the chosen
 /// precision cannot settle, as at poles, are computed on the host. Failures throw DeviceError.
 std::unique_ptr<Evaluator> makeGpuEvaluator(const Device& device);
+
+struct GpuEvaluatorOptions {
+  /// If set, it gets the seconds that the shaders ran by the device's own clock, without transfers; 0 if the
+  /// device has no clock. It is called on the evaluating thread, in parts that add up to the batch's time.
+  std::function<void(double)> onShaderSeconds;
+};
+
+std::unique_ptr<Evaluator> makeGpuEvaluator(const Device& device, GpuEvaluatorOptions options);
 
 }  // namespace carreau
