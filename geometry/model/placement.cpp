@@ -45,23 +45,6 @@ Model transformed(const Model& model, const Mat4& matrix) {
   return Model({model.parts().begin(), model.parts().end()}, std::move(instances), model.unit());
 }
 
-Model merged(std::span<const Model> models) {
-  std::vector<Part> parts;
-  std::vector<Instance> instances;
-  Unit unit = Unit::Unspecified;
-  for (const Model& model : models) {
-    const std::size_t firstInstance = instances.size();
-    for (Instance instance : model.instances()) {
-      if (instance.part) *instance.part += parts.size();
-      if (instance.parent) *instance.parent += firstInstance;
-      instances.push_back(std::move(instance));
-    }
-    parts.insert(parts.end(), model.parts().begin(), model.parts().end());
-    unit = std::max(unit, model.unit());
-  }
-  return Model(std::move(parts), std::move(instances), unit);
-}
-
 Model flattened(const Model& model) {
   std::vector<Part> parts(1);
   Part& flat = parts.front();

@@ -1,4 +1,4 @@
-// Parts in the world: placements applied, and models put together.
+// Parts in the world: their splines and meshes, with the placements applied.
 #pragma once
 
 #include <carreau/mesh.hpp>
@@ -48,9 +48,6 @@ const std::string& placedName(const Model& model, const Placement& placement, co
 
 /// A copy of the part in the world, with its outer sides still outside.
 Part placedPart(const Part& part, const Mat4& worldFromPart);
-
-/// All the parts and instances, in order.
-Model merged(std::span<const Model> models);
 
 /// One part with a copy of each face and wire for each placement. Every outer side is that of Su x Sv,
 /// for which u and v change places where needed. Trims lose their edges.

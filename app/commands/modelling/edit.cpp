@@ -1,6 +1,7 @@
 #include "app/commands/modelling/edit_steps.hpp"
 #include "app/support/values.hpp"
-#include "geometry/model/placement.hpp"
+
+#include <carreau/edit.hpp>
 
 #include <fmt/format.h>
 #include <glm/ext/matrix_transform.hpp>

@@ -2,7 +2,9 @@
 
 #include <carreau/model.hpp>
 
+#include <functional>
 #include <utility>
+#include <variant>
 
 // New splines from old ones. Unless stated, the shape and the parameters stay the same, and the result is
 // clamped to its domain. A broken rule throws InvalidArgument. For a surface, `direction` names the
@@ -35,6 +37,28 @@ Surface reversed(const Surface& surface, Direction direction);
 Curve transformed(const Curve& curve, const Mat4& matrix);
 Surface transformed(const Surface& surface, const Mat4& matrix);
 Model transformed(const Model& model, const Mat4& matrix);
+
+/// The parts and instances of all the models, in order, so the objects of each follow those of the one
+/// before. Nothing is moved, scaled or sewn. The unit is that of any model that has one.
+Model merged(std::span<const Model> models);
+
+/// One of a model's objects, by value.
+using FaceOrWire = std::variant<Face, Wire>;
+
+/// The model with each selected object replaced by what `edit` makes of it: one object, several, or none.
+/// `selection` holds places in Model::objects(), in any order; a repeat counts once, and an empty one selects
+/// nothing. `edit` is called once for each, in rising order, and works in the coordinates of the object's
+/// part.
+///
+/// A trim that keeps its Trim::edge must still follow that edge. A part that is left without objects is
+/// removed, and its instances become groups. An InvalidArgument from `edit` gets the object's number.
+Model editObjects(const Model& model, std::span<const std::size_t> selection,
+                  const std::function<std::vector<FaceOrWire>(FaceOrWire)>& edit);
+
+/// Applies an invertible affine map to the objects that `selection` names, as for editObjects. It works in
+/// the coordinates of their parts, and so moves them in every instance. Outer sides stay outside. If all the
+/// faces of a part move, they stay sewn; otherwise those that move leave their edges behind.
+Model transformObjects(const Model& model, std::span<const std::size_t> selection, const Mat4& matrix);
 
 /// One spline that runs through `first` and then `second`, with `order` continuous derivatives where they
 /// meet: from 0 to the higher degree. `first` is kept. The first order + 1 control points of `second` move as

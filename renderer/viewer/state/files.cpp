@@ -5,6 +5,7 @@
 #include "geometry/support/file_content.hpp"
 #include "geometry/support/text.hpp"
 
+#include <carreau/edit.hpp>
 #include <carreau/io.hpp>
 
 #include <fmt/format.h>

@@ -5,6 +5,7 @@
 #include "tests/support/shapes.hpp"
 
 #include <carreau/construct.hpp>
+#include <carreau/edit.hpp>
 
 #include <glm/ext/matrix_transform.hpp>
 #include <gmock/gmock.h>
