@@ -1,10 +1,10 @@
 carreau_sources(
   carreau_commands
   edit.cpp
+  edit_session.cpp
   edit_steps.cpp
   fit.cpp
   fit_points.cpp
   make.cpp
   make_inputs.cpp
-  make_kinds.cpp
-  workpiece.cpp)
+  make_kinds.cpp)

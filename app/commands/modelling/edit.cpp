@@ -12,7 +12,7 @@ namespace {
 
 Step transformStep(const Mat4& matrix) {
   if (!std::isnormal(glm::determinant(matrix))) throw UsageError("the transform would flatten the model");
-  return [=](Workpiece& work) { work.transform(matrix); };
+  return [=](EditSession& session) { session.transform(matrix); };
 }
 
 Step translateStep(std::string_view value) {
@@ -52,14 +52,14 @@ Step matrixStep(std::string_view value) {
 }
 
 Step extractStep(std::string_view) {
-  return [](Workpiece& work) {
-    std::erase_if(work.objects, [](const Workpiece::Object& object) { return !object.selected; });
+  return [](EditSession& session) {
+    std::erase_if(session.objects, [](const EditSession::Object& object) { return !object.selected; });
   };
 }
 
 Step nameStep(std::string_view value) {
-  return [name = std::string(value)](Workpiece& work) {
-    for (Workpiece::Object& object : work.objects)
+  return [name = std::string(value)](EditSession& session) {
+    for (EditSession::Object& object : session.objects)
       if (object.selected) std::visit([&](auto& shape) { shape.name = name; }, object.shape);
   };
 }
@@ -110,14 +110,15 @@ public:
       models.push_back(std::move(input.model));
       std::ranges::move(input.warnings, std::back_inserter(inputWarnings));
     }
-    Workpiece work(merged(models), selection_);
+    EditSession session(merged(models), selection_);
     for (const auto& [name, apply] : steps_) try {
-        apply(work);
+        apply(session);
       } catch (const InvalidArgument& error) {
         throw FileError(fmt::format("{}: {}: {}", fmt::join(inputs_, ", "), name, error.what()));
       }
     const Json report{{"inputs", inputs_}};
-    deliver({work.toModel(), work.notes, work.warnings, inputWarnings}, output_, json_ ? &report : nullptr);
+    deliver({session.toModel(), session.notes, session.warnings, inputWarnings}, output_,
+            json_ ? &report : nullptr);
     return status;
   }
 

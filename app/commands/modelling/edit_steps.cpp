@@ -38,8 +38,8 @@ const KnotVector& knotsOf(const Surface& surface, Direction direction) {
 /// Without a direction, it works on both.
 template <class Change>
 Step refinement(std::optional<Direction> direction, Change change) {
-  return [=](Workpiece& work) {
-    work.replaceSelected([&](Shape shape) {
+  return [=](EditSession& session) {
+    session.replaceSelected([&](Shape shape) {
       if (Wire* wire = std::get_if<Wire>(&shape)) wire->curve = change(wire->curve);
       for (const Direction along : {Direction::U, Direction::V})
         if (Face* face = std::get_if<Face>(&shape); face != nullptr && direction.value_or(along) == along)
@@ -58,8 +58,8 @@ const Surface& untrimmedSurface(const Face& face) {
 /// `ofCurve` and `ofSurface` give the pieces that replace a spline.
 template <class OfCurve, class OfSurface>
 Step replacement(OfCurve ofCurve, OfSurface ofSurface) {
-  return [=](Workpiece& work) {
-    work.replaceSelected([&](const Shape& shape) {
+  return [=](EditSession& session) {
+    session.replaceSelected([&](const Shape& shape) {
       std::vector<Shape> pieces;
       if (const Wire* wire = std::get_if<Wire>(&shape)) {
         for (Curve& curve : ofCurve(wire->curve))
@@ -90,19 +90,19 @@ void alignEnds(Curve& first, Curve& second, bool firstMayTurn, std::vector<std::
 }
 
 void joinOnto(Shape& whole, Shape next, std::optional<Direction> direction, int order, bool isFirstJoin,
-              Workpiece& work) {
+              EditSession& session) {
   if (whole.index() != next.index())
     throw InvalidArgument("a curve cannot join a surface; choose with --object");
   double gap = 0;
   if (Wire* wire = std::get_if<Wire>(&whole)) {
     Curve& second = std::get<Wire>(next).curve;
-    alignEnds(wire->curve, second, isFirstJoin, work.notes);
+    alignEnds(wire->curve, second, isFirstJoin, session.notes);
     const Continuity before = continuity(wire->curve, second);
     const double joint = wire->curve.domain().max;
     wire->curve = join(wire->curve, second, order);
     const auto [left, right] = split(wire->curve, joint);
-    work.notes.push_back(fmt::format("The join at {} had {}, and is now {}", joint, describe(before),
-                                     describe(continuity(left, right))));
+    session.notes.push_back(fmt::format("The join at {} had {}, and is now {}", joint, describe(before),
+                                        describe(continuity(left, right))));
     gap = before.parametric < 0 ? before.gap : 0;
   } else {
     Surface& surface = std::get<Face>(whole).surface;
@@ -118,7 +118,7 @@ void joinOnto(Shape& whole, Shape next, std::optional<Direction> direction, int 
     surface = join(surface, second, *direction, order);
   }
   if (gap > 0)
-    work.warnings.push_back(
+    session.warnings.push_back(
         fmt::format("the ends were {:g} apart, and the later one was moved to close that", gap));
 }
 
@@ -199,12 +199,12 @@ Step derivativeStep(std::string_view) {
 Step isoStep(std::string_view value) {
   const std::optional<Direction> fixed = takeDirection(value);
   if (!fixed) throw UsageError("name the parameter that is held, as in u=0.5");
-  return [=, places = parseReals(value, 1, value.size() + 1)](Workpiece& work) {
-    work.replaceSelected([&](const Shape& shape) {
+  return [=, places = parseReals(value, 1, value.size() + 1)](EditSession& session) {
+    session.replaceSelected([&](const Shape& shape) {
       const Face* face = std::get_if<Face>(&shape);
       if (face == nullptr) throw InvalidArgument("it is a curve, and only a surface has iso-curves");
       if (!face->loops.empty())
-        work.warnings.emplace_back("a face is trimmed, and its iso-curves cross the whole surface");
+        session.warnings.emplace_back("a face is trimmed, and its iso-curves cross the whole surface");
       std::vector<Shape> curves;
       curves.reserve(places.size());
       for (const double at : places)
@@ -218,23 +218,23 @@ Step isoStep(std::string_view value) {
 Step joinStep(std::string_view value) {
   const std::optional<Direction> direction = takeDirection(value);
   if (value.starts_with('C') || value.starts_with('c')) value.remove_prefix(1);
-  return [=, order = parseInteger(value, 0, kMaxDegree)](Workpiece& work) {
-    std::vector<Workpiece::Object> result;
+  return [=, order = parseInteger(value, 0, kMaxDegree)](EditSession& session) {
+    std::vector<EditSession::Object> result;
     std::optional<std::size_t> whole;
     std::size_t joins = 0;
-    for (Workpiece::Object& object : work.objects) {
+    for (EditSession::Object& object : session.objects) {
       if (object.selected && whole) {
-        if (object.part != result[*whole].part && !work.isUnplaced())
+        if (object.part != result[*whole].part && !session.isUnplaced())
           throw InvalidArgument(
               "the objects belong to different parts of an assembly; convert it to .obj first");
-        joinOnto(result[*whole].shape, std::move(object.shape), direction, order, joins++ == 0, work);
+        joinOnto(result[*whole].shape, std::move(object.shape), direction, order, joins++ == 0, session);
         continue;
       }
       if (object.selected) whole = result.size();
       result.push_back(std::move(object));
     }
     if (joins == 0) throw InvalidArgument("a join needs at least two objects");
-    work.objects = std::move(result);
+    session.objects = std::move(result);
   };
 }
 

@@ -2,11 +2,11 @@
 // objects later. A value may start with u= or v=, which names the direction on a surface.
 #pragma once
 
-#include "app/commands/modelling/workpiece.hpp"
+#include "app/commands/modelling/edit_session.hpp"
 
 namespace carreau::app {
 
-using Step = std::function<void(Workpiece&)>;
+using Step = std::function<void(EditSession&)>;
 
 Step insertKnotsStep(std::string_view value);
 Step refineStep(std::string_view value);

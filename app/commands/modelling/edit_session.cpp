@@ -1,4 +1,4 @@
-#include "app/commands/modelling/workpiece.hpp"
+#include "app/commands/modelling/edit_session.hpp"
 
 #include "geometry/model/placement.hpp"
 
@@ -8,7 +8,7 @@
 
 namespace carreau::app {
 
-Workpiece::Workpiece(const Model& model, std::span<const std::size_t> selection)
+EditSession::EditSession(const Model& model, std::span<const std::size_t> selection)
     : instances_(model.instances().begin(), model.instances().end()), unit_(model.unit()) {
   for (const Part& part : model.parts())
     parts_.push_back({.name = part.name, .edges = part.edges, .color = part.color});
@@ -25,7 +25,7 @@ Workpiece::Workpiece(const Model& model, std::span<const std::size_t> selection)
   }
 }
 
-void Workpiece::replaceSelected(const std::function<std::vector<Shape>(const Shape&)>& change) {
+void EditSession::replaceSelected(const std::function<std::vector<Shape>(const Shape&)>& change) {
   std::vector<Object> result;
   for (std::size_t i = 0; i < objects.size(); ++i) try {
       if (!objects[i].selected)
@@ -38,12 +38,12 @@ void Workpiece::replaceSelected(const std::function<std::vector<Shape>(const Sha
   objects = std::move(result);
 }
 
-bool Workpiece::isUnplaced() const {
+bool EditSession::isUnplaced() const {
   return std::ranges::all_of(instances_,
                              [](const Instance& instance) { return instance.parentFromLocal == Mat4(1); });
 }
 
-void Workpiece::transform(const Mat4& matrix) {
+void EditSession::transform(const Mat4& matrix) {
   const bool all = std::ranges::all_of(objects, &Object::selected);
   if (all && !isUnplaced()) {
     for (Instance& instance : instances_)
@@ -68,7 +68,7 @@ void Workpiece::transform(const Mat4& matrix) {
   });
 }
 
-Model Workpiece::toModel() const {
+Model EditSession::toModel() const {
   std::vector<Part> filled = parts_;
   for (const Object& object : objects) {
     Part& part = filled[object.part];

@@ -9,7 +9,7 @@ namespace carreau::app {
 using Shape = std::variant<Face, Wire>;
 
 /// A model taken apart into its objects, which `carreau edit` changes step by step.
-class Workpiece {
+class EditSession {
 public:
   struct Object {
     Shape shape;
@@ -18,7 +18,7 @@ public:
   };
 
   /// An empty `selection` means all objects.
-  Workpiece(const Model& model, std::span<const std::size_t> selection);
+  EditSession(const Model& model, std::span<const std::size_t> selection);
 
   /// Puts what `change` gives for a Face or a Wire in the place of each selected object. Errors get its
   /// number.
