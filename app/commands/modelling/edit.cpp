@@ -52,15 +52,15 @@ Step matrixStep(std::string_view value) {
 }
 
 Step extractStep(std::string_view) {
-  return [](EditSession& session) {
-    std::erase_if(session.objects, [](const EditSession::Object& object) { return !object.selected; });
-  };
+  return [](EditSession& session) { session.removeUnselected(); };
 }
 
 Step nameStep(std::string_view value) {
   return [name = std::string(value)](EditSession& session) {
-    for (EditSession::Object& object : session.objects)
-      if (object.selected) std::visit([&](auto& shape) { shape.name = name; }, object.shape);
+    session.replaceSelected([&](FaceOrWire object) {
+      std::visit([&](auto& faceOrWire) { faceOrWire.name = name; }, object);
+      return std::vector{std::move(object)};
+    });
   };
 }
 
@@ -117,7 +117,7 @@ public:
         throw FileError(fmt::format("{}: {}: {}", fmt::join(inputs_, ", "), name, error.what()));
       }
     const Json report{{"inputs", inputs_}};
-    deliver({session.toModel(), session.notes, session.warnings, inputWarnings}, output_,
+    deliver({session.model(), session.notes, session.warnings, inputWarnings}, output_,
             json_ ? &report : nullptr);
     return status;
   }

@@ -39,12 +39,12 @@ const KnotVector& knotsOf(const Surface& surface, Direction direction) {
 template <class Change>
 Step refinement(std::optional<Direction> direction, Change change) {
   return [=](EditSession& session) {
-    session.replaceSelected([&](Shape shape) {
-      if (Wire* wire = std::get_if<Wire>(&shape)) wire->curve = change(wire->curve);
+    session.replaceSelected([&](FaceOrWire object) {
+      if (Wire* wire = std::get_if<Wire>(&object)) wire->curve = change(wire->curve);
       for (const Direction along : {Direction::U, Direction::V})
-        if (Face* face = std::get_if<Face>(&shape); face != nullptr && direction.value_or(along) == along)
+        if (Face* face = std::get_if<Face>(&object); face != nullptr && direction.value_or(along) == along)
           face->surface = change(face->surface, along);
-      return std::vector{std::move(shape)};
+      return std::vector{std::move(object)};
     });
   };
 }
@@ -59,14 +59,14 @@ const Surface& untrimmedSurface(const Face& face) {
 template <class OfCurve, class OfSurface>
 Step replacement(OfCurve ofCurve, OfSurface ofSurface) {
   return [=](EditSession& session) {
-    session.replaceSelected([&](const Shape& shape) {
-      std::vector<Shape> pieces;
-      if (const Wire* wire = std::get_if<Wire>(&shape)) {
+    session.replaceSelected([&](const FaceOrWire& object) {
+      std::vector<FaceOrWire> pieces;
+      if (const Wire* wire = std::get_if<Wire>(&object)) {
         for (Curve& curve : ofCurve(wire->curve))
           pieces.emplace_back(Wire{std::move(curve), wire->name, wire->color});
         return pieces;
       }
-      const Face& face = std::get<Face>(shape);
+      const Face& face = std::get<Face>(object);
       for (Surface& surface : ofSurface(untrimmedSurface(face)))
         pieces.emplace_back(
             Face{std::move(surface), {}, face.reversed, face.name, face.color, face.approximationError});
@@ -89,8 +89,14 @@ void alignEnds(Curve& first, Curve& second, bool firstMayTurn, std::vector<std::
   }
 }
 
-void joinOnto(Shape& whole, Shape next, std::optional<Direction> direction, int order, bool isFirstJoin,
-              EditSession& session) {
+FaceOrWire copyOf(const Model& model, const ObjectRef& object) {
+  const Part& part = model.parts()[object.part];
+  if (object.kind == ObjectKind::Face) return part.faces[object.index];
+  return part.wires[object.index];
+}
+
+void joinOnto(FaceOrWire& whole, FaceOrWire next, std::optional<Direction> direction, int order,
+              bool isFirstJoin, EditSession& session) {
   if (whole.index() != next.index())
     throw InvalidArgument("a curve cannot join a surface; choose with --object");
   double gap = 0;
@@ -200,12 +206,12 @@ Step isoStep(std::string_view value) {
   const std::optional<Direction> fixed = takeDirection(value);
   if (!fixed) throw UsageError("name the parameter that is held, as in u=0.5");
   return [=, places = parseReals(value, 1, value.size() + 1)](EditSession& session) {
-    session.replaceSelected([&](const Shape& shape) {
-      const Face* face = std::get_if<Face>(&shape);
+    session.replaceSelected([&](const FaceOrWire& object) {
+      const Face* face = std::get_if<Face>(&object);
       if (face == nullptr) throw InvalidArgument("it is a curve, and only a surface has iso-curves");
       if (!face->loops.empty())
         session.warnings.emplace_back("a face is trimmed, and its iso-curves cross the whole surface");
-      std::vector<Shape> curves;
+      std::vector<FaceOrWire> curves;
       curves.reserve(places.size());
       for (const double at : places)
         curves.emplace_back(
@@ -219,22 +225,18 @@ Step joinStep(std::string_view value) {
   const std::optional<Direction> direction = takeDirection(value);
   if (value.starts_with('C') || value.starts_with('c')) value.remove_prefix(1);
   return [=, order = parseInteger(value, 0, kMaxDegree)](EditSession& session) {
-    std::vector<EditSession::Object> result;
-    std::optional<std::size_t> whole;
-    std::size_t joins = 0;
-    for (EditSession::Object& object : session.objects) {
-      if (object.selected && whole) {
-        if (object.part != result[*whole].part && !session.isUnplaced())
-          throw InvalidArgument(
-              "the objects belong to different parts of an assembly; convert it to .obj first");
-        joinOnto(result[*whole].shape, std::move(object.shape), direction, order, joins++ == 0, session);
-        continue;
-      }
-      if (object.selected) whole = result.size();
-      result.push_back(std::move(object));
+    const std::vector<ObjectRef> objects = session.selectedObjects();
+    if (objects.size() < 2) throw InvalidArgument("a join needs at least two objects");
+    FaceOrWire whole = copyOf(session.model(), objects.front());
+    for (std::size_t i = 1; i < objects.size(); ++i) {
+      if (objects[i].part != objects.front().part && !session.isUnplaced())
+        throw InvalidArgument(
+            "the objects belong to different parts of an assembly; convert it to .obj first");
+      joinOnto(whole, copyOf(session.model(), objects[i]), direction, order, i == 1, session);
     }
-    if (joins == 0) throw InvalidArgument("a join needs at least two objects");
-    session.objects = std::move(result);
+    // The whole takes the place of the first object, and nothing that of the others.
+    std::vector replacements{std::move(whole)};
+    session.replaceSelected([&](const FaceOrWire&) { return std::exchange(replacements, {}); });
   };
 }
 
