@@ -1,6 +1,6 @@
 #pragma once
 
-#include <carreau/spline.hpp>
+#include <carreau/construct.hpp>
 
 namespace carreau {
 
@@ -8,8 +8,5 @@ namespace carreau {
 bool isClosed(const Curve& curve);
 /// Whether the surface's two borders that cross `direction` coincide.
 bool isClosed(const Surface& surface, Direction direction);
-
-/// With u reversed if the surface is closed in u, and Su x Sv points into the tube.
-Surface outwardIfTube(const Surface& surface);
 
 }  // namespace carreau

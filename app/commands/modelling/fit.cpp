@@ -2,11 +2,11 @@
 #include "app/support/files.hpp"
 #include "app/support/summary.hpp"
 #include "app/support/values.hpp"
-#include "geometry/construct/outward.hpp"
 #include "geometry/fit/parameters.hpp"
 #include "geometry/model/extent.hpp"
 #include "geometry/support/file_content.hpp"
 
+#include <carreau/construct.hpp>
 #include <carreau/polynomial.hpp>
 
 #include <fmt/format.h>

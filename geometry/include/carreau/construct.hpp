@@ -59,6 +59,10 @@ struct SweepOptions {
 /// profile's parameter and v the path's.
 Surface sweep(const Curve& profile, const Curve& path, const SweepOptions& options = {});
 
+/// For a tube, which is a surface closed in u: the same shape with Su x Sv pointing out of it, for which u is
+/// reversed if need be. The side is judged from samples. Any other surface comes back as it is.
+Surface outwardIfTube(const Surface& surface);
+
 /// The walls, in order, and then a trimmed plane for each set of their open ends that lie in one plane, all
 /// facing outward. An end inside another is a hole. Ends that are not flat stay open.
 Model capped(std::span<const Surface> walls);
