@@ -1,13 +1,11 @@
 #include "app/bench/result.hpp"
 #include "app/support/drawing.hpp"
-#include "geometry/model/placement.hpp"
-#include "renderer/viewer/state/navigator.hpp"
-#include "renderer/viewer/state/projector.hpp"
 
 #include <carreau/gpu_evaluator.hpp>
 #include <carreau/mesh.hpp>
 
 #include <fmt/core.h>
+#include <glm/ext/matrix_transform.hpp>
 
 namespace carreau::app {
 namespace {
@@ -31,9 +29,16 @@ std::string meshFault(const Mesh& mesh, const Mesh& reference) {
                                                         : "the mesh is open, and the reference's is closed";
 }
 
+/// Where a perspective camera sees a point, in pixels from the top left corner; none behind the eye.
+std::optional<Vec2> pixelOf(const Vec3& point, const Camera& camera, PictureSize size) {
+  const Vec3 seen(glm::lookAt(camera.eye, camera.target, camera.up) * glm::dvec4(point, 1));
+  if (seen.z >= 0) return std::nullopt;
+  const double focalLength = size.height / 2.0 / std::tan(glm::radians(camera.fov) / 2);
+  return Vec2(size.width, size.height) / 2.0 + Vec2(seen.x, -seen.y) * (focalLength / -seen.z);
+}
+
 /// Empty if nearly every vertex of the reference's mesh lies within two pixels of something in the mask.
 std::string frameFault(const Picture& mask, const Camera& camera, const Model& model, const Mesh& reference) {
-  const viewer::Projector projector(camera, mask.size);
   const auto isDrawn = [&](const glm::ivec2& pixel) {
     for (int y = std::max(pixel.y - 2, 0); y <= std::min(pixel.y + 2, mask.size.height - 1); ++y)
       for (int x = std::max(pixel.x - 2, 0); x <= std::min(pixel.x + 2, mask.size.width - 1); ++x)
@@ -45,7 +50,8 @@ std::string frameFault(const Picture& mask, const Camera& camera, const Model& m
   for (const Placement& placement : model.placements())
     for (const Vec3& position : reference.parts[placement.part].positions) {
       ++vertices;
-      const std::optional<Vec2> seen = projector.project(transformed(placement.worldFromPart, position));
+      const std::optional<Vec2> seen =
+          pixelOf(Vec3(placement.worldFromPart * glm::dvec4(position, 1)), camera, mask.size);
       if (!seen || !isDrawn(*seen)) ++missing;
     }
   // What is thinner than a pixel may cover none.
@@ -75,21 +81,20 @@ void benchMeshing(const Model& model, const BenchSettings& settings) {
 
 void benchFrames(const Model& model, const BenchSettings& settings) {
   constexpr PictureSize kSize;
-  constexpr double kDegreeOfOrbit = 1.0 / 180;
   const Mesh reference =
       meshModel(model, *makeReferenceEvaluator(), {.tolerance = 1e-2, .threads = settings.threads});
   const Camera first = fitCamera(model, kSize);
+  const glm::dmat3 turnByADegree(glm::rotate(Mat4(1), glm::radians(-1.0), first.up));
   Renderer renderer(*settings.device, model);
   for (const Pipeline pipeline : {Pipeline::Tessellation, Pipeline::Compute}) {
     if (pipeline == Pipeline::Tessellation && !settings.device->info().tessellation) continue;
     BenchResult result{.work = "frame", .backend = nameOf(pipeline)};
     result.fault = frameFault(renderer.render(first, kSize, {.shade = Shade::Mask, .pipeline = pipeline}),
                               first, model, reference);
-    viewer::Navigator navigator(first);
+    Camera camera = first;
     const auto run = [&] {
-      navigator.orbit({kDegreeOfOrbit, 0});
-      const FrameStatistics statistics =
-          renderer.render(navigator.camera(), kSize, {.pipeline = pipeline}).statistics;
+      camera.eye = camera.target + turnByADegree * (camera.eye - camera.target);
+      const FrameStatistics statistics = renderer.render(camera, kSize, {.pipeline = pipeline}).statistics;
       result.items = statistics.triangles;
       return statistics.deviceSeconds;
     };

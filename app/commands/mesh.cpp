@@ -2,7 +2,6 @@
 #include "app/support/console.hpp"
 #include "app/support/files.hpp"
 #include "app/support/values.hpp"
-#include "geometry/io/mesh/float_mesh.hpp"
 #include "geometry/mesh/failures.hpp"
 #include "geometry/support/text.hpp"
 #include "geometry/support/threads.hpp"
@@ -45,7 +44,8 @@ MeshReport summarize(const ReadResult& input, const Mesh& mesh) {
     report.triangles += part.triangles.size();
     report.vertices += part.positions.size();
     for (const std::vector<Vec3>& polyline : part.polylines) {
-      report.vertices += distinctPoints(polyline).size();
+      const bool repeatsItsStart = polyline.size() > 2 && polyline.front() == polyline.back();
+      report.vertices += polyline.size() - (repeatsItsStart ? 1 : 0);
       report.segments += std::max<std::size_t>(polyline.size(), 1) - 1;
     }
   }

@@ -1,14 +1,13 @@
 #include "app/commands/modelling/edit_steps.hpp"
 
+#include "app/commands/modelling/fit_points.hpp"
 #include "app/commands/reports.hpp"
 #include "app/support/values.hpp"
-#include "geometry/model/extent.hpp"
-#include "geometry/numeric/sort_unique.hpp"
-#include "geometry/spline/curve_family.hpp"
-#include "geometry/spline/size_limit.hpp"
 #include "geometry/support/text.hpp"
 
 #include <fmt/core.h>
+
+#include <set>
 
 namespace carreau::app {
 namespace {
@@ -24,6 +23,10 @@ std::optional<Direction> takeDirection(std::string_view& value) {
 Direction required(std::optional<Direction> direction) {
   if (!direction) throw InvalidArgument("it is a surface, so the value must start with u= or v=");
   return *direction;
+}
+
+Direction crossDirection(Direction direction) {
+  return direction == Direction::U ? Direction::V : Direction::U;
 }
 
 const KnotVector& knotsOf(const Curve& curve) {
@@ -113,14 +116,14 @@ void joinOnto(FaceOrWire& whole, FaceOrWire next, std::optional<Direction> direc
   } else {
     Surface& surface = std::get<Face>(whole).surface;
     const Surface& second = untrimmedSurface(std::get<Face>(next));
-    const Direction across = otherDirection(required(direction));
+    const Direction across = crossDirection(required(direction));
     const Curve end =
         isoCurve(untrimmedSurface(std::get<Face>(whole)), across, surface.knots(*direction).domain().max);
     const Curve start = isoCurve(second, across, second.knots(*direction).domain().min);
     for (int i = 0; i <= 16; ++i)
       gap = std::max(gap, glm::distance(end.pointAt(end.domain().at(i / 16.0)),
                                         start.pointAt(start.domain().at(i / 16.0))));
-    if (gap <= 1e-9 * boxOf(second.points()).diagonal()) gap = 0;
+    if (gap <= 1e-9 * boxAround(second.points()).diagonal()) gap = 0;
     surface = join(surface, second, *direction, order);
   }
   if (gap > 0)
@@ -141,16 +144,18 @@ Step insertKnotsStep(std::string_view value) {
 Step refineStep(std::string_view value) {
   constexpr int kMostPieces = 1000;
   const std::optional<Direction> direction = takeDirection(value);
-  return refinement(direction,
-                    [pieces = parseInteger(value, 1, kMostPieces)](const auto& spline, auto... along) {
-                      const std::vector<double> breaks = knotsOf(spline, along...).breakpoints();
-                      requireControlPointRoom((breaks.size() - 1) * pieces);
-                      std::vector<double> knots;
-                      for (std::size_t span = 1; span < breaks.size(); ++span)
-                        for (int i = 1; i < pieces; ++i)
-                          knots.push_back(Interval{breaks[span - 1], breaks[span]}.at(1.0 * i / pieces));
-                      return refineKnots(spline, along..., knots);
-                    });
+  return refinement(
+      direction, [pieces = parseInteger(value, 1, kMostPieces)](const auto& spline, auto... along) {
+        const std::vector<double> breaks = knotsOf(spline, along...).breakpoints();
+        if (const std::size_t spans = (breaks.size() - 1) * pieces; spans > kMaxControlPoints)
+          throw InvalidArgument(fmt::format(
+              "the spline would have over {} control points, and the limit is {}", spans, kMaxControlPoints));
+        std::vector<double> knots;
+        for (std::size_t span = 1; span < breaks.size(); ++span)
+          for (int i = 1; i < pieces; ++i)
+            knots.push_back(Interval{breaks[span - 1], breaks[span]}.at(1.0 * i / pieces));
+        return refineKnots(spline, along..., knots);
+      });
 }
 
 Step elevateStep(std::string_view value) {
@@ -162,8 +167,8 @@ Step elevateStep(std::string_view value) {
 
 Step splitStep(std::string_view value) {
   const std::optional<Direction> direction = takeDirection(value);
-  std::vector<double> cuts = parseReals(value, 1, value.size() + 1);
-  sortUnique(cuts);
+  const std::vector<double> given = parseReals(value, 1, value.size() + 1);
+  const std::set<double> cuts(given.begin(), given.end());
   const auto cutUp = [=](auto spline, auto... along) {
     std::vector pieces{std::move(spline)};
     for (const double cut : cuts) {
@@ -215,7 +220,7 @@ Step isoStep(std::string_view value) {
       curves.reserve(places.size());
       for (const double at : places)
         curves.emplace_back(
-            Wire{isoCurve(face->surface, otherDirection(*fixed), at), face->name, face->color});
+            Wire{isoCurve(face->surface, crossDirection(*fixed), at), face->name, face->color});
       return curves;
     });
   };

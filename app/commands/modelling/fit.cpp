@@ -2,8 +2,6 @@
 #include "app/support/files.hpp"
 #include "app/support/summary.hpp"
 #include "app/support/values.hpp"
-#include "geometry/fit/parameters.hpp"
-#include "geometry/model/extent.hpp"
 #include "geometry/support/file_content.hpp"
 
 #include <carreau/construct.hpp>
@@ -158,10 +156,11 @@ private:
                                    : method == Interpolation::Periodic ? Interpolation::Natural
                                                                        : method;
       keep(interpolateGrid(data.points, grid_->second, {method, across, spacing_}));
-      const PointGrid grid = checkedGrid(data.points, grid_->second);
-      if (method == Interpolation::Polynomial) warnIfOscillating(columnParameters(grid, spacing_, "column"));
-      if (across == Interpolation::Polynomial)
-        warnIfOscillating(columnParameters(grid.transposed(), spacing_, "row"));
+      if (method != Interpolation::Polynomial && across != Interpolation::Polynomial) return;
+      // A natural spline has a knot at each point's parameter, which a polynomial does not show.
+      const Surface natural = interpolateGrid(data.points, grid_->second, {.spacing = spacing_});
+      if (method == Interpolation::Polynomial) warnIfOscillating(natural.u().breakpoints());
+      if (across == Interpolation::Polynomial) warnIfOscillating(natural.v().breakpoints());
       return;
     }
     through_.method = method;
@@ -174,7 +173,7 @@ private:
   void approximate(const PointFile& data) {
     squares_.degree = degree_.value_or(3);
     squares_.spacing = spacing_;
-    if (tolerance_) squares_.tolerance = tolerance_->lengthFor(boxOf(data.points).diagonal());
+    if (tolerance_) squares_.tolerance = tolerance_->lengthFor(boxAround(data.points).diagonal());
     if (!tolerance_ && !squares_.controlPoints) {
       squares_.controlPoints = grid_ ? grid_->second : data.points.size();
       if (grid_) squares_.controlRows = grid_->first;

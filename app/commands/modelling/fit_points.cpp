@@ -24,6 +24,12 @@ void keepRows(PointFile& data, std::span<const std::size_t> rows) {
 
 }  // namespace
 
+Box boxAround(std::span<const Vec3> points) {
+  Box box;
+  for (const Vec3& point : points) box.add(point);
+  return box;
+}
+
 void sortByX(PointFile& data, const std::string& file, Warnings& warnings) {
   const auto fall = std::ranges::is_sorted_until(data.points, {}, [](const Vec3& point) { return point.x; });
   if (fall == data.points.end()) return;

@@ -6,6 +6,8 @@
 
 namespace carreau::app {
 
+Box boxAround(std::span<const Vec3> points);
+
 /// Sorts by x, for Spacing::X. Adds to `warnings` if that changed the order.
 void sortByX(PointFile& data, const std::string& file, Warnings& warnings);
 

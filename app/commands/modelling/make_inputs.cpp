@@ -2,14 +2,15 @@
 
 #include "app/commands/modelling/fit_points.hpp"
 #include "app/support/values.hpp"
-#include "geometry/construct/frame.hpp"
-#include "geometry/model/extent.hpp"
-#include "geometry/spline/derivatives.hpp"
 #include "geometry/support/file_content.hpp"
 
 #include <carreau/edit.hpp>
+#include <carreau/evaluator.hpp>
 
 #include <fmt/core.h>
+#include <glm/mat3x3.hpp>
+
+#include <array>
 
 namespace carreau::app {
 namespace {
@@ -30,12 +31,19 @@ Curve curveThrough(const std::string& path, Product& product) {
 }
 
 bool liesInXy(const Curve& curve) {
-  const Box box = boxOf(curve.points());
+  const Box box = boxAround(curve.points());
   return std::max(-box.min.z, box.max.z) <= 1e-12 * box.diagonal();
 }
 
 bool isAlongZ(const Vec3& direction) {
   return std::hypot(direction.x, direction.y) <= 1e-9 * std::abs(direction.z);
+}
+
+/// The rotation that takes x to angle 0 of a circle around `direction`, and z to that direction.
+glm::dmat3 axesOfCircle(const Vec3& direction) {
+  const Vec3 x = makeCircle(1, {.direction = direction}).points().front();
+  const Vec3 z = glm::normalize(direction);
+  return {x, glm::cross(z, x), z};
 }
 
 }  // namespace
@@ -58,16 +66,17 @@ Curve uprightProfile(const Curve& profile, const Axis& axis, Product& product) {
   if (!liesInXy(profile) || !isAlongZ(axis.direction)) return profile;
   product.notes.emplace_back(
       "The profile lies in the xy plane, so x is taken as the radius and y as the height");
-  Mat4 worldFromProfile(frameAround(axis.direction) * glm::dmat3(1, 0, 0, 0, 0, 1, 0, -1, 0));
+  Mat4 worldFromProfile(axesOfCircle(axis.direction) * glm::dmat3(1, 0, 0, 0, 0, 1, 0, -1, 0));
   worldFromProfile[3] = {axis.origin, 1};
   return transformed(profile, worldFromProfile);
 }
 
 Curve profileAtStart(const Curve& profile, const Curve& path, Product& product) {
-  std::array<Vec3, 2> derivatives;
-  curveDerivatives(path, path.domain().min, derivatives);
-  const auto [start, tangent] = derivatives;
-  const Box box = boxOf(profile.points());
+  Samples<double> atStart;
+  makeReferenceEvaluator()->evaluate(path, std::array{path.domain().min}, atStart, {.derivatives = 1});
+  const Vec3 start = atStart.point(0);
+  const Vec3 tangent = atStart.derivative(0, 1);
+  const Box box = boxAround(profile.points());
   const bool standsThere = isAlongZ(tangent) && std::abs(start.z) <= 1e-9 * box.diagonal() &&
                            glm::distance(box.center(), start) <= glm::length(box.center());
   if (!liesInXy(profile) || standsThere || tangent == Vec3(0)) return profile;
@@ -75,7 +84,7 @@ Curve profileAtStart(const Curve& profile, const Curve& path, Product& product) 
   // The profile's y points as far up as it can.
   const Vec3 side = glm::cross(Vec3(0, 0, 1), tangent);
   Mat4 worldFromProfile(isAlongZ(tangent)
-                            ? frameAround(tangent)
+                            ? axesOfCircle(tangent)
                             : glm::dmat3(glm::normalize(side), glm::normalize(glm::cross(tangent, side)),
                                          glm::normalize(tangent)));
   worldFromProfile[3] = {start, 1};
