@@ -1,3 +1,4 @@
+#include "app/bench/mesh_check.hpp"
 #include "app/bench/result.hpp"
 #include "app/support/drawing.hpp"
 
@@ -9,25 +10,6 @@
 
 namespace carreau::app {
 namespace {
-
-/// Empty if the mesh has the reference's triangles, within its error bound.
-std::string meshFault(const Mesh& mesh, const Mesh& reference) {
-  for (std::size_t i = 0; i < mesh.parts.size(); ++i) {
-    const auto isNear = [&](const Vec3& a, const Vec3& b) {
-      return glm::distance(a, b) <= mesh.tolerance / 2;
-    };
-    const std::vector<Vec3>& positions = mesh.parts[i].positions;
-    const std::vector<Vec3>& right = reference.parts[i].positions;
-    // Rounding can tip a choice between triangulations, and then only the size can be compared.
-    if (positions.size() == right.size()
-            ? !std::ranges::equal(positions, right, isNear) &&
-                  mesh.parts[i].triangles == reference.parts[i].triangles
-            : std::abs(std::ssize(positions) - std::ssize(right)) > std::ssize(right) / 20)
-      return fmt::format("the mesh of part {} differs from the reference's", i);
-  }
-  return mesh.openEdges == 0 || reference.openEdges > 0 ? ""
-                                                        : "the mesh is open, and the reference's is closed";
-}
 
 /// Where a perspective camera sees a point, in pixels from the top left corner; none behind the eye.
 std::optional<Vec2> pixelOf(const Vec3& point, const Camera& camera, PictureSize size) {
@@ -72,7 +54,7 @@ void benchMeshing(const Model& model, const BenchSettings& settings) {
                                                      ? makeReferenceEvaluator()
                                                      : makeCpuEvaluator(settings.threads);
     const Mesh mesh = meshModel(model, *evaluator, options);
-    BenchResult result{.work = "mesh", .backend = backend, .fault = meshFault(mesh, reference)};
+    BenchResult result{.work = "mesh", .backend = backend, .fault = meshFault(model, mesh, reference)};
     for (const PartMesh& part : mesh.parts) result.items += part.triangles.size();
     result.timing = timeRuns(settings.runs, [&] { return meshModel(model, *evaluator, options), 0.0; });
     settings.take(std::move(result));
