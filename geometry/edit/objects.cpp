@@ -6,6 +6,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <numeric>
+
 namespace carreau {
 namespace {
 
@@ -31,6 +34,21 @@ void appendObject(Part& part, FaceOrWire object) {
   }
 }
 
+/// The bodies after an edit, where old face i has become the new faces `successors[i]`.
+std::vector<Body> editedBodies(std::span<const Body> bodies,
+                               std::span<const std::vector<std::size_t>> successors) {
+  std::vector<Body> result;
+  for (const Body& body : bodies) {
+    Body edited{.name = body.name, .solid = body.solid};
+    for (const std::size_t face : body.faces) {
+      edited.faces.insert(edited.faces.end(), successors[face].begin(), successors[face].end());
+      if (successors[face].empty()) edited.solid = false;
+    }
+    if (!edited.faces.empty()) result.push_back(std::move(edited));
+  }
+  return result;
+}
+
 /// `model` with `parts` in the place of its own, less those that have no objects.
 Model withParts(const Model& model, std::vector<Part> parts) {
   std::vector<Part> kept;
@@ -53,6 +71,17 @@ void transformFace(Face& face, const Mat4& matrix, bool keepsEdges) {
   if (keepsEdges) return;
   for (Loop& loop : face.loops)
     for (Trim& trim : loop) trim.edge.reset();
+}
+
+void transformFaces(Part& part, const std::vector<bool>& faceMoves, const Mat4& matrix) {
+  const bool allMove = std::ranges::count(faceMoves, false) == 0;
+  for (std::size_t face = 0; face < part.faces.size(); ++face)
+    if (faceMoves[face]) transformFace(part.faces[face], matrix, allMove);
+  if (allMove)
+    for (Edge& edge : part.edges) edge.curve = transformed(edge.curve, matrix);
+  for (Body& body : part.bodies)
+    for (const std::size_t face : body.faces)
+      if (faceMoves[face] != faceMoves[body.faces.front()]) body.solid = false;
 }
 
 }  // namespace
@@ -81,21 +110,27 @@ Model editObjects(const Model& model, std::span<const std::size_t> selection,
   std::vector<Part> parts;
   for (const Part& part : model.parts())
     parts.push_back({.name = part.name, .edges = part.edges, .color = part.color});
+  std::vector<std::vector<std::vector<std::size_t>>> successors(parts.size());  // By part and by old face.
   for (std::size_t number = 0; number < objects.size(); ++number) {
     const auto [part, kind, index] = objects[number];
     FaceOrWire object = kind == ObjectKind::Face ? FaceOrWire(model.parts()[part].faces[index])
                                                  : FaceOrWire(model.parts()[part].wires[index]);
-    if (!isSelected[number]) {
-      appendObject(parts[part], std::move(object));
-      continue;
-    }
+    const std::size_t facesBefore = parts[part].faces.size();
     try {
-      for (FaceOrWire& replacement : edit(std::move(object)))
-        appendObject(parts[part], std::move(replacement));
+      if (!isSelected[number])
+        appendObject(parts[part], std::move(object));
+      else
+        for (FaceOrWire& replacement : edit(std::move(object)))
+          appendObject(parts[part], std::move(replacement));
     } catch (const InvalidArgument& error) {
       throw InvalidArgument(fmt::format("object {}: {}", number, error.what()));
     }
+    if (kind != ObjectKind::Face) continue;
+    std::vector<std::size_t>& added = successors[part].emplace_back(parts[part].faces.size() - facesBefore);
+    std::iota(added.begin(), added.end(), facesBefore);
   }
+  for (std::size_t part = 0; part < parts.size(); ++part)
+    parts[part].bodies = editedBodies(model.parts()[part].bodies, successors[part]);
   return withParts(model, std::move(parts));
 }
 
@@ -104,22 +139,16 @@ Model transformObjects(const Model& model, std::span<const std::size_t> selectio
   const std::vector<ObjectRef> objects = model.objects();
   const std::vector<bool> isSelected = selectionMask(selection, objects.size());
   std::vector<Part> parts(model.parts().begin(), model.parts().end());
-  std::vector<bool> allFacesMove(parts.size(), true);
-  for (std::size_t number = 0; number < objects.size(); ++number)
-    if (objects[number].kind == ObjectKind::Face && !isSelected[number])
-      allFacesMove[objects[number].part] = false;
-
+  std::vector<std::vector<bool>> faceMoves(parts.size());
   for (std::size_t number = 0; number < objects.size(); ++number) {
-    if (!isSelected[number]) continue;
     const auto [part, kind, index] = objects[number];
     if (kind == ObjectKind::Face)
-      transformFace(parts[part].faces[index], matrix, allFacesMove[part]);
-    else
+      faceMoves[part].push_back(isSelected[number]);
+    else if (isSelected[number])
       parts[part].wires[index].curve = transformed(parts[part].wires[index].curve, matrix);
   }
   for (std::size_t part = 0; part < parts.size(); ++part)
-    if (allFacesMove[part])
-      for (Edge& edge : parts[part].edges) edge.curve = transformed(edge.curve, matrix);
+    transformFaces(parts[part], faceMoves[part], matrix);
   return Model(std::move(parts), {model.instances().begin(), model.instances().end()}, model.unit());
 }
 

@@ -52,12 +52,15 @@ using FaceOrWire = std::variant<Face, Wire>;
 ///
 /// A trim that keeps its Trim::edge must still follow that edge. A part that is left without objects is
 /// removed, and its instances become groups. An InvalidArgument from `edit` gets the object's number.
+///
+/// Faces join the body of the face that they replace. A body that loses a face is no longer a solid.
 Model editObjects(const Model& model, std::span<const std::size_t> selection,
                   const std::function<std::vector<FaceOrWire>(FaceOrWire)>& edit);
 
 /// Applies an invertible affine map to the objects that `selection` names, as for editObjects. It works in
 /// the coordinates of their parts, and so moves them in every instance. Outer sides stay outside. If all the
-/// faces of a part move, they stay sewn; otherwise those that move leave their edges behind.
+/// faces of a part move, they stay sewn; otherwise those that move leave their edges behind. A body that
+/// moves in part is no longer a solid.
 Model transformObjects(const Model& model, std::span<const std::size_t> selection, const Mat4& matrix);
 
 /// One spline that runs through `first` and then `second`, with `order` continuous derivatives where they
