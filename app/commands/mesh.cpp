@@ -2,7 +2,6 @@
 #include "app/support/console.hpp"
 #include "app/support/files.hpp"
 #include "app/support/values.hpp"
-#include "geometry/mesh/failures.hpp"
 #include "geometry/support/text.hpp"
 #include "geometry/support/threads.hpp"
 

@@ -1,6 +1,7 @@
-#include "geometry/mesh/failures.hpp"
-
+// Puts what a mesh failed to keep into words for a user.
 #include "geometry/support/text.hpp"
+
+#include <carreau/mesh.hpp>
 
 #include <fmt/core.h>
 
@@ -13,6 +14,14 @@ std::string nameAfterNumber(const std::string& name) {
   return name.empty() ? std::string() : fmt::format(" {}", excerpt(name));
 }
 
+/// The part that a failure names, which must have an element at `index` in its `list`.
+template <class List>
+const Part& partOfFailure(const Model& model, std::size_t part, List Part::*list, std::size_t index) {
+  if (part >= model.parts().size() || index >= (model.parts()[part].*list).size())
+    throw InvalidArgument("the mesh is not that of the model");
+  return model.parts()[part];
+}
+
 }  // namespace
 
 std::vector<std::string> describeFailures(const Model& model, const Mesh& mesh) {
@@ -22,13 +31,14 @@ std::vector<std::string> describeFailures(const Model& model, const Mesh& mesh) 
   for (std::size_t i = 0; i < objects.size(); ++i)
     if (objects[i].kind == ObjectKind::Face) numbers[{objects[i].part, objects[i].index}] = i;
   for (const FaceFailure& failure : mesh.failures) {
-    const std::string& name = model.parts()[failure.part].faces[failure.face].name;
+    const std::string& name =
+        partOfFailure(model, failure.part, &Part::faces, failure.face).faces[failure.face].name;
     sentences.push_back(fmt::format("face {}{} {}: {}", numbers[{failure.part, failure.face}],
                                     nameAfterNumber(name),
                                     failure.leftOut ? "is left out" : "misses the tolerance", failure.cause));
   }
   for (const OpenSolid& solid : mesh.openSolids) {
-    const Part& part = model.parts()[solid.part];
+    const Part& part = partOfFailure(model, solid.part, &Part::bodies, solid.body);
     const std::string& name = part.bodies[solid.body].name;
     sentences.push_back(fmt::format("body {}{} of part {}{} should be a solid, but its mesh has {}",
                                     solid.body, nameAfterNumber(name), solid.part, nameAfterNumber(part.name),

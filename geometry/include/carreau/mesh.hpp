@@ -92,4 +92,9 @@ struct Mesh {
 /// result and costs no other face; bad options throw InvalidArgument.
 Mesh meshModel(const Model& model, const Evaluator& evaluator, const MeshOptions& options = {});
 
+/// A sentence for each promise that `mesh`, which must be that of `model`, has missed: a face that is left
+/// out or beyond the tolerance, a solid that is open, an error bound above the tolerance. Empty means that
+/// all were kept. Faces go by their places in Model::objects(). The wording is for people, and may change.
+std::vector<std::string> describeFailures(const Model& model, const Mesh& mesh);
+
 }  // namespace carreau

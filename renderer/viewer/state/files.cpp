@@ -1,6 +1,5 @@
 #include "renderer/viewer/state/files.hpp"
 
-#include "geometry/mesh/failures.hpp"
 #include "geometry/model/placement.hpp"
 #include "geometry/support/file_content.hpp"
 #include "geometry/support/text.hpp"
