@@ -3,6 +3,7 @@
 
 #include <carreau/construct.hpp>
 #include <carreau/edit.hpp>
+#include <carreau/evaluator.hpp>
 #include <carreau/fit.hpp>
 #include <carreau/measure.hpp>
 
@@ -127,6 +128,17 @@ TEST(Construction, SweepsTwistTaperAndRefuseCorners) {
         sweep(makeCircle(1), join(line, Curve::bezier({{0, 0, 6}, {1, 0, 6}})));
       },
       "a corner at the parameter 1");
+}
+
+TEST(OutwardIfTube, TurnsOnlyATubeThatFacesInward) {
+  const Surface outward = makeCylinder(1, 2);
+  EXPECT_EQ(outwardIfTube(outward), outward);
+  const Surface turned = outwardIfTube(reversed(outward, Direction::U));
+  Samples<double> samples;
+  makeReferenceEvaluator()->evaluate(turned, std::array{Vec2(1, 0.5)}, samples, {.normals = true});
+  EXPECT_NEAR(glm::dot(samples.normal(0), samples.point(0)), 1, 1e-12);
+  const Surface half = reversed(restrictTo(outward, Direction::U, {0, 3}), Direction::U);
+  EXPECT_EQ(outwardIfTube(half), half);
 }
 
 }  // namespace

@@ -27,7 +27,10 @@ void writeTwiceWithoutBarrier(const Context& context) {
 
 TEST(Devices, TheDefaultIsOfTheMostPreferredKind) {
   const Device device;
-  for (const DeviceInfo& other : listDevices()) EXPECT_LE(device.info().kind, other.kind);
+  for (const DeviceInfo& other : listDevices()) {
+    EXPECT_LE(device.info().kind, other.kind);
+    EXPECT_EQ(other.isDefault, other.index == device.info().index);
+  }
   EXPECT_EQ(Device({.index = device.info().index}).info().name, device.info().name);
 }
 
