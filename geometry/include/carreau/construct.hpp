@@ -1,11 +1,11 @@
-#pragma once
-
-#include <carreau/model.hpp>
-
 // Curves and surfaces from dimensions and from other curves. All are exact except sweeps. Angles are in
 // degrees. A broken rule throws InvalidArgument.
 //
 // Su x Sv points outward on surfaces of revolution and on tubes; where needed, u runs backward for that.
+#pragma once
+
+#include <carreau/model.hpp>
+
 namespace carreau {
 
 /// A line in space. The direction need not have unit length.
@@ -40,17 +40,17 @@ Surface makeBilinear(const Vec3& p00, const Vec3& p10, const Vec3& p01, const Ve
 Surface revolve(const Curve& profile, const Axis& axis, double angle = 360);
 /// curve(u) + v * offset, for v from 0 to 1.
 Surface extrude(const Curve& curve, const Vec3& offset);
-/// Straight lines from `first`, at v = 0, to `second`. u is the share of each curve's domain.
+/// Straight lines from `first`, at v = 0, to `second`. u is the fraction of each curve's domain.
 Surface ruled(const Curve& first, const Curve& second);
-/// Passes through at least two sections, which should run the same way. u is the share of each one's domain.
-/// Along v, from 0 to 1, it is a natural cubic spline, or with `closed` a periodic one.
+/// Passes through at least two sections, which should run the same way. u is the fraction of each one's
+/// domain. Along v, from 0 to 1, it is a natural cubic spline, or with `closed` a periodic one.
 Surface loft(std::span<const Curve> sections, bool closed = false);
 
 struct SweepOptions {
   /// The turn about the path and the scale that the profile has at the end. Both grow evenly with length.
   double twist = 0;
   double endScale = 1;
-  /// The distance allowed from the true sweep, as a share of the profile's size. It is tested at samples.
+  /// The distance allowed from the true sweep, as a fraction of the profile's size. It is tested at samples.
   double tolerance = 1e-4;
 };
 

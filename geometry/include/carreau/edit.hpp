@@ -1,3 +1,6 @@
+// New splines and models from old ones. Unless stated, the shape and the parameters stay the same, and the
+// result is clamped to its domain. A broken rule throws InvalidArgument. For a surface, `direction` names the
+// parameter that is worked on.
 #pragma once
 
 #include <carreau/model.hpp>
@@ -6,9 +9,6 @@
 #include <utility>
 #include <variant>
 
-// New splines from old ones. Unless stated, the shape and the parameters stay the same, and the result is
-// clamped to its domain. A broken rule throws InvalidArgument. For a surface, `direction` names the
-// parameter that is worked on.
 namespace carreau {
 
 /// Inserts all of `knots`, which lie inside the domain in any order, in one pass. A knot's multiplicity may
@@ -78,7 +78,7 @@ struct Continuity {
   int geometric = -1;
 };
 
-/// How the end of `first` meets the start of `second`. `tolerance` is a share of the sizes compared.
+/// How the end of `first` meets the start of `second`. `tolerance` is a fraction of the sizes compared.
 Continuity continuity(const Curve& first, const Curve& second, double tolerance = 1e-9);
 
 /// The curve of first derivatives: one degree lower (but at least 1), or twice the degree if it is rational.

@@ -1,3 +1,4 @@
+// Points, derivatives and normals of splines, in batches, from interchangeable back ends.
 #pragma once
 
 #include <carreau/spline.hpp>

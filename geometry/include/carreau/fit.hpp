@@ -1,11 +1,11 @@
+// Splines through or near points, in time linear in their number. For 2D points leave z at 0. A broken rule
+// throws InvalidArgument, which counts points from 0.
 #pragma once
 
 #include <carreau/spline.hpp>
 
 #include <optional>
 
-// Splines through or near points, in time linear in their number. For 2D points leave z at 0. A broken rule
-// throws InvalidArgument, which counts points from 0.
 namespace carreau {
 
 /// How far the parameter advances from one point to the next. Except for X, it starts at 0.

@@ -1,3 +1,7 @@
+// Reading models and tables of points, and writing models and meshes.
+//
+// Extensions choose formats, in any letter case. Every function throws FileError, with the file, the line
+// where there is one, and the cause. A file is replaced only once its new content is complete.
 #pragma once
 
 #include <carreau/mesh.hpp>
@@ -8,8 +12,6 @@
 #include <string>
 #include <vector>
 
-// Extensions choose formats, in any letter case. Every function throws FileError, with the file, the line
-// where there is one, and the cause. A file is replaced only once its new content is complete.
 namespace carreau {
 
 /// Sentences for the user about content that was ignored or left out.
@@ -30,7 +32,7 @@ struct ReadResult {
 };
 
 struct ReadOptions {
-  /// Called on the caller's thread, with the share done, while a CAD file is translated. It may throw an
+  /// Called on the caller's thread, with the fraction done, while a CAD file is translated. It may throw an
   /// exception of its own to stop the reading.
   std::function<void(double)> progress;
 };

@@ -1,10 +1,11 @@
+// Length, area, volume and curvature of the exact splines, not of a mesh. A broken rule throws
+// InvalidArgument.
 #pragma once
 
 #include <carreau/model.hpp>
 
 #include <optional>
 
-// Measures of the exact splines, not of a mesh. A broken rule throws InvalidArgument.
 namespace carreau {
 
 /// The error is estimated, by comparing two Gauss rules. It is not a proven bound.

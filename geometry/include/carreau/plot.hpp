@@ -1,3 +1,4 @@
+// Charts with axes, as the text of an SVG file. A broken rule throws InvalidArgument.
 #pragma once
 
 #include <carreau/model.hpp>
@@ -5,7 +6,6 @@
 #include <optional>
 #include <string>
 
-// Charts with axes, as the text of an SVG file. A broken rule throws InvalidArgument.
 namespace carreau {
 
 enum class PlotPlane { XY, XZ, YZ };

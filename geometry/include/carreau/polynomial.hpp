@@ -1,3 +1,5 @@
+// The polynomial through values at distinct, finite nodes, in any order. `Value` is double or Vec3. A broken
+// rule throws InvalidArgument.
 #pragma once
 
 #include <carreau/error.hpp>
@@ -6,8 +8,6 @@
 #include <span>
 #include <vector>
 
-// The polynomial through values at distinct, finite nodes, in any order. `Value` is double or Vec3. A broken
-// rule throws InvalidArgument.
 namespace carreau {
 
 /// c0 + (x - x0) (c1 + (x - x1) (c2 + ...)), with coefficients c and centres x.

@@ -1,3 +1,4 @@
+// Rules for numerical integration: composite Newton-Cotes rules, and Gauss rules.
 #pragma once
 
 #include <carreau/error.hpp>

@@ -1,3 +1,4 @@
+// Listing and opening Vulkan devices, for drawing and for evaluation.
 #pragma once
 
 #include <carreau/error.hpp>

@@ -1,3 +1,4 @@
+// The Evaluator that runs on a Vulkan device.
 #pragma once
 
 #include <carreau/device.hpp>

@@ -1,3 +1,4 @@
+// Pictures of a model without a window: cameras, shading options, and the Renderer.
 #pragma once
 
 #include <carreau/device.hpp>

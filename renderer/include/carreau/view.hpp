@@ -1,3 +1,4 @@
+// The interactive viewer, as a function that returns when its window closes.
 #pragma once
 
 #include <carreau/render.hpp>
