@@ -12,7 +12,7 @@ namespace carreau::app {
 
 struct Timing {
   double median = 0;
-  /// Half the range of the middle half of the runs, as a share of the median.
+  /// Half the range of the middle half of the runs, as a fraction of the median.
   double spread = 0;
   /// The median of the part that the device spent in shaders, by its own clock.
   std::optional<double> onDevice;

@@ -76,7 +76,7 @@ public:
          [this](const std::string& text) {
            extension_ = "." + meshFormatNames()[parseChoice(text, meshFormatNames())];
          }},
-        {"--tolerance", "D", "The largest error: a length, or a share of the diagonal (default 0.05%)",
+        {"--tolerance", "D", "The largest error: a length, or a fraction of the diagonal (default 0.05%)",
          [this](const std::string& text) { storeTolerance(text); }},
         {"--angle", "DEG", "The largest turn of the normal along an edge (default 30)",
          storeReal(options_.angle, 0, 180)},
@@ -168,7 +168,7 @@ private:
     Progress progress("Meshing " + job.input.filename().string());
     MeshOptions options = options_;
     options.roundsToFloat = roundsToFloat(job.output, model);
-    options.progress = [&](double share) { progress.show(share); };
+    options.progress = [&](double fraction) { progress.show(fraction); };
     return meshModel(model, *evaluator_, options);
   }
 

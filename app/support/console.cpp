@@ -47,9 +47,9 @@ Progress::~Progress() {
   if (shownPercent_ >= 0) std::fputs("\r\033[K", stderr);
 }
 
-void Progress::show(double share) {
+void Progress::show(double fraction) {
   constexpr double kQuietSeconds = 0.3;
-  const int percent = static_cast<int>(100 * share);
+  const int percent = static_cast<int>(100 * fraction);
   if (!onTerminal_ || percent == shownPercent_ || stopwatch_.seconds() < kQuietSeconds) return;
   std::fprintf(stderr, "\r%s: %d%%\033[K", label_.c_str(), percent);
   shownPercent_ = percent;

@@ -34,7 +34,7 @@ public:
   Progress& operator=(const Progress&) = delete;
   ~Progress();
 
-  void show(double share);
+  void show(double fraction);
 
 private:
   std::string label_;

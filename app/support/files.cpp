@@ -13,7 +13,7 @@ namespace carreau::app {
 ReadResult readInput(const std::filesystem::path& path) {
   ReadResult input = [&] {
     Progress progress("Reading " + path.filename().string());
-    return readModel(path, {.progress = [&](double share) { progress.show(share); }});
+    return readModel(path, {.progress = [&](double fraction) { progress.show(fraction); }});
   }();
   for (const std::string& failure : describeFailures(input))
     input.warnings.push_back(path.string() + ": " + failure);

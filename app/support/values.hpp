@@ -26,7 +26,7 @@ std::pair<int, int> parseSize(std::string_view text, int min, int max = std::num
 Vec3 parsePoint(std::string_view text);
 /// x, y or z, perhaps with a minus, or a direction as X,Y,Z.
 Vec3 parseAxis(std::string_view text);
-/// A length, or with % a share of some size.
+/// A length, or with % a fraction of some size.
 struct Tolerance {
   double lengthFor(double size) const { return relative ? value * size : value; }
 

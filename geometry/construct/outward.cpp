@@ -8,7 +8,7 @@
 namespace carreau {
 namespace {
 
-constexpr double kClosedShare = 1e-9;
+constexpr double kClosedFraction = 1e-9;
 
 std::vector<double> evenSamples(const KnotVector& knots) {
   constexpr std::size_t kMostSteps = 256;
@@ -23,14 +23,14 @@ std::vector<double> evenSamples(const KnotVector& knots) {
 
 bool isClosed(const Curve& curve) {
   return glm::distance(curve.pointAt(curve.domain().min), curve.pointAt(curve.domain().max)) <=
-         kClosedShare * boxOf(curve.points()).diagonal();
+         kClosedFraction * boxOf(curve.points()).diagonal();
 }
 
 bool isClosed(const Surface& surface, Direction direction) {
   const Direction along = otherDirection(direction);
   const Curve first = isoCurve(surface, along, surface.knots(direction).domain().min);
   const Curve last = isoCurve(surface, along, surface.knots(direction).domain().max);
-  const double near = kClosedShare * boxOf(surface.points()).diagonal();
+  const double near = kClosedFraction * boxOf(surface.points()).diagonal();
   return std::ranges::equal(first.points(), last.points(),
                             [&](const Vec3& a, const Vec3& b) { return glm::distance(a, b) <= near; });
 }

@@ -67,8 +67,8 @@ std::vector<Station> stationsAlong(const Curve& path, std::span<const double> cu
       } else {
         const Vec3 chord = next.point - last.point;
         next.normal = mirrored(mirrored(last.normal, chord), next.tangent - mirrored(last.tangent, chord));
-        next.length = last.length + (next.t - last.t) * rule.integrate([&](double share) {
-          return Station(path, std::lerp(last.t, next.t, share), KnotSide::After).speed;
+        next.length = last.length + (next.t - last.t) * rule.integrate([&](double fraction) {
+          return Station(path, std::lerp(last.t, next.t, fraction), KnotSide::After).speed;
         });
       }
       stations.push_back(next);
@@ -121,12 +121,12 @@ private:
     const Station& first = stations_.front();
     const Vec3 local = (start - first.point) *
                        glm::dmat3(first.normal, glm::cross(first.tangent, first.normal), first.tangent);
-    const double share = at.length / stations_.back().length;
+    const double fraction = at.length / stations_.back().length;
     const double rate = at.speed / stations_.back().length;
-    const Vec3 x =
-        std::cos(twist_ * share) * at.normal + std::sin(twist_ * share) * glm::cross(at.tangent, at.normal);
+    const Vec3 x = std::cos(twist_ * fraction) * at.normal +
+                   std::sin(twist_ * fraction) * glm::cross(at.tangent, at.normal);
     const Vec3 arm = glm::dmat3(x, glm::cross(at.tangent, x), at.tangent) * local;
-    const double scale = 1 + growth_ * share;
+    const double scale = 1 + growth_ * fraction;
     return {at.point + scale * arm, at.speed * at.tangent + growth_ * rate * arm +
                                         scale * glm::cross(at.turning + twist_ * rate * at.tangent, arm)};
   }

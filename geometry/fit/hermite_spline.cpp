@@ -51,11 +51,11 @@ std::vector<Vec3> monotoneTangents(const Sites& sites) {
   for (std::size_t i = 1; i < last; ++i) {
     const Vec3 before = sites.slope(i - 1);
     const Vec3 after = sites.slope(i);
-    const double share = (2 * sites.step(i) + sites.step(i - 1)) / (3 * (sites.step(i) + sites.step(i - 1)));
+    const double weight = (2 * sites.step(i) + sites.step(i - 1)) / (3 * (sites.step(i) + sites.step(i - 1)));
     Vec3& tangent = tangents.emplace_back(0);
     for (int axis = 0; axis < 3; ++axis)
       if (glm::sign(before[axis]) * glm::sign(after[axis]) > 0)
-        tangent[axis] = 1 / (share / before[axis] + (1 - share) / after[axis]);
+        tangent[axis] = 1 / (weight / before[axis] + (1 - weight) / after[axis]);
   }
   tangents.push_back(monotoneEnd(sites, last - 1, last - 2));
   return tangents;

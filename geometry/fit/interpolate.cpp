@@ -13,7 +13,7 @@ namespace carreau {
 namespace {
 
 /// Points that were computed and then printed, as at an angle of 360 degrees, seldom repeat exactly.
-constexpr double kClosingShare = 1e-9;
+constexpr double kClosingFraction = 1e-9;
 
 /// Takes the sites in Leja's order, each as far as can be from those before, which keeps rounding small.
 Curve polynomialCurve(const Sites& sites) {
@@ -24,8 +24,8 @@ Curve polynomialCurve(const Sites& sites) {
   std::vector<double> distances(sites.points.size(), 1);
   for (std::size_t taken = 0; taken < distances.size(); ++taken) {
     const std::size_t next = std::ranges::max_element(distances) - distances.begin();
-    const double share = (sites.parameters[next] - sites.range().min) / sites.range().length();
-    polynomial.addPoint(share, sites.points[next]);
+    const double fraction = (sites.parameters[next] - sites.range().min) / sites.range().length();
+    polynomial.addPoint(fraction, sites.points[next]);
     for (std::size_t i = 0; i < distances.size(); ++i)
       distances[i] *= std::abs(sites.parameters[i] - sites.parameters[next]) / sites.range().length();
   }
@@ -61,7 +61,7 @@ Curve interpolateSites(const Sites& sites, const InterpolationOptions& options) 
 
 /// With each row's last point a repeat of its first.
 PointGrid withClosedRows(const PointGrid& grid) {
-  const double near = kClosingShare * boxOf(grid.points).diagonal();
+  const double near = kClosingFraction * boxOf(grid.points).diagonal();
   bool repeats = true;
   for (std::size_t j = 0; j < grid.rowCount(); ++j)
     repeats = repeats && glm::distance(grid.row(j).front(), grid.row(j).back()) <= near;
@@ -81,7 +81,7 @@ void requireOnePeriod(std::span<const Vec3> points) {
   const Box box = boxOf(points);
   for (const int axis : {1, 2})
     if (std::abs(points.back()[axis] - points.front()[axis]) >
-        kClosingShare * (box.max[axis] - box.min[axis]))
+        kClosingFraction * (box.max[axis] - box.min[axis]))
       throw InvalidArgument(
           fmt::format("a periodic function must end as it starts, but {} is {} at first and {} at last",
                       "xyz"[axis], points.front()[axis], points.back()[axis]));

@@ -21,7 +21,7 @@ struct Integrals {
 
   std::array<double, N> value{};
   double error = 0;
-  /// What the tolerance is a share of: a sum of magnitudes, in which nothing cancels.
+  /// What the tolerance is a fraction of: a sum of magnitudes, in which nothing cancels.
   double size = 0;
 };
 
@@ -60,7 +60,7 @@ auto integrateAdaptively(const Function& f, Interval range, Accuracy accuracy) -
   return halves;
 }
 
-/// Added to an error estimate, as a share of the size, for the rounding that no rule can see.
-inline constexpr double kRoundingShare = 4e-15;
+/// Added to an error estimate, as a fraction of the size, for the rounding that no rule can see.
+inline constexpr double kRelativeRounding = 4e-15;
 
 }  // namespace carreau

@@ -25,7 +25,7 @@ struct CombTooth {
 /// In order. Unless the spans are very many, each has a tooth at both ends, so that a jump shows.
 std::vector<CombTooth> curvatureComb(const Curve& curve);
 
-/// One scale for all combs, which keeps their teeth to a modest share of `size`.
+/// One scale for all combs, which keeps their teeth to a modest fraction of `size`.
 CombScale combScale(std::span<const std::vector<CombTooth>> combs, double size);
 
 }  // namespace carreau

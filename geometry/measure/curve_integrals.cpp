@@ -21,39 +21,39 @@ public:
                              {segment.weights().begin(), segment.weights().end()})),
         size_(boxOf(segment.points()).diagonal()) {}
 
-  Integrals<4> over(Interval shares, const Vec3& origin, double unit, double tolerance) const {
+  Integrals<4> over(Interval range, const Vec3& origin, double unit, double tolerance) const {
     constexpr int kMostHalvings = 24;
-    const auto integrand = [&](double share) {
-      const auto [point, speed] = motionAt(share);
+    const auto integrand = [&](double t) {
+      const auto [point, speed] = motionAt(t);
       const Vec3 moment = (point - origin) / unit * speed;
-      return Integrals<4>{{speed, moment.x, moment.y, moment.z}, kRoundingShare * speed, speed};
+      return Integrals<4>{{speed, moment.x, moment.y, moment.z}, kRelativeRounding * speed, speed};
     };
-    return integrateAdaptively(integrand, shares, {tolerance, tolerance * size_, kMostHalvings});
+    return integrateAdaptively(integrand, range, {tolerance, tolerance * size_, kMostHalvings});
   }
 
-  double lengthOf(Interval shares) const {
-    return over(shares, Vec3(0), std::numeric_limits<double>::infinity(), kLengthTolerance).value[0];
+  double lengthOf(Interval range) const {
+    return over(range, Vec3(0), std::numeric_limits<double>::infinity(), kLengthTolerance).value[0];
   }
 
-  /// The share at which `length` has been covered since `from`, by Newton's method within a bracket.
+  /// The parameter at which `length` has been covered since `from`, by Newton's method within a bracket.
   double advance(double from, double length) const {
     constexpr int kMostSteps = 60;
     Interval bracket{from, 1};
-    double share = from;
+    double t = from;
     double miss = -length;
     for (int step = 0; step < kMostSteps && std::abs(miss) > 1e-14 * size_; ++step) {
-      (miss < 0 ? bracket.min : bracket.max) = share;
-      share -= miss / motionAt(share).second;
-      if (!(bracket.min < share && share < bracket.max)) share = bracket.at(0.5);
-      miss = lengthOf({from, share}) - length;
+      (miss < 0 ? bracket.min : bracket.max) = t;
+      t -= miss / motionAt(t).second;
+      if (!(bracket.min < t && t < bracket.max)) t = bracket.at(0.5);
+      miss = lengthOf({from, t}) - length;
     }
-    return share;
+    return t;
   }
 
 private:
-  std::pair<Vec3, double> motionAt(double share) const {
+  std::pair<Vec3, double> motionAt(double t) const {
     std::array<Vec3, 2> derivatives;
-    curveDerivatives(curve_, share, derivatives);
+    curveDerivatives(curve_, t, derivatives);
     return {derivatives[0], glm::length(derivatives[1])};
   }
 
@@ -87,12 +87,12 @@ std::vector<double> equalLengthParameters(const Curve& curve, std::size_t count)
   for (const Curve& segment : bezierSegments(curve)) {
     const SpanLength span(segment);
     const double spanEnd = spanStart + span.lengthOf({0, 1});
-    double share = 0;
+    double t = 0;
     for (double covered = spanStart; parameters.size() + 1 < count && step * parameters.size() <= spanEnd;) {
-      const double next = span.advance(share, step * parameters.size() - covered);
-      covered += span.lengthOf({share, next});
-      share = next;
-      parameters.push_back(segment.domain().at(share));
+      const double next = span.advance(t, step * parameters.size() - covered);
+      covered += span.lengthOf({t, next});
+      t = next;
+      parameters.push_back(segment.domain().at(t));
     }
     spanStart = spanEnd;
   }

@@ -60,8 +60,8 @@ void addCrossings(const Curve& path, int axis, std::span<const double> lines, st
       for (int i = 0; i < kBisections; ++i)
         ((path.pointAt(bracket.at(0.5))[axis] < *line) == (from < to) ? bracket.min : bracket.max) =
             bracket.at(0.5);
-      const double share = (bracket.min - path.domain().min) / path.domain().length();
-      if (1e-13 < share && share < 1 - 1e-13) cuts.push_back(bracket.min);
+      const double fraction = (bracket.min - path.domain().min) / path.domain().length();
+      if (1e-13 < fraction && fraction < 1 - 1e-13) cuts.push_back(bracket.min);
     }
   }
 }
@@ -165,7 +165,7 @@ private:
     const double flux = glm::dot(p, n);
     const Vec3 moment = p * (flux / 4);
     return {{area, p.x * area, p.y * area, p.z * area, flux / 3, moment.x, moment.y, moment.z, n.x, n.y, n.z},
-            noise_ + kRoundingShare * area,
+            noise_ + kRelativeRounding * area,
             area};
   }
 
@@ -194,9 +194,9 @@ FaceIntegrals integrateFace(const Face& face, const Vec3& origin, double unit, d
     for (std::size_t i = 1; i < cuts.size(); ++i) tasks.emplace_back(&piece, Interval{cuts[i - 1], cuts[i]});
   }
   return sumInParallel<FaceIntegrals>(tasks.size(), [&](std::size_t i) {
-    FaceIntegrals share;
-    share.add(integrator.alongBorder(tasks[i].first->path, tasks[i].second), tasks[i].first->side);
-    return share;
+    FaceIntegrals term;
+    term.add(integrator.alongBorder(tasks[i].first->path, tasks[i].second), tasks[i].first->side);
+    return term;
   });
 }
 

@@ -19,12 +19,13 @@ struct Mass {
   void add(const Mass& other) {
     const double total = amount.value + other.amount.value;
     if (total > 0) {
-      const double share = other.amount.value / total;
-      centerError = std::lerp(centerError, other.centerError, share) +
-                    (amount.value > 0 ? glm::distance(center, other.center) *
-                                            (share * amount.error + (1 - share) * other.amount.error) / total
-                                      : 0);
-      center += (other.center - center) * share;
+      const double fraction = other.amount.value / total;
+      centerError =
+          std::lerp(centerError, other.centerError, fraction) +
+          (amount.value > 0 ? glm::distance(center, other.center) *
+                                  (fraction * amount.error + (1 - fraction) * other.amount.error) / total
+                            : 0);
+      center += (other.center - center) * fraction;
     }
     amount = {total, amount.error + other.amount.error};
   }

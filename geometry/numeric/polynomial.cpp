@@ -115,9 +115,9 @@ std::vector<double> LagrangePolynomial<Value>::basis(double x) const {
 
 template <class Value>
 Value LagrangePolynomial<Value>::operator()(double x) const {
-  const std::vector<double> shares = basis(x);
+  const std::vector<double> basisValues = basis(x);
   Value sum(0);
-  for (std::size_t i = 0; i < shares.size(); ++i) sum += shares[i] * values_[i];
+  for (std::size_t i = 0; i < basisValues.size(); ++i) sum += basisValues[i] * values_[i];
   return sum;
 }
 
@@ -130,9 +130,9 @@ double lebesgueConstant(std::span<const double> nodes) {
   for (std::size_t i = 1; i < sorted.size(); ++i)
     for (int k = 1; k < kSamplesBetweenNodes; ++k) {
       double sum = 0;
-      for (const double share :
+      for (const double basisValue :
            polynomial.basis(Interval{sorted[i - 1], sorted[i]}.at(1.0 * k / kSamplesBetweenNodes)))
-        sum += std::abs(share);
+        sum += std::abs(basisValue);
       largest = std::max(largest, sum);
     }
   return largest;

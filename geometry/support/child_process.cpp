@@ -1,5 +1,5 @@
-// The child writes doubles to a pipe: its shares done, and then minus one more than the size of the result,
-// which follows.
+// The child writes doubles to a pipe: its fractions done, and then minus one more than the size of the
+// result, which follows.
 #include "geometry/support/child_process.hpp"
 
 #include "geometry/support/memory.hpp"
@@ -63,10 +63,10 @@ void confine(const ChildLimits& limits) {
   pipe = fcntl(pipe, F_DUPFD, STDERR_FILENO + 1);  // The parent may have closed its standard streams.
   confine(limits);
   double told = 0;
-  const std::string result = work([&](double share) {
-    if (!(share >= told + kSmallestStep && share <= 1)) return;
+  const std::string result = work([&](double fraction) {
+    if (!(fraction >= told + kSmallestStep && fraction <= 1)) return;
     allowSeconds(limits.stallSeconds);
-    sendToParent(pipe, &(told = share), sizeof told);
+    sendToParent(pipe, &(told = fraction), sizeof told);
   });
   const double header = -1 - static_cast<double>(result.size());
   sendToParent(pipe, &header, sizeof header);
@@ -93,8 +93,8 @@ public:
         if (receive(result.data(), result.size())) return {ChildOutcome::End::Done, std::move(result)};
         break;
       }
-      share_ = word;
-      if (onProgress_) onProgress_(share_);
+      fraction_ = word;
+      if (onProgress_) onProgress_(fraction_);
     }
     const int status = reap();
     const bool stalled = isStuck_ || (WIFSIGNALED(status) && WTERMSIG(status) == SIGPROF);
@@ -111,7 +111,7 @@ private:
       pollfd watch{pipe_, POLLIN, 0};
       const int ready = poll(&watch, 1, kPatienceMilliseconds);
       if (ready <= 0) {
-        if (onProgress_) onProgress_(share_);
+        if (onProgress_) onProgress_(fraction_);
         waits += ready == 0 ? 1 : 0;
         isStuck_ = waits > kWaitsPerSecond * stallSeconds_;
         if (isStuck_) return false;
@@ -141,7 +141,7 @@ private:
   int pipe_;
   double stallSeconds_;
   const ReportProgress& onProgress_;
-  double share_ = 0;
+  double fraction_ = 0;
   bool isStuck_ = false;
 };
 

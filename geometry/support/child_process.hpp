@@ -23,11 +23,11 @@ struct ChildOutcome {
   std::string result;
 };
 
-/// `work` reports its share done, and returns its result; an exception counts as a crash. It has only one
+/// `work` reports its fraction done, and returns its result; an exception counts as a crash. It has only one
 /// thread, so it must not use oneTBB, and what it prints is dropped.
 ///
-/// `onProgress` gets the share on the caller's thread, at least ten times a second. If it throws, the child
-/// is killed. Throws std::system_error if no process can be started.
+/// `onProgress` gets the fraction on the caller's thread, at least ten times a second. If it throws, the
+/// child is killed. Throws std::system_error if no process can be started.
 ChildOutcome runInChild(const std::function<std::string(const ReportProgress&)>& work,
                         const ChildLimits& limits, const ReportProgress& onProgress);
 

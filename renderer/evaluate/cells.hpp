@@ -28,7 +28,7 @@ public:
   void append(std::size_t spanU, std::size_t spanV, std::vector<glm::vec<4, Real>>& input);
 
 private:
-  /// Fills `cell_`. `leastTangent` is the shortest that gives a good normal, as a share of the net's size.
+  /// Fills `cell_`. `leastTangent` is the shortest that gives a good normal, as a fraction of the net's size.
   void build(std::size_t spanU, std::size_t spanV, double leastTangent);
   void convertToBezier(std::size_t spanU, std::size_t spanV);
 

@@ -10,7 +10,7 @@ namespace {
 /// The distinct cells that a run of parameters touches, and each parameter's place in its cell.
 struct Run {
   struct Place {
-    Vec2 share;
+    Vec2 local;
     std::size_t cell = 0;
   };
 
@@ -31,7 +31,7 @@ Run takeRun(const KnotVector& u, const KnotVector* v, std::span<const Parameter>
     const auto locate = [&](const KnotVector& knots, double t, int direction) {
       spans[direction] = findSpan(knots, t);
       const Interval range = spanRange(knots, spans[direction]);
-      place.share[direction] = (t - range.min) / range.length();
+      place.local[direction] = (t - range.min) / range.length();
     };
     locate(u, Vec2(parameter).x, 0);
     if constexpr (std::is_same_v<Parameter, Vec2>) locate(*v, parameter.y, 1);
@@ -60,8 +60,8 @@ void chunkList(Cells& cells, std::span<const Parameter> parameters, ChunkLimits 
     chunk.input.reserve(run.cells.size() * cellSize + run.places.size());
     for (const auto [spanU, spanV] : run.cells) cells.append(spanU, spanV, chunk.input);
     chunk.parameterStart = chunk.input.size();
-    for (const auto& [share, cell] : run.places)
-      chunk.input.emplace_back(share.x, share.y, cell * cellSize, 0);
+    for (const auto& [local, cell] : run.places)
+      chunk.input.emplace_back(local.x, local.y, cell * cellSize, 0);
     sink(chunk);
   }
 }
@@ -81,10 +81,10 @@ void chunkGrid(Cells& cells, std::span<const double> u, std::span<const double> 
       for (const auto& spanV : down.cells)
         for (const auto& spanU : across.cells) cells.append(spanU[0], spanV[0], chunk.input);
       chunk.parameterStart = chunk.input.size();
-      for (const auto& [share, cell] : across.places)
-        chunk.input.emplace_back(share.x, 0, cell * cellSize, 0);
-      for (const auto& [share, cell] : down.places)
-        chunk.input.emplace_back(0, share.x, cell * across.cells.size() * cellSize, 0);
+      for (const auto& [local, cell] : across.places)
+        chunk.input.emplace_back(local.x, 0, cell * cellSize, 0);
+      for (const auto& [local, cell] : down.places)
+        chunk.input.emplace_back(0, local.x, cell * across.cells.size() * cellSize, 0);
       sink(chunk);
     }
   }

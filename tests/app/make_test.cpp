@@ -15,9 +15,9 @@ protected:
     return jsonOf("carreau make " + arguments + " -o made.obj >/dev/null && carreau info made.obj --measure");
   }
   void expectMeasure(const std::string& arguments, const char* key, double exact,
-                     double share = 1e-10) const {
+                     double relativeError = 1e-10) const {
     const nlohmann::json info = measured(arguments);
-    EXPECT_NEAR(info[key].get<double>(), exact, share * exact) << arguments;
+    EXPECT_NEAR(info[key].get<double>(), exact, relativeError * exact) << arguments;
     EXPECT_EQ(info["inside_out_parts"], 0) << arguments;
   }
 };

@@ -68,7 +68,7 @@ TEST_F(MeshCommand, AssimpReadsEveryFormatBack) {
   }
 }
 
-TEST_F(MeshCommand, AToleranceIsALengthOrAShareOfTheDiagonal) {
+TEST_F(MeshCommand, AToleranceIsALengthOrAFractionOfTheDiagonal) {
   EXPECT_EQ(jsonOf("carreau mesh ball.obj -o a.ply --tolerance 0.25")["tolerance"], 0.25);
   EXPECT_NEAR(jsonOf("carreau mesh ball.obj -o a.ply")["tolerance"].get<double>(), 0.0005 * 4 * std::sqrt(3),
               1e-6);

@@ -65,8 +65,8 @@ public:
 
 private:
   std::vector<Option> shapeOptions() {
-    const auto parseShare = [](std::string_view text) {
-      if (!text.ends_with('%')) throw UsageError("give a share of the profile's size, such as 0.01%");
+    const auto parseFraction = [](std::string_view text) {
+      if (!text.ends_with('%')) throw UsageError("give a fraction of the profile's size, such as 0.01%");
       return parseTolerance(text).value;
     };
     return {{"--radius", "R", "The radius (1); A,B makes a circle an ellipse",
@@ -92,8 +92,8 @@ private:
             {"--direction", "X,Y,Z", "The extrusion, with its length", storeVector(given_.direction)},
             {"--twist", "DEG", "The profile's turn from start to end (0)", storeReal(given_.sweep.twist)},
             {"--end-scale", "S", "The profile's scale at the end (1)", storeReal(given_.sweep.endScale)},
-            {"--tolerance", "P%", "A sweep's error, as a share of the profile's size (0.01%)",
-             storeParsed(given_.sweep.tolerance, parseShare)},
+            {"--tolerance", "P%", "A sweep's error, as a fraction of the profile's size (0.01%)",
+             storeParsed(given_.sweep.tolerance, parseFraction)},
             {"--closed", "", "Return to the first section", storeFlag(given_.closed)},
             {"--cap", "", "Close flat ends, which makes a solid", storeFlag(given_.cap)},
             {"--open", "", "Leave the ends open", storeFlag(given_.open)}};

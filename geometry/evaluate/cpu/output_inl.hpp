@@ -106,7 +106,7 @@ public:
 
   HWY_INLINE void storeNormal(Slot slot, const Points<Real>& a, const Points<Real>& b) const {
     // Each tangent is off by about epsilon, so this keeps the normal's error under 1e-4, or 1e-10 in double.
-    constexpr Real kLeastShare = std::is_same_v<Real, float> ? 1e-3 : 2e-6;
+    constexpr Real kLeastSine = std::is_same_v<Real, float> ? 1e-3 : 2e-6;
     const Tag<Real> d;
     const Points<Real> cross{hn::MulSub(a.y, b.z, a.z * b.y), hn::MulSub(a.z, b.x, a.x * b.z),
                              hn::MulSub(a.x, b.y, a.y * b.x), a.w};
@@ -116,7 +116,7 @@ public:
       stream(normalChannel_, slot, normal);
     else
       store(normalChannel_, slot, normal);
-    const auto least = (a.squaredLength() + b.squaredLength()) * hn::Set(d, kLeastShare * kLeastShare);
+    const auto least = (a.squaredLength() + b.squaredLength()) * hn::Set(d, kLeastSine * kLeastSine);
     const auto sound = hn::Gt(squared, least + hn::Set(d, std::numeric_limits<Real>::min()));
     if (HWY_UNLIKELY(!hn::AllTrue(d, sound))) noteSingular(slot, hn::IfThenZeroElse(sound, hn::Set(d, 1)));
   }

@@ -54,8 +54,8 @@ private:
   std::size_t material(const std::optional<Color>& wanted) {
     const Color color = wanted.value_or(kPlainColor);
     std::string code = "#";
-    for (const float share : {color.red, color.green, color.blue, color.alpha})
-      code += fmt::format("{:02X}", std::lround(255 * std::clamp(share, 0.0F, 1.0F)));
+    for (const float component : {color.red, color.green, color.blue, color.alpha})
+      code += fmt::format("{:02X}", std::lround(255 * std::clamp(component, 0.0F, 1.0F)));
     const auto index = static_cast<std::size_t>(std::ranges::find(colors_, code) - colors_.begin());
     if (index == colors_.size()) colors_.push_back(code);
     return index;

@@ -28,8 +28,8 @@ MeshSummary meshAndWrite(const Model& model, MeshOptions options,
                          const std::optional<std::filesystem::path>& path,
                          Job<MeshSummary>::Progress& progress) {
   options.roundsToFloat = path && roundsToFloat(*path, model);
-  options.progress = [&](double share) {
-    progress.share = share;
+  options.progress = [&](double fraction) {
+    progress.fraction = fraction;
     if (progress.unwanted && !path) throw Unwanted{};
   };
   const Mesh mesh = meshModel(model, *makeCpuEvaluator(), options);
@@ -96,14 +96,14 @@ void Files::startLoading(Request request) {
   if (request.paths == paths_) watch_ = FileWatch(paths_);
   loading_.emplace(
       [request = std::move(request), pageBytes = workspace_.pageBytes](Job<Loaded>::Progress& progress) {
-        constexpr double kShareOfReading = 0.9;
+        constexpr double kFractionOfReading = 0.9;
         Loaded loaded{request};
         std::vector<Model> models;
         for (const std::filesystem::path& path : request.paths) {
-          ReadResult input = readModel(path, {[&](double share) {
+          ReadResult input = readModel(path, {[&](double fraction) {
                                          if (progress.unwanted) throw Unwanted{};
-                                         progress.share =
-                                             kShareOfReading * (models.size() + share) / request.paths.size();
+                                         progress.fraction = kFractionOfReading * (models.size() + fraction) /
+                                                             request.paths.size();
                                        }});
           for (const std::string& failure : describeFailures(input))
             input.warnings.push_back(path.string() + ": " + failure);
@@ -112,7 +112,7 @@ void Files::startLoading(Request request) {
           models.push_back(std::move(input.model));
           if (request.paths.size() > 1) nameUnnamedParts(models.back(), shownName(path));
         }
-        progress.share = kShareOfReading;
+        progress.fraction = kFractionOfReading;
         loaded.scene = std::make_shared<draw::Scene>(
             models.size() == 1 ? std::move(models.front()) : merged(models), pageBytes);
         return loaded;
@@ -177,9 +177,9 @@ void Files::finish() {
 }
 
 std::optional<std::pair<std::string, double>> Files::progress() const {
-  if (loading_) return {{"Reading", loading_->share()}};
-  if (exporting_) return {{"Exporting", exporting_->share()}};
-  if (previewing_) return {{"Meshing", previewing_->share()}};
+  if (loading_) return {{"Reading", loading_->fraction()}};
+  if (exporting_) return {{"Exporting", exporting_->fraction()}};
+  if (previewing_) return {{"Meshing", previewing_->fraction()}};
   return std::nullopt;
 }
 

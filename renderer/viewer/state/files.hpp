@@ -41,7 +41,7 @@ public:
   void poll(bool lookAtDisk);
   /// Waits for all background work.
   void finish();
-  /// A name for the work in progress, and its share done.
+  /// A name for the work in progress, and its fraction done.
   std::optional<std::pair<std::string, double>> progress() const;
 
   /// Asks for a name the first time, so that a file that was only read is never replaced unasked.

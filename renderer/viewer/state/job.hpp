@@ -11,7 +11,7 @@ template <class Result>
 class Job {
 public:
   struct Progress {
-    std::atomic<double> share = 0;
+    std::atomic<double> fraction = 0;
     /// The work may end early, by throwing.
     std::atomic<bool> unwanted = false;
   };
@@ -22,7 +22,7 @@ public:
   Job& operator=(const Job&) = delete;
   ~Job() { progress_.unwanted = true; }
 
-  double share() const { return progress_.share; }
+  double fraction() const { return progress_.fraction; }
   bool isDone() const { return result_.wait_for(std::chrono::seconds(0)) == std::future_status::ready; }
   void wait() const { result_.wait(); }
   /// Once. It throws what the work threw.

@@ -78,11 +78,11 @@ private:
     if (longestLeg[axis] <= kLeafInPixels * projector_.pixelLength(box.max.z) || halvings == kDeepestHalving)
       return consider(subject, cell, pixelsFromRay({box.center(), box.center()}));
     for (const bool upper : {false, true}) {
-      draw::Cell share;
-      share[axis] = draw::half({}, upper);
+      draw::Cell localHalf;
+      localHalf[axis] = draw::half({}, upper);
       draw::Cell part = cell;
       part[axis] = draw::half(cell[axis], upper);
-      descend(subject, draw::restricted(net, share), part, halvings + 1);
+      descend(subject, draw::restricted(net, localHalf), part, halvings + 1);
     }
   }
 

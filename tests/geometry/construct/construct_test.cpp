@@ -17,10 +17,10 @@ using test::isNear;
 using test::stepsOver;
 
 /// Closed and facing outward, both as splines and as a mesh.
-void expectSolid(const Model& model, double volume, long eulerNumber, double share = 1e-11) {
+void expectSolid(const Model& model, double volume, long eulerNumber, double relativeError = 1e-11) {
   const Measures measures = measure(model);
   ASSERT_TRUE(measures.volume);
-  EXPECT_NEAR(measures.volume->value, volume, share * volume);
+  EXPECT_NEAR(measures.volume->value, volume, relativeError * volume);
   const Mesh mesh = meshModel(model, *makeCpuEvaluator());
   test::expectClosedManifold(mesh.parts.front(), eulerNumber);
   EXPECT_NEAR(test::factsOf(mesh.parts.front()).volume, volume, 0.03 * volume);
@@ -29,10 +29,10 @@ void expectSolid(const Model& model, double volume, long eulerNumber, double sha
 TEST(Construction, ConicsAreExact) {
   const Curve ellipse = makeEllipse({3, 2}, {{0, 0, 1}}, {30, 300});
   const Curve hyperbola = makeConic({1.25, -0.75, 0}, {0.8, 0, 0}, {1.25, 0.75, 0}, 1.25);
-  for (const double share : stepsOver({0, 1}, 20)) {
-    EXPECT_NEAR(glm::length(ellipse.pointAt(ellipse.domain().at(share)) / Vec3(3, 2, 1)), std::sqrt(2),
+  for (const double fraction : stepsOver({0, 1}, 20)) {
+    EXPECT_NEAR(glm::length(ellipse.pointAt(ellipse.domain().at(fraction)) / Vec3(3, 2, 1)), std::sqrt(2),
                 1e-15);
-    const Vec3 point = hyperbola.pointAt(share);
+    const Vec3 point = hyperbola.pointAt(fraction);
     EXPECT_NEAR(point.x * point.x - point.y * point.y, 1, 1e-15);
   }
   EXPECT_THAT(ellipse.points().front(), isNear({1.5 * std::sqrt(3), 1, 1}, 1e-15));

@@ -30,9 +30,9 @@ TEST(Editing, LeavesCurvesAlone) {
     for (const Curve& same : {refineKnots(curve, knots), elevateDegree(curve, 3), before, after})
       for (const double t : innerParameters(random, same.domain()))
         ASSERT_THAT(derivativeAt(same, t, 0), isNear(derivativeAt(curve, t, 0), rounding)) << seed;
-    for (const double share : innerParameters(random, {0, 1}))
-      ASSERT_THAT(reversed(curve).pointAt(curve.domain().at(share)),
-                  isNear(curve.pointAt(curve.domain().at(1 - share)), 1e3 * rounding))
+    for (const double fraction : innerParameters(random, {0, 1}))
+      ASSERT_THAT(reversed(curve).pointAt(curve.domain().at(fraction)),
+                  isNear(curve.pointAt(curve.domain().at(1 - fraction)), 1e3 * rounding))
           << seed;
   }
 }

@@ -29,17 +29,17 @@ void computeFor(double seconds) {
 
 TEST(ChildProcess, GivesBackItsProgressAndAResultOfAnySize) {
   for (const std::size_t size : {0, 3, 5'000'000}) {
-    std::vector<double> shares;
+    std::vector<double> fractions;
     const ChildOutcome outcome = outcomeOf(
         [&](const ReportProgress& report) {
-          for (const double share : {0.25, 0.125, 1.0}) report(share);
+          for (const double fraction : {0.25, 0.125, 1.0}) report(fraction);
           return std::string(size, 'x');
         },
-        60, [&](double share) { shares.push_back(share); });
+        60, [&](double fraction) { fractions.push_back(fraction); });
     EXPECT_EQ(outcome.end, End::Done);
     EXPECT_TRUE(outcome.result == std::string(size, 'x'));
-    EXPECT_TRUE(std::ranges::is_sorted(shares));
-    EXPECT_EQ(shares.back(), 1);
+    EXPECT_TRUE(std::ranges::is_sorted(fractions));
+    EXPECT_EQ(fractions.back(), 1);
   }
 }
 
