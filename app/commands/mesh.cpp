@@ -14,7 +14,7 @@
 namespace carreau::app {
 namespace {
 
-struct MeshJob {
+struct FilePair {
   std::filesystem::path input;
   std::filesystem::path output;
 };
@@ -51,7 +51,7 @@ MeshReport summarize(const ReadResult& input, const Mesh& mesh) {
   return report;
 }
 
-std::string resultLine(const MeshJob& job, const MeshReport& report, const Mesh& mesh) {
+std::string resultLine(const FilePair& files, const MeshReport& report, const Mesh& mesh) {
   std::vector<std::string> facts;
   if (report.triangles > 0) facts.push_back(counted(report.triangles, "triangle"));
   if (report.segments > 0) facts.push_back(counted(report.segments, "curve segment"));
@@ -61,7 +61,7 @@ std::string resultLine(const MeshJob& job, const MeshReport& report, const Mesh&
   if (mesh.tolerance > 0) facts.back() += fmt::format(" (tolerance {:.3g})", mesh.tolerance);
   if (mesh.edgeGap > mesh.errorBound)
     facts.push_back(fmt::format("the file's own gaps reach {:.3g}", mesh.edgeGap));
-  return fmt::format("{}: {}", job.output.string(), fmt::join(facts, ", "));
+  return fmt::format("{}: {}", files.output.string(), fmt::join(facts, ", "));
 }
 
 class MeshCommand final : public Command {
@@ -97,18 +97,18 @@ public:
   ExitStatus run() override {
     const bool toFolder = inputs_.size() > 1 || !output_.has_filename() || isFolder(output_) ||
                           (!extension_.empty() && !output_.has_extension());
-    const std::vector<MeshJob> jobs = toFolder ? folderJobs() : singleJob();
-    for (const MeshJob& job : jobs)
-      if (isPresent(job.output))
-        for (const std::filesystem::path& input : inputs_) refuseToOverwrite(input, job.output);
+    const std::vector<FilePair> pairs = toFolder ? folderPairs() : singlePair();
+    for (const FilePair& files : pairs)
+      if (isPresent(files.output))
+        for (const std::filesystem::path& input : inputs_) refuseToOverwrite(input, files.output);
     options_.threads = backend_.threads();
     evaluator_ = backend_.makeEvaluator();
     if (std::error_code error; toFolder && !std::filesystem::create_directories(output_, error) && error)
       throw FileError(fmt::format("{}: cannot make this folder: {}", output_.string(), error.message()));
 
     Json results = Json::array();
-    for (const MeshJob& job : jobs) results.push_back(tryJob(job));
-    if (json_) printJson(jobs.size() == 1 ? results.front() : Json{{"files", results}});
+    for (const FilePair& files : pairs) results.push_back(tryToMesh(files));
+    if (json_) printJson(pairs.size() == 1 ? results.front() : Json{{"files", results}});
     return status_;
   }
 
@@ -129,72 +129,72 @@ private:
     options_.relative = tolerance.relative;
   }
 
-  std::vector<MeshJob> singleJob() const {
+  std::vector<FilePair> singlePair() const {
     requireExtensionFor(FileOperation::WriteMesh, output_);
     if (!extension_.empty() && extension_ != extensionOf(output_))
       throw UsageError(fmt::format("--format disagrees with the extension of {}", output_.string()));
     return {{inputs_.front(), output_}};
   }
 
-  std::vector<MeshJob> folderJobs() const {
+  std::vector<FilePair> folderPairs() const {
     if (extension_.empty() || output_.empty() ||
         (hasExtensionFor(FileOperation::WriteMesh, output_) && !isFolder(output_)))
       throw UsageError("to write to a folder, as several inputs need, give -o FOLDER and --format");
-    std::vector<MeshJob> jobs;
+    std::vector<FilePair> pairs;
     std::map<std::filesystem::path, std::filesystem::path> sources;
     for (const std::filesystem::path& input : inputs_) {
-      jobs.push_back({input, (output_ / input.stem()) += extension_});
-      if (const auto [other, isNew] = sources.emplace(jobs.back().output, input); !isNew)
+      pairs.push_back({input, (output_ / input.stem()) += extension_});
+      if (const auto [other, isNew] = sources.emplace(pairs.back().output, input); !isNew)
         throw UsageError(fmt::format("{} and {} would both be written to {}", other->second.string(),
                                      input.string(), other->first.string()));
     }
-    return jobs;
+    return pairs;
   }
 
-  /// A failure is reported, and does not stop the other jobs.
-  Json tryJob(const MeshJob& job) {
+  /// A failure is reported, and does not stop the other pairs.
+  Json tryToMesh(const FilePair& files) {
     try {
-      return runJob(job);
+      return meshFile(files);
     } catch (const std::exception& error) {
       const bool namesItsFile = dynamic_cast<const FileError*>(&error) != nullptr;
-      const std::string message = (namesItsFile ? "" : job.input.string() + ": ") + describe(error);
+      const std::string message = (namesItsFile ? "" : files.input.string() + ": ") + describe(error);
       printError(message);
       status_ = ExitStatus::Failed;
-      return {{"input", job.input.string()}, {"error", message}};
+      return {{"input", files.input.string()}, {"error", message}};
     }
   }
 
-  Mesh meshWithProgress(const MeshJob& job, const Model& model) const {
-    Progress progress("Meshing " + job.input.filename().string());
+  Mesh meshWithProgress(const FilePair& files, const Model& model) const {
+    Progress progress("Meshing " + files.input.filename().string());
     MeshOptions options = options_;
-    options.roundsToFloat = roundsToFloat(job.output, model);
+    options.roundsToFloat = roundsToFloat(files.output, model);
     options.progress = [&](double fraction) { progress.show(fraction); };
     return meshModel(model, *evaluator_, options);
   }
 
-  Json runJob(const MeshJob& job) {
+  Json meshFile(const FilePair& files) {
     const Stopwatch stopwatch;
-    const ReadResult input = readInput(job.input);
+    const ReadResult input = readInput(files.input);
     const double read = stopwatch.seconds();
-    const Mesh mesh = meshWithProgress(job, input.model);
+    const Mesh mesh = meshWithProgress(files, input.model);
     const double meshed = stopwatch.seconds();
     const MeshReport report = summarize(input, mesh);
-    for (const std::string& failure : report.failures) printWarning(job.input.string() + ": " + failure);
+    for (const std::string& failure : report.failures) printWarning(files.input.string() + ": " + failure);
     Warnings warnings;
-    withThreads(options_.threads, [&] { warnings = writeMesh(job.output, input.model, mesh); });
+    withThreads(options_.threads, [&] { warnings = writeMesh(files.output, input.model, mesh); });
     const double written = stopwatch.seconds();
 
     printWarnings(warnings);
     if (mesh.turnedFaces > 0)
       printWarning(warnings.emplace_back(
-          fmt::format("{}: turned {} over to agree with the others about the outer side", job.input.string(),
-                      counted(mesh.turnedFaces, "face"))));
+          fmt::format("{}: turned {} over to agree with the others about the outer side",
+                      files.input.string(), counted(mesh.turnedFaces, "face"))));
     warnings.insert(warnings.begin(), input.warnings.begin(), input.warnings.end());
     if (status_ == ExitStatus::Done)
       status_ = report.failures.empty() ? statusOf(input) : ExitStatus::Incomplete;
-    if (!json_) printLine(resultLine(job, report, mesh));
-    return {{"input", job.input.string()},
-            {"output", job.output.string()},
+    if (!json_) printLine(resultLine(files, report, mesh));
+    return {{"input", files.input.string()},
+            {"output", files.output.string()},
             {"triangles", report.triangles},
             {"vertices", report.vertices},
             {"segments", report.segments},

@@ -18,18 +18,18 @@ namespace carreau::cpu::HWY_NAMESPACE {
 /// acts on any of its lanes, so lanes need no gather, even where they lie in different spans.
 template <class Real>
 struct ColumnBasis {
-  explicit ColumnBasis(const Job<Real>& job) {
-    const std::size_t count = job.tile.columnEnd - job.tile.columnBegin;
+  explicit ColumnBasis(const TileTask<Real>& task) {
+    const std::size_t count = task.tile.columnEnd - task.tile.columnBegin;
     const std::size_t blocks = (count + kLanes<Real> - 1) / kLanes<Real>;
-    const std::size_t order = job.net.u.degree + 1;
-    weights =
-        hwy::AllocateAligned<Real>(blocks * std::min(order * kLanes<Real>, job.net.u.pointCount) * kTermSize);
+    const std::size_t order = task.net.u.degree + 1;
+    weights = hwy::AllocateAligned<Real>(blocks * std::min(order * kLanes<Real>, task.net.u.pointCount) *
+                                         kTermSize);
     if (!weights) throw std::bad_alloc();
     terms.reserve(blocks * (order + 1));
-    BasisChunk<Real> basis(job.net.u, 1);
+    BasisChunk<Real> basis(task.net.u, 1);
     for (std::size_t start = 0; start < count; start += kChunk) {
       const std::size_t size = std::min(kChunk, count - start);
-      basis.compute(&job.u[job.tile.columnBegin + start], 1, size);
+      basis.compute(&task.u[task.tile.columnBegin + start], 1, size);
       rates.insert(rates.end(), basis.rates(), basis.rates() + kChunk);
       for (std::size_t s = 0; s < size; s += kLanes<Real>) addBlock(basis, s, order);
     }
@@ -75,17 +75,17 @@ struct ColumnBasis {
 template <class Real, bool kRational, bool kSlopes>
 class GridKernel {
 public:
-  explicit GridKernel(const Job<Real>& job)
-      : job_(job), columns_(job), rowSize_(4 * job.net.u.pointCount), curve_(2 * rowSize_) {}
+  explicit GridKernel(const TileTask<Real>& task)
+      : task_(task), columns_(task), rowSize_(4 * task.net.u.pointCount), curve_(2 * rowSize_) {}
 
   void run() {
-    BasisChunk<Real> basis(job_.net.v, 1);
-    for (std::size_t start = job_.tile.rowBegin; start < job_.tile.rowEnd; start += kChunk) {
-      const std::size_t count = std::min(kChunk, job_.tile.rowEnd - start);
-      basis.compute(&job_.v[start], 1, count);
+    BasisChunk<Real> basis(task_.net.v, 1);
+    for (std::size_t start = task_.tile.rowBegin; start < task_.tile.rowEnd; start += kChunk) {
+      const std::size_t count = std::min(kChunk, task_.tile.rowEnd - start);
+      basis.compute(&task_.v[start], 1, count);
       for (std::size_t s = 0; s < count; ++s) {
         contractAlongV(basis, s);
-        switch (job_.net.u.degree) {
+        switch (task_.net.u.degree) {
           case 1:
             evaluateRow<2>(start + s, basis.rates()[s]);
             break;
@@ -108,10 +108,10 @@ private:
 
   void contractAlongV(const BasisChunk<Real>& basis, std::size_t sample) {
     const hn::CappedTag<Real, 4> d;
-    const Real* rows = &job_.net.points[basis.first(sample) * rowSize_];
+    const Real* rows = &task_.net.points[basis.first(sample) * rowSize_];
     const Real* values = basis.derivative(0) + sample;
     const Real* slopes = basis.derivative(1) + sample;
-    const std::size_t order = job_.net.v.degree + 1;
+    const std::size_t order = task_.net.v.degree + 1;
     for (std::size_t i = columns_.valuesBegin; i < columns_.valuesEnd; i += hn::Lanes(d)) {
       auto point = hn::Zero(d);
       auto slope = hn::Zero(d);
@@ -148,14 +148,14 @@ private:
   void evaluateRow(std::size_t row, Real rateV) const {
     constexpr std::size_t kTermSize = ColumnBasis<Real>::kTermSize;
     const Tag<Real> d;
-    const Output<Real> output(job_);
+    const Output<Real> output(task_);
     const Real* curve = curve_.data();
     const Real* slope = curve + rowSize_;
     const Real* weights = columns_.weights.get();
     const Real* rates = columns_.rates.data();
     const std::size_t* terms = columns_.terms.data();
-    std::size_t index = row * job_.u.size() + job_.tile.columnBegin;
-    const std::size_t rowEnd = row * job_.u.size() + job_.tile.columnEnd;
+    std::size_t index = row * task_.u.size() + task_.tile.columnBegin;
+    const std::size_t rowEnd = row * task_.u.size() + task_.tile.columnEnd;
     std::size_t term = 0;
     for (const std::size_t blockEnd : columns_.blockEnds) {
       Sums sums{Points<Real>::zero(), Points<Real>::zero(), Points<Real>::zero()};
@@ -172,7 +172,7 @@ private:
     }
   }
 
-  const Job<Real>& job_;
+  const TileTask<Real>& task_;
   ColumnBasis<Real> columns_;
   std::size_t rowSize_;
   /// The current row's control points, then their derivatives by v.

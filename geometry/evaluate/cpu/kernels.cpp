@@ -17,23 +17,23 @@ HWY_BEFORE_NAMESPACE();
 namespace carreau::cpu::HWY_NAMESPACE {
 
 template <class Real>
-void runAny(const Job<Real>& job) {
-  if (job.v.empty() || job.options.derivatives > 1) return ScatteredKernel<Real>(job).run();
-  if (job.options.derivatives > 0 || job.options.normals)
-    return job.net.rational ? GridKernel<Real, true, true>(job).run()
-                            : GridKernel<Real, false, true>(job).run();
-  return job.net.rational ? GridKernel<Real, true, false>(job).run()
-                          : GridKernel<Real, false, false>(job).run();
+void runAny(const TileTask<Real>& task) {
+  if (task.v.empty() || task.options.derivatives > 1) return ScatteredKernel<Real>(task).run();
+  if (task.options.derivatives > 0 || task.options.normals)
+    return task.net.rational ? GridKernel<Real, true, true>(task).run()
+                             : GridKernel<Real, false, true>(task).run();
+  return task.net.rational ? GridKernel<Real, true, false>(task).run()
+                           : GridKernel<Real, false, false>(task).run();
 }
 
-void runDouble(const Job<double>& job) {
-  runAny(job);
-  if (Output<double>::streams(job)) hwy::FlushStream();
+void runDouble(const TileTask<double>& task) {
+  runAny(task);
+  if (Output<double>::streams(task)) hwy::FlushStream();
 }
 
-void runFloat(const Job<float>& job) {
-  runAny(job);
-  if (Output<float>::streams(job)) hwy::FlushStream();
+void runFloat(const TileTask<float>& task) {
+  runAny(task);
+  if (Output<float>::streams(task)) hwy::FlushStream();
 }
 
 }  // namespace carreau::cpu::HWY_NAMESPACE
@@ -45,12 +45,12 @@ namespace carreau::cpu {
 HWY_EXPORT(runDouble);
 HWY_EXPORT(runFloat);
 
-void runKernel(const Job<double>& job) {
-  HWY_DYNAMIC_DISPATCH(runDouble)(job);
+void runKernel(const TileTask<double>& task) {
+  HWY_DYNAMIC_DISPATCH(runDouble)(task);
 }
 
-void runKernel(const Job<float>& job) {
-  HWY_DYNAMIC_DISPATCH(runFloat)(job);
+void runKernel(const TileTask<float>& task) {
+  HWY_DYNAMIC_DISPATCH(runFloat)(task);
 }
 
 }  // namespace carreau::cpu

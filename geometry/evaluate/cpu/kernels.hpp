@@ -13,7 +13,7 @@ struct Tile {
 };
 
 template <class Real>
-struct Job {
+struct TileTask {
   const LocalNet<Real>& net;
   /// As in Evaluator::Batch.
   std::span<const double> u;
@@ -27,7 +27,7 @@ struct Job {
 };
 
 /// Runs the kernel for the best instruction set that this processor has.
-void runKernel(const Job<double>& job);
-void runKernel(const Job<float>& job);
+void runKernel(const TileTask<double>& task);
+void runKernel(const TileTask<float>& task);
 
 }  // namespace carreau::cpu

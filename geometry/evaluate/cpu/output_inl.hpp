@@ -53,21 +53,22 @@ class Output {
 public:
   /// Whether normals go straight to memory, which spares reading their lines first. Points still go through
   /// the cache, since the two ways together move more than either alone.
-  static bool streams(const Job<Real>& job) {
+  static bool streams(const TileTask<Real>& task) {
     constexpr std::size_t kBeyondCaches = 32 << 20;
-    return job.options.normals && 3 * job.out.channelCount() * job.out.size() * sizeof(Real) > kBeyondCaches;
+    return task.options.normals &&
+           3 * task.out.channelCount() * task.out.size() * sizeof(Real) > kBeyondCaches;
   }
 
-  explicit Output(const Job<Real>& job)
-      : job_(job),
-        planes_(job.out.plane(0, 0).data()),
-        stride_(job.out.plane(0, 1).data() - planes_),
-        normalChannel_(job.out.normalChannel()),
-        origin_(job.net.origin),
-        scale_(static_cast<Real>(job.net.scale)),
-        derivatives_(job.options.derivatives > 0),
-        normals_(job.options.normals),
-        streams_(streams(job)) {}
+  explicit Output(const TileTask<Real>& task)
+      : task_(task),
+        planes_(task.out.plane(0, 0).data()),
+        stride_(task.out.plane(0, 1).data() - planes_),
+        normalChannel_(task.out.normalChannel()),
+        origin_(task.net.origin),
+        scale_(static_cast<Real>(task.net.scale)),
+        derivatives_(task.options.derivatives > 0),
+        normals_(task.options.normals),
+        streams_(streams(task)) {}
 
   HWY_INLINE void storePoint(Slot slot, const Points<Real>& local) const {
     const Tag<Real> d;
@@ -98,7 +99,7 @@ public:
     if constexpr (kSlopes) {
       if (derivatives_) {
         storeDerivative(1, slot, alongU, rateU);
-        if (job_.net.v.degree > 0) storeDerivative(2, slot, alongV, rateV);
+        if (task_.net.v.degree > 0) storeDerivative(2, slot, alongV, rateV);
       }
       if (normals_) storeNormal(slot, alongU, alongV);
     }
@@ -173,10 +174,10 @@ private:
     std::array<Real, kLanes<Real>> lanes;
     hn::StoreU(flags, Tag<Real>(), lanes.data());
     for (std::size_t i = 0; i < slot.count; ++i)
-      if (lanes[i] != 0) job_.singular.push_back(slot.index + i);
+      if (lanes[i] != 0) task_.singular.push_back(slot.index + i);
   }
 
-  const Job<Real>& job_;
+  const TileTask<Real>& task_;
   Real* planes_;
   std::size_t stride_;
   std::size_t normalChannel_;

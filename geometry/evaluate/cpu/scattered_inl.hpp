@@ -15,28 +15,28 @@ namespace carreau::cpu::HWY_NAMESPACE {
 template <class Real>
 class ScatteredKernel {
 public:
-  explicit ScatteredKernel(const Job<Real>& job)
-      : job_(job),
-        order_(std::max(job.options.derivatives, 1)),
-        highestV_(job.net.v.degree > 0 ? order_ : 0),
-        basisU_(job.net.u, order_, job.tile.columnEnd - job.tile.columnBegin),
-        basisV_(job.net.v, order_, job.tile.columnEnd - job.tile.columnBegin),
+  explicit ScatteredKernel(const TileTask<Real>& task)
+      : task_(task),
+        order_(std::max(task.options.derivatives, 1)),
+        highestV_(task.net.v.degree > 0 ? order_ : 0),
+        basisU_(task.net.u, order_, task.tile.columnEnd - task.tile.columnBegin),
+        basisV_(task.net.v, order_, task.tile.columnEnd - task.tile.columnBegin),
         sums_(alignedArray<Real>((order_ + 1) * (std::max(highestV_, 1) + 1) * 4 * kChunk, 1)) {}
 
   void run() {
-    const Tile& tile = job_.tile;
+    const Tile& tile = task_.tile;
     for (std::size_t row = tile.rowBegin; row < tile.rowEnd; ++row)
       for (std::size_t column = tile.columnBegin; column < tile.columnEnd; column += kChunk) {
         const std::size_t count = std::min(kChunk, tile.columnEnd - column);
-        if (job_.scattered.empty()) {
-          basisU_.compute(&job_.u[column], 1, count);
-          if (!job_.v.empty()) basisV_.compute(&job_.v[row], 0, count);
+        if (task_.scattered.empty()) {
+          basisU_.compute(&task_.u[column], 1, count);
+          if (!task_.v.empty()) basisV_.compute(&task_.v[row], 0, count);
         } else {
-          basisU_.compute(&job_.scattered[column].x, 2, count);
-          basisV_.compute(&job_.scattered[column].y, 2, count);
+          basisU_.compute(&task_.scattered[column].x, 2, count);
+          basisV_.compute(&task_.scattered[column].y, 2, count);
         }
         contract(count);
-        finish(row * job_.u.size() + column, count);
+        finish(row * task_.u.size() + column, count);
       }
   }
 
@@ -49,18 +49,18 @@ private:
   }
 
   const Real* firstControlPoint(std::size_t sample) const {
-    return &job_.net.points[4 * (basisV_.first(sample) * job_.net.u.pointCount + basisU_.first(sample))];
+    return &task_.net.points[4 * (basisV_.first(sample) * task_.net.u.pointCount + basisU_.first(sample))];
   }
 
   void contract(std::size_t count) {
     if (order_ > 1) return contractAnyOrder(count);
-    switch (job_.net.u.degree) {
+    switch (task_.net.u.degree) {
       case 1:
         return contractFirstOrder<2>(count);
       case 2:
         return contractFirstOrder<3>(count);
       case 3:
-        return job_.net.v.degree == 3 ? contractBicubic(count) : contractFirstOrder<4>(count);
+        return task_.net.v.degree == 3 ? contractBicubic(count) : contractFirstOrder<4>(count);
       default:
         return contractFirstOrder<0>(count);
     }
@@ -70,7 +70,7 @@ private:
   void contractBicubic(std::size_t count) {
     constexpr std::size_t kRow = 16;
     const hn::CappedTag<Real, kRow> wide;
-    const std::size_t rowSize = 4 * job_.net.u.pointCount;
+    const std::size_t rowSize = 4 * task_.net.u.pointCount;
     const Real* valuesV = basisV_.derivative(0);
     const Real* slopesV = basisV_.derivative(1);
     HWY_ALIGN_MAX std::array<Real, 2 * kRow * kChunk> curves;
@@ -102,14 +102,14 @@ private:
   template <std::size_t kColumns>
   void contractFirstOrder(std::size_t count) {
     const Coordinates d;
-    const std::size_t columns = kColumns > 0 ? kColumns : job_.net.u.degree + 1;
-    const std::size_t rows = job_.net.v.degree + 1;
-    const std::size_t rowSize = 4 * job_.net.u.pointCount;
+    const std::size_t columns = kColumns > 0 ? kColumns : task_.net.u.degree + 1;
+    const std::size_t rows = task_.net.v.degree + 1;
+    const std::size_t rowSize = 4 * task_.net.u.pointCount;
     const Real* valuesU = basisU_.derivative(0);
     const Real* slopesU = basisU_.derivative(1);
     const Real* valuesV = basisV_.derivative(0);
     const Real* slopesV = basisV_.derivative(1);
-    const Real* points = job_.net.points.data();
+    const Real* points = task_.net.points.data();
     Real* HWY_RESTRICT toPoint = sum(0, 0, 0);
     Real* HWY_RESTRICT toU = sum(1, 0, 0);
     Real* HWY_RESTRICT toV = sum(0, 1, 0);
@@ -148,7 +148,7 @@ private:
   }
 
   void contractAnyOrder(std::size_t count) {
-    const LocalNet<Real>& net = job_.net;
+    const LocalNet<Real>& net = task_.net;
     std::array<Real, 4 * (kMaxDegree + 1)> column;
     for (std::size_t s = 0; s < count; ++s)
       for (int a = 0; a <= order_; ++a) {
@@ -161,16 +161,16 @@ private:
   }
 
   void finish(std::size_t index, std::size_t count) {
-    const Output<Real> output(job_);
+    const Output<Real> output(task_);
     for (std::size_t s = 0; s < count; s += kLanes<Real>) {
       const Slot slot{index + s, std::min(kLanes<Real>, count - s)};
-      if (order_ > 1 && job_.net.rational) divideByWeight(s);
+      if (order_ > 1 && task_.net.rational) divideByWeight(s);
       const auto point = Points<Real>::load(sum(0, 0, s));
       const auto alongU = Points<Real>::load(sum(1, 0, s));
       const auto alongV = Points<Real>::load(sum(0, 1, s));
       const auto rateU = hn::LoadU(Tag<Real>(), basisU_.rates() + s);
       const auto rateV = hn::LoadU(Tag<Real>(), basisV_.rates() + s);
-      if (order_ == 1 && job_.net.rational)
+      if (order_ == 1 && task_.net.rational)
         output.template storeFirstOrder<true, true>(slot, point, alongU, alongV, rateU, rateV);
       else
         output.template storeFirstOrder<false, true>(slot, point, alongU, alongV, rateU, rateV);
@@ -207,13 +207,13 @@ private:
       for (int b = 0; b <= std::min(highestV_, order_ - a); ++b, rates *= hn::LoadU(d, basisV_.rates() + s)) {
         // A derivative past the degree stays zero even where the rate overflows.
         if (a + b > 1)
-          output.storeDerivative(job_.out.channel(a, b), slot, Points<Real>::load(sum(a, b, s)),
+          output.storeDerivative(task_.out.channel(a, b), slot, Points<Real>::load(sum(a, b, s)),
                                  hn::Min(rates, largest));
       }
     }
   }
 
-  const Job<Real>& job_;
+  const TileTask<Real>& task_;
   int order_;
   int highestV_;
   BasisChunk<Real> basisU_;

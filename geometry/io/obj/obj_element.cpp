@@ -53,7 +53,7 @@ public:
       face.loops.push_back(domainBorder(face.surface));
     for (const ObjLoop& loop : element.loops) {
       Loop& trims = face.loops.emplace_back();
-      for (const ObjLoop::Piece& piece : loop.pieces) trims.push_back(trimOf(piece, loop.line));
+      for (const ObjLoop::CurveUse& use : loop.uses) trims.push_back(trimOf(use, loop.line));
     }
   }
 
@@ -92,16 +92,14 @@ private:
     }
   }
 
-  Trim trimOf(const ObjLoop::Piece& piece, std::size_t line) {
-    if (piece.curve >= trimCurves_.size())
-      file_.failAt(line, fmt::format("'curv2' number {} is used, but the file has only {}", piece.curve + 1,
+  Trim trimOf(const ObjLoop::CurveUse& use, std::size_t line) {
+    if (use.curve >= trimCurves_.size())
+      file_.failAt(line, fmt::format("'curv2' number {} is used, but the file has only {}", use.curve + 1,
                                      trimCurves_.size()));
-    const Curve& curve = trimCurves_[piece.curve];
+    const Curve& curve = trimCurves_[use.curve];
     const Interval used =
-        usedPart(curve.knots(), {std::min(piece.from, piece.to), std::max(piece.from, piece.to)}, line)
-            .domain();
-    return {.path = used == curve.domain() ? curve : restrictTo(curve, used),
-            .reversed = piece.from > piece.to};
+        usedPart(curve.knots(), {std::min(use.from, use.to), std::max(use.from, use.to)}, line).domain();
+    return {.path = used == curve.domain() ? curve : restrictTo(curve, used), .reversed = use.from > use.to};
   }
 
   KnotVector knots(const ObjElement& element, std::size_t direction) {

@@ -16,7 +16,7 @@ struct ObjVertex {
 
 /// A `trim` or a `hole` statement.
 struct ObjLoop {
-  struct Piece {
+  struct CurveUse {
     /// It runs backward if `from` is the greater.
     double from = 0;
     double to = 0;
@@ -26,7 +26,7 @@ struct ObjLoop {
 
   std::size_t line = 0;
   bool isHole = false;
-  std::vector<Piece> pieces;
+  std::vector<CurveUse> uses;
 };
 
 struct ObjElement {

@@ -90,7 +90,7 @@ private:
       fail(fmt::format("'{}' needs a start, an end and a 'curv2' number for each of its pieces", keyword_));
     ObjLoop& loop = open_->loops.emplace_back(ObjLoop{line_, keyword_ == "hole"});
     for (std::size_t i = 1; i < words_.size(); i += 3)
-      loop.pieces.push_back(
+      loop.uses.push_back(
           {real(i), real(i + 1), indexOf(words_[i + 2], content_.trimCurves.size(), "'curv2' number")});
   }
 

@@ -26,7 +26,7 @@ void nameUnnamedParts(Model& model, const std::string& name) {
 
 MeshSummary meshAndWrite(const Model& model, MeshOptions options,
                          const std::optional<std::filesystem::path>& path,
-                         Job<MeshSummary>::Progress& progress) {
+                         BackgroundTask<MeshSummary>::Progress& progress) {
   options.roundsToFloat = path && roundsToFloat(*path, model);
   options.progress = [&](double fraction) {
     progress.fraction = fraction;
@@ -94,29 +94,29 @@ void Files::startLoading(Request request) {
   // With nothing to show yet, even a file that cannot be read is worth watching.
   if (workspace_.model().parts().empty()) paths_ = request.paths;
   if (request.paths == paths_) watch_ = FileWatch(paths_);
-  loading_.emplace(
-      [request = std::move(request), pageBytes = workspace_.pageBytes](Job<Loaded>::Progress& progress) {
-        constexpr double kFractionOfReading = 0.9;
-        Loaded loaded{request};
-        std::vector<Model> models;
-        for (const std::filesystem::path& path : request.paths) {
-          ReadResult input = readModel(path, {[&](double fraction) {
-                                         if (progress.unwanted) throw Unwanted{};
-                                         progress.fraction = kFractionOfReading * (models.size() + fraction) /
-                                                             request.paths.size();
-                                       }});
-          for (const std::string& failure : describeFailures(input))
-            input.warnings.push_back(path.string() + ": " + failure);
-          std::ranges::move(input.warnings, std::back_inserter(loaded.warnings));
-          loaded.unreadFaces += input.unreadFaces.size();
-          models.push_back(std::move(input.model));
-          if (request.paths.size() > 1) nameUnnamedParts(models.back(), shownName(path));
-        }
-        progress.fraction = kFractionOfReading;
-        loaded.scene = std::make_shared<draw::Scene>(
-            models.size() == 1 ? std::move(models.front()) : merged(models), pageBytes);
-        return loaded;
-      });
+  loading_.emplace([request = std::move(request),
+                    pageBytes = workspace_.pageBytes](BackgroundTask<Loaded>::Progress& progress) {
+    constexpr double kFractionOfReading = 0.9;
+    Loaded loaded{request};
+    std::vector<Model> models;
+    for (const std::filesystem::path& path : request.paths) {
+      ReadResult input = readModel(path, {[&](double fraction) {
+                                     if (progress.unwanted) throw Unwanted{};
+                                     progress.fraction = kFractionOfReading * (models.size() + fraction) /
+                                                         request.paths.size();
+                                   }});
+      for (const std::string& failure : describeFailures(input))
+        input.warnings.push_back(path.string() + ": " + failure);
+      std::ranges::move(input.warnings, std::back_inserter(loaded.warnings));
+      loaded.unreadFaces += input.unreadFaces.size();
+      models.push_back(std::move(input.model));
+      if (request.paths.size() > 1) nameUnnamedParts(models.back(), shownName(path));
+    }
+    progress.fraction = kFractionOfReading;
+    loaded.scene = std::make_shared<draw::Scene>(
+        models.size() == 1 ? std::move(models.front()) : merged(models), pageBytes);
+    return loaded;
+  });
 }
 
 void Files::install(const Loaded& loaded) {
@@ -187,7 +187,7 @@ void Files::startMeshing(const std::optional<std::filesystem::path>& path) {
   previewing_.reset();
   (path ? exporting_ : previewing_)
       .emplace([model = workspace_.model(), options = MeshOptions{tolerance, relativeTolerance},
-                path](Job<MeshSummary>::Progress& progress) {
+                path](BackgroundTask<MeshSummary>::Progress& progress) {
         return meshAndWrite(model, options, path, progress);
       });
 }

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "renderer/viewer/state/background_task.hpp"
 #include "renderer/viewer/state/file_watch.hpp"
-#include "renderer/viewer/state/job.hpp"
 #include "renderer/viewer/state/workspace.hpp"
 
 #include <carreau/io.hpp>
@@ -115,9 +115,9 @@ private:
 
   std::optional<Request> waiting_;
   std::uint64_t revisionAtLoad_ = 0;
-  std::optional<Job<Loaded>> loading_;
-  std::optional<Job<MeshSummary>> previewing_;
-  std::optional<Job<MeshSummary>> exporting_;
+  std::optional<BackgroundTask<Loaded>> loading_;
+  std::optional<BackgroundTask<MeshSummary>> previewing_;
+  std::optional<BackgroundTask<MeshSummary>> exporting_;
   std::filesystem::path exported_;
 };
 

@@ -8,7 +8,7 @@ namespace carreau::viewer {
 
 /// Work on a thread of its own, which is waited for when this goes.
 template <class Result>
-class Job {
+class BackgroundTask {
 public:
   struct Progress {
     std::atomic<double> fraction = 0;
@@ -16,11 +16,11 @@ public:
     std::atomic<bool> unwanted = false;
   };
 
-  explicit Job(std::function<Result(Progress&)> work)
+  explicit BackgroundTask(std::function<Result(Progress&)> work)
       : result_(std::async(std::launch::async, std::move(work), std::ref(progress_))) {}
-  Job(const Job&) = delete;
-  Job& operator=(const Job&) = delete;
-  ~Job() { progress_.unwanted = true; }
+  BackgroundTask(const BackgroundTask&) = delete;
+  BackgroundTask& operator=(const BackgroundTask&) = delete;
+  ~BackgroundTask() { progress_.unwanted = true; }
 
   double fraction() const { return progress_.fraction; }
   bool isDone() const { return result_.wait_for(std::chrono::seconds(0)) == std::future_status::ready; }
