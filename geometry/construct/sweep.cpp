@@ -31,15 +31,15 @@ struct Station {
           speed > 0))
       throw InvalidArgument(fmt::format("the path has no direction at the parameter {}", t));
     tangent = derivatives[1] / speed;
-    turning = glm::cross(tangent, derivatives[2]) / speed;
+    angularVelocity = glm::cross(tangent, derivatives[2]) / speed;
   }
 
   double t;
   Vec3 point;
   Vec3 tangent;
   Vec3 normal{0};
-  /// The frame's angular velocity.
-  Vec3 turning;
+  /// Of the frame.
+  Vec3 angularVelocity;
   double speed;
   double length = 0;
 };
@@ -122,13 +122,14 @@ private:
     const Vec3 local = (start - first.point) *
                        glm::dmat3(first.normal, glm::cross(first.tangent, first.normal), first.tangent);
     const double fraction = at.length / stations_.back().length;
-    const double rate = at.speed / stations_.back().length;
+    const double relativeSpeed = at.speed / stations_.back().length;
     const Vec3 x = std::cos(twist_ * fraction) * at.normal +
                    std::sin(twist_ * fraction) * glm::cross(at.tangent, at.normal);
     const Vec3 arm = glm::dmat3(x, glm::cross(at.tangent, x), at.tangent) * local;
     const double scale = 1 + growth_ * fraction;
-    return {at.point + scale * arm, at.speed * at.tangent + growth_ * rate * arm +
-                                        scale * glm::cross(at.turning + twist_ * rate * at.tangent, arm)};
+    return {at.point + scale * arm,
+            at.speed * at.tangent + growth_ * relativeSpeed * arm +
+                scale * glm::cross(at.angularVelocity + twist_ * relativeSpeed * at.tangent, arm)};
   }
 
   std::vector<Station> stations_;

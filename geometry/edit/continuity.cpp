@@ -14,15 +14,15 @@ struct CurveEnd {
     curveDerivatives(curve, t, derivatives);
     const std::size_t span = findSpan(curve.knots(), t);
     const int degree = curve.knots().degree();
-    rate = degree / (curve.knots().knots()[span + 1] - curve.knots().knots()[span]);
+    growthPerOrder = degree / (curve.knots().knots()[span + 1] - curve.knots().knots()[span]);
     for (const Vec3& point : curve.points().subspan(span - degree, degree + 1))
       size = std::max(size, glm::distance(point, derivatives[0]));
   }
-  double scale(int order) const { return size * std::pow(rate, order); }
+  double scale(int order) const { return size * std::pow(growthPerOrder, order); }
 
   std::vector<Vec3> derivatives;
   double size = 0;
-  double rate = 0;
+  double growthPerOrder = 0;
 };
 
 }  // namespace
@@ -45,10 +45,10 @@ Continuity continuity(const Curve& first, const Curve& second, double tolerance)
   if (!moves(a) || !moves(b)) return result;
   if (glm::distance(glm::normalize(a.derivatives[1]), glm::normalize(b.derivatives[1])) > tolerance)
     return result;
-  const Vec3 bendA = curvatureVector(a.derivatives[1], a.derivatives[2]);
-  const Vec3 bendB = curvatureVector(b.derivatives[1], b.derivatives[2]);
-  const double typical = glm::length(bendA) + 1 / std::min(a.size, b.size);
-  result.geometric = glm::distance(bendA, bendB) <= tolerance * typical ? 2 : 1;
+  const Vec3 curvatureA = curvatureVector(a.derivatives[1], a.derivatives[2]);
+  const Vec3 curvatureB = curvatureVector(b.derivatives[1], b.derivatives[2]);
+  const double typical = glm::length(curvatureA) + 1 / std::min(a.size, b.size);
+  result.geometric = glm::distance(curvatureA, curvatureB) <= tolerance * typical ? 2 : 1;
   return result;
 }
 

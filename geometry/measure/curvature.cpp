@@ -21,12 +21,12 @@ std::optional<SurfaceCurvature> regularCurvature(const Surface& surface, Vec2 uv
   const Vec2 alongX(1 / glm::length(su), 0);
   const Vec2 alongY = Vec2(-glm::dot(sv, x), glm::length(su)) / area;
   const Vec3 form = -Vec3(glm::dot(suu, normal), glm::dot(suv, normal), glm::dot(svv, normal));
-  const auto bend = [&](Vec2 a, Vec2 b) {
+  const auto secondForm = [&](Vec2 a, Vec2 b) {
     return glm::dot(form, Vec3(a.x * b.x, a.x * b.y + a.y * b.x, a.y * b.y));
   };
-  const double xx = bend(alongX, alongX);
-  const double xy = bend(alongX, alongY);
-  const double yy = bend(alongY, alongY);
+  const double xx = secondForm(alongX, alongX);
+  const double xy = secondForm(alongX, alongY);
+  const double yy = secondForm(alongY, alongY);
   const double mean = (xx + yy) / 2;
   const double spread = std::hypot((xx - yy) / 2, xy);
   const double angle = std::atan2(2 * xy, xx - yy) / 2;

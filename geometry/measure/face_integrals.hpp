@@ -12,7 +12,7 @@ inline constexpr std::size_t kArea = 0;          ///< 1
 inline constexpr std::size_t kAreaMoment = 1;    ///< p
 inline constexpr std::size_t kVolume = 4;        ///< p . n / 3
 inline constexpr std::size_t kVolumeMoment = 5;  ///< p (p . n) / 4
-inline constexpr std::size_t kLeak = 8;          ///< n, whose sum over a closed shell is 0
+inline constexpr std::size_t kVectorArea = 8;    ///< n, whose sum over a closed shell is 0
 
 using FaceIntegrals = Integrals<11>;
 

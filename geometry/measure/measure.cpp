@@ -86,7 +86,7 @@ PartMasses measurePart(const Part& part, double tolerance) {
     return face;
   });
   // Through gaps between faces, the volume depends on where the origin is.
-  const double volumeError = faces.error + glm::length(faces.vector(kLeak));
+  const double volumeError = faces.error + glm::length(faces.vector(kVectorArea));
   return {massOf(curves.value[0], curves.vector(1), curves.error, 1),
           massOf(faces.value[kArea], faces.vector(kAreaMoment), faces.error, 1),
           massOf(faces.value[kVolume], faces.vector(kVolumeMoment), volumeError, unit),

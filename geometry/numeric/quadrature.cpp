@@ -30,7 +30,8 @@ Quadrature composite(const Quadrature& simple, Interval range, int panels) {
   return rule;
 }
 
-/// Orthonormal polynomials with x p[k] = beside[k] p[k + 1] + diagonal[k] p[k] + beside[k - 1] p[k - 1].
+/// Orthonormal polynomials with x p[k] = offDiagonal[k] p[k + 1] + diagonal[k] p[k] + offDiagonal[k - 1] p[k
+/// - 1].
 struct Recurrence {
   struct Sample {
     double newtonStep;
@@ -46,8 +47,8 @@ struct Recurrence {
     for (Eigen::Index k = 0; k < diagonal.size(); ++k) {
       squares += present.x * present.x;
       const Vec2 next =
-          ((x - diagonal[k]) * present + Vec2(0, present.x) - (k > 0 ? beside[k - 1] : 0) * before) /
-          beside[k];
+          ((x - diagonal[k]) * present + Vec2(0, present.x) - (k > 0 ? offDiagonal[k - 1] : 0) * before) /
+          offDiagonal[k];
       before = present;
       present = next;
       if (std::abs(present.x) < kLarge) continue;
@@ -60,19 +61,19 @@ struct Recurrence {
   }
 
   Eigen::VectorXd diagonal;
-  Eigen::VectorXd beside;
+  Eigen::VectorXd offDiagonal;
 };
 
-/// `terms(k)` gives diagonal[k] and beside[k], and `mass` is the integral of the weight function.
+/// `terms(k)` gives diagonal[k] and offDiagonal[k], and `mass` is the integral of the weight function.
 Quadrature gaussRule(int points, double mass, Vec2 (*terms)(double)) {
   requireCount(points, "points");
   Recurrence recurrence{Eigen::VectorXd(points), Eigen::VectorXd(points)};
   for (int k = 0; k < points; ++k) {
     recurrence.diagonal[k] = terms(k).x;
-    recurrence.beside[k] = terms(k).y;
+    recurrence.offDiagonal[k] = terms(k).y;
   }
   Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver;
-  solver.computeFromTridiagonal(recurrence.diagonal, recurrence.beside.head(points - 1),
+  solver.computeFromTridiagonal(recurrence.diagonal, recurrence.offDiagonal.head(points - 1),
                                 Eigen::EigenvaluesOnly);
   const Eigen::VectorXd& roots = solver.eigenvalues();
   const bool symmetric = recurrence.diagonal[0] == 0;

@@ -62,7 +62,7 @@ void NumberConvention::learn(std::string_view field) {
     if (field.find(mark) == std::string_view::npos) continue;
     Evidence& evidence = marks_[i];
     (groupMark == mark                        ? evidence.thousands
-     : !groupMark && isGroupedBy(field, mark) ? evidence.doubtful
+     : !groupMark && isGroupedBy(field, mark) ? evidence.ambiguous
                                               : evidence.decimal) = true;
   }
 }
@@ -75,7 +75,7 @@ std::optional<double> NumberConvention::read(std::string_view field) const {
     const Evidence& other = marks_[1 - i];
     if (own.thousands) return own.decimal ? std::nullopt : readWith(field, kDecimalMarks[i]);
     if (own.decimal || other.thousands) break;
-    if (other.decimal || other.doubtful || (i == 1 && hasWholeNumbers_ && !prefersDecimalComma_)) return {};
+    if (other.decimal || other.ambiguous || (i == 1 && hasWholeNumbers_ && !prefersDecimalComma_)) return {};
   }
   return readWith(field, {});
 }

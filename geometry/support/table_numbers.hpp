@@ -27,7 +27,7 @@ private:
   struct Evidence {
     bool decimal = false;
     bool thousands = false;
-    bool doubtful = false;
+    bool ambiguous = false;
   };
 
   /// For the point, and for the comma.

@@ -10,7 +10,7 @@
 namespace carreau::compute {
 namespace {
 
-/// Writes the knots' gaps and the span's rate to the components of one direction.
+/// Writes the knots' gaps and the inverse of the span's length to the components of one direction.
 void storeKnots(const KnotVector& vector, std::size_t span, int direction, std::span<Vec4> cell) {
   constexpr double kFarthest = 1e30;  // As good as infinite, and within a float's range.
   const std::span<const double> knots = vector.knots();
@@ -76,8 +76,8 @@ void Cells::build(std::size_t spanU, std::size_t spanV, double leastTangent) {
 
   // Far from the origin, the points of a pole may themselves differ by their last digits.
   constexpr double kLastDigits = 1024 * std::numeric_limits<double>::epsilon();
-  const double blur = leastTangent + std::min(kLastDigits * largestCoordinate(origin) / scale, 1.0);
-  cell_[kCellSpans].z = blur * std::max(u_.degree(), degreeV());
+  const double noiseFloor = leastTangent + std::min(kLastDigits * largestCoordinate(origin) / scale, 1.0);
+  cell_[kCellSpans].z = noiseFloor * std::max(u_.degree(), degreeV());
 }
 
 void Cells::convertToBezier(std::size_t spanU, std::size_t spanV) {

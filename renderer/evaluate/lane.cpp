@@ -12,7 +12,7 @@ VkDeviceSize bufferBudget(const vulkan::Context& context) {
 Lane::Lane(const vulkan::Context& context, const vulkan::Layout& layout)
     : context_(context), layout_(layout), bindings_(context, layout), timer_(context), commands_(context) {}
 
-void Lane::reserve(VkDeviceSize inputBytes, VkDeviceSize outputBytes, VkDeviceSize earlierBytes) {
+void Lane::reserve(VkDeviceSize inputBytes, VkDeviceSize outputBytes, VkDeviceSize lowerOrderBytes) {
   constexpr VkDeviceSize kSmallest = 1 << 16;
   bool grown = false;
   const auto grow = [&](vulkan::Buffer& buffer, VkDeviceSize bytes, vulkan::Memory memory) {
@@ -23,19 +23,20 @@ void Lane::reserve(VkDeviceSize inputBytes, VkDeviceSize outputBytes, VkDeviceSi
   };
   grow(upload_, inputBytes, vulkan::Memory::Upload);
   grow(input_, inputBytes, vulkan::Memory::Device);
-  grow(earlier_, earlierBytes, vulkan::Memory::Device);
+  grow(lowerOrders_, lowerOrderBytes, vulkan::Memory::Device);
   if (!context_.sharesMemory) grow(output_, outputBytes, vulkan::Memory::Device);
   grow(download_, outputBytes, vulkan::Memory::Download);
   if (grown)
-    bindings_.set({input_.whole(), (context_.sharesMemory ? download_ : output_).whole(), earlier_.whole()});
+    bindings_.set(
+        {input_.whole(), (context_.sharesMemory ? download_ : output_).whole(), lowerOrders_.whole()});
 }
 
 void Lane::submit(const Passes& passes, Job job, std::span<const std::byte> input, VkDeviceSize outputBytes,
-                  VkDeviceSize earlierBytes) {
-  if (std::max({VkDeviceSize{input.size()}, outputBytes, earlierBytes}) > bufferBudget(context_))
+                  VkDeviceSize lowerOrderBytes) {
+  if (std::max({VkDeviceSize{input.size()}, outputBytes, lowerOrderBytes}) > bufferBudget(context_))
     throw DeviceError("the device's storage buffers are too small for one sample of this spline");
   VkCommandBuffer recording = commands_.begin();
-  reserve(input.size(), outputBytes, earlierBytes);
+  reserve(input.size(), outputBytes, lowerOrderBytes);
   std::ranges::copy(input, upload_.mapped().begin());
   vulkan::copy(recording, upload_, input_, input.size());
   vulkan::barrier(recording, vulkan::kTransferWrite, vulkan::kComputeRead);

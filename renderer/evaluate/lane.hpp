@@ -18,7 +18,7 @@ public:
 
   /// Starts the work and returns. Each size is within bufferBudget().
   void submit(const Passes& passes, Job job, std::span<const std::byte> input, VkDeviceSize outputBytes,
-              VkDeviceSize earlierBytes);
+              VkDeviceSize lowerOrderBytes);
 
   /// Waits for the work. The results last until the next submission.
   template <class Real>
@@ -31,13 +31,13 @@ public:
   double takeShaderSeconds() { return timer_.takeSeconds().value_or(0); }
 
 private:
-  void reserve(VkDeviceSize inputBytes, VkDeviceSize outputBytes, VkDeviceSize earlierBytes);
+  void reserve(VkDeviceSize inputBytes, VkDeviceSize outputBytes, VkDeviceSize lowerOrderBytes);
 
   const vulkan::Context& context_;
   const vulkan::Layout& layout_;
   vulkan::Buffer upload_;
   vulkan::Buffer input_;
-  vulkan::Buffer earlier_;
+  vulkan::Buffer lowerOrders_;
   vulkan::Buffer output_;
   vulkan::Buffer download_;
   vulkan::Bindings bindings_;

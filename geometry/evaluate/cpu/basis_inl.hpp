@@ -75,7 +75,7 @@ public:
   /// Basis function k of sample s is at [k * kChunk + s].
   const Real* derivative(int order) const { return &storage_[order * (axis_.degree + 1) * kChunk]; }
   /// For each sample, the derivative of the local parameter by the real one.
-  const Real* rates() const { return rates_.data(); }
+  const Real* jacobians() const { return jacobians_.data(); }
 
 private:
   /// It never falls as t rises, so rounding cannot put a sample on the wrong side of a knot.
@@ -133,11 +133,11 @@ private:
     };
     Real* HWY_RESTRICT local = &storage_[knotsAt_];
     for (std::size_t s = 0; s < padded; s += hn::Lanes(wide)) {
-      const auto rate = hn::Set(wide, 2 * degree - 1) /
-                        (hn::LoadU(wide, &knots[2 * degree - 1][s]) - hn::LoadU(wide, &knots[0][s]));
-      store(rate, &rates_[s]);
+      const auto jacobian = hn::Set(wide, 2 * degree - 1) /
+                            (hn::LoadU(wide, &knots[2 * degree - 1][s]) - hn::LoadU(wide, &knots[0][s]));
+      store(jacobian, &jacobians_[s]);
       for (int k = 0; k < 2 * degree; ++k)
-        store((hn::LoadU(wide, &knots[k][s]) - hn::LoadU(wide, &t[s])) * rate, local + k * kChunk + s);
+        store((hn::LoadU(wide, &knots[k][s]) - hn::LoadU(wide, &t[s])) * jacobian, local + k * kChunk + s);
     }
     for (std::size_t s = 0; s < padded; s += kLanes<Real>) raise(degree, local + s, &storage_[s]);
   }
@@ -186,7 +186,7 @@ private:
   double bucketStart_ = 0;
   double bucketsPerUnit_ = 0;
   std::array<std::size_t, kChunk> first_{};
-  std::array<Real, kChunk> rates_{};
+  std::array<Real, kChunk> jacobians_{};
 };
 
 }  // namespace carreau::cpu::HWY_NAMESPACE

@@ -30,7 +30,7 @@ struct ColumnBasis {
     for (std::size_t start = 0; start < count; start += kChunk) {
       const std::size_t size = std::min(kChunk, count - start);
       basis.compute(&task.u[task.tile.columnBegin + start], 1, size);
-      rates.insert(rates.end(), basis.rates(), basis.rates() + kChunk);
+      jacobians.insert(jacobians.end(), basis.jacobians(), basis.jacobians() + kChunk);
       for (std::size_t s = 0; s < size; s += kLanes<Real>) addBlock(basis, s, order);
     }
     const auto [low, high] = std::ranges::minmax(terms);
@@ -66,7 +66,7 @@ struct ColumnBasis {
   /// For each term, a vector of values and a vector of slopes.
   hwy::AlignedFreeUniquePtr<Real[]> weights;
   std::vector<std::size_t> blockEnds;
-  std::vector<Real> rates;
+  std::vector<Real> jacobians;
   /// The part of a row of the net that the terms use.
   std::size_t valuesBegin = 0;
   std::size_t valuesEnd = 0;
@@ -87,13 +87,13 @@ public:
         contractAlongV(basis, s);
         switch (task_.net.u.degree) {
           case 1:
-            evaluateRow<2>(start + s, basis.rates()[s]);
+            evaluateRow<2>(start + s, basis.jacobians()[s]);
             break;
           case 2:
-            evaluateRow<3>(start + s, basis.rates()[s]);
+            evaluateRow<3>(start + s, basis.jacobians()[s]);
             break;
           default:
-            evaluateRow<4>(start + s, basis.rates()[s]);
+            evaluateRow<4>(start + s, basis.jacobians()[s]);
         }
       }
     }
@@ -145,14 +145,14 @@ private:
 
   /// Every block starts with at least kUnrolled consecutive control points.
   template <std::size_t kUnrolled>
-  void evaluateRow(std::size_t row, Real rateV) const {
+  void evaluateRow(std::size_t row, Real jacobianV) const {
     constexpr std::size_t kTermSize = ColumnBasis<Real>::kTermSize;
     const Tag<Real> d;
     const Output<Real> output(task_);
     const Real* curve = curve_.data();
     const Real* slope = curve + rowSize_;
     const Real* weights = columns_.weights.get();
-    const Real* rates = columns_.rates.data();
+    const Real* jacobians = columns_.jacobians.data();
     const std::size_t* terms = columns_.terms.data();
     std::size_t index = row * task_.u.size() + task_.tile.columnBegin;
     const std::size_t rowEnd = row * task_.u.size() + task_.tile.columnEnd;
@@ -166,9 +166,9 @@ private:
         addTerm(sums, curve + terms[term], slope + terms[term], weights + term * kTermSize);
       output.template storeFirstOrder<kRational, kSlopes>({index, std::min(kLanes<Real>, rowEnd - index)},
                                                           sums.point, sums.alongU, sums.alongV,
-                                                          hn::LoadU(d, rates), hn::Set(d, rateV));
+                                                          hn::LoadU(d, jacobians), hn::Set(d, jacobianV));
       index += kLanes<Real>;
-      rates += kLanes<Real>;
+      jacobians += kLanes<Real>;
     }
   }
 

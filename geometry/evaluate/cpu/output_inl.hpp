@@ -79,16 +79,16 @@ public:
          hn::MulAdd(local.z, scale, hn::Set(d, origin_.z)), scale});
   }
 
-  /// `rate` turns a derivative by the local parameters into one by the real ones.
+  /// `jacobian` turns a derivative by the local parameters into one by the real ones.
   HWY_INLINE void storeDerivative(std::size_t channel, Slot slot, const Points<Real>& local,
-                                  Lanes<Real> rate) const {
-    store(channel, slot, local.times(hn::Set(Tag<Real>(), scale_)).times(rate));
+                                  Lanes<Real> jacobian) const {
+    store(channel, slot, local.times(hn::Set(Tag<Real>(), scale_)).times(jacobian));
   }
 
   /// Takes the homogeneous point and its derivatives by the local parameters.
   template <bool kRational, bool kSlopes>
   HWY_INLINE void storeFirstOrder(Slot slot, Points<Real> point, Points<Real> alongU, Points<Real> alongV,
-                                  Lanes<Real> rateU, Lanes<Real> rateV) const {
+                                  Lanes<Real> jacobianU, Lanes<Real> jacobianV) const {
     if constexpr (kRational) {
       const auto inverse = hn::Set(Tag<Real>(), 1) / point.w;
       point = point.times(inverse);
@@ -98,8 +98,8 @@ public:
     storePoint(slot, point);
     if constexpr (kSlopes) {
       if (derivatives_) {
-        storeDerivative(1, slot, alongU, rateU);
-        if (task_.net.v.degree > 0) storeDerivative(2, slot, alongV, rateV);
+        storeDerivative(1, slot, alongU, jacobianU);
+        if (task_.net.v.degree > 0) storeDerivative(2, slot, alongV, jacobianV);
       }
       if (normals_) storeNormal(slot, alongU, alongV);
     }

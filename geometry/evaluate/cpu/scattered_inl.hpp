@@ -168,12 +168,12 @@ private:
       const auto point = Points<Real>::load(sum(0, 0, s));
       const auto alongU = Points<Real>::load(sum(1, 0, s));
       const auto alongV = Points<Real>::load(sum(0, 1, s));
-      const auto rateU = hn::LoadU(Tag<Real>(), basisU_.rates() + s);
-      const auto rateV = hn::LoadU(Tag<Real>(), basisV_.rates() + s);
+      const auto jacobianU = hn::LoadU(Tag<Real>(), basisU_.jacobians() + s);
+      const auto jacobianV = hn::LoadU(Tag<Real>(), basisV_.jacobians() + s);
       if (order_ == 1 && task_.net.rational)
-        output.template storeFirstOrder<true, true>(slot, point, alongU, alongV, rateU, rateV);
+        output.template storeFirstOrder<true, true>(slot, point, alongU, alongV, jacobianU, jacobianV);
       else
-        output.template storeFirstOrder<false, true>(slot, point, alongU, alongV, rateU, rateV);
+        output.template storeFirstOrder<false, true>(slot, point, alongU, alongV, jacobianU, jacobianV);
       if (order_ > 1) storeHigherOrders(output, slot, s);
     }
   }
@@ -201,14 +201,15 @@ private:
   void storeHigherOrders(const Output<Real>& output, Slot slot, std::size_t s) {
     const Tag<Real> d;
     const auto largest = hn::Set(d, std::numeric_limits<Real>::max());
-    auto ratesU = hn::Set(d, 1);
-    for (int a = 0; a <= order_; ++a, ratesU *= hn::LoadU(d, basisU_.rates() + s)) {
-      auto rates = ratesU;
-      for (int b = 0; b <= std::min(highestV_, order_ - a); ++b, rates *= hn::LoadU(d, basisV_.rates() + s)) {
-        // A derivative past the degree stays zero even where the rate overflows.
+    auto jacobiansU = hn::Set(d, 1);
+    for (int a = 0; a <= order_; ++a, jacobiansU *= hn::LoadU(d, basisU_.jacobians() + s)) {
+      auto jacobians = jacobiansU;
+      for (int b = 0; b <= std::min(highestV_, order_ - a);
+           ++b, jacobians *= hn::LoadU(d, basisV_.jacobians() + s)) {
+        // A derivative past the degree stays zero even where the jacobian overflows.
         if (a + b > 1)
           output.storeDerivative(task_.out.channel(a, b), slot, Points<Real>::load(sum(a, b, s)),
-                                 hn::Min(rates, largest));
+                                 hn::Min(jacobians, largest));
       }
     }
   }
