@@ -1,3 +1,4 @@
+// The program: parses the command line, runs a subcommand, and turns exceptions into exit statuses.
 #include "app/support/command.hpp"
 #include "app/support/console.hpp"
 

@@ -1,3 +1,4 @@
+// `carreau bench`: its options, and the order in which its cases run.
 #include "app/bench/report.hpp"
 #include "app/support/backend.hpp"
 #include "app/support/files.hpp"

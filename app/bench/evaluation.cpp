@@ -1,3 +1,4 @@
+// The cases of `carreau bench` that time points and normals on a grid.
 #include "app/bench/result.hpp"
 
 #include <carreau/gpu_evaluator.hpp>

@@ -1,3 +1,4 @@
+// The cases of `carreau bench` that time a model's mesh and its frames.
 #include "app/bench/mesh_check.hpp"
 #include "app/bench/result.hpp"
 #include "app/support/drawing.hpp"

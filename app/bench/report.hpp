@@ -1,3 +1,4 @@
+// The results of `carreau bench` as a table, as JSON and as a chart.
 #pragma once
 
 #include "app/bench/result.hpp"

@@ -1,3 +1,4 @@
+// What the cases of `carreau bench` have in common: settings, timing and results.
 #pragma once
 
 #include "app/support/console.hpp"

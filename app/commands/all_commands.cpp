@@ -1,3 +1,4 @@
+// The list of subcommands, from which the program and its manual are made.
 #include "app/support/command.hpp"
 
 namespace carreau::app {

@@ -1,3 +1,4 @@
+// `carreau convert`: writes a model's splines in another format.
 #include "app/support/console.hpp"
 #include "app/support/files.hpp"
 #include "app/support/values.hpp"

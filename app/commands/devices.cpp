@@ -1,3 +1,4 @@
+// `carreau devices`: lists the Vulkan devices.
 #include "app/support/console.hpp"
 #include "app/support/values.hpp"
 

@@ -1,3 +1,4 @@
+// `carreau eval`: prints points, normals, derivatives and curvature of one curve or surface.
 #include "app/commands/parameter_file.hpp"
 #include "app/commands/sample_table.hpp"
 #include "app/support/backend.hpp"

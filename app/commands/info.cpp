@@ -1,3 +1,4 @@
+// `carreau info`: lists what a file holds.
 #include "app/commands/reports.hpp"
 #include "app/support/console.hpp"
 #include "app/support/files.hpp"

@@ -1,3 +1,4 @@
+// `carreau mesh`: reads, meshes and writes each file, and reports what was promised and kept.
 #include "app/support/backend.hpp"
 #include "app/support/console.hpp"
 #include "app/support/files.hpp"

@@ -1,3 +1,4 @@
+// The file that `carreau eval --params` reads.
 #pragma once
 
 #include <carreau/types.hpp>

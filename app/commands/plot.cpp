@@ -1,3 +1,4 @@
+// `carreau plot`: charts curves or basis functions as SVG.
 #include "app/support/files.hpp"
 #include "app/support/values.hpp"
 #include "geometry/support/file_content.hpp"

@@ -1,3 +1,4 @@
+// `carreau quadrature`: prints an integration rule.
 #include "app/support/console.hpp"
 #include "app/support/values.hpp"
 

@@ -1,3 +1,4 @@
+// `carreau render`: draws a model to a PNG, without a display.
 #include "app/support/console.hpp"
 #include "app/support/drawing.hpp"
 #include "app/support/files.hpp"

@@ -1,3 +1,4 @@
+// The output of `carreau eval`.
 #pragma once
 
 #include <carreau/evaluator.hpp>

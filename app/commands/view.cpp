@@ -1,3 +1,4 @@
+// `carreau view`: opens the viewer.
 #include "app/support/drawing.hpp"
 #include "app/support/files.hpp"
 #include "app/support/values.hpp"

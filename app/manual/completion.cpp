@@ -1,3 +1,4 @@
+// Writes the completion scripts for Bash and Zsh.
 #include "app/manual/manual.hpp"
 #include "geometry/support/text.hpp"
 

@@ -1,3 +1,4 @@
+// Writes the man page, in roff.
 #include "app/manual/manual.hpp"
 
 #include <fmt/core.h>

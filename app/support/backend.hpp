@@ -1,3 +1,4 @@
+// The options by which `mesh` and `eval` choose an evaluator.
 #pragma once
 
 #include "app/support/command.hpp"

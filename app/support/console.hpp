@@ -1,3 +1,5 @@
+// What the command prints: results, warnings, errors and progress.
+//
 // Results go to standard output, and all else to standard error. Control characters in a line are spelled
 // out, so that a name from a file cannot steer the terminal.
 #pragma once

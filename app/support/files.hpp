@@ -1,3 +1,4 @@
+// Reading inputs and writing models, with the messages and statuses that all subcommands give.
 #pragma once
 
 #include "app/support/command.hpp"

@@ -1,3 +1,4 @@
+// Closes the flat, open ends of surfaces with trimmed planes, and orients the resulting shells outward.
 #include "geometry/construct/frame.hpp"
 #include "geometry/construct/outward.hpp"
 #include "geometry/measure/face_integrals.hpp"

@@ -1,3 +1,4 @@
+// Circles, ellipses, conics and closed B-splines from their dimensions.
 #include "geometry/construct/frame.hpp"
 #include "geometry/spline/conic.hpp"
 

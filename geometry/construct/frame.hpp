@@ -1,3 +1,4 @@
+// What the constructors of shapes have in common: the frame of an axis, and checks of dimensions.
 #pragma once
 
 #include <carreau/construct.hpp>

@@ -1,3 +1,4 @@
+// Tests for closed curves and surfaces. The source also defines outwardIfTube.
 #pragma once
 
 #include <carreau/construct.hpp>

@@ -1,3 +1,4 @@
+// Surfaces of revolution, among them spheres, cylinders, cones and tori.
 #include "geometry/construct/frame.hpp"
 #include "geometry/model/extent.hpp"
 #include "geometry/spline/conic.hpp"

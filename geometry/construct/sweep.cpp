@@ -1,3 +1,5 @@
+// Sweeps a profile along a path.
+//
 // Each control point of the profile rides in a rotation-minimising frame, which is carried by double
 // reflection (Wang, Jüttler, Zheng and Liu, 2008). Its track becomes a cubic Hermite spline.
 #include "geometry/construct/frame.hpp"

@@ -1,3 +1,4 @@
+// Finds the parametric (C) and geometric (G) continuity where two curves meet.
 #include "geometry/spline/derivatives.hpp"
 
 #include <carreau/edit.hpp>

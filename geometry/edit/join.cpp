@@ -1,3 +1,4 @@
+// Joins two curves or two surfaces into one, with a given continuity.
 #include "geometry/spline/change_basis.hpp"
 #include "geometry/spline/derivatives.hpp"
 

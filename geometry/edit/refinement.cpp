@@ -1,3 +1,4 @@
+// Edits that keep the shape: knot refinement, degree elevation and subdivision.
 #include "geometry/spline/change_basis.hpp"
 
 #include <carreau/edit.hpp>

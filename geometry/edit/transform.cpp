@@ -1,3 +1,4 @@
+// Reversal and affine maps of curves and surfaces.
 #include "geometry/spline/change_basis.hpp"
 
 #include <carreau/edit.hpp>

@@ -1,3 +1,4 @@
+// The checked request that Evaluator hands to a back end.
 #pragma once
 
 #include <carreau/evaluator.hpp>

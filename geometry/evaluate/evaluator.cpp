@@ -1,3 +1,4 @@
+// What all back ends have in common: checking a batch, and laying out its results.
 #include "geometry/evaluate/batch.hpp"
 #include "geometry/spline/basis.hpp"
 #include "geometry/support/large_array.hpp"

@@ -1,3 +1,4 @@
+// Cubic spline interpolation with continuous second derivatives.
 #pragma once
 
 #include "geometry/fit/sites.hpp"

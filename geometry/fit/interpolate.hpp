@@ -1,3 +1,4 @@
+// Interpolation of many rows at once, the step that tensor-product surfaces and lofts are made of.
 #pragma once
 
 #include "geometry/fit/parameters.hpp"

@@ -1,3 +1,4 @@
+// Least-squares approximation by B-splines, with a given number of control points or within a tolerance.
 #include "geometry/fit/band_system.hpp"
 #include "geometry/fit/parameters.hpp"
 #include "geometry/numeric/sort_unique.hpp"

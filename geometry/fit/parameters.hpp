@@ -1,3 +1,4 @@
+// Grids of points, and the parameters at which a surface is to meet them.
 #pragma once
 
 #include "geometry/spline/curve_family.hpp"

@@ -1,3 +1,4 @@
+// The data of an interpolation problem. A site is the parameter at which a point is given.
 #pragma once
 
 #include <carreau/types.hpp>

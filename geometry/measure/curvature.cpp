@@ -1,3 +1,4 @@
+// Curvature of curves, and principal curvatures of surfaces from the second fundamental form.
 #include "geometry/spline/derivatives.hpp"
 
 #include <carreau/measure.hpp>

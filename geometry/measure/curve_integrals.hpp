@@ -1,3 +1,4 @@
+// Arc length and first moments of a curve, by adaptive quadrature.
 #pragma once
 
 #include "geometry/measure/adaptive.hpp"

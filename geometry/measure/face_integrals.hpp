@@ -1,3 +1,4 @@
+// The integrals over one trimmed face from which area, volume and centroids follow.
 #pragma once
 
 #include "geometry/measure/adaptive.hpp"

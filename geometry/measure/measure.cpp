@@ -1,3 +1,4 @@
+// Sums the integrals of faces and curves into a model's length, area, volume and centroid.
 #include "geometry/measure/curve_integrals.hpp"
 #include "geometry/measure/face_integrals.hpp"
 #include "geometry/measure/parallel_sum.hpp"

@@ -1,3 +1,4 @@
+// A parallel sum whose rounding is reproducible.
 #pragma once
 
 #include <oneapi/tbb/blocked_range.h>

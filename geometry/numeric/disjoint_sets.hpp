@@ -1,3 +1,4 @@
+// Groups indices into connected components.
 #pragma once
 
 #include <algorithm>

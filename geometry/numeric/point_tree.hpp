@@ -1,3 +1,4 @@
+// Finds the points of a fixed set that lie in a box.
 #pragma once
 
 #include <carreau/types.hpp>

@@ -1,3 +1,5 @@
+// Polynomial interpolation in the Newton and Lagrange forms.
+//
 // De Boor, "A practical guide to splines", chapter I; Berrut and Trefethen, "Barycentric Lagrange
 // interpolation", 2004.
 #include <carreau/polynomial.hpp>

@@ -1,3 +1,5 @@
+// The nodes and weights of the quadrature rules.
+//
 // Gauss nodes are the eigenvalues of a Jacobi matrix (Golub and Welsch, "Calculation of Gauss quadrature
 // rules", 1969). Newton's method polishes them, and the Christoffel function gives the weights.
 #include <carreau/quadrature.hpp>

@@ -1,3 +1,4 @@
+// Turns a vector into a sorted set.
 #pragma once
 
 #include <algorithm>

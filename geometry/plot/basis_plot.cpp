@@ -1,3 +1,4 @@
+// The chart of the B-spline basis functions of a knot vector.
 #include "geometry/support/chart.hpp"
 
 #include <fmt/core.h>

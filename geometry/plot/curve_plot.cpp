@@ -1,3 +1,4 @@
+// The chart of curves, with their control polygons, curvature combs and data points.
 #include "geometry/measure/comb.hpp"
 #include "geometry/model/extent.hpp"
 #include "geometry/model/trim_region.hpp"

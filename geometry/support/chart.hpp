@@ -1,3 +1,4 @@
+// Line charts as SVG text, for plots of splines and of benchmarks.
 #pragma once
 
 #include <carreau/plot.hpp>

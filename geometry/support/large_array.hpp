@@ -1,3 +1,4 @@
+// Faster first use of arrays of many megabytes.
 #pragma once
 
 #include <sys/mman.h>

@@ -1,3 +1,4 @@
+// Asks the system about memory, so that work that cannot fit is refused before it starts.
 #pragma once
 
 #include <cstddef>

@@ -1,3 +1,4 @@
+// Passes bytes to and from libraries that insist on a file name.
 #pragma once
 
 #include <string>

@@ -1,3 +1,4 @@
+// Round steps for the axes of charts and the ranges of legends.
 #pragma once
 
 #include <cmath>

@@ -1,3 +1,4 @@
+// Elapsed wall-clock time, for the timings that are reported.
 #pragma once
 
 #include <chrono>

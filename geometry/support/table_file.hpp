@@ -1,3 +1,4 @@
+// Reads CSV and similar tables, and guesses their separator, header and decimal mark.
 #pragma once
 
 #include "geometry/support/table_fields.hpp"

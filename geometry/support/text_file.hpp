@@ -1,3 +1,4 @@
+// Line-by-line input for the readers of text formats, with errors that name the file and the line.
 #pragma once
 
 #include "geometry/support/text.hpp"

@@ -1,3 +1,4 @@
+// Parallel loops on oneTBB, within a limit on the number of threads.
 #pragma once
 
 #include <carreau/error.hpp>

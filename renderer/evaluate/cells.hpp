@@ -1,3 +1,4 @@
+// Packs a spline for the evaluation shaders. A cell is the knots and control points of one knot span.
 #pragma once
 
 #include "geometry/spline/homogeneous.hpp"

@@ -1,3 +1,4 @@
+// The gpu back end: streams a batch through the device in chunks, and gathers the results.
 #include "geometry/evaluate/batch.hpp"
 #include "geometry/evaluate/normal_at.hpp"
 #include "renderer/evaluate/chunks.hpp"

@@ -1,3 +1,4 @@
+// The compute pipelines of the gpu back end, by precision, algorithm and degree.
 #pragma once
 
 #include "renderer/vulkan/pipeline.hpp"

@@ -1,3 +1,4 @@
+// The buffers and commands of one submission of the gpu back end. Several can be in flight.
 #pragma once
 
 #include "renderer/evaluate/kernels.hpp"

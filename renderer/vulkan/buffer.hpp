@@ -1,3 +1,4 @@
+// Vulkan buffers with their memory, and copies between them.
 #pragma once
 
 #include "renderer/vulkan/commands.hpp"

@@ -1,3 +1,4 @@
+// Recording and submitting Vulkan commands, and barriers between them.
 #pragma once
 
 #include "renderer/vulkan/context.hpp"

@@ -1,3 +1,4 @@
+// The logical device and its queue: what stands behind the public Device.
 #pragma once
 
 #include "renderer/vulkan/instance.hpp"

@@ -1,3 +1,4 @@
+// Starts Vulkan, and lists its physical devices.
 #pragma once
 
 #include "renderer/vulkan/handle.hpp"

@@ -1,3 +1,4 @@
+// Puts several arrays into one buffer, which saves allocations.
 #pragma once
 
 #include "renderer/vulkan/buffer.hpp"

@@ -1,3 +1,4 @@
+// Keeps a VkPipelineCache on disk, so that later runs start sooner.
 #pragma once
 
 #include "renderer/vulkan/handle.hpp"

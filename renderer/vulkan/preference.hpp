@@ -1,3 +1,4 @@
+// The order in which devices are tried when the user names none.
 #pragma once
 
 #include <carreau/device.hpp>

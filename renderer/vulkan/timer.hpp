@@ -1,3 +1,4 @@
+// Timestamp queries, for the device times that are reported.
 #pragma once
 
 #include "renderer/vulkan/context.hpp"

@@ -1,3 +1,4 @@
+// The fixture for tests that run the built program.
 #pragma once
 
 #include "tests/support/scratch_folder.hpp"

@@ -1,3 +1,4 @@
+// `carreau edit`: its options, and the steps that move, rename and extract objects.
 #include "app/commands/modelling/edit_steps.hpp"
 #include "app/support/values.hpp"
 

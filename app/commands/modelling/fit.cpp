@@ -1,3 +1,4 @@
+// `carreau fit`: interpolation and least squares, for a table of points.
 #include "app/commands/modelling/fit_points.hpp"
 #include "app/support/files.hpp"
 #include "app/support/summary.hpp"

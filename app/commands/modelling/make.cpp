@@ -1,3 +1,4 @@
+// `carreau make`: its options, which are checked against the synopsis of the shape asked for.
 #include "app/commands/modelling/make_kinds.hpp"
 #include "app/support/values.hpp"
 #include "geometry/support/text.hpp"

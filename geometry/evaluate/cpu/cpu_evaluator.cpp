@@ -1,3 +1,4 @@
+// The cpu back end: cuts a batch into tiles, and runs the SIMD kernels on them in parallel.
 #include "geometry/evaluate/batch.hpp"
 #include "geometry/evaluate/cpu/kernels.hpp"
 #include "geometry/evaluate/normal_at.hpp"

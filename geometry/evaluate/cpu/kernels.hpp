@@ -1,3 +1,4 @@
+// The entry to the SIMD kernels, which evaluate one tile of a batch.
 #pragma once
 
 #include "geometry/evaluate/cpu/local_net.hpp"

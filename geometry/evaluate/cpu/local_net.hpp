@@ -1,3 +1,4 @@
+// Prepares a spline's knots and control points for the SIMD kernels.
 #pragma once
 
 #include <carreau/evaluator.hpp>

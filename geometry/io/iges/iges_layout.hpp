@@ -1,3 +1,4 @@
+// Repairs the record layout of an IGES file before it is parsed.
 #pragma once
 
 #include <string>

@@ -1,3 +1,5 @@
+// Checks the B-splines of an IGES file before Open CASCADE reads it.
+//
 // Open CASCADE passes over a spline with impossible knots or weights without a cause, or changes it silently.
 #pragma once
 

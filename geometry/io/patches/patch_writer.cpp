@@ -1,3 +1,4 @@
+// Writes a model's faces as polynomial Bézier patches, in the `.bpt` layout.
 #include "geometry/io/patches/patches.hpp"
 #include "geometry/model/placement.hpp"
 #include "geometry/support/text_output.hpp"

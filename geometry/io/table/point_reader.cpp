@@ -1,3 +1,4 @@
+// Reads points from a table: decides which columns are coordinates, tangents and weights.
 #include "geometry/support/table_file.hpp"
 
 #include <fmt/core.h>

@@ -1,3 +1,4 @@
+// Keeps the window responsive while files are read, meshed and written.
 #pragma once
 
 #include <atomic>

@@ -1,3 +1,4 @@
+// The viewer's edits of a model, with undo and redo.
 #pragma once
 
 #include "renderer/draw/packing/scene.hpp"

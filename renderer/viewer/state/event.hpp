@@ -1,3 +1,4 @@
+// Input to the viewer, in a form that needs no window, so that tests can make it.
 #pragma once
 
 #include <carreau/types.hpp>

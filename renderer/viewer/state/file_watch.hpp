@@ -1,3 +1,4 @@
+// Tells the viewer when to reload its files.
 #pragma once
 
 #include <filesystem>

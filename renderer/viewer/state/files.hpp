@@ -1,3 +1,4 @@
+// The viewer's File menu, apart from the drawing of its dialogs.
 #pragma once
 
 #include "renderer/viewer/state/background_task.hpp"

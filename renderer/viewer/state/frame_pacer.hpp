@@ -1,3 +1,4 @@
+// Trades resolution for speed while the view moves.
 #pragma once
 
 #include <algorithm>

@@ -1,3 +1,4 @@
+// The viewer's camera controls: orbit, pan and zoom.
 #pragma once
 
 #include <carreau/render.hpp>

@@ -1,3 +1,4 @@
+// The viewer's mouse gestures.
 #pragma once
 
 #include "renderer/viewer/state/event.hpp"

@@ -1,3 +1,4 @@
+// The camera's projection and its inverse, in double, for picking and overlays.
 #pragma once
 
 #include <carreau/render.hpp>

@@ -1,3 +1,4 @@
+// The viewer's state for one model: camera, selection, tool and drawing options.
 #pragma once
 
 #include "renderer/viewer/state/document.hpp"
