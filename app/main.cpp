@@ -79,7 +79,8 @@ int main(int argc, char** argv) {
   using namespace carreau::app;
   std::signal(SIGXFSZ, SIG_IGN);  // A limit on the size of files is then an ordinary error.
 #ifdef __GLIBC__
-  // Meshing frees and takes memory in waves, and fresh pages cost more than filling them.
+  // Meshing frees and takes memory in waves, and fresh pages cost more than filling them. So blocks up to 32
+  // MiB, the most that glibc allows, come from the heap, and the heap grows and shrinks in large steps.
   mallopt(M_MMAP_THRESHOLD, 32 << 20);
   mallopt(M_TRIM_THRESHOLD, 128 << 20);
   mallopt(M_TOP_PAD, 4 << 20);

@@ -23,7 +23,10 @@ Surface wavyNet(int degree) {
 template <class Real>
 double differenceFromReference(const Surface& surface, std::span<const double> steps,
                                const Samples<Real>& found) {
-  const std::size_t stride = found.size() / 100 | 1;
+  // The reference is slow. The stride is odd, so that it does not keep to one column of a grid whose side is
+  // a power of two.
+  constexpr std::size_t kCheckedSamples = 100;
+  const std::size_t stride = found.size() / kCheckedSamples | 1;
   std::vector<Vec2> uv;
   for (std::size_t i = 0; i < found.size(); i += stride)
     uv.emplace_back(steps[i % steps.size()], steps[i / steps.size()]);
@@ -42,7 +45,10 @@ double differenceFromReference(const Surface& surface, std::span<const double> s
 template <class Real>
 void timeGrid(const Evaluator& evaluator, Algorithm algorithm, int runs, double& onDevice,
               BenchResult& result) {
+  // In seconds: far above the clock's resolution and the cost of a submission, yet all cases take only
+  // seconds.
   constexpr double kLongEnough = 0.008;
+  // A million samples, which bounds the memory.
   constexpr std::size_t kLargestSide = 1024;
   const Surface surface = wavyNet(result.degree);
   std::vector<double> steps;
@@ -66,7 +72,9 @@ void timeGrid(const Evaluator& evaluator, Algorithm algorithm, int runs, double&
   result.items = samples.size();
   result.timing = timeRuns(runs, run);
   const double difference = differenceFromReference(surface, steps, samples);
-  if (difference > (std::is_same_v<Real, float> ? 1e-3 : 1e-10))
+  // The net has size 1. Normals lose digits to differences of nearby points, so this is well above epsilon.
+  constexpr double kLargestDifference = std::is_same_v<Real, float> ? 1e-3 : 1e-10;
+  if (difference > kLargestDifference)
     result.fault = fmt::format("it differs from the reference by {:.2g}", difference);
 }
 

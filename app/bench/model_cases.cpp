@@ -22,9 +22,11 @@ std::optional<Vec2> pixelOf(const Vec3& point, const Camera& camera, PictureSize
 
 /// Empty if nearly every vertex of the reference's mesh lies within two pixels of something in the mask.
 std::string frameFault(const Picture& mask, const Camera& camera, const Model& model, const Mesh& reference) {
+  // Half a pixel of error, rounding to whole pixels, and corners too sharp to cover one.
+  constexpr int kReach = 2;
   const auto isDrawn = [&](const glm::ivec2& pixel) {
-    for (int y = std::max(pixel.y - 2, 0); y <= std::min(pixel.y + 2, mask.size.height - 1); ++y)
-      for (int x = std::max(pixel.x - 2, 0); x <= std::min(pixel.x + 2, mask.size.width - 1); ++x)
+    for (int y = std::max(pixel.y - kReach, 0); y <= std::min(pixel.y + kReach, mask.size.height - 1); ++y)
+      for (int x = std::max(pixel.x - kReach, 0); x <= std::min(pixel.x + kReach, mask.size.width - 1); ++x)
         if (mask.pixels[4 * (static_cast<std::size_t>(y) * mask.size.width + x)] != 0) return true;
     return false;
   };
@@ -37,8 +39,9 @@ std::string frameFault(const Picture& mask, const Camera& camera, const Model& m
           pixelOf(Vec3(placement.worldFromPart * glm::dvec4(position, 1)), camera, mask.size);
       if (!seen || !isDrawn(*seen)) ++missing;
     }
-  // What is thinner than a pixel may cover none.
-  return 20 * missing <= vertices
+  // What is thinner than a pixel may cover none, so a few vertices may be missing.
+  constexpr std::size_t kVerticesPerMiss = 20;
+  return kVerticesPerMiss * missing <= vertices
              ? ""
              : fmt::format("the picture lacks {} of the reference's {} vertices", missing, vertices);
 }

@@ -20,7 +20,7 @@ struct BenchReport {
   std::string asSvg() const;
 };
 
-/// As the system names it.
+/// The processor's model, as the system names it.
 std::string processorName();
 
 }  // namespace carreau::app

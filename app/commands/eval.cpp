@@ -15,6 +15,7 @@
 namespace carreau::app {
 namespace {
 
+/// Gigabytes of text. A surface gets the same number of samples, as a square.
 constexpr int kMaxGridSamples = 100'000'000;
 constexpr int kMaxGridSide = 10'000;
 
@@ -77,7 +78,9 @@ void printSamples(const Evaluator& evaluator, const Subject& subject, const Para
                     subject.face != nullptr && subject.face->reversed);
   if (curvature) table.addColumns(subject.curvatureNames(), [&](Vec2 uv) { return subject.curvatures(uv); });
   if (json) table.useJson(evaluator.name(), std::is_same_v<Real, float> ? "single" : "double");
-  const std::size_t block = (1 << 20) / table.columnCount();
+  // Samples are printed in blocks, so that the memory does not grow with their number.
+  constexpr std::size_t kValuesPerBlock = 1 << 20;
+  const std::size_t block = kValuesPerBlock / table.columnCount();
   Samples<Real> samples;
   for (std::size_t first = 0; first < parameters.size(); first += block) {
     std::vector<Vec2> uv(std::min(block, parameters.size() - first));

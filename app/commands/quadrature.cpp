@@ -12,7 +12,9 @@
 namespace carreau::app {
 namespace {
 
+/// A Gauss rule's time grows as the square of its points.
 constexpr int kMostGaussPoints = 20'000;
+/// The rule is held in memory, and for --json its text too.
 constexpr int kMostPanels = 10'000'000;
 
 class QuadratureCommand final : public Command {

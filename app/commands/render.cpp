@@ -31,7 +31,7 @@ public:
     const Camera camera = drawing_.cameraFor(input.model);
     const Device device(drawing_.device);
     Renderer renderer(device, std::move(input.model));
-    // Some drivers finish their shaders in the first frame, which so says little about speed.
+    // Some drivers finish their shaders in the first frame, so the frame that --json times is the second.
     DrawOptions warmUp = drawing_.draw;
     // A second frame of the same kind would only reuse the first one's triangles.
     warmUp.legend = !warmUp.legend;

@@ -16,7 +16,7 @@ public:
   SampleTable(bool ofSurface, int derivatives, bool flipNormals);
 
   using ExtraValues = std::function<std::vector<double>(Vec2)>;
-  /// After the derivatives. It must come before useJson.
+  /// Adds columns after those of the derivatives. Call it before useJson.
   void addColumns(const std::vector<std::string>& names, ExtraValues values);
   void useJson(std::string_view backend, std::string_view precision);
   std::size_t columnCount() const { return columns_.size(); }

@@ -15,6 +15,7 @@ std::filesystem::path cacheFolder() {
 }
 
 void BackendOptions::addTo(std::vector<Option>& options) {
+  // More than any machine has, so a larger number is a slip of the hand.
   constexpr int kMostThreads = 4096;
   options.push_back(choiceOption(
       "--backend", "Where to evaluate; auto (the default) is cpu, or gpu with --device", backend_,

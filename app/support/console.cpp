@@ -48,6 +48,7 @@ Progress::~Progress() {
 }
 
 void Progress::show(double fraction) {
+  // Work that ends sooner would only make the line flicker.
   constexpr double kQuietSeconds = 0.3;
   const int percent = static_cast<int>(100 * fraction);
   if (!onTerminal_ || percent == shownPercent_ || stopwatch_.seconds() < kQuietSeconds) return;

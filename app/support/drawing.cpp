@@ -12,6 +12,7 @@ namespace {
 
 Store storeSize(PictureSize& target) {
   return [&target](const std::string& text) {
+    // A first check only. The renderer applies the device's own limit, which is usually lower.
     constexpr int kLongest = 32768;
     const auto [width, height] = parseSize(text, 1, kLongest);
     target = {width, height};

@@ -28,7 +28,7 @@ struct Product {
   Model model;
   std::vector<std::string> notes;
   Warnings warnings;
-  /// Those of readInput, which has printed them.
+  /// Warnings that readInput has printed already. They are kept for the JSON.
   Warnings inputWarnings;
 };
 

@@ -56,6 +56,7 @@ Json ModelSummary::objectsAsJson() const {
 }
 
 void ModelSummary::printObjects() const {
+  // About a screenful.
   constexpr std::size_t kListedObjects = 40;
   const std::size_t listed = std::min(objects.size(), kListedObjects);
   for (std::size_t i = 0; i < listed; ++i) printLine(objectLine(i, objects[i]));

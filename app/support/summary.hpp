@@ -33,7 +33,7 @@ struct ModelSummary {
   explicit ModelSummary(const Model& model);
 
   Json objectsAsJson() const;
-  /// A line for each of the first few.
+  /// Prints a line for each of the first few objects.
   void printObjects() const;
 
   std::vector<ObjectSummary> objects;

@@ -78,8 +78,10 @@ Face capFace(const Opening& opening) {
       loops.back().push_back({Curve::bezier({path.points().back(), path.points().front()})});
     box = boxOf(path.points(), box);
   }
-  const Vec3 low = box.min - box.diagonal() / 16;
-  const Vec3 high = box.max + box.diagonal() / 16;
+  // The plane reaches a little past its rims, so that no trim runs along the domain's border.
+  constexpr double kMargin = 1.0 / 16;
+  const Vec3 low = box.min - kMargin * box.diagonal();
+  const Vec3 high = box.max + kMargin * box.diagonal();
   const auto corner = [&](double u, double v) { return opening.origin + opening.frame * Vec3(u, v, 0); };
   return {{KnotVector(1, {low.x, low.x, high.x, high.x}),
            KnotVector(1, {low.y, low.y, high.y, high.y}),
@@ -110,10 +112,12 @@ void turnOutward(Part& part, std::span<const std::vector<Neighbour>> neighbours)
         shell.push_back(neighbour.face);
       }
     }
+    // Only the volume's sign is needed.
+    constexpr double kRoughTolerance = 1e-3;
     double volume = 0;
     for (const std::size_t i : shell)
       volume += (part.faces[i].reversed ? -1 : 1) *
-                integrateFace(part.faces[i], box.center(), box.diagonal(), 1e-3).value[kVolume];
+                integrateFace(part.faces[i], box.center(), box.diagonal(), kRoughTolerance).value[kVolume];
     if (volume < 0 && shell.size() > 1)
       for (const std::size_t i : shell) part.faces[i].reversed = !part.faces[i].reversed;
   }
@@ -124,7 +128,9 @@ void turnOutward(Part& part, std::span<const std::vector<Neighbour>> neighbours)
 Model capped(std::span<const Surface> walls) {
   Part part;
   for (const Surface& wall : walls) part.faces.push_back({wall});
-  const double near = 1e-9 * controlBox(part).diagonal();
+  // As a fraction of the size: far above rounding, and far below any feature that is meant.
+  constexpr double kCoincidence = 1e-9;
+  const double near = kCoincidence * controlBox(part).diagonal();
   std::vector<Opening> openings;
   for (std::size_t i = 0; i < walls.size(); ++i)
     for (const Curve& end : openEnds(walls[i], near)) addRim({i, end}, near, openings);

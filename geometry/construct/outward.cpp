@@ -8,9 +8,12 @@
 namespace carreau {
 namespace {
 
+/// Ends nearer than this fraction of the size differ only by rounding, or by digits lost in a file.
 constexpr double kClosedFraction = 1e-9;
 
 std::vector<double> evenSamples(const KnotVector& knots) {
+  // Only the sign of a volume is needed, so a few samples for each control point do, and a large net needs no
+  // more.
   constexpr std::size_t kMostSteps = 256;
   const std::size_t steps = std::min(4 * knots.basisCount(), kMostSteps);
   std::vector<double> samples;

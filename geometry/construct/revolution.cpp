@@ -13,7 +13,9 @@ namespace {
 /// The integral of the squared radius along the axis, roughly: positive if the outside is on the right.
 double revolvedVolume(const Curve& profile, const Vec3& origin, const Vec3& axis) {
   const std::vector<double> breaks = profile.knots().breakpoints();
-  const int steps = 4 * profile.knots().degree();
+  // A span of degree p turns at most p - 1 times, and only the integral's sign is needed.
+  constexpr int kStepsPerDegree = 4;
+  const int steps = kStepsPerDegree * profile.knots().degree();
   double volume = 0;
   Vec3 before = profile.pointAt(breaks.front()) - origin;
   for (std::size_t span = 1; span < breaks.size(); ++span)
@@ -31,7 +33,10 @@ double revolvedVolume(const Curve& profile, const Vec3& origin, const Vec3& axis
 
 Surface revolve(const Curve& profile, const Axis& axis, double angle) {
   const Vec3 direction = frameAround(axis.direction)[2];
-  const double snap = 1e-12 * boxOf(profile.points()).diagonal();
+  // A control point within this fraction of the size is off the axis by rounding only, and becomes an exact
+  // pole.
+  constexpr double kOnAxis = 1e-12;
+  const double snap = kOnAxis * boxOf(profile.points()).diagonal();
   if (std::ranges::all_of(profile.points(), [&](const Vec3& point) {
         return glm::length(glm::cross(direction, point - axis.origin)) <= snap;
       }))

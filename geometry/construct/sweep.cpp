@@ -18,9 +18,20 @@
 namespace carreau {
 namespace {
 
+/// A cubic Hermite piece errs most near its middle, so it is tested there and at its quarters.
 constexpr int kStepsPerPiece = 4;
+/// Stops a tolerance that cannot be met before it takes all the memory.
 constexpr std::size_t kMostSweepPieces = 100'000;
+/// In radians. Tangents that differ by less are taken as equal, as after a file has rounded the control
+/// points.
 constexpr double kCornerAngle = 1e-6;
+/// The error can be a little larger between the samples, so at them it must keep this fraction of the
+/// tolerance.
+constexpr double kSampledErrorMargin = 0.8;
+/// As a fraction of the path's domain. A piece this short that still misses the tolerance is at a cusp.
+constexpr double kShortestSweepPiece = 1e-9;
+/// A speed below this fraction of the first leg of the control polygon is rounding, and has no direction.
+constexpr double kStandstill = 1e-12;
 
 /// The path at one parameter, with its frame.
 struct Station {
@@ -29,7 +40,8 @@ struct Station {
     curveDerivatives(path, t, derivatives, side);
     point = derivatives[0];
     speed = glm::length(derivatives[1]);
-    if (!(speed * path.domain().length() > 1e-12 * glm::distance(path.points().front(), path.points()[1]) &&
+    if (!(speed * path.domain().length() >
+              kStandstill * glm::distance(path.points().front(), path.points()[1]) &&
           speed > 0))
       throw InvalidArgument(fmt::format("the path has no direction at the parameter {}", t));
     tangent = derivatives[1] / speed;
@@ -174,11 +186,10 @@ Surface sweep(const Curve& profile, const Curve& path, const SweepOptions& optio
     std::vector<double> finer{cuts.front()};
     for (std::size_t piece = 0; piece + 1 < cuts.size(); ++piece) {
       const Interval range{cuts[piece], cuts[piece + 1]};
-      // Between the samples the error can be a little larger than at them.
       if (std::ranges::any_of(profile.points(), [&](const Vec3& start) {
-            return tracks.error(start, piece) > 0.8 * tolerance;
+            return tracks.error(start, piece) > kSampledErrorMargin * tolerance;
           })) {
-        if (range.length() < 1e-9 * path.domain().length())
+        if (range.length() < kShortestSweepPiece * path.domain().length())
           throw InvalidArgument(fmt::format("the path turns too sharply at the parameter {}", range.min));
         finer.push_back(range.at(0.5));
       }

@@ -25,13 +25,16 @@ void appendRows(const CurveFamily& from, std::size_t firstRow, CurveFamily& to) 
   }
 }
 
-/// Only then does matching each curve of the families match the surfaces.
+/// Rational surfaces are joined one row of control points at a time. That makes the surfaces themselves
+/// smooth only if the weights near the joint are proportional to those on it.
 void requireProportionalWeights(const CurveFamily& family, std::size_t firstRow, int rows,
                                 std::span<const double> joint) {
+  // The default tolerance of continuity(), by which the join will be judged.
+  constexpr double kRatioTolerance = 1e-9;
   for (std::size_t row = firstRow; row < firstRow + rows; ++row)
     for (std::size_t k = 0; k < family.width; ++k) {
       const double* weights = family.weights.data() + row * family.width;
-      if (std::abs(weights[k] * joint[0] / (weights[0] * joint[k]) - 1) > 1e-9)
+      if (std::abs(weights[k] * joint[0] / (weights[0] * joint[k]) - 1) > kRatioTolerance)
         throw InvalidArgument(
             "rational surfaces join smoothly only if their weights are proportional along the joint");
     }

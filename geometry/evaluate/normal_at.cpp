@@ -40,6 +40,7 @@ struct TaylorBasis {
 /// The normal from the first term up to `order` of Su x Sv, along the diagonal into the span, that rises
 /// above rounding; or zero.
 Vec3 leadingNormal(const Surface& surface, Vec2 uv, int order) {
+  // A coordinate's own rounding, with a margin for the sums and products that it goes through.
   constexpr double kRounding = 16 * std::numeric_limits<double>::epsilon();
   const TaylorBasis u(surface.u(), uv.x, order + 1);
   const TaylorBasis v(surface.v(), uv.y, order + 1);

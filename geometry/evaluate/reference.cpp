@@ -167,7 +167,9 @@ Vec3 unitNormal(const Surface& surface, Vec2 uv) {
     const Table table = surfaceDerivatives(surface, uv, k + 1, Algorithm::DeBoor);
     alongU.emplace_back(0);
     alongV.emplace_back(0);
-    noise.push_back(2e-15 * magnitude * std::pow(2 * (u.degree() + v.degree()), k + 1));
+    // About ten times epsilon. Each derivative can magnify it by twice the sum of the degrees.
+    constexpr double kRoundingOfAPoint = 2e-15;
+    noise.push_back(kRoundingOfAPoint * magnitude * std::pow(2 * (u.degree() + v.degree()), k + 1));
     for (int a = 0; a <= k; ++a) {
       const double factor = binomial(k, a) * std::pow(u.stepInward(), a) * std::pow(v.stepInward(), k - a);
       alongU[k] += factor * std::abs(u.stepInward()) * table[a + 1][k - a];

@@ -9,7 +9,7 @@
 
 namespace carreau {
 
-/// The integrands should be scaled alike, since they share one error.
+/// The values of N integrals. They should be of similar size, since one error estimate stands for all.
 template <std::size_t N>
 struct Integrals {
   void add(const Integrals& other, double factor = 1) {
@@ -32,6 +32,7 @@ struct Accuracy {
   int mostHalvings = 0;
 };
 
+/// Exact to degrees 13 and 19: far enough apart that their difference is nearly all the error of the first.
 inline const std::array<Quadrature, 2>& gaussPair() {
   static const std::array rules{Quadrature::gaussLegendre(7, {0, 1}), Quadrature::gaussLegendre(10, {0, 1})};
   return rules;
@@ -60,7 +61,8 @@ auto integrateAdaptively(const Function& f, Interval range, Accuracy accuracy) -
   return halves;
 }
 
-/// Added to an error estimate, as a fraction of the size, for the rounding that no rule can see.
+/// Added to an error estimate, as a fraction of the size, for the rounding that no rule can see: about 20
+/// times epsilon.
 inline constexpr double kRelativeRounding = 4e-15;
 
 }  // namespace carreau

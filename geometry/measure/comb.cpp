@@ -7,8 +7,12 @@
 namespace carreau {
 
 std::vector<CombTooth> curvatureComb(const Curve& curve) {
+  // Enough for a smooth outline, and few enough to tell apart in a picture.
   constexpr double kTeeth = 200;
+  // A picture has no room for more, so beyond this some spans are passed over.
   constexpr std::size_t kMostSpans = 2000;
+  // Where the speed is below this fraction of its change over a span, the curvature is mostly rounding.
+  constexpr double kNearCusp = 1e-6;
   const std::vector<double> breaks = curve.knots().breakpoints();
   const std::size_t stride = breaks.size() / kMostSpans + 1;
   std::vector<CombTooth> teeth;
@@ -20,7 +24,7 @@ std::vector<CombTooth> curvatureComb(const Curve& curve) {
       std::array<Vec3, 3> derivatives;
       curveDerivatives(curve, span.at(1.0 * step / steps), derivatives,
                        step == 0 ? KnotSide::After : KnotSide::Before);
-      if (glm::length(derivatives[1]) > 1e-6 * span.length() * glm::length(derivatives[2]))
+      if (glm::length(derivatives[1]) > kNearCusp * span.length() * glm::length(derivatives[2]))
         teeth.push_back({derivatives[0], curvatureVector(derivatives[1], derivatives[2])});
     }
   }
@@ -28,10 +32,13 @@ std::vector<CombTooth> curvatureComb(const Curve& curve) {
 }
 
 CombScale combScale(std::span<const std::vector<CombTooth>> combs, double size) {
+  // Fractions of the size. Nine teeth in ten are at most the usual length, so one tight bend does not flatten
+  // the rest.
   constexpr double kUsualTooth = 0.1;
   constexpr double kLongestTooth = 0.2;
-  // On straight curves, rounding must not be blown up into teeth.
-  const double least = 1e-6 / size;
+  // A radius of a million sizes counts as straight, so that rounding is not blown up into teeth.
+  constexpr double kStraight = 1e-6;
+  const double least = kStraight / size;
   std::vector<double> curvatures;
   for (const std::vector<CombTooth>& teeth : combs)
     for (const CombTooth& tooth : teeth)

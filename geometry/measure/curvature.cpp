@@ -10,6 +10,8 @@ namespace {
 
 /// The shape operator in an orthonormal basis of the tangent plane, where it is symmetric.
 std::optional<SurfaceCurvature> regularCurvature(const Surface& surface, Vec2 uv, Vec2 spanSize) {
+  // Su and Sv that are nearer to parallel, or more unequal, leave the normal to rounding: the point is
+  // singular.
   constexpr double kLeastSine = 1e-9;
   const auto [point, su, sv, suu, suv, svv] = surfaceDerivatives<2>(surface, uv, surface.pointAt(uv.x, uv.y));
   const double area = glm::length(glm::cross(su, sv));
@@ -39,14 +41,18 @@ std::optional<SurfaceCurvature> regularCurvature(const Surface& surface, Vec2 uv
 }  // namespace
 
 std::optional<Vec3> curvatureAt(const Curve& curve, double t) {
+  // A speed below this fraction of its change over the span is rounding.
+  constexpr double kStandstillSpeed = 1e-12;
   const double width = spanAround(curve.knots(), t).length();
   std::array<Vec3, 3> derivatives;
   curveDerivatives(curve, t, derivatives);
-  if (!(glm::length(derivatives[1]) > 1e-12 * width * glm::length(derivatives[2]))) return {};
+  if (!(glm::length(derivatives[1]) > kStandstillSpeed * width * glm::length(derivatives[2]))) return {};
   return curvatureVector(derivatives[1], derivatives[2]);
 }
 
 std::optional<SurfaceCurvature> curvatureAt(const Surface& surface, double u, double v) {
+  // As a fraction of the span. Nearer to a pole, rounding grows; farther, the curvature is no longer the
+  // pole's.
   constexpr double kInward = 1e-5;
   const Interval spanU = spanAround(surface.u(), u);
   const Interval spanV = spanAround(surface.v(), v);

@@ -11,6 +11,7 @@
 namespace carreau {
 namespace {
 
+/// Relative. As tight as can be while staying well above kRelativeRounding.
 constexpr double kLengthTolerance = 1e-12;
 
 /// A span as a Bézier curve on [0, 1], so that large parameters cost no digits.
@@ -22,6 +23,7 @@ public:
         size_(boxOf(segment.points()).diagonal()) {}
 
   Integrals<4> over(Interval range, const Vec3& origin, double unit, double tolerance) const {
+    // Only a cusp, where the speed has a kink, goes this deep. Each halving quarters the error there.
     constexpr int kMostHalvings = 24;
     const auto integrand = [&](double t) {
       const auto [point, speed] = motionAt(t);
@@ -37,11 +39,14 @@ public:
 
   /// The parameter at which `length` has been covered since `from`, by Newton's method within a bracket.
   double advance(double from, double length) const {
+    // Enough for bisection alone to exhaust a double's 53 bits.
     constexpr int kMostSteps = 60;
+    // As a fraction of the size: about what rounding leaves of a length.
+    constexpr double kSettled = 1e-14;
     Interval bracket{from, 1};
     double t = from;
     double miss = -length;
-    for (int step = 0; step < kMostSteps && std::abs(miss) > 1e-14 * size_; ++step) {
+    for (int step = 0; step < kMostSteps && std::abs(miss) > kSettled * size_; ++step) {
       (miss < 0 ? bracket.min : bracket.max) = t;
       t -= miss / motionAt(t).second;
       if (!(bracket.min < t && t < bracket.max)) t = bracket.at(0.5);

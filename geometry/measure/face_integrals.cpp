@@ -13,6 +13,8 @@
 namespace carreau {
 namespace {
 
+/// The integrals are nested, so at a singular point the work grows as the square of the halvings. What is
+/// left shows in the error estimate.
 constexpr int kMostFaceHalvings = 10;
 
 /// A Bézier piece of a border in the surface's parameters, and +1 if the face is on its left.
@@ -47,13 +49,18 @@ std::vector<BorderPiece> borderPieces(const Face& face) {
 /// Adds the parameters at which one coordinate of the path passes a line. Two crossings between neighbouring
 /// samples are missed, and left to the adaptive rule.
 void addCrossings(const Curve& path, int axis, std::span<const double> lines, std::vector<double>& cuts) {
+  // Nearly all of a double's 53 bits.
   constexpr int kBisections = 50;
-  const int steps = 4 * path.knots().degree();
+  // As a fraction of a domain. A smaller move is rounding, and a cut that near an end gains nothing.
+  constexpr double kSamePlace = 1e-13;
+  // A Bézier curve of degree p crosses a line at most p times, so this separates most crossings.
+  constexpr int kSamplesPerDegree = 4;
+  const int steps = kSamplesPerDegree * path.knots().degree();
   for (int step = 0; step < steps; ++step) {
     const Interval range{path.domain().at(1.0 * step / steps), path.domain().at((step + 1.0) / steps)};
     const double from = path.pointAt(range.min)[axis];
     const double to = path.pointAt(range.max)[axis];
-    if (std::abs(to - from) <= 1e-13 * (lines.back() - lines.front())) continue;
+    if (std::abs(to - from) <= kSamePlace * (lines.back() - lines.front())) continue;
     for (auto line = std::ranges::lower_bound(lines, std::min(from, to));
          line != lines.end() && *line <= std::max(from, to); ++line) {
       Interval bracket = range;
@@ -61,7 +68,7 @@ void addCrossings(const Curve& path, int axis, std::span<const double> lines, st
         ((path.pointAt(bracket.at(0.5))[axis] < *line) == (from < to) ? bracket.min : bracket.max) =
             bracket.at(0.5);
       const double fraction = (bracket.min - path.domain().min) / path.domain().length();
-      if (1e-13 < fraction && fraction < 1 - 1e-13) cuts.push_back(bracket.min);
+      if (kSamePlace < fraction && fraction < 1 - kSamePlace) cuts.push_back(bracket.min);
     }
   }
 }
@@ -76,6 +83,10 @@ public:
         anchorOffset_(anchor_ - origin),
         unit_(unit),
         tolerance_(tolerance) {
+    // A few times epsilon, for the cross product.
+    constexpr double kProductRounding = 1e-15;
+    // Of the face's whole tolerance, so that a hundred pieces of the border can each err by it.
+    constexpr double kNegligibleFraction = 1e-2;
     const Box domain{{breaksU_.front(), breaksV_.front(), 0}, {breaksU_.back(), breaksV_.back(), 0}};
     Box used = face.loops.empty() ? domain : Box{};
     for (const Loop& loop : face.loops)
@@ -84,8 +95,10 @@ public:
     startU_ = used.min.x;
     // Where the surface has no area, what is left of Su x Sv is rounding.
     const double size = boxOf(surface_.points()).diagonal();
-    noise_ = 1e-15 * size * size / (surface_.u().domain().length() * surface_.v().domain().length());
-    negligible_ = 1e-2 * tolerance * alongRow({used.max.x, used.center().y}).size * (used.max.y - used.min.y);
+    noise_ =
+        kProductRounding * size * size / (surface_.u().domain().length() * surface_.v().domain().length());
+    negligible_ = kNegligibleFraction * tolerance * alongRow({used.max.x, used.center().y}).size *
+                  (used.max.y - used.min.y);
   }
 
   std::vector<double> smoothPieces(const Curve& path) const {

@@ -96,8 +96,10 @@ PartMasses measurePart(const Part& part, double tolerance) {
 
 /// The factor by which the transform scales all lengths, if it keeps angles.
 std::optional<double> uniformScale(const Mat4& matrix) {
+  // A tenth of the default tolerance, so that treating the scale as uniform does not show in the result.
+  constexpr double kSameStretch = 1e-11;
   const double scale = std::cbrt(std::abs(glm::determinant(matrix)));
-  return largestStretch(matrix) <= scale * (1 + 1e-11) ? std::optional(scale) : std::nullopt;
+  return largestStretch(matrix) <= scale * (1 + kSameStretch) ? std::optional(scale) : std::nullopt;
 }
 
 }  // namespace

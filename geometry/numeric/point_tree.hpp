@@ -44,6 +44,7 @@ private:
     std::ranges::nth_element(nodes, nodes.begin() + middle, {},
                              [&](const Node& node) { return node.point[axis]; });
     nodes[middle].axis = axis;
+    // Smaller subtrees are built too quickly to be worth a task.
     constexpr std::size_t kLeastForThreads = 20'000;
     if (nodes.size() >= kLeastForThreads)
       return tbb::parallel_invoke([&] { build(nodes.first(middle)); },

@@ -124,6 +124,7 @@ Value LagrangePolynomial<Value>::operator()(double x) const {
 }
 
 double lebesgueConstant(std::span<const double> nodes) {
+  // The Lebesgue function has one smooth hump between two nodes, and an estimate of its top will do.
   constexpr int kSamplesBetweenNodes = 32;
   const LagrangePolynomial<double> polynomial(nodes, nodes);
   std::vector<double> sorted(nodes.begin(), nodes.end());

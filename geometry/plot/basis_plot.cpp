@@ -22,13 +22,16 @@ std::string plotBasis(int degree, std::span<const double> knots, const ChartOpti
   const KnotVector basis(degree, std::move(padded));
   const std::vector<double> breaks = basis.breakpoints();
 
+  // Chords this short look smooth, and even a narrow span shows its shape.
+  constexpr int kPixelsPerStep = 3;
+  constexpr int kLeastSteps = 24;
   std::vector<std::vector<Vec2>> functions(knots.size() - padding - 1);
   for (std::size_t i = 1; i < breaks.size(); ++i) {
     const Interval range{breaks[i - 1], breaks[i]};
     const KnotVector piece = basis.restricted(range);
     const std::size_t first = piece.span(range.min) - padding;
-    const int steps =
-        std::max(24, static_cast<int>(options.width * range.length() / basis.domain().length() / 3));
+    const int steps = std::max(kLeastSteps, static_cast<int>(options.width * range.length() /
+                                                             basis.domain().length() / kPixelsPerStep));
     for (int step = 0; step <= steps; ++step) {
       const double t = range.at(1.0 * step / steps);
       const std::vector<double> values = piece.basis(t);

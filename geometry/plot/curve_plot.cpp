@@ -29,19 +29,22 @@ struct Projection {
 
 Projection projectionFor(std::optional<PlotPlane> plane, const Vec3& size) {
   // Flat data with a little noise, or a line, stays in the first plane that suits it.
-  const double least = std::min({size.x, size.y, size.z}) + 1e-9 * glm::length(size);
+  constexpr double kFlatNoise = 1e-9;
+  const double least = std::min({size.x, size.y, size.z}) + kFlatNoise * glm::length(size);
   if (!plane) plane = size.z <= least ? PlotPlane::XY : size.y <= least ? PlotPlane::XZ : PlotPlane::YZ;
   return {plane == PlotPlane::YZ ? 1 : 0, plane == PlotPlane::XY ? 1 : 2};
 }
 
-/// x is the parameter exactly when each control point's x is the mean of its knots.
+/// x is the parameter exactly when each control point's x is its Greville abscissa, the mean of its knots.
 bool isGraph(const Wire& wire) {
+  // As a fraction of the domain. It allows for a file that keeps only single precision.
+  constexpr double kGraphTolerance = 1e-6;
   const Curve& curve = wire.curve;
   const int degree = curve.knots().degree();
   for (std::size_t i = 0; i < curve.points().size(); ++i) {
     const auto knots = curve.knots().knots().subspan(i + 1, degree);
     if (std::abs(curve.points()[i].x - std::accumulate(knots.begin(), knots.end(), 0.0) / degree) >
-        1e-6 * curve.domain().length())
+        kGraphTolerance * curve.domain().length())
       return false;
   }
   return !curve.isRational();
@@ -88,8 +91,11 @@ std::vector<Drawing> drawingsOf(std::span<const Wire> wires, const CurvePlotOpti
     std::ranges::transform(wires, combs.begin(), [](const Wire& wire) { return curvatureComb(wire.curve); });
   const CombScale scale = combScale(combs, box.diagonal());
   const Vec2 size = sameScale ? Vec2(box.diagonal()) : project(box.max - box.min);
-  const Vec2 tolerance =
-      glm::max(size / (10.0 * options.chart.width), 1e-14 * glm::abs(project(box.center())) + 1e-300);
+  // Chords keep within a tenth of a pixel, but not within what rounding hides, or halving would never end.
+  constexpr double kStepsPerPixel = 10;
+  constexpr double kRoundingFloor = 1e-14;
+  const Vec2 tolerance = glm::max(size / (kStepsPerPixel * options.chart.width),
+                                  kRoundingFloor * glm::abs(project(box.center())) + 1e-300);
   std::vector<Drawing> drawings;
   for (std::size_t i = 0; i < wires.size(); ++i) {
     Drawing& drawing = drawings.emplace_back(Drawing{flattenedCurve(wires[i].curve, project, tolerance)});

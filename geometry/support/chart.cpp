@@ -13,7 +13,9 @@
 namespace carreau {
 namespace {
 
+/// As many as there are colours: with more series, a legend could not tell them apart.
 constexpr std::size_t kMostLegendEntries = 8;
+/// In pixels, for names of about 15 letters.
 constexpr double kLegendWidth = 140;
 
 }  // namespace
@@ -31,11 +33,17 @@ Chart::Chart(const ChartOptions& options, const ChartAxes& axes, std::span<const
   pixelHigh_ = {options.width - (legend.empty() ? 24 : kLegendWidth), options.title.empty() ? 20 : 44};
   const Vec2 pixels = glm::abs(pixelHigh_ - pixelLow_);
   const Vec2 center(axes.extent.center());
-  Vec2 size = Vec2(axes.extent.max - axes.extent.min) * 1.08;
+  // Keeps markers at the extremes clear of the frame.
+  constexpr double kPadding = 1.08;
+  Vec2 size = Vec2(axes.extent.max - axes.extent.min) * kPadding;
   if (!std::isfinite(size.x + size.y)) throw InvalidArgument("the plot's range is too wide for a double");
+  // A range below the first fraction of its centre is rounding. It is widened to at least the second, where
+  // ticks differ.
+  constexpr double kUnresolved = 1e-13;
+  constexpr double kNarrowest = 1e-9;
   for (const int axis : {0, 1})
-    if (size[axis] <= 1e-13 * std::abs(center[axis]))
-      size[axis] = std::max(size[1 - axis] > 0 ? size[1 - axis] / 4 : 1, 1e-9 * std::abs(center[axis]));
+    if (size[axis] <= kUnresolved * std::abs(center[axis]))
+      size[axis] = std::max(size[1 - axis] > 0 ? size[1 - axis] / 4 : 1, kNarrowest * std::abs(center[axis]));
   if (axes.sameScale) size = pixels * std::max(size.x / pixels.x, size.y / pixels.y);
   low_ = center - size / 2.0;
   high_ = center + size / 2.0;
@@ -86,7 +94,9 @@ void Chart::addText(Vec2 at, std::string_view attributes, std::string_view text)
 }
 
 void Chart::addGrid(int axis, bool logarithmic) {
-  const double wanted = std::max(std::abs(pixelHigh_[axis] - pixelLow_[axis]) / 60, 2.0);
+  // Room for a label of six digits.
+  constexpr double kPixelsPerTick = 60;
+  const double wanted = std::max(std::abs(pixelHigh_[axis] - pixelLow_[axis]) / kPixelsPerTick, 2.0);
   const double step = std::max(roundNumberFrom((high_[axis] - low_[axis]) / wanted), logarithmic ? 1.0 : 0.0);
   const double largest = std::max(std::abs(low_[axis]), std::abs(high_[axis]));
   const int digits = std::clamp(static_cast<int>(std::log10(largest / step)) + 2, 6, 16);
@@ -111,11 +121,13 @@ void Chart::addLines(std::string_view kind, std::span<const std::vector<Vec2>> p
                       R"({}stroke-linejoin="round" d=")",
                       kind, stroke.color, stroke.width, stroke.opacity,
                       stroke.dashed ? R"(stroke-dasharray="6 4" )" : "");
+  // Shorter steps would only make the file larger.
+  constexpr double kInvisiblePixels = 0.25;
   for (const std::vector<Vec2>& polyline : polylines) {
     Vec2 last(0);
     for (std::size_t i = 0; i < polyline.size(); ++i) {
       const Vec2 at = toPixels(polyline[i]);
-      if (i > 0 && i + 1 < polyline.size() && glm::distance(at, last) < 0.25) continue;
+      if (i > 0 && i + 1 < polyline.size() && glm::distance(at, last) < kInvisiblePixels) continue;
       svg_ += fmt::format("{}{:.2f} {:.2f}", i == 0 ? 'M' : 'L', at.x, at.y);
       last = at;
     }

@@ -1,5 +1,5 @@
-// The child writes doubles to a pipe: its fractions done, and then minus one more than the size of the
-// result, which follows.
+// The child writes doubles to a pipe. One from 0 to 1 is the fraction done. A negative one, -1 - n,
+// announces the n bytes of the result.
 #include "geometry/support/child_process.hpp"
 
 #include "geometry/support/memory.hpp"
@@ -59,6 +59,7 @@ void confine(const ChildLimits& limits) {
 
 [[noreturn]] void beTheChild(int pipe, const std::function<std::string(const ReportProgress&)>& work,
                              const ChildLimits& limits) noexcept {
+  // Smaller progress is not sent, which bounds both the messages and the renewals of the time limit.
   constexpr double kSmallestStep = 1e-5;
   pipe = fcntl(pipe, F_DUPFD, STDERR_FILENO + 1);  // The parent may have closed its standard streams.
   confine(limits);
@@ -103,8 +104,10 @@ public:
 
 private:
   bool receive(void* bytes, std::size_t size) {
+    // The caller is promised ten calls of its progress function a second.
     constexpr int kPatienceMilliseconds = 100;
-    // A child that is deadlocked uses no processor time. One on a busy computer gets little.
+    // A child that is deadlocked uses no processor time. So the wall clock limits it too, at 20 times the
+    // limit, since a child on a busy computer gets little time.
     constexpr double kWaitsPerSecond = 20 * 1000.0 / kPatienceMilliseconds;
     int waits = 0;
     for (char* rest = static_cast<char*>(bytes); size > 0;) {

@@ -18,6 +18,7 @@ namespace {
 
 using namespace std::string_view_literals;
 
+/// A file is held whole, and twice while it is decoded. The limit also ends an endless stream.
 constexpr std::size_t kMaxTextBytes = std::size_t{1} << 31;
 
 /// None if `bytes` are not valid in that encoding.

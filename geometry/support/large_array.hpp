@@ -12,6 +12,7 @@ namespace carreau {
 /// the first time costs more than filling them.
 template <class T>
 void resizeLarge(std::vector<T>& values, std::size_t size) {
+  // On x86-64, and on ARM64 with 4 KiB pages.
   constexpr std::uintptr_t kHugePage = 2 << 20;
   values.reserve(size);
   const auto start = reinterpret_cast<std::uintptr_t>(values.data());

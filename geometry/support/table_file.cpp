@@ -10,6 +10,8 @@
 namespace carreau {
 namespace {
 
+/// The layout is guessed from this many lines with digits: enough to outvote a long preamble, without a pass
+/// over a large file.
 constexpr std::size_t kSampledLines = 400;
 
 bool allowsSpacedThousands(Separator separator) {

@@ -83,7 +83,9 @@ std::optional<std::int64_t> toInteger(std::string_view word) {
 }
 
 std::string excerpt(std::string_view text) {
-  std::size_t length = std::min<std::size_t>(text.size(), 60);
+  // Leaves room on a line for the rest of the message.
+  constexpr std::size_t kLongestExcerpt = 60;
+  std::size_t length = std::min<std::size_t>(text.size(), kLongestExcerpt);
   while (length < text.size() && (text[length] & 0xC0) == 0x80) ++length;  // Keeps a character whole.
   return fmt::format("'{}{}'", text.substr(0, length), length < text.size() ? "..." : "");
 }

@@ -45,6 +45,7 @@ std::size_t Cells::netStart() const {
 
 template <class Real>
 void Cells::append(std::size_t spanU, std::size_t spanV, std::vector<glm::vec<4, Real>>& input) {
+  // The error allowed in a unit normal. Where tangents are too short for that, the host computes it instead.
   constexpr double kNormalError = std::is_same_v<Real, float> ? 1e-3 : 1e-9;
   build(spanU, spanV, std::numeric_limits<Real>::epsilon() / kNormalError);
   for (const Vec4& value : cell_) input.emplace_back(value);

@@ -10,6 +10,7 @@ namespace {
 /// The distinct cells that a run of parameters touches, and each parameter's place in its cell.
 struct Run {
   struct Place {
+    /// From 0 to 1 across the cell.
     Vec2 local;
     std::size_t cell = 0;
   };

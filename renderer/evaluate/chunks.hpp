@@ -7,7 +7,7 @@
 
 namespace carreau::compute {
 
-/// Both are at least 1.
+/// The most that one chunk may hold. Both are at least 1.
 struct ChunkLimits {
   std::size_t samples = 1;
   std::size_t cells = 1;

@@ -26,8 +26,8 @@ ChunkLimits chunkLimits(const vulkan::Context& context, const Cells& cells, std:
   return {std::max<std::size_t>(samples, 1), std::max<std::size_t>(vectors / 2 / cells.cellSize(), 1)};
 }
 
-/// Long runs share more work, but must leave enough invocations to fill a large device, and keep each one
-/// short.
+/// How many samples of a grid one shader invocation takes. A long run reuses more work, but there must be
+/// enough invocations to fill a large device, and each must stay short.
 int runLengthFor(const Job& job) {
   constexpr int kLeastInvocations = 8192;
   constexpr int kLongestRun = 32;

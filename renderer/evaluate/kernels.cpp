@@ -25,6 +25,8 @@ const std::array<Code, 2> higherOrderCode{{
 #include "spirv/higher_order_double.inc"
 }};
 
+/// The largest degree of the pipeline that serves this one. Cubics and quintics are common enough to get
+/// unrolled loops.
 int capacityFor(int degree) {
   for (const int unrolled : {3, 5})
     if (degree <= unrolled) return unrolled;

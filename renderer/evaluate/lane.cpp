@@ -6,13 +6,15 @@
 namespace carreau::compute {
 
 VkDeviceSize bufferBudget(const vulkan::Context& context) {
-  return std::min<VkDeviceSize>(context.largestBinding(), 8 << 20);
+  constexpr VkDeviceSize kBudget = 8 << 20;
+  return std::min<VkDeviceSize>(context.largestBinding(), kBudget);
 }
 
 Lane::Lane(const vulkan::Context& context, const vulkan::Layout& layout)
     : context_(context), layout_(layout), bindings_(context, layout), timer_(context), commands_(context) {}
 
 void Lane::reserve(VkDeviceSize inputBytes, VkDeviceSize outputBytes, VkDeviceSize lowerOrderBytes) {
+  // Buffers start at this size and grow by powers of two, so that they are seldom made anew.
   constexpr VkDeviceSize kSmallest = 1 << 16;
   bool grown = false;
   const auto grow = [&](vulkan::Buffer& buffer, VkDeviceSize bytes, vulkan::Memory memory) {

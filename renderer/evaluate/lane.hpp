@@ -28,7 +28,7 @@ public:
     return download_.mapped<Real>().data();
   }
 
-  /// Once, after results(). 0 on a device without timestamps.
+  /// Call it once, after results(). It gives 0 on a device without timestamps.
   double takeShaderSeconds() { return timer_.takeSeconds().value_or(0); }
 
 private:

@@ -55,7 +55,7 @@ public:
   /// The device writes to the host's memory as fast as to its own.
   bool sharesMemory = false;
   bool prefersCompute = false;
-  /// The most that triangles may take.
+  /// The most memory that stored triangles may take.
   VkDeviceSize spareMemory = 0;
 
 private:

@@ -21,7 +21,7 @@ public:
   explicit Instance(const DeviceOptions& options = {}, std::vector<const char*> extensions = {});
 
   VkInstance handle() const { return instance_; }
-  /// As listDevices().
+  /// The devices that listDevices() describes, with their handles.
   std::vector<PhysicalDevice> devices() const;
   /// Throws DeviceError with the validation messages that no handler took, if there are any.
   void throwValidationMessages() const;

@@ -54,7 +54,7 @@ PipelineCache::~PipelineCache() {
     file.put(hash);
     file.commit();
   } catch (const std::exception&) {
-    // The next run builds its pipelines again.
+    // A cache that cannot be saved only means that the next run builds its pipelines again.
   }
 }
 

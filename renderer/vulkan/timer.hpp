@@ -13,7 +13,8 @@ public:
   /// Both are recorded outside a render pass.
   void start(VkCommandBuffer commands);
   void stop(VkCommandBuffer commands) const;
-  /// Once after the work has finished; otherwise, and on a queue without timestamps, none.
+  /// Gives the time once, after the work has finished. Gives none otherwise, or if the queue has no
+  /// timestamps.
   std::optional<double> takeSeconds();
 
 private:

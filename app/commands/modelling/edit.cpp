@@ -32,10 +32,11 @@ Step rotateStep(std::string_view value) {
   if (comma == std::string_view::npos) throw UsageError("give an axis and an angle, as in z,90");
   const double degrees = parseReal(value.substr(comma + 1));
   Mat4 matrix = glm::rotate(Mat4(1), glm::radians(degrees), parseAxis(value.substr(0, comma)));
-  // Quarter turns about a coordinate axis come out exact.
+  // Quarter turns about a coordinate axis come out exact, where sines and cosines would leave a trace.
+  constexpr double kSineRounding = 1e-14;
   for (int column = 0; column < 3; ++column)
     if (const auto whole = glm::round(matrix[column]);
-        std::fmod(degrees, 90) == 0 && glm::distance(whole, matrix[column]) < 1e-14)
+        std::fmod(degrees, 90) == 0 && glm::distance(whole, matrix[column]) < kSineRounding)
       matrix[column] = whole;
   return transformStep(matrix);
 }

@@ -120,10 +120,14 @@ void joinOnto(FaceOrWire& whole, FaceOrWire next, std::optional<Direction> direc
     const Curve end =
         isoCurve(untrimmedSurface(std::get<Face>(whole)), across, surface.knots(*direction).domain().max);
     const Curve start = isoCurve(second, across, second.knots(*direction).domain().min);
-    for (int i = 0; i <= 16; ++i)
-      gap = std::max(gap, glm::distance(end.pointAt(end.domain().at(i / 16.0)),
-                                        start.pointAt(start.domain().at(i / 16.0))));
-    if (gap <= 1e-9 * boxAround(second.points()).diagonal()) gap = 0;
+    // The gap is only for a warning, so samples will do. One within the default tolerance of continuity() is
+    // none.
+    constexpr int kGapSamples = 16;
+    constexpr double kNoGap = 1e-9;
+    for (int i = 0; i <= kGapSamples; ++i)
+      gap = std::max(gap, glm::distance(end.pointAt(end.domain().at(1.0 * i / kGapSamples)),
+                                        start.pointAt(start.domain().at(1.0 * i / kGapSamples))));
+    if (gap <= kNoGap * boxAround(second.points()).diagonal()) gap = 0;
     surface = join(surface, second, *direction, order);
   }
   if (gap > 0)
@@ -142,6 +146,7 @@ Step insertKnotsStep(std::string_view value) {
 }
 
 Step refineStep(std::string_view value) {
+  // On a surface this is already a million patches for each one.
   constexpr int kMostPieces = 1000;
   const std::optional<Direction> direction = takeDirection(value);
   return refinement(
@@ -149,7 +154,7 @@ Step refineStep(std::string_view value) {
         const std::vector<double> breaks = knotsOf(spline, along...).breakpoints();
         if (const std::size_t spans = (breaks.size() - 1) * pieces; spans > kMaxControlPoints)
           throw InvalidArgument(fmt::format(
-              "the spline would have over {} control points, and the limit is {}", spans, kMaxControlPoints));
+              "the spline would have more than {} control points, and the limit is {}", spans, kMaxControlPoints));
         std::vector<double> knots;
         for (std::size_t span = 1; span < breaks.size(); ++span)
           for (int i = 1; i < pieces; ++i)

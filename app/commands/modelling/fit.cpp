@@ -59,7 +59,7 @@ public:
          {"--control-points", "N", "Least squares with this many; ROWSxCOLS also for a surface", storeCounts},
          {.names = "--tolerance",
           .valueName = "D",
-          .help = "Least squares within this distance, or fraction such as 0.1%",
+          .help = "Least squares within this distance, or a fraction such as 0.1%",
           .store = storeParsed(tolerance_, parseTolerance),
           .excludes = {"--control-points"}},
          {"--keep-ends", "", "Least squares passes through the first and last points",

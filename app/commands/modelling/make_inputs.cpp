@@ -15,6 +15,11 @@
 namespace carreau::app {
 namespace {
 
+/// As a fraction of its size, how far from the xy plane rounding may put a curve that was drawn in it.
+constexpr double kPlaneRounding = 1e-12;
+/// The same for a direction or a place on the path, which a fit or a derivative has rounded more.
+constexpr double kPathRounding = 1e-9;
+
 Curve curveThrough(const std::string& path, Product& product) {
   const std::string file = inputName(path);
   PointFile data = readPoints(path);
@@ -32,11 +37,11 @@ Curve curveThrough(const std::string& path, Product& product) {
 
 bool liesInXy(const Curve& curve) {
   const Box box = boxAround(curve.points());
-  return std::max(-box.min.z, box.max.z) <= 1e-12 * box.diagonal();
+  return std::max(-box.min.z, box.max.z) <= kPlaneRounding * box.diagonal();
 }
 
 bool isAlongZ(const Vec3& direction) {
-  return std::hypot(direction.x, direction.y) <= 1e-9 * std::abs(direction.z);
+  return std::hypot(direction.x, direction.y) <= kPathRounding * std::abs(direction.z);
 }
 
 /// The rotation that takes x to angle 0 of a circle around `direction`, and z to that direction.
@@ -77,7 +82,7 @@ Curve profileAtStart(const Curve& profile, const Curve& path, Product& product) 
   const Vec3 start = atStart.point(0);
   const Vec3 tangent = atStart.derivative(0, 1);
   const Box box = boxAround(profile.points());
-  const bool standsThere = isAlongZ(tangent) && std::abs(start.z) <= 1e-9 * box.diagonal() &&
+  const bool standsThere = isAlongZ(tangent) && std::abs(start.z) <= kPathRounding * box.diagonal() &&
                            glm::distance(box.center(), start) <= glm::length(box.center());
   if (!liesInXy(profile) || standsThere || tangent == Vec3(0)) return profile;
   product.notes.emplace_back("The profile lies in the xy plane, so its origin is moved to the path's start");

@@ -20,6 +20,8 @@ namespace carreau::cpu::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
+/// A multiple of the widest vector, 16 floats, and small enough for the tables to stay in the first-level
+/// cache.
 inline constexpr std::size_t kChunk = 32;
 
 template <class Real>
@@ -78,7 +80,7 @@ public:
   const Real* jacobians() const { return jacobians_.data(); }
 
 private:
-  /// It never falls as t rises, so rounding cannot put a sample on the wrong side of a knot.
+  /// The bucket's number never falls as t rises, so rounding cannot put a sample on the wrong side of a knot.
   HWY_INLINE std::int64_t bucketOf(double t) const {
     return static_cast<std::int64_t>((t - bucketStart_) * bucketsPerUnit_);
   }

@@ -39,6 +39,7 @@ private:
     // A tile's column basis stays in the cache, and its rows repay the cost of computing it.
     constexpr std::size_t kTileColumns = 2048;
     constexpr std::size_t kTileRows = 256;
+    // Fewer samples are done in about the time that it takes to wake another thread.
     constexpr std::size_t kLeastForThreads = 8192;
     const LocalNet<Real> net = netFor<Real>(batch);
     const std::size_t rows = std::max<std::size_t>(batch.v.size(), 1);

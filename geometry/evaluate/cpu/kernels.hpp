@@ -16,7 +16,7 @@ struct Tile {
 template <class Real>
 struct TileTask {
   const LocalNet<Real>& net;
-  /// As in Evaluator::Batch.
+  /// The parameters of the whole batch, as in Evaluator::Batch.
   std::span<const double> u;
   std::span<const double> v;
   std::span<const Vec2> scattered;

@@ -28,7 +28,7 @@ struct Points {
     hn::StoreInterleaved4(x, y, z, w, Tag<Real>(), interleaved);
   }
 
-  /// These leave w alone.
+  /// The arithmetic below works on x, y and z, and leaves w alone.
   HWY_INLINE Points times(Lanes<Real> factor) const { return {x * factor, y * factor, z * factor, w}; }
   HWY_INLINE Points minus(const Points& other, Lanes<Real> factor) const {
     return {hn::NegMulAdd(other.x, factor, x), hn::NegMulAdd(other.y, factor, y),
@@ -54,6 +54,7 @@ public:
   /// Whether normals go straight to memory, which spares reading their lines first. Points still go through
   /// the cache, since the two ways together move more than either alone.
   static bool streams(const TileTask<Real>& task) {
+    // In bytes, about a last-level cache. Smaller results are likely to be read from there.
     constexpr std::size_t kBeyondCaches = 32 << 20;
     return task.options.normals &&
            3 * task.out.channelCount() * task.out.size() * sizeof(Real) > kBeyondCaches;

@@ -98,7 +98,7 @@ private:
     }
   }
 
-  /// 0 stands for any number.
+  /// A template argument of 0 means that the number is known only at run time.
   template <std::size_t kColumns>
   void contractFirstOrder(std::size_t count) {
     const Coordinates d;

@@ -93,8 +93,8 @@ std::int64_t fieldOf(const std::string& record, std::size_t index) {
   return toInteger(trimmed(std::string_view(record).substr(index * kFieldWidth, kFieldWidth))).value_or(0);
 }
 
-/// By the number of a parameter record, the directory entry that says that its parameters start there, and
-/// whose type they do start with.
+/// Maps the number of a parameter record to the directory entry that points to it. An entry counts only if
+/// the record starts with that entry's entity type.
 std::map<std::int64_t, std::int64_t> ownersByDirectory(const std::vector<std::string>& directory,
                                                        const std::vector<std::string>& parameters) {
   std::map<std::int64_t, std::int64_t> owners;

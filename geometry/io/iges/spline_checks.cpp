@@ -12,6 +12,8 @@ namespace {
 
 /// The parameters of each B-spline curve and surface, by its directory record.
 std::map<std::int64_t, std::string> igesSplineTexts(std::string_view strict) {
+  // IGES 5.3, section 2.2: 80 columns and a line end, with parameters in the first 64, and the section's
+  // letter after 72.
   constexpr std::size_t kLine = 81;
   constexpr std::size_t kParameters = 64;
   constexpr std::size_t kSection = 72;
@@ -26,7 +28,7 @@ std::map<std::int64_t, std::string> igesSplineTexts(std::string_view strict) {
   return texts;
 }
 
-/// Up to the first that is no number. An empty one is 0.
+/// An entity's parameters, up to the first that is not a number. An empty parameter is 0.
 std::vector<double> igesNumbers(std::string_view text) {
   std::vector<double> numbers;
   for (text = text.substr(0, text.find(';')); !text.empty();) {
@@ -67,6 +69,7 @@ std::string faultOfIgesSpline(std::span<const double> numbers, const std::string
 }  // namespace
 
 std::string faultOfKnots(std::span<const double> knots) {
+  // Files print knots to about ten digits, so equal ones may differ in the last.
   constexpr double kRounding = 1e-9;
   const auto drop = std::ranges::adjacent_find(
       knots, [](double a, double b) { return a - b > kRounding * (1 + std::abs(a)); });

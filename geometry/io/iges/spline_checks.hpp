@@ -7,7 +7,7 @@
 
 namespace carreau::cad {
 
-/// What is wrong with them, or nothing. Knots may decrease by rounding.
+/// What is wrong with the knots or the weights; empty if nothing is. Knots may decrease by rounding.
 std::string faultOfKnots(std::span<const double> knots);
 std::string faultOfWeights(std::span<const double> weights);
 

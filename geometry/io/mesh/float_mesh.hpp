@@ -26,7 +26,8 @@ inline bool repeatsACorner(const glm::vec3& a, const glm::vec3& b, const glm::ve
   return a == b || b == c || c == a;
 }
 
-/// Normals that differ by less are one.
+/// Normals that differ by less count as one: no shading shows the difference, and it is well above a float's
+/// rounding.
 inline constexpr double kCreaseRadians = 1e-5;
 
 /// A mesh's positions, repeated only where the faces that meet there disagree on the normal.

@@ -19,6 +19,7 @@ using Json = nlohmann::json;
 
 /// A node's matrix must be a product of a translation, a rotation and a scaling.
 bool shears(const Instance& instance) {
+  // Readers take the matrix as floats, which hold right angles no better than this.
   constexpr double kLargestCosine = 1e-6;
   const auto axis = [&](int i) { return glm::normalize(Vec3(instance.parentFromLocal[i])); };
   return std::max({std::abs(glm::dot(axis(0), axis(1))), std::abs(glm::dot(axis(1), axis(2))),

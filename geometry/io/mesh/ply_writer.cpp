@@ -88,8 +88,9 @@ void writePlyHeader(OutputFile& file, const Model& model, const Mesh& mesh, bool
   file.write("end_header\n");
 }
 
-/// Those of all triangles, then those of all polylines.
+/// Writes the vertices of all triangles, then those of all polylines.
 void writePlyVertices(OutputFile& file, const Model& model, const Mesh& mesh, bool inFloats) {
+  // A position in doubles, and a normal in floats.
   constexpr std::size_t kMostBytes = 36;
   const auto putVertex = [inFloats](char* cursor, const Vec3& point, const glm::vec3& normal) {
     const glm::vec3 rounded = inFloats ? toFloats(point) : glm::vec3(0);

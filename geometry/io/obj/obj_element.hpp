@@ -20,7 +20,7 @@ struct ObjLoop {
     /// It runs backward if `from` is the greater.
     double from = 0;
     double to = 0;
-    /// From 0, among the `curv2` elements, and not yet checked.
+    /// An index, from 0, among the `curv2` elements. It is not yet checked.
     std::size_t curve = 0;
   };
 
@@ -45,7 +45,7 @@ struct ObjElement {
   bool rational = false;
   /// A curve uses the first.
   std::array<Axis, 2> axes;
-  /// From 0. They may lie ahead in the file, so they are not yet checked.
+  /// Indices from 0. The vertices may lie ahead in the file, so they are not yet checked.
   std::vector<std::size_t> vertices;
   std::vector<ObjLoop> loops;
 };

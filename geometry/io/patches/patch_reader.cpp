@@ -12,6 +12,7 @@
 namespace carreau {
 namespace {
 
+/// Far beyond any real file of patches, so a larger count means that this is not one.
 constexpr std::size_t kMostPatches = 20'000'000;
 
 class PatchReader {

@@ -18,7 +18,7 @@ struct Session {
 
   /// Takes what the controls have not used. A refused edit becomes a problem to show.
   void handle(const Event& event);
-  /// Runs `change`, in the same way.
+  /// Runs `change`. If that refuses an edit, the refusal becomes a problem to show.
   void apply(const std::function<void()>& change);
 };
 

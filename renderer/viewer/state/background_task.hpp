@@ -7,7 +7,7 @@
 
 namespace carreau::viewer {
 
-/// Work on a thread of its own, which is waited for when this goes.
+/// Work on a thread of its own. The destructor marks it as unwanted, and waits for it.
 template <class Result>
 class BackgroundTask {
 public:
@@ -26,7 +26,7 @@ public:
   double fraction() const { return progress_.fraction; }
   bool isDone() const { return result_.wait_for(std::chrono::seconds(0)) == std::future_status::ready; }
   void wait() const { result_.wait(); }
-  /// Once. It throws what the work threw.
+  /// Call it once. It throws what the work threw.
   Result take() { return result_.get(); }
 
 private:

@@ -44,7 +44,8 @@ public:
   std::vector<std::string> save(const std::filesystem::path& path);
 
 private:
-  /// What the model does not have now: swapping it in undoes or redoes the step.
+  /// One step of the history. It holds the state on the other side of the step, so swapping that with the
+  /// model undoes or redoes it.
   struct Step {
     Handle handle;
     std::vector<ControlPoint> values;

@@ -96,6 +96,7 @@ void Files::startLoading(Request request) {
   if (request.paths == paths_) watch_ = FileWatch(paths_);
   loading_.emplace([request = std::move(request),
                     pageBytes = workspace_.pageBytes](BackgroundTask<Loaded>::Progress& progress) {
+    // Of the progress bar. The rest is for building the scene, which reports no progress.
     constexpr double kFractionOfReading = 0.9;
     Loaded loaded{request};
     std::vector<Model> models;

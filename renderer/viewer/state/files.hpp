@@ -59,12 +59,12 @@ public:
   const std::filesystem::path& proposal() const { return proposal_; }
   void ask(Question question);
   void answerFile(const std::filesystem::path& path);
-  /// For Replace; for UnsavedEdits, whether to save them.
+  /// Answers Replace, or for UnsavedEdits says whether to save them.
   void answer(bool yes);
   void cancel();
 
   void report(bool isError, const std::string& text);
-  /// "a.obj, b.step".
+  /// The names of the open files, such as "a.obj, b.step".
   std::string name() const;
   /// The name, a star if there are unsaved edits, and the program's name.
   std::string title() const;
@@ -73,11 +73,11 @@ public:
   std::function<void(const std::string&)> onProblem;
   /// The last thing that went well.
   std::string status;
-  /// As MeshOptions has it.
+  /// For previews and exports, as in MeshOptions.
   double tolerance = MeshOptions().tolerance;
   bool relativeTolerance = true;
   std::optional<MeshSummary> preview;
-  /// For whoever has the pixels to write and reset.
+  /// A screenshot that was asked for. The window, which has the pixels, writes it and resets this.
   std::optional<std::filesystem::path> screenshot;
   bool hasRead = false;
   std::size_t unreadFaces = 0;

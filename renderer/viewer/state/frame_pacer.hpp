@@ -9,7 +9,9 @@ namespace carreau::viewer {
 /// pixels and triangles; once it rests, one frame gets all. Times are seconds on any steady clock.
 class FramePacer {
 public:
+  // Longer than the gaps between the events of a drag or of the wheel, and too short to feel like a wait.
   static constexpr double kRestSeconds = 0.15;
+  // A ninth of the pixels. Coarser pictures no longer show the shape.
   static constexpr int kCoarsest = 3;
 
   void pictureMoved(double now) { lastMove_ = now; }
@@ -17,6 +19,8 @@ public:
   int coarseness(double now) const { return now - lastMove_ < kRestSeconds ? whileMoving_ : 1; }
 
   void frameTook(double seconds, int frameCoarseness) {
+    // Below 25 frames a second, motion looks jerky. The thresholds for changing back and forth lie apart, so
+    // that the coarseness does not flicker.
     constexpr double kSlow = 1.0 / 25;
     if (frameCoarseness == 1) whileMoving_ = seconds > kSlow ? std::max(whileMoving_, 2) : 1;
     if (frameCoarseness > 1 && seconds > 1.5 * kSlow) whileMoving_ = std::min(frameCoarseness + 1, kCoarsest);

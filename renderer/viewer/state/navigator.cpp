@@ -53,6 +53,7 @@ void Navigator::setSpan(double span) {
 
 void Navigator::zoom(double factor, const Vec2& place, const std::optional<Vec3>& held) {
   constexpr double kMostZoom = 1e10;  // Doubles still resolve a pixel here.
+  // The model is smaller than a pixel here.
   constexpr double kLeastZoom = 1e-4;
   const double restingSpan = draw::spanAtTarget(rest_);
   const double before = draw::spanAtTarget(camera_) * depthRatio(camera_, held);

@@ -22,19 +22,19 @@ public:
   /// What is at the depth of `held`, or else of the target, follows the pointer.
   void pan(const Vec2& move, const std::optional<Vec3>& held = {});
   /// Enlarges the picture by `factor`, and keeps what is at `place` there: at any depth if that is `held`.
-  /// Zooming in narrows the lens, so the eye never runs into the model; zooming out beyond the first lens
-  /// moves the eye back.
+  /// Zooming in narrows the field of view, so the eye never runs into the model; zooming out beyond the first
+  /// field of view moves the eye back.
   void zoom(double factor, const Vec2& place, const std::optional<Vec3>& held = {});
   /// Keeps the size of what is at the target.
   void toggleProjection();
 
-  /// The angle of the lens before any zoom.
+  /// The field of view before any zoom.
   double restingFov() const { return rest_.fov; }
   void jumpTo(const Camera& camera) { rest_ = camera_ = camera; }
   void goHome() { *this = Navigator(home_); }
 
 private:
-  /// Gives the camera the lens and the distance for which the picture's height spans this length.
+  /// Gives the camera the field of view and the distance for which the picture's height spans this length.
   void setSpan(double span);
 
   Camera home_;

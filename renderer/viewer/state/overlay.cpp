@@ -20,6 +20,7 @@ public:
       : workspace_(workspace), projector_(workspace.projector()) {}
 
   void addControlNet(const Vec2& pointer) {
+    // More markers, 50 by 50, would hide the surface and slow every frame.
     constexpr std::size_t kMostPoints = 2500;
     const ControlNet net = controlNetOf(*workspace_.selectedPart(), workspace_.selection()->object);
     std::vector<std::pair<double, std::size_t>> shown;
@@ -55,6 +56,7 @@ public:
   }
 
   void addMark() {
+    // Long enough to show a direction at any zoom.
     constexpr double kNormalInPixels = 44;
     const Vec3 point = workspace_.selectedPoint();
     if (const Face* face = workspace_.selectedFace()) {

@@ -8,7 +8,9 @@
 namespace carreau::viewer {
 namespace {
 
+/// Halving stops at pieces too small for the pointer to tell apart.
 constexpr double kLeafInPixels = 0.25;
+/// About a double's bits in each of two directions. It ends the search where pieces stop shrinking.
 constexpr int kDeepestHalving = 100;
 
 /// Keeps the best hit on one kind of patch: the least depth for faces, the least distance for curves.
@@ -89,7 +91,9 @@ private:
   /// Newton's method moves the parameters onto the ray, as far as the cell allows.
   Vec2 ontoRay(const Surface& surface, const Mat4& rayFromPart, const draw::Cell& cell) const {
     Vec2 uv(cell[0].at(0.5), cell[1].at(0.5));
-    for (int step = 0; step < 3; ++step) {
+    // The start is within a pixel, and each step doubles the correct digits.
+    constexpr int kNewtonSteps = 3;
+    for (int step = 0; step < kNewtonSteps; ++step) {
       const auto [point, alongU, alongV] = surfaceDerivatives<1>(surface, uv, Vec3(0));
       const glm::dmat2 slopes(Vec2(glm::dmat3(rayFromPart) * alongU), Vec2(glm::dmat3(rayFromPart) * alongV));
       if (!std::isnormal(glm::determinant(slopes))) break;
@@ -105,8 +109,10 @@ private:
     if (kind_ == draw::PatchKind::Curve) {
       hit.point = part.wires[patch.object - part.faces.size()].curve.pointAt(hit.parameters.x);
     } else {
+      // The cell is smaller than a pixel, so a coarse outline of the trims will do.
+      constexpr double kOutlineTolerance = 0.05;
       if (patch.outline && cell[0].length() * cell[1].length() > 0 &&
-          !draw::makeTrimTable(patch.outline->clipTo(cell, Vec2(0.05))).keepsAny)
+          !draw::makeTrimTable(patch.outline->clipTo(cell, Vec2(kOutlineTolerance))).keepsAny)
         return;
       const Surface& surface = part.faces[patch.object].surface;
       hit.parameters = ontoRay(surface, rayFromWorld_ * placement.worldFromPart, cell);
@@ -119,8 +125,10 @@ private:
     if (kind_ == draw::PatchKind::Curve) {
       reach_ = std::min(reach_, pixels);
     } else {
-      // Of neighbouring cells, the one that the ray really meets wins.
-      const double score = depth + 100 * glm::length(Vec2(transformed(rayFromWorld_, hit.point)));
+      // Of neighbouring cells, the one that the ray really meets wins: a miss counts for much more than
+      // depth.
+      constexpr double kMissPenalty = 100;
+      const double score = depth + kMissPenalty * glm::length(Vec2(transformed(rayFromWorld_, hit.point)));
       if (score > deepest_) return;
       deepest_ = score;
     }
@@ -141,12 +149,16 @@ std::optional<Hit> pick(const draw::Scene& scene, const draw::Visibility& visibi
                         const std::optional<Plane>& section, const Projector& projector, const Vec2& pixel,
                         double reach) {
   double deepest = std::numeric_limits<double>::infinity();
-  RaySearch faces(projector, pixel, section, draw::PatchKind::Surface, 1e-3, deepest);
+  // In pixels. A face must be hit, but rounding must not let the ray slip between two patches.
+  constexpr double kFaceReach = 1e-3;
+  RaySearch faces(projector, pixel, section, draw::PatchKind::Surface, kFaceReach, deepest);
   faces.search(scene, visibility);
-  // A curve on a slanted face is deeper than the face is a few pixels from it.
+  // A curve on a slanted face is deeper than the face is a few pixels from it. This allows for slopes to
+  // about 70 degrees.
+  constexpr double kSteepestSlope = 3;
   if (faces.best)
     deepest = projector.depthOf(faces.best->point) +
-              3 * reach * projector.pixelLength(projector.depthOf(faces.best->point));
+              kSteepestSlope * reach * projector.pixelLength(projector.depthOf(faces.best->point));
   RaySearch curves(projector, pixel, section, draw::PatchKind::Curve, reach, deepest);
   curves.search(scene, visibility);
   return curves.best ? curves.best : faces.best;

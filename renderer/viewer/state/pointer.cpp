@@ -7,7 +7,9 @@
 namespace carreau::viewer {
 namespace {
 
+/// Three notches of the wheel about double the size.
 constexpr double kZoomPerNotch = 1.25;
+/// In pixels. A hand moves this much in a click without meaning to drag.
 constexpr double kClickReach = 3;
 
 std::optional<Vec3> pointOf(const std::optional<Hit>& hit) {

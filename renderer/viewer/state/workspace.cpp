@@ -7,6 +7,7 @@
 namespace carreau::viewer {
 namespace {
 
+/// In pixels: how near the pointer must be to a curve or a control point, which are too thin to hit exactly.
 constexpr double kPickReach = 7;
 
 bool haveSameObjects(const Model& a, const Model& b) {
@@ -148,7 +149,8 @@ Model Workspace::shownModel(bool onlySelection) const {
 
 Camera Workspace::fitted(const Model& shown, const Vec3& toEye, const Vec3& up, bool orthographic) const {
   // The bars at the top and the bottom cover a little too.
-  const int bars = coveredWidth > 0 ? static_cast<int>(56 * scale) : 0;
+  constexpr double kBarPixels = 56;
+  const int bars = coveredWidth > 0 ? static_cast<int>(kBarPixels * scale) : 0;
   const PictureSize free{std::max(size.width - coveredWidth, size.width / 3 + 1),
                          std::max(size.height - bars, 1)};
   Camera camera = draw::fitAlong(shown, free, size, toEye, up, navigator.restingFov(), orthographic);

@@ -40,7 +40,7 @@ public:
   draw::Visibility visibility() const;
   void isolate(const draw::PlacedObject& object);
   void setTool(Tool chosen);
-  /// A range of curvature that was set for another shade goes.
+  /// Also forgets a range of curvature that was set for another shade.
   void setShade(Shade shade);
 
   /// Fits what shows, or the selection, beside the panel, looking from `toEye` or else as before.
@@ -55,7 +55,7 @@ public:
 
   void undo();
   void redo();
-  /// At the marked parameters.
+  /// Inserts a knot into the selected object, at the marked parameters.
   void insertKnot(Direction direction);
   void elevateDegree(Direction direction);
 
@@ -76,13 +76,13 @@ public:
   bool weldPoints = true;
   /// The coordinate axis along which points are dragged, if not in the plane of the picture.
   std::optional<int> dragAxis;
-  /// Up to two points.
+  /// The points that the measuring tool has picked: up to two.
   std::vector<Vec3> measured;
   /// Shown on the selected curve.
   std::optional<Algorithm> construction;
 
 private:
-  /// What shows, of the selection or of all.
+  /// A model of the objects that are not hidden, or of the selection alone.
   Model shownModel(bool onlySelection) const;
   Camera fitted(const Model& shown, const Vec3& toEye, const Vec3& up, bool orthographic) const;
 
