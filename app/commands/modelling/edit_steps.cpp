@@ -153,8 +153,9 @@ Step refineStep(std::string_view value) {
       direction, [pieces = parseInteger(value, 1, kMostPieces)](const auto& spline, auto... along) {
         const std::vector<double> breaks = knotsOf(spline, along...).breakpoints();
         if (const std::size_t spans = (breaks.size() - 1) * pieces; spans > kMaxControlPoints)
-          throw InvalidArgument(fmt::format(
-              "the spline would have more than {} control points, and the limit is {}", spans, kMaxControlPoints));
+          throw InvalidArgument(
+              fmt::format("the spline would have more than {} control points, and the limit is {}", spans,
+                          kMaxControlPoints));
         std::vector<double> knots;
         for (std::size_t span = 1; span < breaks.size(); ++span)
           for (int i = 1; i < pieces; ++i)
