@@ -179,7 +179,6 @@ void Painter::recordPlan(VkCommandBuffer commands, FrameData& data, const Target
   target.begin(commands);
   gpu::Frame frame = plan.frameFor(lens);
   frame.subpixel = std::exp2(-static_cast<float>(context_.limits().subPixelPrecisionBits));
-  pipelines_.layout().push(commands, frame);
   if (background) {
     vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, background);
     vkCmdDraw(commands, 3, 1, 0, 0);
@@ -188,6 +187,8 @@ void Painter::recordPlan(VkCommandBuffer commands, FrameData& data, const Target
     for (VkPipeline pipeline : passes[number]) {
       if (!pipeline) continue;
       vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, pipeline);
+      // For each pipeline, since Mesa 25's lavapipe loses the constants of a stage that the last draw lacked.
+      pipelines_.layout().push(commands, frame);
       data.bindings[pageNumber(key)].bind(commands, VK_PIPELINE_BIND_POINT_GRAPHICS);
       byCompute ? tessellator_->draw(commands, number)
                 : drawPieces(commands, batch.pieces, packing.in(data.buffer, firstPieces + number));
