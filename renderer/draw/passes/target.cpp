@@ -25,6 +25,15 @@ VkAttachmentDescription scratchAttachment(VkFormat format, VkSampleCountFlagBits
           .finalLayout = layout};
 }
 
+VkDeviceSize largestAllocation(const vulkan::Context& context) {
+  VkPhysicalDeviceMaintenance3Properties limits{
+      .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_3_PROPERTIES};
+  VkPhysicalDeviceProperties2 properties{.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2,
+                                         .pNext = &limits};
+  vkGetPhysicalDeviceProperties2(context.physical(), &properties);
+  return limits.maxMemoryAllocationSize;
+}
+
 void checkSize(const vulkan::Context& context, PictureSize size, int samples) {
   const VkPhysicalDeviceLimits& limits = context.limits();
   const std::uint32_t longest =
@@ -35,14 +44,19 @@ void checkSize(const vulkan::Context& context, PictureSize size, int samples) {
                                       size.width, size.height, context.info().name, longest));
   // Colour and depth for each sample, the picture, and its copy for the host.
   const double bytes = (8.0 * samples + 8) * size.width * size.height;
-  const auto room =
+  const auto memory =
       static_cast<double>(context.sharesMemory ? std::min(context.info().memoryBytes, memoryInReach())
                                                : context.info().memoryBytes);
+  // The samples' colours are one allocation, whose limit may be far below the memory.
+  const double largestImageBytes = 4.0 * samples * size.width * size.height;
+  const double room =
+      std::min(memory, static_cast<double>(largestAllocation(context)) * bytes / largestImageBytes);
   if (const double scale = std::sqrt(0.9 * room / bytes); bytes > room)
-    throw InvalidArgument(fmt::format(
-        "cannot draw {}x{} pixels: that takes {:.0f} MiB, and {} has {:.0f}; {:.0f}x{:.0f} would fit",
-        size.width, size.height, bytes / 0x1p20, context.info().name, room / 0x1p20,
-        std::floor(size.width * scale), std::floor(size.height * scale)));
+    throw InvalidArgument(
+        fmt::format("cannot draw {}x{} pixels: that takes {:.0f} MiB, and {} has room for {:.0f}; "
+                    "{:.0f}x{:.0f} would fit",
+                    size.width, size.height, bytes / 0x1p20, context.info().name, room / 0x1p20,
+                    std::floor(size.width * scale), std::floor(size.height * scale)));
 }
 
 /// Vulkan lets a device offer 24-bit integers instead, which are too coarse for a deep zoom.
