@@ -3,6 +3,7 @@
 #define GLFW_INCLUDE_NONE
 #include <GLFW/glfw3.h>
 
+#include <cstdlib>
 #include <map>
 
 namespace carreau::viewer {
@@ -39,6 +40,11 @@ Window& ownerOf(GLFWwindow* window) {
 }  // namespace
 
 Window::Library::Library() {
+#ifdef GLFW_PLATFORM_X11
+  // GLFW 3.4 would try Wayland first, whose library prints an error where there is none.
+  const bool hasWayland = std::getenv("WAYLAND_DISPLAY") != nullptr;
+  glfwInitHint(GLFW_PLATFORM, hasWayland ? GLFW_ANY_PLATFORM : GLFW_PLATFORM_X11);
+#endif
   if (glfwInit() != GLFW_TRUE)
     throw DeviceError(
         "there is no display to open a window on (" + lastGlfwError() +
