@@ -46,7 +46,7 @@ public:
     font->scale_ = stbtt_ScaleForPixelHeight(&font->info_, lineHeight);
     int ascent = 0;
     stbtt_GetFontVMetrics(&font->info_, &ascent, nullptr, nullptr);
-    font->baseline_ = static_cast<int>(std::ceil(font->scale_ * ascent));
+    font->baseline_ = static_cast<int>(std::lround(font->scale_ * ascent));
     return font;
   }
 
