@@ -43,7 +43,7 @@ TEST(Validation, AMissingBarrierReachesTheHandler) {
   std::string messages;
   const Device device({.onValidationMessage = [&](const std::string& message) { messages += message; }});
   writeTwiceWithoutBarrier(*vulkan::Context::of(device));
-  EXPECT_THAT(messages, HasSubstr("WRITE-AFTER-WRITE"));
+  EXPECT_THAT(messages, testing::ContainsRegex("WRITE[-_]AFTER[-_]WRITE"));
 }
 
 TEST(Validation, TheEnvironmentTurnsMessagesIntoErrors) {
@@ -51,7 +51,7 @@ TEST(Validation, TheEnvironmentTurnsMessagesIntoErrors) {
   const Device device;
   unsetenv("CARREAU_VALIDATE");
   EXPECT_THAT([&] { writeTwiceWithoutBarrier(*vulkan::Context::of(device)); },
-              ThrowsMessage<DeviceError>(HasSubstr("WRITE-AFTER-WRITE")));
+              ThrowsMessage<DeviceError>(testing::ContainsRegex("WRITE[-_]AFTER[-_]WRITE")));
 }
 
 TEST_F(Buffers, ThreadsShareTheQueueAndGetTheirOwnDataBack) {
