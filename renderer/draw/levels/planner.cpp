@@ -23,6 +23,14 @@ constexpr std::size_t kMostSplits = 1 << 16;
 
 constexpr std::uint32_t kDotLevel = 3;
 
+/// Whether lines in this box of view space may end too far off the picture. Mesa 25's lavapipe loses a line
+/// of 60,000 pixels, though it draws one of 30,000.
+bool isTooWideForLines(const Lens& lens, const Box& box, double pixel) {
+  constexpr double kSafeReachInPixels = 8192;
+  return glm::length(Vec2(glm::max(-box.min, box.max))) >
+         pixel * std::max(kSafeReachInPixels, lens.diagonalInPixels());
+}
+
 /// Whether a placement can be drawn from the resident pages, where its finest pixel has this length in view
 /// space.
 bool floatsSuffice(const Plan& plan, const ResidentSet& resident, const Mat4& viewFromSet, double pixel) {
@@ -117,7 +125,8 @@ private:
     const Vec2 steps = flatness.steps(errorShare(set_, patch) * budget_ * pixel);
     // A seam takes two levels for each step.
     const std::uint32_t mostSteps = patch.seam ? (plan_.maxLevel + 1) / 2 : plan_.maxLevel;
-    if (const std::optional<int> axis = axisToSplit(net, box, pixel, steps, mostSteps)) {
+    const bool isLongLine = isDrawnAsLines(patch.kind) && isTooWideForLines(plan_.lens, box, pixel);
+    if (const std::optional<int> axis = isLongLine ? 0 : axisToSplit(net, box, pixel, steps, mostSteps)) {
       if (splits_ < kMostSplits && region.cell[*axis].length() > kShortestRange) {
         split(region, *axis);
         return;
@@ -249,6 +258,10 @@ bool planOnDevice(Plan& plan, const ResidentSet& resident, const Ratings::OfPart
   if (plan.lens.isDeep(box) || !floatsSuffice(plan, resident, viewFromSet, pixel) ||
       !(level <= plan.maxLevel))
     return false;
+  const auto drawsLines = [&](const Ratings::Run& run) {
+    return isDrawnAsLines(run.key.kind) && run.key.under(plan.options);
+  };
+  if (isTooWideForLines(plan.lens, box, pixel) && std::ranges::any_of(ratings.runs, drawsLines)) return false;
 
   for (const Ratings::Run& run : ratings.runs)
     if (const std::optional<BatchKey> key = run.key.under(plan.options))
