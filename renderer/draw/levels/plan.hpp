@@ -56,6 +56,8 @@ struct Plan {
   /// In view space, around all pieces.
   Box seen;
   FrameStatistics statistics;
+  /// False if lines must be split until they end near the picture.
+  bool deviceClipsLines = true;
 };
 
 }  // namespace carreau::draw

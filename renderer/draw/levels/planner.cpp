@@ -31,6 +31,14 @@ bool isTooWideForLines(const Lens& lens, const Box& box, double pixel) {
          pixel * std::max(kSafeReachInPixels, lens.diagonalInPixels());
 }
 
+/// Whether a box of view space may leave a guard band, which is twice as large as the viewport.
+bool leavesGuardBand(const Lens& lens, const Box& box) {
+  constexpr double kBand = 1.5;  // Less than 2, since reach() has a margin.
+  const double depth = lens.isPerspective() ? -box.max.z : 1;
+  const Vec2 extent(glm::max(-box.min, box.max));
+  return depth > 0 && glm::any(glm::greaterThan(extent, kBand * depth * lens.reach()));
+}
+
 /// Whether a placement can be drawn from the resident pages, where its finest pixel has this length in view
 /// space.
 bool floatsSuffice(const Plan& plan, const ResidentSet& resident, const Mat4& viewFromSet, double pixel) {
@@ -125,7 +133,9 @@ private:
     const Vec2 steps = flatness.steps(errorShare(set_, patch) * budget_ * pixel);
     // A seam takes two levels for each step.
     const std::uint32_t mostSteps = patch.seam ? (plan_.maxLevel + 1) / 2 : plan_.maxLevel;
-    const bool isLongLine = isDrawnAsLines(patch.kind) && isTooWideForLines(plan_.lens, box, pixel);
+    const bool isLongLine =
+        isDrawnAsLines(patch.kind) && (isTooWideForLines(plan_.lens, box, pixel) ||
+                                       (!plan_.deviceClipsLines && leavesGuardBand(plan_.lens, box)));
     if (const std::optional<int> axis = isLongLine ? 0 : axisToSplit(net, box, pixel, steps, mostSteps)) {
       if (splits_ < kMostSplits && region.cell[*axis].length() > kShortestRange) {
         split(region, *axis);

@@ -74,6 +74,8 @@ Plan Painter::makePlan(Scene& scene, const Lens& lens, const Request& request, c
           ? tessellatorLevel
           : std::min(tessellatorLevel > 0 ? tessellatorLevel : gpu::kMostLevel, gpu::kMostLevel);
   Plan plan{lens, request.options, maxLevel, Pages(pageBytes(context_))};
+  // Mesa 25's lavapipe sends the end of a tessellated line to a corner, if it lies beyond twice the viewport.
+  plan.deviceClipsLines = ratings != nullptr || context_.info().kind != DeviceKind::Software;
   plan.addAll(scene, request.visibility, ratings);
   if (plan.poses.size() * sizeof(gpu::Pose) > context_.largestBinding())
     throw DeviceError(
