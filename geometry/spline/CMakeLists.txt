@@ -2,12 +2,16 @@ carreau_sources(
   carreau_geometry
   approximate.cpp
   basis.cpp
+  bernstein.cpp
   bezier_form.cpp
   change_basis.cpp
   closest_point.cpp
   conic.cpp
   curve_family.cpp
+  curve_match.cpp
+  curve_on_surface.cpp
   derivatives.cpp
+  distance_bound.cpp
   joints.cpp
   knot_insertion.cpp
   knot_vector.cpp

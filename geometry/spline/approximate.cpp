@@ -1,4 +1,3 @@
-// Piecewise interpolation at Chebyshev-Lobatto nodes, halving each piece until it fits.
 #include "geometry/spline/approximate.hpp"
 
 #include <glm/vector_relational.hpp>
@@ -12,9 +11,6 @@
 namespace carreau {
 namespace {
 
-constexpr int kFitDegree = 5;
-using FitPoints = std::array<Vec3, kFitDegree + 1>;
-
 /// Node k for even `halfSteps` = 2k; odd ones lie between the nodes.
 double lobattoNode(int halfSteps) {
   static const auto nodes = [] {
@@ -24,25 +20,6 @@ double lobattoNode(int halfSteps) {
     return values;
   }();
   return nodes[halfSteps];
-}
-
-/// Newton's form, multiplied out in the Bernstein basis.
-FitPoints bezierThrough(FitPoints values) {
-  const Vec3 last = values.back();
-  for (int level = 1; level <= kFitDegree; ++level)
-    for (int i = kFitDegree; i >= level; --i)
-      values[i] = (values[i] - values[i - 1]) / (lobattoNode(2 * i) - lobattoNode(2 * (i - level)));
-  FitPoints bezier{values.back()};
-  for (int degree = 1; degree <= kFitDegree; ++degree) {
-    const double node = lobattoNode(2 * (kFitDegree - degree));
-    for (int i = degree; i >= 0; --i) {
-      const double share = static_cast<double>(i) / degree;
-      bezier[i] = values[kFitDegree - degree] + (i > 0 ? bezier[i - 1] * (share * (1 - node)) : Vec3(0)) -
-                  bezier[i] * ((1 - share) * node);
-    }
-  }
-  bezier.back() = last;
-  return bezier;
 }
 
 Vec3 bezierPoint(FitPoints points, double share) {
@@ -94,6 +71,29 @@ struct CurveFit {
 };
 
 }  // namespace
+
+double fitNode(int index) {
+  return lobattoNode(2 * index);
+}
+
+// Newton's form, multiplied out in the Bernstein basis.
+FitPoints bezierThrough(FitPoints values) {
+  const Vec3 last = values.back();
+  for (int level = 1; level <= kFitDegree; ++level)
+    for (int i = kFitDegree; i >= level; --i)
+      values[i] = (values[i] - values[i - 1]) / (lobattoNode(2 * i) - lobattoNode(2 * (i - level)));
+  FitPoints bezier{values.back()};
+  for (int degree = 1; degree <= kFitDegree; ++degree) {
+    const double node = lobattoNode(2 * (kFitDegree - degree));
+    for (int i = degree; i >= 0; --i) {
+      const double share = static_cast<double>(i) / degree;
+      bezier[i] = values[kFitDegree - degree] + (i > 0 ? bezier[i - 1] * (share * (1 - node)) : Vec3(0)) -
+                  bezier[i] * ((1 - share) * node);
+    }
+  }
+  bezier.back() = last;
+  return bezier;
+}
 
 Curve approximateCurve(const std::function<Vec3(double)>& function, std::span<const double> breaks,
                        const Vec3& tolerance) {

@@ -1,10 +1,23 @@
+// Fits a spline to a function, by interpolating it at Chebyshev-Lobatto nodes and halving each piece until it
+// fits.
 #pragma once
 
 #include <carreau/spline.hpp>
 
+#include <array>
 #include <functional>
 
 namespace carreau {
+
+/// Halving a piece then gains a factor of 64, and the pieces are still cheap to evaluate.
+inline constexpr int kFitDegree = 5;
+using FitPoints = std::array<Vec3, kFitDegree + 1>;
+
+/// Node `index` of kFitDegree + 1, from 0 to 1.
+double fitNode(int index);
+
+/// The Bézier points of the polynomial that has these values at the nodes.
+FitPoints bezierThrough(FitPoints values);
 
 /// A polynomial curve with the same parameter as `function`, on the range of `breaks`, which rise and
 /// should hold the places where it is not smooth. Each coordinate is within `tolerance` at test points

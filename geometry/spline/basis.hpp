@@ -32,6 +32,16 @@ inline Interval spanAround(const KnotVector& knots, double t) {
           std::min(knots.knots()[span + 1], knots.domain().max)};
 }
 
+/// Calls `visit` for the part of `range` in each span, in order. `range` must be in the domain.
+template <class Visit>
+void forEachSpan(const KnotVector& knots, Interval range, const Visit& visit) {
+  for (std::size_t span = findSpan(knots, range.min); range.min < range.max; ++span) {
+    const double end = std::min(knots.knots()[span + 1], range.max);
+    if (end > range.min) visit(Interval{range.min, end});
+    range.min = end;
+  }
+}
+
 /// Writes the `order`-th derivatives of the degree + 1 basis functions of `span` to `out`.
 void basisDerivative(const KnotVector& knots, std::size_t span, double t, int order, double* out);
 

@@ -98,7 +98,8 @@ Vec2 closestParameters(const Surface& surface, const Vec3& target, Vec2 start) {
 }
 
 double closestParameter(const Curve& curve, Interval range, const Vec3& target) {
-  const std::vector<double> breaks = curve.knots().restricted(range).breakpoints();
+  std::vector<double> breaks{range.min};
+  forEachSpan(curve.knots(), range, [&](Interval span) { breaks.push_back(span.max); });
   const int degree = curve.knots().degree();
   // No point of a span is nearer than the box of its control points.
   std::vector<double> leastDistances;

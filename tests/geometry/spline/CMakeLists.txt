@@ -1,1 +1,1 @@
-carreau_sources(geometry_tests knot_vector_test.cpp properties_test.cpp spline_test.cpp)
+carreau_sources(geometry_tests curve_on_surface_test.cpp knot_vector_test.cpp properties_test.cpp spline_test.cpp)
