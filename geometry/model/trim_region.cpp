@@ -35,7 +35,8 @@ void halveUntilFlat(int degree, Vec4* net, Vec2 tolerance, const Box& window, in
 
 std::vector<Vec2> loopPolygon(const Loop& loop, Vec2 tolerance, const Box& window) {
   std::vector<Vec2> polygon;
-  for (const Trim& trim : loop) {
+  for (std::size_t index = 0; index < loop.size(); ++index) {
+    const Trim& trim = loop[index];
     const std::ptrdiff_t start = std::ssize(polygon);
     const std::vector<double> breaks = trim.path.knots().breakpoints();
     polygon.emplace_back(trim.path.pointAt(breaks.front()));
@@ -45,7 +46,9 @@ std::vector<Vec2> loopPolygon(const Loop& loop, Vec2 tolerance, const Box& windo
       flattenSegment(std::span(net).first(trim.path.knots().degree() + 1), tolerance, window, polygon);
     }
     if (trim.reversed) std::reverse(polygon.begin() + start, polygon.end());
-    polygon.pop_back();
+    // Where the next trim starts elsewhere, a line closes the gap.
+    const Vec2 gap = glm::abs(startOf(loop[(index + 1) % loop.size()]) - polygon.back());
+    if (gap.x <= tolerance.x && gap.y <= tolerance.y) polygon.pop_back();
   }
   return polygon;
 }
