@@ -1,5 +1,8 @@
+#include "geometry/mesh/face_mesher.hpp"
+
 #include "geometry/mesh/band/band_refinement.hpp"
-#include "geometry/mesh/face/face_task.hpp"
+#include "geometry/mesh/bound/face_fault.hpp"
+#include "geometry/support/invariant.hpp"
 
 #include <algorithm>
 
@@ -56,18 +59,50 @@ void turnOver(FaceMesh& mesh) {
   for (Vec3& normal : mesh.normals) normal = 0.0 - normal;
 }
 
+bool indicesAreInRange(const FaceMesh& mesh) {
+  const auto allBelow = [](const std::vector<Triangle>& triangles, std::size_t count) {
+    return std::ranges::all_of(triangles, [&](const Triangle& t) { return std::ranges::max(t) < count; });
+  };
+  const std::size_t vertices = mesh.shared.size() + mesh.ownPositions.size();
+  return allBelow(mesh.triangles, vertices) && allBelow(mesh.triangleNormals, mesh.normals.size()) &&
+         mesh.normals.size() >= vertices;
+}
+
+/// Whether the triangles' sides cancel each other, but for the outline. This is what makes a part watertight.
+bool isBorderedBy(const FaceMesh& mesh, const std::vector<OutlinePoint>& outline, bool reversed) {
+  // A face's own vertices get names that no shared point has.
+  const auto nameOf = [&](std::uint32_t local) {
+    return local < outline.size() ? outline[local].shared : SharedPoint{kNoIndex - 1, local};
+  };
+  std::array<std::vector<Chord>, 2> byDirection;
+  const auto add = [&](std::uint32_t from, std::uint32_t to) {
+    const Chord side(nameOf(from), nameOf(to));
+    if (side.first != side.second)
+      byDirection[side.first < side.second ? 0 : 1].emplace_back(std::minmax(side.first, side.second));
+  };
+  for (const Triangle& corners : mesh.triangles)
+    for (int side = 0; side < 3; ++side) add(corners[side], corners[(side + 1) % 3]);
+  for (std::uint32_t i = 0; i < outline.size(); ++i)
+    add(reversed ? i : outline[i].next, reversed ? outline[i].next : i);
+  for (std::vector<Chord>& sides : byDirection) std::ranges::sort(sides);
+  return byDirection[0] == byDirection[1];
+}
+
 }  // namespace
 
-FaceMesh meshFace(const FaceTask& task) {
-  const std::vector<OutlinePoint> outline = traceOutline(task);
-  if (outline.empty()) throw InvalidArgument("it has no area");
+FaceMesh meshFace(const FaceTask& whole) {
+  const auto [outline, snapError] = traceOutline(whole);
+  if (outline.empty()) throw FaceFault("it has no area");
+  const FaceTask task{
+      whole.topology,  whole.sheet,          whole.plan, whole.edges, whole.criteria.less(snapError),
+      whole.evaluator, whole.forbiddenChords};
   FaceVertices vertices(task, outline);
   GridCells cells = meshGridCells(task, outline, vertices);
   Band band(task.plan, outline, cells, vertices);
   RefinedBand refined = refineBand(task, outline, band, vertices);
 
   FaceMesh mesh;
-  mesh.deviation = std::max(cells.deviation, refined.deviation);
+  mesh.deviation = std::max(cells.deviation, refined.deviation) + snapError;
   judgeCrossings(task, outline, band, refined.longSegments, mesh);
   for (const std::uint32_t segment : refined.longSegments)
     if (const OutlinePoint& start = outline[segment]; start.border->edge != kNoIndex)
@@ -81,6 +116,8 @@ FaceMesh meshFace(const FaceTask& task) {
   dropCollapsed(mesh.triangles, bandStart, mesh.shared);
   std::move(vertices).moveInto(mesh);
   if (task.sheet.reversed) turnOver(mesh);
+  CARREAU_INVARIANT(indicesAreInRange(mesh));
+  CARREAU_INVARIANT(isBorderedBy(mesh, outline, task.sheet.reversed));
   return mesh;
 }
 

@@ -65,9 +65,7 @@ Criteria criteriaFor(const PartUse& use, double tolerance, const MeshOptions& op
   // Beyond a right angle a closed border could shrink to a line.
   const double angle = glm::radians(std::min(options.angle, 90.0));
   if (options.grid) return {std::numeric_limits<double>::infinity(), angle, options.grid, &budget};
-  // If rounding alone breaks the promise, a finer mesh cannot mend it; the bound then says so.
-  const double left = use.rounding < 0.9 * tolerance ? tolerance - use.rounding : tolerance;
-  return {left * (1 - 1e-12) / use.stretch, angle, std::nullopt, &budget};
+  return Criteria{tolerance / use.stretch, angle, std::nullopt, &budget}.less(use.rounding / use.stretch);
 }
 
 double toleranceAsLength(const Model& model, const MeshOptions& options) {

@@ -1,10 +1,14 @@
 #include "geometry/mesh/part_mesher.hpp"
 
 #include "geometry/mesh/bound/chord_bound.hpp"
+#include "geometry/mesh/bound/face_fault.hpp"
+#include "geometry/mesh/edge/border_error.hpp"
 #include "geometry/mesh/edge/sampling.hpp"
+#include "geometry/mesh/face_mesher.hpp"
 #include "geometry/mesh/wire_mesher.hpp"
 #include "geometry/model/extent.hpp"
 #include "geometry/numeric/sort_unique.hpp"
+#include "geometry/support/invariant.hpp"
 
 #include <fmt/core.h>
 #include <oneapi/tbb/parallel_for.h>
@@ -20,6 +24,22 @@ void forEachInParallel(std::size_t count, const Work& work) {
   tbb::parallel_for(std::size_t{0}, count, work);
 }
 
+/// Why the work on a face failed; empty if it did not. The model was checked when it was made, so an argument
+/// that is refused here is Carreau's own fault.
+template <class Work>
+std::string causeOfFailure(const Work& work) {
+  try {
+    work();
+    return "";
+  } catch (const FaceFault& fault) {
+    return fault.what();
+  } catch (const InvalidArgument& error) {
+    return internalErrorMessage(error.what());
+  } catch (const InternalError& error) {
+    return internalErrorMessage(error.what());
+  }
+}
+
 }  // namespace
 
 PartMesher::PartMesher(const Part& part, const Criteria& criteria, const Evaluator& evaluator)
@@ -31,26 +51,25 @@ PartMesher::PartMesher(const Part& part, const Criteria& criteria, const Evaluat
       plans_(topology_.sheets.size()),
       faces_(plans_.size()),
       forbiddenChords_(plans_.size()),
+      borderErrors_(plans_.size()),
       faults_(plans_.size()) {
   forEachInParallel(plans_.size(), [&](std::size_t sheet) {
-    try {
-      plans_[sheet].emplace(topology_.sheets[sheet], criteriaFor(sheet));
-    } catch (const InvalidArgument& fault) {
-      faults_[sheet] = fault.what();
-    }
+    faults_[sheet] = causeOfFailure([&] {
+      borderErrors_[sheet] = boundBorders(topology_, topology_.sheets[sheet], criteria_.tolerance);
+      plans_[sheet].emplace(topology_.sheets[sheet], criteria_.less(inheritedError(sheet)));
+    });
   });
 }
 
-double PartMesher::approximationError(std::size_t sheet) const {
-  return part_.faces[topology_.sheets[sheet].face].approximationError;
+double PartMesher::inheritedError(std::size_t sheet) const {
+  return part_.faces[topology_.sheets[sheet].face].approximationError + borderErrors_[sheet].approximation;
 }
 
-/// A surface that is only an approximation leaves less of the tolerance. If it leaves too little, the face
-/// fails.
-Criteria PartMesher::criteriaFor(std::size_t sheet) const {
-  Criteria criteria = criteria_;
-  criteria.tolerance -= std::min(approximationError(sheet), criteria.tolerance / 2);
-  return criteria;
+double PartMesher::inheritedError(const SharedEdge& edge) const {
+  double error = 0;
+  for (const EdgeUse& use : edge.uses)
+    if (plans_[use.sheet]) error = std::max(error, inheritedError(use.sheet));
+  return error;
 }
 
 double PartMesher::estimatedTriangles() const {
@@ -122,7 +141,7 @@ void PartMesher::sampleEdges() {
     for (const EdgeUse& use : edge.uses)
       if (plans_[use.sheet] && !plans_[use.sheet]->flatDeviation)
         task.neighbours.push_back({use.border, &*plans_[use.sheet]});
-    edges_[index] = sampleEdge(task, criteria_);
+    edges_[index] = sampleEdge(task, criteria_.less(inheritedError(edge)));
     evaluateEdge(index);
   });
 }
@@ -138,14 +157,12 @@ void PartMesher::meshSheets(const std::vector<std::uint32_t>& sheets, const std:
     const std::uint32_t sheet = sheets[i];
     if (plans_[sheet]) {
       faces_[sheet] = {};
-      faults_[sheet].clear();
-      try {
-        faces_[sheet] = meshFace({topology_, topology_.sheets[sheet], *plans_[sheet], edges_,
-                                  criteriaFor(sheet), evaluator_, forbiddenChords_[sheet]});
-        faces_[sheet].deviation += approximationError(sheet);
-      } catch (const InvalidArgument& fault) {
-        faults_[sheet] = fault.what();
-      }
+      faults_[sheet] = causeOfFailure([&] {
+        faces_[sheet] =
+            meshFace({topology_, topology_.sheets[sheet], *plans_[sheet], edges_,
+                      criteria_.less(inheritedError(sheet)), evaluator_, forbiddenChords_[sheet]});
+        faces_[sheet].deviation += inheritedError(sheet);
+      });
     }
     if (faceDone && (sheet == 0 || topology_.sheets[sheet].face != topology_.sheets[sheet - 1].face))
       faceDone();
@@ -169,10 +186,11 @@ std::vector<std::uint32_t> PartMesher::splitRequestedSegments() {
     if (middle == segment.min || middle == segment.max) continue;
     // Where the curve doubles back, a half can stray further than the whole.
     std::vector<double> inner;
+    const Criteria criteria = criteria_.less(inheritedError(topology_.edges[request.edge]));
     for (const Interval half : {Interval{segment.min, middle}, Interval{middle, segment.max}}) {
       const Curve& curve = *topology_.edges[request.edge].curve;
       EdgeSamples samples{.parameters = {half.min, half.max}, .deviation = boundChord(curve, half).deviation};
-      if (samples.deviation > criteria_.tolerance) samples = sampleEdge({curve, half}, criteria_);
+      if (samples.deviation > criteria.tolerance) samples = sampleEdge({curve, half}, criteria);
       inner.insert(inner.end(), samples.parameters.begin() + 1, samples.parameters.end());
       edge.deviation = std::max(edge.deviation, samples.deviation);
     }
@@ -225,12 +243,15 @@ void PartMesher::report(PartResult& result) const {
   // A gap beyond both is no inaccuracy, but a trim in the wrong place or a loop that does not close.
   constexpr double kStrayTolerances = 10;
   constexpr double kStrayShare = 0.2;
-  for (const EdgeSamples& edge : edges_) result.deviation = std::max(result.deviation, edge.deviation);
+  for (std::size_t edge = 0; edge < edges_.size(); ++edge)
+    result.deviation =
+        std::max(result.deviation, edges_[edge].deviation + inheritedError(topology_.edges[edge]));
   for (std::size_t sheet = 0; sheet < faces_.size(); ++sheet) {
     const FaceMesh& mesh = faces_[sheet];
     const std::size_t face = topology_.sheets[sheet].face;
+    const double gap = faults_[sheet].empty() ? borderErrors_[sheet].gap : 0;
     result.deviation = std::max(result.deviation, mesh.deviation);
-    result.edgeGap = std::max(result.edgeGap, mesh.edgeGap);
+    result.edgeGap = std::max(result.edgeGap, gap);
     if (!faults_[sheet].empty())
       result.failures.push_back({0, face, true, faults_[sheet]});
     else if (mesh.triangles.empty() && !criteria_.grid)
@@ -239,12 +260,11 @@ void PartMesher::report(PartResult& result) const {
       result.failures.push_back({0, face, false,
                                  fmt::format("its error bound is {:.3g} times the tolerance",
                                              mesh.deviation / criteria_.tolerance)});
-    else if (mesh.edgeGap >
-             std::max(kStrayTolerances * criteria_.tolerance,
-                      kStrayShare * boxOf(topology_.sheets[sheet].surface->points()).diagonal()))
+    else if (gap > std::max(kStrayTolerances * criteria_.tolerance,
+                            kStrayShare * boxOf(topology_.sheets[sheet].surface->points()).diagonal()))
       result.failures.push_back(
-          {0, face, false, fmt::format("its border lies {:.3g} from its surface", mesh.edgeGap)});
-    else if (mesh.overlap > criteria_.tolerance + 2 * mesh.edgeGap)
+          {0, face, false, fmt::format("its border lies {:.3g} from its surface", gap)});
+    else if (mesh.overlap > criteria_.tolerance + 2 * gap)
       result.failures.push_back(
           {0, face, false, fmt::format("its loops cross each other by {:.3g}", mesh.overlap)});
   }

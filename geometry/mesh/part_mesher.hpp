@@ -30,8 +30,10 @@ public:
   PartResult run(const std::function<void()>& faceDone) &&;
 
 private:
-  double approximationError(std::size_t sheet) const;
-  Criteria criteriaFor(std::size_t sheet) const;
+  /// What the surface and the borders of a sheet add to the error of its triangles.
+  double inheritedError(std::size_t sheet) const;
+  /// The most that an edge's sheets add to the error of its polyline.
+  double inheritedError(const SharedEdge& edge) const;
   std::vector<int> leastSegments() const;
   void sampleEdges();
   void evaluateEdge(std::size_t edge);
@@ -52,6 +54,7 @@ private:
   std::vector<std::optional<FacePlan>> plans_;
   std::vector<FaceMesh> faces_;
   std::vector<std::vector<Chord>> forbiddenChords_;
+  std::vector<BorderError> borderErrors_;
   std::vector<std::string> faults_;
 };
 

@@ -26,8 +26,11 @@ struct Side {
   /// The side whose edge this one uses: its own index if it has met no earlier one.
   std::uint32_t leader = 0;
   bool matched = false;
+  std::uint32_t sheet = 0;
+  /// Bounds the distance between `curve` and the border.
+  double fitError = 0;
 
-  Vec3 at(double share) const { return curve->pointAt(border.range.at(share)); }
+  Vec3 at(double fraction) const { return curve->pointAt(border.range.at(fraction)); }
   bool holds(double t, const Vec3& point, double limit) const {
     return glm::distance(curve->pointAt(t), point) <= limit;
   }
@@ -37,67 +40,14 @@ Box widened(const Box& box, double margin) {
   return {box.min - margin, box.max + margin};
 }
 
-/// Whether `test` holds at enough shares of the side to tell two different splines apart.
-template <class Test>
-bool allAlong(const Side& side, const Test& test) {
-  constexpr double kOffKnots = 0.382;
-  const std::size_t count = 2 * side.curve->points().size();
-  for (std::size_t i = 0; i < count; ++i)
-    if (!test((static_cast<double>(i) + kOffKnots) / static_cast<double>(count))) return false;
-  return true;
-}
-
-/// False if the side passes a point twice, or stands still, at different places of its surface.
-bool pointsNameTheirPlaces(const Side& side, double limit) {
-  constexpr double kApart = 0.1;
-  constexpr double kSamePlace = 1e-3;
-  const Border& border = side.border;
-  const auto uvAt = [&](double share) { return border.uvAt(border.range.at(share)); };
-  const double extent = std::max(glm::distance(uvAt(0), uvAt(0.5)), glm::distance(uvAt(0.25), uvAt(0.75)));
-  return allAlong(side, [&](double share) {
-    const Interval later{border.range.at(share + kApart), border.range.max};
-    if (!(later.length() > 0)) return true;
-    const double again = closestParameter(*side.curve, later, side.at(share));
-    return !side.holds(again, side.at(share), limit) ||
-           glm::distance(border.uvAt(again), uvAt(share)) <= kSamePlace * extent;
-  });
-}
-
-/// If `side` coincides with `leader`, notes in its border how their parameters relate.
-bool follow(Side& side, const Side& leader) {
-  const double limit = std::min(side.tolerance, leader.tolerance);
-  const Side& finer = side.curve->points().size() > leader.curve->points().size() ? side : leader;
-  for (const bool opposed : {true, false}) {
-    if (side.corners[opposed ? 1 : 0] != leader.corners[0]) continue;
-    if (allAlong(finer, [&](double share) {
-          return side.holds(side.border.range.at(opposed ? 1 - share : share), leader.at(share), limit);
-        })) {
-      side.border.opposed = opposed;
-      return true;
-    }
-  }
-  std::vector<double> nearest;
-  const bool holdsLeader = allAlong(finer, [&](double share) {
-    nearest.push_back(closestParameter(*side.curve, side.border.range, leader.at(share)));
-    return side.holds(nearest.back(), leader.at(share), limit);
-  });
-  const auto liesOnLeader = [&](double share) {
-    return leader.holds(closestParameter(*leader.curve, leader.border.range, side.at(share)), side.at(share),
-                        limit);
-  };
-  if (!holdsLeader || !allAlong(side, liesOnLeader) || !pointsNameTheirPlaces(side, limit)) return false;
-  side.border.opposed = nearest.front() > nearest.back();
-  side.border.unevenCurve = side.curve;
-  return true;
-}
-
 class Sewing {
 public:
-  Sewing(std::vector<Sheet>& sheets, std::deque<Curve>& curves) : sheets_(sheets), curves_(curves) {}
+  Sewing(std::vector<Sheet>& sheets, double partSize, SewnGeometry& sewn)
+      : sheets_(sheets), partSize_(partSize), sewn_(sewn) {}
 
   void run(std::vector<SharedEdge>& edges) {
     collectSides();
-    if (sides_.empty()) return;
+    if (sides_.empty() && needlessBridges_.empty()) return;
     mergeCorners();
     matchSides();
     if (cutAtCorners()) matchSides();
@@ -113,35 +63,67 @@ public:
 
 private:
   void collectSides() {
+    // Files with six or seven digits meet this closely. The second limit spares the features of a small face.
     constexpr double kOfPart = 1e-6;
     constexpr double kOfFace = 1e-4;
     constexpr double kRounding = 1e-14;
-    Box part;
-    for (const Sheet& sheet : sheets_) part = boxOf(sheet.surface->points(), part);
-    for (const Sheet& sheet : sheets_) {
-      const Box face = boxOf(sheet.surface->points());
-      const double tolerance = std::min(kOfPart * part.diagonal(), kOfFace * face.diagonal()) +
-                               kRounding * glm::length(face.center());
-      for (const std::vector<Border>& loop : sheet.loops) collectLoop(*sheet.surface, loop, tolerance);
+    for (std::uint32_t sheet = 0; sheet < sheets_.size(); ++sheet) {
+      const Box face = boxOf(sheets_[sheet].surface->points());
+      const double tolerance =
+          std::min(kOfPart * partSize_, kOfFace * face.diagonal()) + kRounding * glm::length(face.center());
+      for (const std::vector<Border>& loop : sheets_[sheet].loops) collectLoop(sheet, loop, tolerance);
     }
   }
 
-  void collectLoop(const Surface& surface, const std::vector<Border>& loop, double tolerance) {
+  void collectLoop(std::uint32_t sheet, const std::vector<Border>& loop, double tolerance) {
+    // The two ends of a gap this short may each join a neighbour's corner, and so each other.
+    constexpr double kShortBridge = 4;
     // In a loop that names its edges, the other borders only bridge the ends of those.
     if (std::ranges::any_of(loop, [](const Border& border) { return border.edge != kNoIndex; })) return;
+    const Surface& surface = *sheets_[sheet].surface;
+    const Vec2 domain(surface.u().domain().length(), surface.v().domain().length());
     for (const Border& border : loop) {
-      Curve curve = borderCurve(surface, border);
-      if (boxOf(curve.points()).diagonal() <= tolerance) continue;
+      auto [curve, error] = borderCurve(surface, border);
+      const double extent = boxOf(curve.points()).diagonal();
+      const bool bridgesNarrowGap = border.path == nullptr && loop.front().path != nullptr &&
+                                    glm::length(border.direction / domain) <= kWideGap;
+      if (bridgesNarrowGap && extent <= kShortBridge * tolerance) {
+        sheets_[sheet].sewingError.merge({error, extent});
+        needlessBridges_.push_back(&border);
+        continue;
+      }
+      sheets_[sheet].sewingError.merge({error + (extent <= tolerance ? extent : 0)});
+      if (extent <= tolerance) continue;
       const auto index = static_cast<std::uint32_t>(sides_.size());
-      const Side& side = sides_.emplace_back(Side{&border,
-                                                  border,
-                                                  &curves_.emplace_back(std::move(curve)),
-                                                  tolerance,
-                                                  {2 * index, 2 * index + 1},
-                                                  index});
+      const Side& side = sides_.emplace_back(Side{.source = &border,
+                                                  .border = border,
+                                                  .curve = &sewn_.curves.emplace_back(std::move(curve)),
+                                                  .tolerance = tolerance,
+                                                  .corners = {2 * index, 2 * index + 1},
+                                                  .leader = index,
+                                                  .sheet = sheet,
+                                                  .fitError = error});
       corners_.push_back(side.at(0));
       corners_.push_back(side.at(1));
     }
+  }
+
+  /// If `side` coincides with `leader`, notes how their parameters relate, and how far apart they are.
+  bool follow(Side& side, const Side& leader) {
+    const double limit = std::min(side.tolerance, leader.tolerance);
+    for (const auto matcher : {matchProportionally, matchByNearestPoints})
+      for (const bool opposed : {true, false}) {
+        if (side.corners[opposed ? 1 : 0] != leader.corners[0]) continue;
+        std::optional<CurveMatch> match =
+            matcher({*leader.curve, leader.border.range}, {*side.curve, side.border.range}, opposed, limit);
+        if (!match) continue;
+        side.border.opposed = opposed;
+        if (match->map) side.border.fromEdge = &sewn_.maps.emplace_back(std::move(*match->map));
+        sheets_[side.sheet].sewingError.merge({side.fitError + leader.fitError + match->bound - match->gap});
+        side.border.gap = match->gap;
+        return true;
+      }
+    return false;
   }
 
   void mergeCorners() {
@@ -217,11 +199,16 @@ private:
     const auto firstCut = sides_.begin() + std::ssize(corners_) / 2;
     std::ranges::sort(firstCut, sides_.end(), std::less{}, &Side::source);
     auto next = sides_.begin();
+    auto needless = needlessBridges_.begin();
     for (Sheet& sheet : sheets_)
       for (std::vector<Border>& loop : sheet.loops) {
         std::vector<Border> sewn;
         sewn.reserve(loop.size());
         for (const Border& border : loop) {
+          if (needless != needlessBridges_.end() && *needless == &border) {
+            ++needless;
+            continue;
+          }
           const bool isSide = next != firstCut && next->source == &border;
           const std::ptrdiff_t start = std::ssize(sewn);
           sewn.push_back(isSide ? (next++)->border : border);
@@ -237,7 +224,10 @@ private:
   }
 
   std::vector<Sheet>& sheets_;
-  std::deque<Curve>& curves_;
+  double partSize_;
+  SewnGeometry& sewn_;
+  /// In the order of the loops: lines across gaps so short that a corner can stand for them.
+  std::vector<const Border*> needlessBridges_;
   std::vector<Side> sides_;
   /// Two for each uncut side. Merged ones are named by the first.
   std::vector<Vec3> corners_;
@@ -245,8 +235,9 @@ private:
 
 }  // namespace
 
-void sewFreeBorders(std::vector<Sheet>& sheets, std::vector<SharedEdge>& edges, std::deque<Curve>& curves) {
-  Sewing(sheets, curves).run(edges);
+void sewFreeBorders(std::vector<Sheet>& sheets, double partSize, std::vector<SharedEdge>& edges,
+                    SewnGeometry& sewn) {
+  Sewing(sheets, partSize, sewn).run(edges);
 }
 
 }  // namespace carreau

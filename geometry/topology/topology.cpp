@@ -1,9 +1,12 @@
 #include "geometry/topology/topology.hpp"
 
+#include "geometry/model/extent.hpp"
 #include "geometry/model/trim_region.hpp"
 #include "geometry/numeric/disjoint_sets.hpp"
-#include "geometry/spline/closest_point.hpp"
+#include "geometry/spline/basis.hpp"
+#include "geometry/spline/bezier_form.hpp"
 #include "geometry/spline/joints.hpp"
+#include "geometry/support/invariant.hpp"
 #include "geometry/topology/orientation.hpp"
 #include "geometry/topology/sewing.hpp"
 
@@ -23,9 +26,10 @@ std::vector<Border> domainLoop(const Surface& surface) {
           {.origin = {u.min, 0}, .direction = {0, 1}, .range = v, .reversed = true}};
 }
 
-/// Where a trim ends far from the next one's start, as at a pole that the file left out, a line joins them.
+/// A line joins each trim to the next where they do not meet. In a loop that names its edges, those say where
+/// the corners are, so only a wide gap gets a line, as at a pole that the file left out.
 std::vector<Border> trimmedLoop(const Loop& loop, const Surface& surface) {
-  constexpr double kLargestGap = 1e-2;
+  const bool namesEdges = std::ranges::any_of(loop, [](const Trim& trim) { return trim.edge.has_value(); });
   const Vec2 size(surface.u().domain().length(), surface.v().domain().length());
   std::vector<Border> borders;
   for (std::size_t i = 0; i < loop.size(); ++i) {
@@ -34,9 +38,11 @@ std::vector<Border> trimmedLoop(const Loop& loop, const Surface& surface) {
     borders.push_back({.path = &trim.path,
                        .range = trim.path.domain(),
                        .reversed = trim.reversed,
+                       .projected = trim.projected,
                        .edge = static_cast<std::uint32_t>(trim.edge.value_or(kNoIndex))});
     const Vec2 gap = startOf(next) - endOf(trim);
-    if (glm::length(gap / size) > kLargestGap) borders.push_back({.origin = endOf(trim), .direction = gap});
+    if (glm::length(gap / size) > (namesEdges ? kWideGap : 0))
+      borders.push_back({.origin = endOf(trim), .direction = gap});
   }
   return borders;
 }
@@ -56,10 +62,29 @@ std::uint32_t edgeEnd(const Border& border, bool whereLoopLeaves) {
 
 }  // namespace
 
-Topology::Topology(const Part& part) {
+Curve Border::line() const {
+  return {KnotVector(1, {range.min, range.min, range.max, range.max}),
+          {{uvAt(range.min), 0}, {uvAt(range.max), 0}}};
+}
+
+Box Border::boxBetween(double s0, double s1) const {
+  Box box;
+  if (path == nullptr || s0 == s1) return boxOf(std::array{Vec3(uvAt(s0), 0), Vec3(uvAt(s1), 0)});
+  forEachSpan(path->knots(), {std::min(s0, s1), std::max(s0, s1)}, [&](Interval piece) {
+    PerBasis<Vec4> net;
+    bezierNet(*path, piece, Vec3(0), net.data());
+    for (int i = 0; i <= path->knots().degree(); ++i) box.add(euclidean(net[i]));
+  });
+  return box;
+}
+
+Topology::Topology(const Part& part) : modelEdges_(part.edges.size()) {
   for (const Edge& edge : part.edges) edges.push_back({&edge.curve, edge.curve.domain()});
   for (std::size_t i = 0; i < part.faces.size(); ++i) addFace(part.faces[i], i);
-  sewFreeBorders(sheets, edges, sewnCurves_);
+  Box box;
+  for (const Face& face : part.faces) box = boxOf(face.surface.points(), box);
+  size = box.diagonal();
+  sewFreeBorders(sheets, size, edges, sewn_);
   for (std::uint32_t sheet = 0; sheet < sheets.size(); ++sheet)
     for (const std::vector<Border>& loop : sheets[sheet].loops)
       for (const Border& border : loop)
@@ -109,24 +134,27 @@ void Topology::linkVertices() {
   });
   const auto vertexOf = [&](std::uint32_t end) -> std::uint32_t& { return edges[end / 2].vertices[end % 2]; };
   for (std::uint32_t end = 0; end < 2 * edges.size(); ++end) {
-    const SharedEdge& edge = edges[end / 2];
+    SharedEdge& edge = edges[end / 2];
     if (edge.uses.empty()) continue;
     const std::uint32_t first = ends.find(end);
     vertexOf(end) = first == end ? static_cast<std::uint32_t>(vertices.size()) : vertexOf(first);
-    if (first == end) vertices.push_back(edge.curve->pointAt(end % 2 == 0 ? edge.range.min : edge.range.max));
+    const Vec3 point = edge.curve->pointAt(end % 2 == 0 ? edge.range.min : edge.range.max);
+    if (first == end) vertices.push_back(point);
+    edge.vertexGap = std::max(edge.vertexGap, glm::distance(point, vertices[vertexOf(end)]));
   }
   forEachBorder([&](const Border& before, Border& border) {
     if (border.edge == kNoIndex) border.vertex = vertexOf(edgeEnd(before, true));
   });
 }
 
-Vec2 Topology::uvAt(const Border& border, double t) const {
+double Topology::parameterAt(const Border& border, double t) const {
   const SharedEdge& edge = edges[border.edge];
-  if (border.unevenCurve != nullptr && t != edge.range.min && t != edge.range.max)
-    return border.uvAt(closestParameter(*border.unevenCurve, border.range, edge.curve->pointAt(t)));
-  if (border.range == edge.range && !border.opposed) return border.uvAt(t);
-  const double share = (t - edge.range.min) / edge.range.length();
-  return border.uvAt(border.range.at(border.opposed ? 1 - share : share));
+  CARREAU_INVARIANT(edge.range.contains(t));
+  if (border.fromEdge != nullptr && t != edge.range.min && t != edge.range.max)
+    return std::clamp(border.fromEdge->at(t), border.range.min, border.range.max);
+  if (border.range == edge.range && !border.opposed) return t;
+  const double fraction = (t - edge.range.min) / edge.range.length();
+  return border.range.at(border.opposed ? 1 - fraction : fraction);
 }
 
 }  // namespace carreau

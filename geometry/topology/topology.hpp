@@ -2,8 +2,11 @@
 // shared edge between shared vertices.
 #pragma once
 
+#include "geometry/spline/curve_match.hpp"
+
 #include <carreau/model.hpp>
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <deque>
@@ -13,10 +16,18 @@ namespace carreau {
 
 inline constexpr std::uint32_t kNoIndex = UINT32_MAX;
 
+/// A gap in a loop is no mere inaccuracy above this fraction of the domain.
+inline constexpr double kWideGap = 1e-2;
+
 /// A stretch of a loop in a surface's parameters: part of a trim's path, or a straight line.
 struct Border {
   /// The point at the border's own parameter `s`.
   Vec2 uvAt(double s) const { return path != nullptr ? Vec2(path->pointAt(s)) : origin + s * direction; }
+  bool isStraight() const { return path == nullptr || path->points().size() == 2; }
+  /// For a border without a path: the line as a curve.
+  Curve line() const;
+  /// Holds the points between two of the border's own parameters.
+  Box boxBetween(double s0, double s1) const;
 
   const Curve* path = nullptr;
   Vec2 origin{0};
@@ -24,20 +35,36 @@ struct Border {
   Interval range;
   /// The loop runs from range.max to range.min.
   bool reversed = false;
+  /// As in Trim.
+  bool projected = false;
 
   /// kNoIndex where the border collapses to the point `vertex`.
   std::uint32_t edge = kNoIndex;
   std::uint32_t vertex = kNoIndex;
   /// The edge's parameter falls as the border's rises.
   bool opposed = false;
-  /// The border in space, set only if its parameter is not proportional to the edge's.
-  const Curve* unevenCurve = nullptr;
+  /// The border's parameter by the edge's, set only if they are not proportional.
+  const Reparametrization* fromEdge = nullptr;
+  /// The distance that sewing has closed between it and its edge.
+  double gap = 0;
 };
 
 /// Whether all of the loop collapses, so that it cuts nothing away.
 inline bool isPoint(const std::vector<Border>& loop) {
   return loop.front().edge == kNoIndex && loop.front().vertex == kNoIndex;
 }
+
+/// Together, the two bound the distance between borders and the edges that stand for them.
+struct BorderError {
+  void merge(const BorderError& other) {
+    *this = {std::max(approximation, other.approximation), std::max(gap, other.gap)};
+  }
+
+  /// Carreau's part: from fitting, projecting and matching curves.
+  double approximation = 0;
+  /// The model's own flaw.
+  double gap = 0;
+};
 
 /// A face, or one of the pieces of a face whose surface is torn.
 struct Sheet {
@@ -46,6 +73,8 @@ struct Sheet {
   std::vector<std::vector<Border>> loops;
   /// The outer side is opposite to Su x Sv.
   bool reversed = false;
+  /// Of the borders whose edges the model does not name, apart from each one's own `gap`.
+  BorderError sewingError;
 };
 
 struct EdgeUse {
@@ -58,6 +87,14 @@ struct SharedEdge {
   Interval range;
   std::array<std::uint32_t, 2> vertices{};
   std::vector<EdgeUse> uses;
+  /// The larger of the distances between the curve's ends and their vertices.
+  double vertexGap = 0;
+};
+
+/// What sewing makes, and borders and edges point to.
+struct SewnGeometry {
+  std::deque<Curve> curves;
+  std::deque<Reparametrization> maps;
 };
 
 /// Points into the part, which must outlive it.
@@ -67,8 +104,11 @@ public:
   Topology(const Topology&) = delete;
   Topology& operator=(const Topology&) = delete;
 
-  /// The point of `border` that lies at its edge's parameter `t`.
-  Vec2 uvAt(const Border& border, double t) const;
+  /// The parameter and the point of `border` that lie at its edge's parameter `t`.
+  double parameterAt(const Border& border, double t) const;
+  Vec2 uvAt(const Border& border, double t) const { return border.uvAt(parameterAt(border, t)); }
+  /// Whether the border's edge is one of the part's, not one that sewing made.
+  bool hasModelEdge(const Border& border) const { return border.edge < modelEdges_; }
 
   /// In the order of their faces.
   std::vector<Sheet> sheets;
@@ -77,13 +117,16 @@ public:
   std::vector<Vec3> vertices;
   /// Faces whose outer side was turned to agree with the neighbours that sewing gave them.
   std::size_t turnedFaces = 0;
+  /// The diagonal of the box of the faces' control points.
+  double size = 0;
 
 private:
   void addFace(const Face& face, std::size_t index);
   void linkVertices();
 
+  std::size_t modelEdges_;
   std::deque<Surface> tornPieces_;
-  std::deque<Curve> sewnCurves_;
+  SewnGeometry sewn_;
 };
 
 }  // namespace carreau

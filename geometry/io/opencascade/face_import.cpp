@@ -148,7 +148,7 @@ Face FaceImporter::import(const TopoDS_Face& face) {
         Curve path =
             use.projected ? std::move(use.trim.path.curve) : importTrim(use.trim, edge, range, imported);
         if (use.edge && !use.projected) path = closeToEdge(std::move(path), edge.curve, result.surface);
-        loop.push_back({std::move(path), use.edge, use.reversed});
+        loop.push_back({std::move(path), use.edge, use.reversed, use.edge.has_value()});
       }
   }
   return result;

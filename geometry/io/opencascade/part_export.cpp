@@ -4,7 +4,10 @@
 #include "geometry/model/loop_roles.hpp"
 #include "geometry/model/trim_region.hpp"
 #include "geometry/numeric/disjoint_sets.hpp"
+#include "geometry/numeric/sort_unique.hpp"
 #include "geometry/spline/approximate.hpp"
+#include "geometry/spline/change_basis.hpp"
+#include "geometry/spline/curve_on_surface.hpp"
 #include "geometry/topology/topology.hpp"
 
 #include <BRepBndLib.hxx>
@@ -64,17 +67,17 @@ public:
   }
 
 private:
-  /// The largest distance found between the edge and its faces.
+  /// Bounds the distance between the edge and its faces.
   double gapOf(const SharedEdge& edge) const {
-    constexpr int kSamples = 32;
     double gap = Precision::Confusion();
-    for (const EdgeUse& use : edge.uses)
-      for (int i = 0; i <= kSamples; ++i) {
-        const double t = edge.range.at(static_cast<double>(i) / kSamples);
-        gap = std::max(
-            gap, glm::distance(edge.curve->pointAt(t), clampedPointAt(*topology_.sheets[use.sheet].surface,
-                                                                      topology_.uvAt(*use.border, t))));
-      }
+    for (const EdgeUse& use : edge.uses) {
+      const Sheet& sheet = topology_.sheets[use.sheet];
+      gap = std::max(gap, topology_.hasModelEdge(*use.border)
+                              ? CurveOnSurface{*sheet.surface, *use.border->path}
+                                    .distanceTo(*edge.curve, edge.range, Precision::Confusion())
+                                    .bound()
+                              : sheet.sewingError.approximation + sheet.sewingError.gap + use.border->gap);
+    }
     return gap;
   }
 
@@ -92,16 +95,29 @@ private:
     return edge;
   }
 
+  /// The parameters of the edge, over `range`, between which the border's path is smooth.
+  static std::vector<double> smoothBreaks(const Border& border, Interval range) {
+    if (border.fromEdge != nullptr) return border.fromEdge->breaks;
+    std::vector<double> breaks{range.min, range.max};
+    if (border.path != nullptr)
+      for (const double knot : knotsInside(border.path->knots(), border.range)) {
+        const double fraction = (knot - border.range.min) / border.range.length();
+        breaks.push_back(range.at(border.opposed ? 1 - fraction : fraction));
+      }
+    sortUnique(breaks);
+    return breaks;
+  }
+
   /// The border's path, with its edge's parameter if it has one.
   Handle(Geom2d_Curve) pathOf(const Border& border, const Surface& surface) const {
     constexpr double kAccuracy = 1e-10;
     const bool hasEdge = border.edge != kNoIndex;
     const Interval range = hasEdge ? topology_.edges[border.edge].range : border.range;
-    if (border.path != nullptr && range == border.range && !border.opposed && border.unevenCurve == nullptr)
+    if (border.path != nullptr && range == border.range && !border.opposed && border.fromEdge == nullptr)
       return exportPath(*border.path);
     const auto uvAt = [&](double t) { return Vec3(hasEdge ? topology_.uvAt(border, t) : border.uvAt(t), 0); };
     return exportPath(
-        approximateCurve(uvAt, std::array{range.min, range.max},
+        approximateCurve(uvAt, smoothBreaks(border, range),
                          kAccuracy * Vec3(surface.u().domain().length(), surface.v().domain().length(), 0)));
   }
 

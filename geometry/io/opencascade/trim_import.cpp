@@ -2,10 +2,12 @@
 
 #include "geometry/model/extent.hpp"
 #include "geometry/model/trim_region.hpp"
+#include "geometry/numeric/sort_unique.hpp"
 #include "geometry/spline/approximate.hpp"
 #include "geometry/spline/basis.hpp"
 #include "geometry/spline/bezier_form.hpp"
 #include "geometry/spline/closest_point.hpp"
+#include "geometry/spline/curve_on_surface.hpp"
 
 #include <algorithm>
 
@@ -94,36 +96,36 @@ Curve importTrim(const FileTrim& trim, const ImportedCurve& edge, Interval edgeR
 }
 
 Curve closeToEdge(Curve path, const Curve& edge, const Surface& surface) {
-  constexpr double kNegligibleShare = 1e-6;
-  constexpr std::size_t kMostSamples = 64;
+  // Of the surface's size. It is a hundredth of a fine tolerance, and what sewing passes over.
+  constexpr double kNegligible = 1e-6;
+  // A fit is tested only at a few points, so the place where it strays most becomes a break of the next.
+  constexpr int kMostFits = 4;
+  // A projection that jumps, as it may near a pole or a fold, costs many pieces and is no better.
+  constexpr std::size_t kSpareSize = 400;
   const double size = boxOf(surface.points()).diagonal();
-  const std::size_t samples =
-      std::min(4 + std::max(path.points().size(), edge.points().size()), kMostSamples);
-  const auto largestGap = [&](const auto& uvAt) {
-    double gap = 0;
-    for (std::size_t i = 0; i < samples; ++i) {
-      const double t = edge.domain().at((static_cast<double>(i) + 0.4) / static_cast<double>(samples));
-      gap = std::max(gap, glm::distance(edge.pointAt(t), clampedPointAt(surface, uvAt(t))));
-    }
-    return gap;
+  const Vec3 domain(surface.u().domain().length(), surface.v().domain().length(), 0);
+  const auto distanceOf = [&](const Curve& trim) {
+    return CurveOnSurface{surface, trim}.distanceTo(edge, edge.domain(), kNegligible * size / 2);
   };
-  const double before = largestGap([&](double t) { return path.pointAt(t); });
-  if (before <= kNegligibleShare * size) return path;
   const auto projected = [&](double t) {
     return Vec3(closestParameters(surface, edge.pointAt(t), path.pointAt(t)), 0);
   };
-  const double least = largestGap(projected);
-  if (least > before / 2) return path;
-
-  const double share = std::max(least / size / 10, kNegligibleShare / 5);
-  Curve refitted =
-      approximateCurve(projected, edge.knots().breakpoints(),
-                       share * Vec3(surface.u().domain().length(), surface.v().domain().length(), 0));
-  // A projection that jumps, as it may near a pole or a fold, costs many pieces and is no better.
-  constexpr std::size_t kSpareSize = 400;
-  const bool better = refitted.points().size() < kSpareSize + 10 * edge.points().size() &&
-                      largestGap([&](double t) { return refitted.pointAt(t); }) < before;
-  return better ? std::move(refitted) : std::move(path);
+  DistanceBound distance = distanceOf(path);
+  std::vector<double> breaks = edge.knots().breakpoints();
+  for (int fit = 0; fit < kMostFits && distance.reached() > 0; ++fit) {
+    const double t = distance.reachedAt();
+    const double gap = glm::distance(edge.pointAt(t), clampedPointAt(surface, projected(t)));
+    if (distance.reached() - gap <= kNegligible * size) break;
+    if (fit > 0) breaks.push_back(t);
+    sortUnique(breaks);
+    Curve refitted = approximateCurve(projected, breaks, kNegligible / 5 * domain);
+    if (refitted.points().size() > kSpareSize + 10 * edge.points().size()) break;
+    const DistanceBound after = distanceOf(refitted);
+    if (after.bound() >= distance.bound()) break;
+    path = std::move(refitted);
+    distance = after;
+  }
+  return path;
 }
 
 }  // namespace carreau::cad

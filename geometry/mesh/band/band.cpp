@@ -1,5 +1,7 @@
 #include "geometry/mesh/band/band.hpp"
 
+#include "geometry/mesh/bound/face_fault.hpp"
+
 #include <algorithm>
 #include <bit>
 #include <numeric>
@@ -58,7 +60,7 @@ std::vector<Band::Index> Band::insertAll(const std::vector<std::uint32_t>& local
   locals_.reserve(locals_.size() + locals.size());
   const auto insertOne = [&](std::size_t i, Index start) {
     inserted[i] = triangulation_.insert(latticePoint(vertices_.uv(locals[i])), start);
-    if (inserted[i] == Triangulation::kNone) throw InvalidArgument("its outline could not be triangulated");
+    if (inserted[i] == Triangulation::kNone) throw InternalError("the outline could not be triangulated");
     if (inserted[i] == locals_.size()) locals_.push_back(locals[i]);
   };
   insertOne(0, 0);
@@ -87,7 +89,7 @@ void Band::constrain(const Constraint& constraint) {
     now = pending.back();
     pending.pop_back();
   }
-  throw InvalidArgument("its loops cross each other");
+  throw FaceFault("its loops cross each other");
 }
 
 /// Of the four ends, the one nearest to the other segment becomes that segment's detour.

@@ -1,5 +1,6 @@
 #include "geometry/mesh/bound/bound_map.hpp"
 
+#include "geometry/mesh/bound/face_fault.hpp"
 #include "geometry/mesh/bound/twist.hpp"
 #include "geometry/spline/bezier_form.hpp"
 #include "geometry/spline/joints.hpp"
@@ -165,7 +166,7 @@ void BoundMap::addJoints(const Surface& surface, int axis, const std::vector<dou
   for (const Joint& joint : joints(surface, axis == 0 ? Direction::U : Direction::V)) {
     if (joint.at <= spans.front() || joint.at >= spans.back()) continue;
     if (joint.tear > 0)
-      throw InvalidArgument(
+      throw FaceFault(
           fmt::format("its surface is torn by {:.3g} at {} = {}", joint.tear, "uv"[axis], joint.at));
     kinks.resize(tileCount(axis));
     const TileRange here = tilesOver(axis, joint.at, joint.at);

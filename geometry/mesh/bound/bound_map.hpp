@@ -20,7 +20,7 @@ struct TileRange {
 /// Axis 0 is u and axis 1 is v.
 class BoundMap {
 public:
-  /// Throws InvalidArgument if the surface is torn inside the rectangle.
+  /// Throws FaceFault if the surface is torn inside the rectangle.
   BoundMap(const Surface& surface, const std::array<Interval, 2>& ranges, const Criteria& criteria);
 
   const std::vector<double>& breaks(int axis) const { return breaks_[axis]; }

@@ -7,6 +7,9 @@
 
 namespace carreau {
 
+/// Keeps a sum of errors within the tolerance, however it rounds.
+inline constexpr double kRoundingMargin = 1e-12;
+
 /// MeshOptions, resolved for one part.
 struct Criteria {
   /// In the part's units; infinite for a uniform grid.
@@ -15,6 +18,15 @@ struct Criteria {
   double angle = 0;
   std::optional<int> grid;
   TriangleBudget* triangles = nullptr;
+
+  /// What is left when `error` is already spent. If it is nearly all, a finer mesh cannot keep the promise,
+  /// so nothing is taken off and the bound says so.
+  Criteria less(double error) const {
+    constexpr double kHopeless = 0.9;
+    Criteria rest = *this;
+    if (error < kHopeless * tolerance) rest.tolerance = (tolerance - error) * (1 - kRoundingMargin);
+    return rest;
+  }
 
   /// On a shape of this size, a turn within a shorter length is a singular point, or noise in the file.
   double shortestForAngle(double size) const { return std::min(0.05 * tolerance, 1e-3 * size); }

@@ -1,1 +1,1 @@
-carreau_sources(carreau_geometry edge_samples.cpp)
+carreau_sources(carreau_geometry border_error.cpp edge_samples.cpp)

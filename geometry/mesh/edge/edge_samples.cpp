@@ -5,6 +5,7 @@
 #include "geometry/mesh/bound/chord_bound.hpp"
 #include "geometry/mesh/bound/triangle_budget.hpp"
 #include "geometry/model/extent.hpp"
+#include "geometry/support/invariant.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -43,6 +44,8 @@ public:
     result_.parameters.push_back(task_.range.min);
     const double leastEach = task_.leastSegments / static_cast<double>(stops.size() - 1);
     for (std::size_t i = 1; i < stops.size(); ++i) sampleStretch({stops[i - 1], stops[i]}, leastEach);
+    CARREAU_INVARIANT(std::ranges::is_sorted(result_.parameters) &&
+                      result_.parameters.back() == task_.range.max);
     return std::move(result_);
   }
 
@@ -81,8 +84,7 @@ private:
 
   /// Where a border runs evenly across the grid, probes on the lines make the samples line up with them.
   void probeGridLines(const EdgeNeighbour& neighbour) {
-    const Curve* path = neighbour.border->path;
-    if (path != nullptr && path->points().size() > 2) return;
+    if (!neighbour.border->isStraight()) return;
     const Vec2 start = uvAt(neighbour, task_.range.min);
     const Vec2 run = uvAt(neighbour, task_.range.max) - start;
     for (const int axis : {0, 1})
@@ -151,9 +153,16 @@ private:
       const EdgeNeighbour& neighbour = task_.neighbours[i];
       const Vec2 a = continues ? lastUv_[i] : uvAt(neighbour, piece.min);
       const Vec2 b = lastUv_[i] = uvAt(neighbour, piece.max);
-      const PatchBound bound = neighbour.plan->bounds.over(glm::min(a, b), glm::max(a, b));
-      verdict.forTolerance =
-          std::max(verdict.forTolerance, std::sqrt(bound.overCell(glm::abs(b - a)).least() / budget_));
+      std::pair corners(glm::min(a, b), glm::max(a, b));
+      if (const Border& border = *neighbour.border; !border.isStraight()) {
+        // No triangle covers the sliver between a trim and its chord, so the bound must.
+        const Box box = border.boxBetween(task_.topology->parameterAt(border, piece.min),
+                                          task_.topology->parameterAt(border, piece.max));
+        corners = {neighbour.plan->snap(box.min), neighbour.plan->snap(box.max)};
+      }
+      const PatchBound bound = neighbour.plan->bounds.over(corners.first, corners.second);
+      verdict.forTolerance = std::max(
+          verdict.forTolerance, std::sqrt(bound.overCell(corners.second - corners.first).least() / budget_));
     }
     judgedUpTo_ = piece.max;
     return verdict;

@@ -1,5 +1,4 @@
-// Meshes one sheet, given the samples of its edges. Grid cells that are wholly inside become two triangles
-// each; only the band between them and the outline needs a constrained triangulation.
+// What goes into the meshing of one sheet, and what comes out.
 #pragma once
 
 #include "geometry/mesh/edge/edge_samples.hpp"
@@ -26,7 +25,7 @@ struct FaceTask {
   const Sheet& sheet;
   const FacePlan& plan;
   const std::vector<EdgeSamples>& edges;
-  const Criteria& criteria;
+  Criteria criteria;
   const Evaluator& evaluator;
   /// Sorted. Another face joins these points too, so this one must not.
   const std::vector<Chord>& forbiddenChords;
@@ -42,14 +41,10 @@ struct FaceMesh {
   /// Empty where it equals `triangles`, as it does without creases.
   std::vector<Triangle> triangleNormals;
   double deviation = 0;
-  double edgeGap = 0;
   /// How far the outline reaches across itself.
   double overlap = 0;
   /// Segments, each named by its first sample, that the face would like halved.
   std::vector<SharedPoint> splitRequests;
 };
-
-/// Throws InvalidArgument for a sheet that cannot be meshed.
-FaceMesh meshFace(const FaceTask& task);
 
 }  // namespace carreau

@@ -21,15 +21,11 @@ FaceVertices::FaceVertices(const FaceTask& task, const std::vector<OutlinePoint>
   uv_.reserve(outline.size());
   for (const OutlinePoint& point : outline) uv_.push_back(point.uv);
   evaluateAdded();
-  double squaredGap = 0;
   for (std::size_t i = 0; i < outline.size(); ++i) {
     const SharedPoint& shared = outline[i].shared;
-    const Vec3& position = shared.edge == kNoIndex ? task.topology.vertices[shared.index]
-                                                   : task.edges[shared.edge].positions[shared.index];
-    squaredGap = std::max(squaredGap, glm::dot(position - positions_[i], position - positions_[i]));
-    positions_[i] = position;
+    positions_[i] = shared.edge == kNoIndex ? task.topology.vertices[shared.index]
+                                            : task.edges[shared.edge].positions[shared.index];
   }
-  edgeGap_ = std::sqrt(squaredGap);
 }
 
 void FaceVertices::addGrid(const std::vector<std::uint8_t>& wanted) {
@@ -130,7 +126,6 @@ void FaceVertices::moveInto(FaceMesh& mesh) && {
   positions_.erase(positions_.begin(), positions_.begin() + static_cast<std::ptrdiff_t>(sharedCount_));
   mesh.ownPositions = std::move(positions_);
   mesh.normals = std::move(normals_);
-  mesh.edgeGap = edgeGap_;
 }
 
 }  // namespace carreau

@@ -35,7 +35,6 @@ private:
   const FaceTask& task_;
   std::size_t sharedCount_;
   bool hasCreases_;
-  double edgeGap_ = 0;
   std::vector<Vec2> uv_;
   std::vector<Vec3> positions_;
   std::vector<Vec3> normals_;

@@ -1,6 +1,8 @@
 #include "geometry/mesh/face/outline.hpp"
 
 #include "geometry/model/loop_roles.hpp"
+#include "geometry/model/trim_region.hpp"
+#include "geometry/spline/curve_on_surface.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -26,7 +28,7 @@ void traceCollapsed(const FacePlan& plan, const Border& border, std::vector<Outl
   if (end[axis] < start[axis]) std::reverse(points.begin() + first, points.end());
 }
 
-void traceEdge(const FaceTask& task, const Border& border, std::vector<OutlinePoint>& points) {
+void traceEdge(const FaceTask& task, const Border& border, Outline& outline) {
   const std::vector<double>& parameters = task.edges[border.edge].parameters;
   const auto last = static_cast<std::uint32_t>(parameters.size() - 1);
   const bool backward = border.reversed != border.opposed;
@@ -35,8 +37,14 @@ void traceEdge(const FaceTask& task, const Border& border, std::vector<OutlinePo
     const SharedPoint shared =
         i == 0 ? SharedPoint{.index = task.topology.edges[border.edge].vertices[backward ? 1 : 0]}
                : SharedPoint{border.edge, sample};
-    points.push_back({task.plan.snap(task.topology.uvAt(border, parameters[sample])), shared, 0, &border,
-                      backward ? sample - 1 : sample});
+    const Vec2 exact = clampToDomain(*task.sheet.surface, task.topology.uvAt(border, parameters[sample]));
+    const Vec2 uv = task.plan.snap(exact);
+    if (uv != exact) {
+      const Vec2 speed = boundSpeed(*task.sheet.surface, {std::min(uv.x, exact.x), std::max(uv.x, exact.x)},
+                                    {std::min(uv.y, exact.y), std::max(uv.y, exact.y)});
+      outline.snapError = std::max(outline.snapError, glm::dot(speed, glm::abs(uv - exact)));
+    }
+    outline.points.push_back({uv, shared, 0, &border, backward ? sample - 1 : sample});
   }
 }
 
@@ -53,8 +61,9 @@ void linkLoop(std::span<OutlinePoint> loop, std::size_t begin, bool backward) {
 
 }  // namespace
 
-std::vector<OutlinePoint> traceOutline(const FaceTask& task) {
-  std::vector<OutlinePoint> points;
+Outline traceOutline(const FaceTask& task) {
+  Outline outline;
+  std::vector<OutlinePoint>& points = outline.points;
   std::vector<std::vector<Vec2>> polygons;
   for (const std::vector<Border>& loop : task.sheet.loops) {
     if (isPoint(loop)) continue;
@@ -63,7 +72,7 @@ std::vector<OutlinePoint> traceOutline(const FaceTask& task) {
       if (border.edge == kNoIndex)
         traceCollapsed(task.plan, border, points);
       else
-        traceEdge(task, border, points);
+        traceEdge(task, border, outline);
     }
     std::vector<Vec2>& polygon = polygons.emplace_back(points.size() - begin);
     std::ranges::transform(std::span(points).subspan(begin), polygon.begin(), &OutlinePoint::uv);
@@ -71,7 +80,7 @@ std::vector<OutlinePoint> traceOutline(const FaceTask& task) {
   const std::vector<LoopRole> roles = loopRoles(polygons);
   for (std::size_t i = 0, begin = 0; i < roles.size(); begin += polygons[i++].size())
     linkLoop({&points[begin], polygons[i].size()}, begin, roles[i].backward);
-  return points;
+  return outline;
 }
 
 }  // namespace carreau

@@ -1,3 +1,4 @@
+// A sheet's loops as polygons in its surface's parameters, through the samples of their edges.
 #pragma once
 
 #include "geometry/mesh/face/face_task.hpp"
@@ -14,7 +15,12 @@ struct OutlinePoint {
   std::uint32_t segment = 0;
 };
 
-/// The sheet's loops as polygons through the samples of their edges.
-std::vector<OutlinePoint> traceOutline(const FaceTask& task);
+struct Outline {
+  std::vector<OutlinePoint> points;
+  /// Bounds how far FacePlan::snap has moved any of them on the surface.
+  double snapError = 0;
+};
+
+Outline traceOutline(const FaceTask& task);
 
 }  // namespace carreau

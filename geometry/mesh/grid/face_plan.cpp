@@ -1,5 +1,6 @@
 #include "geometry/mesh/grid/face_plan.hpp"
 
+#include "geometry/mesh/bound/face_fault.hpp"
 #include "geometry/spline/basis.hpp"
 
 #include <algorithm>
@@ -36,7 +37,7 @@ std::array<Interval, 2> rectangleOf(const Sheet& sheet) {
       return t;
     };
     ranges[axis] = {onKnotIfNear(box.min[axis]), onKnotIfNear(box.max[axis])};
-    if (!(ranges[axis].length() > 0)) throw InvalidArgument("its loops enclose no part of its surface");
+    if (!(ranges[axis].length() > 0)) throw FaceFault("its loops enclose no part of its surface");
   }
   return ranges;
 }
@@ -49,7 +50,7 @@ FacePlan::FacePlan(const Sheet& sheet, const Criteria& criteria)
   const PatchBound whole = bounds.whole();
   const Vec2 size = bounds.high() - bounds.low();
   const double deviation = whole.overCell(size).direct + bounds.slack();
-  if (!std::isfinite(deviation)) throw InvalidArgument("its derivatives are too large for a double");
+  if (!std::isfinite(deviation)) throw FaceFault("its derivatives are too large for a double");
   if (!criteria.grid && deviation <= kCellShare * criteria.tolerance &&
       glm::dot(whole.turn, size) < kFlatTurn &&
       glm::dot(whole.kink, size) <= kFlatTurn * glm::dot(whole.speed, size) && bounds.creases(0).empty() &&

@@ -7,7 +7,7 @@ namespace carreau {
 
 /// What is known of a sheet's mesh before its edges are sampled.
 struct FacePlan {
-  /// Throws InvalidArgument for a sheet that cannot be meshed.
+  /// Throws FaceFault for a sheet that cannot be meshed.
   FacePlan(const Sheet& sheet, const Criteria& criteria);
 
   /// Brings a border's point into the rectangle, and onto a crease that it all but touches.

@@ -1,0 +1,72 @@
+#include "geometry/mesh/edge/border_error.hpp"
+
+#include "geometry/model/extent.hpp"
+#include "geometry/model/trim_region.hpp"
+#include "geometry/spline/closest_point.hpp"
+#include "geometry/spline/curve_on_surface.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace carreau {
+namespace {
+
+/// `gap` is a distance that the model itself has. The bound's own slack, half a percent, goes with it.
+BorderError apportion(const DistanceBound& distance, double gap) {
+  constexpr double kGapMargin = 1.01;
+  gap = std::min(distance.bound(), kGapMargin * gap);
+  return {distance.bound() - gap, gap};
+}
+
+BorderError errorAlongEdge(const Surface& surface, const Border& border, const Curve& edge, double slack) {
+  const DistanceBound distance = CurveOnSurface{surface, *border.path}.distanceTo(edge, border.range, slack);
+  if (!border.projected) return apportion(distance, distance.reached());
+  if (distance.reached() == 0) return apportion(distance, 0);
+  const Vec3 point = edge.pointAt(distance.reachedAt());
+  const Vec2 foot = closestParameters(surface, point, border.uvAt(distance.reachedAt()));
+  return apportion(distance,
+                   std::min(distance.reached(), glm::distance(point, clampedPointAt(surface, foot))));
+}
+
+BorderError errorAtPole(const Surface& surface, const Border& border, const Vec3& pole, double slack) {
+  const std::optional<Curve> line = border.path == nullptr ? std::optional(border.line()) : std::nullopt;
+  const DistanceBound distance =
+      CurveOnSurface{surface, line ? *line : *border.path}.distanceTo(pole, border.range, slack);
+  return apportion(distance, distance.reached());
+}
+
+}  // namespace
+
+BorderError boundBorders(const Topology& topology, const Sheet& sheet, double tolerance) {
+  // What the bounds may waste of the tolerance: a thousandth more triangles at most.
+  constexpr double kSlack = 1e-3;
+  // A distance below both may be our own fitting or rounding, so the model is not blamed for it.
+  constexpr double kNoiseOfSize = 1e-8;
+  constexpr double kNoiseOfTolerance = 1e-2;
+  constexpr double kRounding = 1e-14;
+  const Box box = boxOf(sheet.surface->points());
+  const double rounding = kRounding * (box.diagonal() + glm::length(box.center()));
+  const double slack =
+      (std::isinf(tolerance) ? kNoiseOfSize * box.diagonal() : kSlack * tolerance) + rounding;
+
+  BorderError worst = sheet.sewingError;
+  for (const std::vector<Border>& loop : sheet.loops) {
+    const bool namesEdges =
+        std::ranges::any_of(loop, [&](const Border& border) { return topology.hasModelEdge(border); });
+    for (const Border& border : loop) {
+      BorderError error = {0, border.gap};
+      if (border.edge != kNoIndex) {
+        const SharedEdge& edge = topology.edges[border.edge];
+        if (namesEdges) error = errorAlongEdge(*sheet.surface, border, *edge.curve, slack);
+        error.gap += edge.vertexGap;
+      } else if (namesEdges) {
+        error = errorAtPole(*sheet.surface, border, topology.vertices[border.vertex], slack);
+      }
+      worst.merge(error);
+    }
+  }
+  const double noise = std::min(kNoiseOfSize * topology.size, kNoiseOfTolerance * tolerance) + rounding;
+  return worst.gap <= noise ? BorderError{worst.approximation + worst.gap, 0} : worst;
+}
+
+}  // namespace carreau

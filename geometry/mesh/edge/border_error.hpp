@@ -1,0 +1,12 @@
+// How far a sheet's borders are from the edges and vertices that stand for them in a mesh, and who is to
+// blame.
+#pragma once
+
+#include "geometry/topology/topology.hpp"
+
+namespace carreau {
+
+/// Adds, to what sewing has found, a proven bound for each border whose edge the model names.
+BorderError boundBorders(const Topology& topology, const Sheet& sheet, double tolerance);
+
+}  // namespace carreau

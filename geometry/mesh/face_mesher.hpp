@@ -1,0 +1,12 @@
+// Meshes one sheet, given the samples of its edges. Grid cells that are wholly inside become two triangles
+// each; only the band between them and the outline needs a constrained triangulation.
+#pragma once
+
+#include "geometry/mesh/face/face_task.hpp"
+
+namespace carreau {
+
+/// Throws FaceFault for a sheet that cannot be meshed.
+FaceMesh meshFace(const FaceTask& task);
+
+}  // namespace carreau
