@@ -23,11 +23,16 @@ public:
         shortest_(task.criteria.shortestForAngle(boxOf(task.sheet.surface->points()).diagonal())) {}
 
   RefinedBand run() {
+    // A round about halves the flawed triangles, so this is twice the depth of the triangulation's lattice.
     constexpr int kMostRounds = 60;
-    const std::size_t mostVertices = 20 * std::size_t{vertices_.size()} + 20'000;
+    // Noise, or a crest sharper than the tolerance, could take vertices without end. The angle is given up
+    // first, so that it cannot starve the tolerance.
+    const std::size_t mostForAngle = 20 * std::size_t{vertices_.size()} + 20'000;
+    const std::size_t mostForTolerance = 10 * mostForAngle;
     for (int round = 0;; ++round) {
+      if (vertices_.size() > mostForAngle) leastCosine_ = -1;
       const std::vector<Flaw> flaws = inspectChanged();
-      if (round == kMostRounds || vertices_.size() > mostVertices) break;
+      if (round == kMostRounds || vertices_.size() > mostForTolerance) break;
       const std::uint32_t before = vertices_.size();
       for (const Flaw& flaw : flaws)
         if (!mesh_.changed(flaw.triangle) && !band_.insert(flaw.cure, flaw.triangle))
