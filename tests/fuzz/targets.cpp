@@ -4,6 +4,7 @@
 #include "geometry/io/iges/spline_checks.hpp"
 #include "geometry/io/obj/obj.hpp"
 #include "geometry/io/patches/patches.hpp"
+#include "geometry/support/invariant.hpp"
 #include "geometry/support/memory_file.hpp"
 #include "tests/support/mesh_checks.hpp"
 #include "tests/support/shapes.hpp"
@@ -27,6 +28,8 @@ std::optional<Mesh> checkedMesh(const Model& model, const MeshOptions& options) 
   static const std::unique_ptr<Evaluator> evaluator = makeCpuEvaluator(1);
   Mesh mesh = meshModel(model, *evaluator, options);
   require(!std::isnan(mesh.errorBound), "the bound is a number");
+  for (const FaceFailure& failure : mesh.failures)
+    require(!failure.cause.starts_with(kInternalErrorPrefix), failure.cause.c_str());
   for (const PartMesh& part : mesh.parts) {
     require(std::ranges::all_of(part.positions, isFinite), "positions are finite");
     require(std::ranges::all_of(part.normals, isFinite), "normals are finite");
@@ -129,7 +132,7 @@ bool meshTrimmedFace(std::string_view bytes) {
   if (!mesh->failures.empty()) return false;
   require(mesh->errorBound <= tolerance, "a face that misses the tolerance is listed");
   require(mesh->openEdges == factsOf(mesh->parts[0]).openEdges, "open edges are counted");
-  require(farthestInnerPoint(model.parts()[0], mesh->parts[0], 100) <= tolerance + mesh->edgeGap,
+  require(farthestInnerPoint(model.parts()[0], mesh->parts[0], 100) <= tolerance,
           "the mesh keeps its tolerance");
   return true;
 }

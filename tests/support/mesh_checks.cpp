@@ -84,6 +84,14 @@ private:
   std::vector<Box> boxes_;
 };
 
+/// Gives each span the same part of 0 to 1, so that a narrow one gets as many samples as a wide one.
+double evenlyBySpan(const std::vector<double>& breaks, double fraction) {
+  const auto spans = static_cast<double>(breaks.size() - 1);
+  const double span = std::clamp(std::floor(fraction * spans), 0.0, spans - 1);
+  const double* ends = &breaks[static_cast<std::size_t>(span)];
+  return Interval{ends[0], ends[1]}.at(fraction * spans - span);
+}
+
 }  // namespace
 
 MeshFacts factsOf(const PartMesh& mesh) {
@@ -137,13 +145,16 @@ double farthestInnerPoint(const Part& part, const PartMesh& mesh, int samples) {
   double farthest = 0;
   for (const Face& face : part.faces) {
     const TrimRegion region(face, 1e-7);
+    const std::array breaks{face.surface.u().breakpoints(), face.surface.v().breakpoints()};
     for (int i = 0; i < samples; ++i) {
       // Irrational steps line up with no grid. The stretch puts some points on the domain's sides.
-      const Vec2 share =
+      const Vec2 fraction =
           glm::fract(Vec2(std::sqrt(2.0), std::sqrt(3.0)) * static_cast<double>(i)) * 1.04 - 0.02;
-      const Vec2 uv(face.surface.u().domain().at(share.x), face.surface.v().domain().at(share.y));
-      if (region.contains(uv))
-        farthest = std::max(farthest, tree.distance(face.surface.pointAt(uv.x, uv.y), farthest));
+      for (const Vec2 uv :
+           {Vec2(face.surface.u().domain().at(fraction.x), face.surface.v().domain().at(fraction.y)),
+            Vec2(evenlyBySpan(breaks[0], fraction.x), evenlyBySpan(breaks[1], fraction.y))})
+        if (region.contains(uv))
+          farthest = std::max(farthest, tree.distance(face.surface.pointAt(uv.x, uv.y), farthest));
     }
   }
   return farthest;

@@ -58,7 +58,7 @@ TEST(Trimmed, NoTriangleCutsThroughASphereOrATorus) {
     const auto distance = [&](const Vec3& p) {
       return std::hypot(std::hypot(p.x, p.y) - (seed % 2 == 0 ? 0 : 3), p.z) - 1;
     };
-    EXPECT_LE(farthestMeshPoint(mesh.parts[0], distance), mesh.errorBound + mesh.edgeGap) << seed;
+    EXPECT_LE(farthestMeshPoint(mesh.parts[0], distance), mesh.errorBound) << seed;
     EXPECT_LE(largestNormalTurn(mesh.parts[0]), 30) << seed;
   }
 }
@@ -74,7 +74,7 @@ TEST(Trimmed, NoiseInAnEdgeOrAroundAPoleCostsFewTriangles) {
   std::vector<Vec3> net(clean.points().begin(), clean.points().end());
   for (int i = 0; i < 3; ++i) net[i] += noise() + Vec3(0, 0, random.real(-1e-7, 1e-7));
   const Surface noisy(clean.u(), clean.v(), net, {clean.weights().begin(), clean.weights().end()});
-  EXPECT_LE(meshAndCheck(Model(noisy)).parts[0].triangles.size(),
+  EXPECT_LE(meshAndCheck(Model(noisy), {}, 4e-7).parts[0].triangles.size(),
             2 * meshAndCheck(Model(clean)).parts[0].triangles.size());
 }
 
@@ -117,7 +117,7 @@ TEST(Trimmed, TheGapBetweenAnEdgeAndItsFaceIsReportedApart) {
   const Vec3 center(0.5, 0.5, 0);
   const Model model({Part{.faces = {{unitSquare(), {{Trim{circle(0.4, center), 0}}}}},
                           .edges = {{circle(0.4, center + Vec3(0, 0, 0.01))}}}});
-  EXPECT_NEAR(meshAndCheck(model).edgeGap, 0.01, 1e-12);
+  EXPECT_NEAR(meshAndCheck(model, {}, 0.01 + 1e-12).edgeGap, 0.01, 1e-12);
 }
 
 TEST(Trimmed, ALoopThatWrapsAroundWithoutClosingIsReported) {
