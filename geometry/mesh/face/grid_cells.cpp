@@ -89,6 +89,7 @@ private:
     std::vector<TileRange> tilesU(columns_);
     for (std::size_t i = 0; i < columns_; ++i)
       tilesU[i] = task_.plan.bounds.tilesOver(0, grid_.lines[0][i], grid_.lines[0][i + 1]);
+    for (std::size_t i = 0; i < columns_; ++i) touchedU_.push_back(tilesTouching(0, i));
     const std::size_t height = 1 + kCellsPerTask / columns_;
     if (rows_ <= 2 * height) return meshRows(0, rows_, tilesU, result_);
     // A few bands at a time, so that their triangles are still in the cache when they are put in order.
@@ -114,6 +115,7 @@ private:
     const std::vector<double>& v = grid_.lines[1];
     for (std::size_t j = first; j < end; ++j) {
       const TileRange tilesV = bounds.tilesOver(1, v[j], v[j + 1]);
+      const TileRange touchedV = tilesTouching(1, j);
       std::optional<TileRange> boundFor;
       PatchBound bound;
       for (std::size_t i = 0; i < columns_; ++i) {
@@ -126,12 +128,27 @@ private:
           continue;
         }
         if (boundFor != tilesU[i]) bound = bounds.over(*(boundFor = tilesU[i]), tilesV);
-        whole = !bendsBeyond(corners) &&
-                        meshCell(corners, bound.overCell({u[i + 1] - u[i], v[j + 1] - v[j]}), out)
-                    ? 1
-                    : 0;
+        const Vec2 size(u[i + 1] - u[i], v[j + 1] - v[j]);
+        const bool onTileSide = touchedU_[i] != tilesU[i] || touchedV != tilesV;
+        const bool blocksBand =
+            bendsBeyond(corners) || (onTileSide && straysBeyond(touchedU_[i], touchedV, size));
+        whole = !blocksBand && meshCell(corners, bound.overCell(size), out) ? 1 : 0;
       }
     }
+  }
+
+  /// The tiles under a row or a column of cells, and those that only touch it.
+  TileRange tilesTouching(int axis, std::size_t cell) const {
+    return task_.plan.bounds.tilesOver(axis, std::nextafter(grid_.lines[axis][cell], -INFINITY),
+                                       std::nextafter(grid_.lines[axis][cell + 1], INFINITY));
+  }
+
+  /// Whether a side is too long for the tile beyond it, where the band could not split it.
+  bool straysBeyond(TileRange u, TileRange v, Vec2 size) const {
+    PatchBound bound = task_.plan.bounds.over(u, v);
+    bound.kink = Vec2(0);  // The side lies along the kink between the tiles, not across it.
+    return std::max(bound.overCell({size.x, 0}).least(), bound.overCell({0, size.y}).least()) >
+           task_.criteria.tolerance;
   }
 
   /// Whether a side lies on a crease and breaks the angle on its far side, where the band could not split it.
@@ -192,6 +209,8 @@ private:
   std::size_t columns_;
   std::size_t rows_;
   double leastCosine_;
+  /// For each column.
+  std::vector<TileRange> touchedU_;
   /// For each point.
   std::vector<std::uint8_t> kept_;
   std::vector<std::uint32_t> ids_;
