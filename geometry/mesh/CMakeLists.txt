@@ -1,6 +1,6 @@
 carreau_sources(
   carreau_geometry
-  assembly.cpp
+  mesh_stitcher.cpp
   face_mesher.cpp
   failures.cpp
   mesh_model.cpp

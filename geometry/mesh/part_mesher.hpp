@@ -1,6 +1,6 @@
 #pragma once
 
-#include "geometry/mesh/assembly.hpp"
+#include "geometry/mesh/mesh_stitcher.hpp"
 
 #include <functional>
 

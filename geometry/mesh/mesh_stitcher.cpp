@@ -1,4 +1,4 @@
-#include "geometry/mesh/assembly.hpp"
+#include "geometry/mesh/mesh_stitcher.hpp"
 
 #include "geometry/support/large_array.hpp"
 
