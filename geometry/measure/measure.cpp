@@ -52,11 +52,11 @@ struct PartMasses {
 /// An edge is closed if as many faces run through it one way as the other, each with its inside on the left.
 std::size_t openEdgeCount(const Part& part, const Topology& topology) {
   std::vector<int> balances(topology.edges.size());
-  for (const Sheet& sheet : topology.sheets) {
-    const std::vector<LoopRole> roles = loopRoles(part.faces[sheet.face]);
-    for (std::size_t i = 0; i < sheet.loops.size(); ++i) {
-      const bool backward = sheet.reversed != (!roles.empty() && roles[i].backward);
-      for (const Border& border : sheet.loops[i])
+  for (const Subface& subface : topology.subfaces) {
+    const std::vector<LoopRole> roles = loopRoles(part.faces[subface.face]);
+    for (std::size_t i = 0; i < subface.loops.size(); ++i) {
+      const bool backward = subface.reversed != (!roles.empty() && roles[i].backward);
+      for (const Border& border : subface.loops[i])
         if (border.edge != kNoIndex)
           balances[border.edge] += (border.reversed != border.opposed) != backward ? -1 : 1;
     }
@@ -80,7 +80,7 @@ PartMasses measurePart(const Part& part, double tolerance) {
   });
   const Topology topology(part);
   std::vector<bool> turned(part.faces.size());
-  for (const Sheet& sheet : topology.sheets) turned[sheet.face] = sheet.reversed;
+  for (const Subface& subface : topology.subfaces) turned[subface.face] = subface.reversed;
   const auto faces = sumInParallel<FaceIntegrals>(part.faces.size(), [&](std::size_t i) {
     FaceIntegrals face = integrateFace(part.faces[i], origin, unit, tolerance);
     for (std::size_t k = kVolume; k < face.value.size() && turned[i]; ++k) face.value[k] = -face.value[k];

@@ -26,15 +26,15 @@ double sagittaOf(const FaceTask& task, const std::vector<OutlinePoint>& outline,
 /// fault.
 void judgeCrossings(const FaceTask& task, const std::vector<OutlinePoint>& outline, const Band& band,
                     std::vector<std::uint32_t>& longSegments, FaceMesh& mesh) {
-  constexpr double kExplainedShare = 0.3;
-  constexpr double kNegligibleShare = 1e-4;
+  constexpr double kExplainedFraction = 0.3;
+  constexpr double kNegligibleFraction = 1e-4;
   for (const Band::Crossing& crossing : band.crossings()) {
     const Vec2 uv = outline[crossing.segment].uv;
     const Vec2 speed = task.plan.bounds.over(uv, uv).speed;
     const double depth = glm::length(crossing.depth * speed);
     mesh.overlap = std::max(mesh.overlap, depth);
     if (sagittaOf(task, outline, crossing.segment, speed) >
-        std::max(kExplainedShare * depth, kNegligibleShare * task.criteria.tolerance))
+        std::max(kExplainedFraction * depth, kNegligibleFraction * task.criteria.tolerance))
       longSegments.push_back(crossing.segment);
   }
 }
@@ -94,7 +94,7 @@ FaceMesh meshFace(const FaceTask& whole) {
   const auto [outline, snapError] = traceOutline(whole);
   if (outline.empty()) throw FaceFault("it has no area");
   const FaceTask task{
-      whole.topology,  whole.sheet,          whole.plan, whole.edges, whole.criteria.less(snapError),
+      whole.topology,  whole.subface,        whole.plan, whole.edges, whole.criteria.less(snapError),
       whole.evaluator, whole.forbiddenChords};
   FaceVertices vertices(task, outline);
   GridCells cells = meshGridCells(task, outline, vertices);
@@ -115,9 +115,9 @@ FaceMesh meshFace(const FaceTask& whole) {
   band.appendTriangles(mesh.triangles);
   dropCollapsed(mesh.triangles, bandStart, mesh.shared);
   std::move(vertices).moveInto(mesh);
-  if (task.sheet.reversed) turnOver(mesh);
+  if (task.subface.reversed) turnOver(mesh);
   CARREAU_INVARIANT(indicesAreInRange(mesh));
-  CARREAU_INVARIANT(isBorderedBy(mesh, outline, task.sheet.reversed));
+  CARREAU_INVARIANT(isBorderedBy(mesh, outline, task.subface.reversed));
   return mesh;
 }
 

@@ -1,4 +1,4 @@
-// Meshes one sheet, given the samples of its edges. Grid cells that are wholly inside become two triangles
+// Meshes one subface, given the samples of its edges. Grid cells that are wholly inside become two triangles
 // each; only the band between them and the outline needs a constrained triangulation.
 #pragma once
 
@@ -6,7 +6,7 @@
 
 namespace carreau {
 
-/// Throws FaceFault for a sheet that cannot be meshed.
+/// Throws FaceFault for a subface that cannot be meshed.
 FaceMesh meshFace(const FaceTask& task);
 
 }  // namespace carreau

@@ -15,7 +15,7 @@ namespace {
 /// A triangle's side, filed under its lesser end.
 struct Link {
   std::uint32_t other = 0;
-  std::uint32_t sheet : 31;
+  std::uint32_t subface : 31;
   std::uint32_t rising : 1;
 };
 
@@ -44,8 +44,8 @@ void copyFace(const FaceMesh& face, const FaceOffsets& at, const std::vector<std
 
 }  // namespace
 
-Assembly::Assembly(const Topology& topology, const std::vector<EdgeSamples>& edges,
-                   std::vector<FaceMesh>& faces)
+MeshStitcher::MeshStitcher(const Topology& topology, const std::vector<EdgeSamples>& edges,
+                           std::vector<FaceMesh>& faces)
     : topology_(topology),
       edges_(edges),
       faces_(faces),
@@ -54,38 +54,38 @@ Assembly::Assembly(const Topology& topology, const std::vector<EdgeSamples>& edg
     edgeSlots_.push_back(edgeSlots_.back() + static_cast<std::uint32_t>(edge.parameters.size()));
 }
 
-SharedPoint Assembly::pointIn(std::uint32_t slot) const {
+SharedPoint MeshStitcher::pointIn(std::uint32_t slot) const {
   if (slot < edgeSlots_.front()) return {.index = slot};
   const auto edge =
       static_cast<std::uint32_t>(std::ranges::upper_bound(edgeSlots_, slot) - edgeSlots_.begin() - 1);
   return {edge, slot - edgeSlots_[edge]};
 }
 
-bool Assembly::followsEdge(const Chord& chord) const {
+bool MeshStitcher::followsEdge(const Chord& chord) const {
   return chord.first.edge != kNoIndex && chord.first.edge == chord.second.edge &&
          chord.first.index + 1 == chord.second.index;
 }
 
-Assembly::Census Assembly::takeCensus() const {
+MeshStitcher::Census MeshStitcher::takeCensus() const {
   const auto forEachLink = [&](const auto& visit) {
     std::vector<std::uint32_t> slots;
-    for (std::uint32_t sheet = 0; sheet < faces_.size(); ++sheet) {
-      const FaceMesh& face = faces_[sheet];
+    for (std::uint32_t subface = 0; subface < faces_.size(); ++subface) {
+      const FaceMesh& face = faces_[subface];
       slots.resize(face.shared.size());
       std::ranges::transform(face.shared, slots.begin(),
                              [&](const SharedPoint& point) { return slotOf(point); });
       for (const Triangle& corners : face.triangles)
         for (std::size_t side = 0, before = 2; side < 3; before = side++)
           if (std::max(corners[before], corners[side]) < slots.size())
-            visit(slots[corners[before]], slots[corners[side]], sheet);
+            visit(slots[corners[before]], slots[corners[side]], subface);
     }
   };
   std::vector<std::uint32_t> starts(edgeSlots_.back() + 1);
   forEachLink([&](std::uint32_t from, std::uint32_t to, std::uint32_t) { ++starts[std::min(from, to)]; });
   std::partial_sum(starts.begin(), starts.end(), starts.begin());
   std::vector<Link> links(starts.back());
-  forEachLink([&](std::uint32_t from, std::uint32_t to, std::uint32_t sheet) {
-    links[--starts[std::min(from, to)]] = {std::max(from, to), sheet, from < to};
+  forEachLink([&](std::uint32_t from, std::uint32_t to, std::uint32_t subface) {
+    links[--starts[std::min(from, to)]] = {std::max(from, to), subface, from < to};
   });
 
   struct Tally {
@@ -101,17 +101,17 @@ Assembly::Census Assembly::takeCensus() const {
       tallies[link.other].balance += link.rising != 0 ? 1 : -1;
     }
     for (const Link& link : around) {
-      if (std::exchange(tallies[link.other].balance, 0) != 0) census.open.push_back(link.sheet);
+      if (std::exchange(tallies[link.other].balance, 0) != 0) census.open.push_back(link.subface);
       if (tallies[link.other].uses <= 2) continue;
       const Chord chord = std::minmax(pointIn(slot), pointIn(link.other));
-      if (!followsEdge(chord)) census.crowded.emplace_back(link.sheet, chord);
+      if (!followsEdge(chord)) census.crowded.emplace_back(link.subface, chord);
     }
     for (const Link& link : around) tallies[link.other].uses = 0;
   }
   return census;
 }
 
-PartMesh Assembly::build(std::size_t faceCount) && {
+PartMesh MeshStitcher::build(std::size_t faceCount) && {
   PartMesh mesh;
   std::vector<std::uint32_t> indexOfSlot(edgeSlots_.back(), kNoIndex);
   std::vector<Vec3> sharedPositions;
@@ -126,12 +126,12 @@ PartMesh Assembly::build(std::size_t faceCount) && {
 
   std::vector<FaceOffsets> offsets{{.positions = sharedPositions.size()}};
   mesh.faceStarts.assign(faceCount + 1, 0);
-  for (std::size_t sheet = 0; sheet < faces_.size(); ++sheet) {
-    const FaceMesh& face = faces_[sheet];
+  for (std::size_t subface = 0; subface < faces_.size(); ++subface) {
+    const FaceMesh& face = faces_[subface];
     const FaceOffsets at = offsets.back();
     offsets.push_back({at.positions + face.ownPositions.size(), at.normals + face.normals.size(),
                        at.triangles + face.triangles.size()});
-    mesh.faceStarts[topology_.sheets[sheet].face + 1] = offsets.back().triangles;
+    mesh.faceStarts[topology_.subfaces[subface].face + 1] = offsets.back().triangles;
   }
   // Most of the cost of a new array is the first touch of its pages.
   tbb::parallel_invoke([&] { resizeLarge(mesh.positions, offsets.back().positions); },
@@ -139,12 +139,12 @@ PartMesh Assembly::build(std::size_t faceCount) && {
                        [&] { resizeLarge(mesh.triangles, offsets.back().triangles); },
                        [&] { resizeLarge(mesh.triangleNormals, offsets.back().triangles); });
   std::ranges::copy(sharedPositions, mesh.positions.begin());
-  tbb::parallel_for(std::size_t{0}, faces_.size(), [&](std::size_t sheet) {
-    const FaceMesh face = std::move(faces_[sheet]);
+  tbb::parallel_for(std::size_t{0}, faces_.size(), [&](std::size_t subface) {
+    const FaceMesh face = std::move(faces_[subface]);
     std::vector<std::uint32_t> sharedIndices(face.shared.size());
     std::ranges::transform(face.shared, sharedIndices.begin(),
                            [&](const SharedPoint& point) { return indexOfSlot[slotOf(point)]; });
-    copyFace(face, offsets[sheet], sharedIndices, mesh);
+    copyFace(face, offsets[subface], sharedIndices, mesh);
   });
   return mesh;
 }

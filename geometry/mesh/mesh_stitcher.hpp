@@ -1,19 +1,19 @@
-// Joins the meshes of a part's sheets through the points that they share.
+// Joins the meshes of a part's subfaces through the points that they share.
 #pragma once
 
 #include "geometry/mesh/face/face_task.hpp"
 
 namespace carreau {
 
-/// `faces` has an entry for each sheet, empty where the sheet is left out. All three must outlive this.
-class Assembly {
+/// `faces` has an entry for each subface, empty where the subface is left out. All three must outlive this.
+class MeshStitcher {
 public:
-  Assembly(const Topology& topology, const std::vector<EdgeSamples>& edges, std::vector<FaceMesh>& faces);
+  MeshStitcher(const Topology& topology, const std::vector<EdgeSamples>& edges, std::vector<FaceMesh>& faces);
 
   struct Census {
-    /// For each open mesh edge, a sheet that uses it.
+    /// For each open mesh edge, a subface that uses it.
     std::vector<std::uint32_t> open;
-    /// Mesh edges with more than two triangles, though the model's edges do not call for that, and a sheet
+    /// Mesh edges with more than two triangles, though the model's edges do not call for that, and a subface
     /// that uses each.
     std::vector<std::pair<std::uint32_t, Chord>> crowded;
   };

@@ -48,27 +48,28 @@ PartMesher::PartMesher(const Part& part, const Criteria& criteria, const Evaluat
       evaluator_(evaluator),
       topology_(part),
       edges_(topology_.edges.size()),
-      plans_(topology_.sheets.size()),
+      plans_(topology_.subfaces.size()),
       faces_(plans_.size()),
       forbiddenChords_(plans_.size()),
       borderErrors_(plans_.size()),
       faults_(plans_.size()) {
-  forEachInParallel(plans_.size(), [&](std::size_t sheet) {
-    faults_[sheet] = causeOfFailure([&] {
-      borderErrors_[sheet] = boundBorders(topology_, topology_.sheets[sheet], criteria_.tolerance);
-      plans_[sheet].emplace(topology_.sheets[sheet], criteria_.less(inheritedError(sheet)));
+  forEachInParallel(plans_.size(), [&](std::size_t subface) {
+    faults_[subface] = causeOfFailure([&] {
+      borderErrors_[subface] = boundBorders(topology_, topology_.subfaces[subface], criteria_.tolerance);
+      plans_[subface].emplace(topology_.subfaces[subface], criteria_.less(inheritedError(subface)));
     });
   });
 }
 
-double PartMesher::inheritedError(std::size_t sheet) const {
-  return part_.faces[topology_.sheets[sheet].face].approximationError + borderErrors_[sheet].approximation;
+double PartMesher::inheritedError(std::size_t subface) const {
+  return part_.faces[topology_.subfaces[subface].face].approximationError +
+         borderErrors_[subface].approximation;
 }
 
 double PartMesher::inheritedError(const SharedEdge& edge) const {
   double error = 0;
   for (const EdgeUse& use : edge.uses)
-    if (plans_[use.sheet]) error = std::max(error, inheritedError(use.sheet));
+    if (plans_[use.subface]) error = std::max(error, inheritedError(use.subface));
   return error;
 }
 
@@ -85,24 +86,24 @@ PartResult PartMesher::run(const std::function<void()>& faceDone) && {
   sampleEdges();
   std::vector<std::uint32_t> pending(plans_.size());
   std::iota(pending.begin(), pending.end(), 0);
-  meshSheets(pending, faceDone);
+  meshSubfaces(pending, faceDone);
   for (int round = 0;
        round < kSplitRounds && !criteria_.grid && !(pending = splitRequestedSegments()).empty(); ++round)
-    meshSheets(pending, {});
+    meshSubfaces(pending, {});
 
-  Assembly assembly(topology_, edges_, faces_);
-  Assembly::Census census = assembly.takeCensus();
+  MeshStitcher stitcher(topology_, edges_, faces_);
+  MeshStitcher::Census census = stitcher.takeCensus();
   for (int round = 0; round < kChordRounds && !criteria_.grid &&
                       !(pending = forbidCrowdedChords(census, round == 0)).empty();
        ++round) {
-    meshSheets(pending, {});
-    census = assembly.takeCensus();
+    meshSubfaces(pending, {});
+    census = stitcher.takeCensus();
   }
   PartResult result{.openEdges = census.open.size(),
                     .turnedFaces = topology_.turnedFaces,
                     .openSolids = openSolids(census)};
   report(result);
-  result.mesh = std::move(assembly).build(part_.faces.size());
+  result.mesh = std::move(stitcher).build(part_.faces.size());
   meshWires(result);
   return result;
 }
@@ -139,8 +140,8 @@ void PartMesher::sampleEdges() {
     if (edge.uses.empty()) return;
     EdgeTask task{*edge.curve, edge.range, least[index], &topology_};
     for (const EdgeUse& use : edge.uses)
-      if (plans_[use.sheet] && !plans_[use.sheet]->flatDeviation)
-        task.neighbours.push_back({use.border, &*plans_[use.sheet]});
+      if (plans_[use.subface] && !plans_[use.subface]->flatDeviation)
+        task.neighbours.push_back({use.border, &*plans_[use.subface]});
     edges_[index] = sampleEdge(task, criteria_.less(inheritedError(edge)));
     evaluateEdge(index);
   });
@@ -152,19 +153,21 @@ void PartMesher::evaluateEdge(std::size_t edge) {
     edges_[edge].positions = pointsOn(*topology_.edges[edge].curve, edges_[edge].parameters, evaluator_);
 }
 
-void PartMesher::meshSheets(const std::vector<std::uint32_t>& sheets, const std::function<void()>& faceDone) {
-  forEachInParallel(sheets.size(), [&](std::size_t i) {
-    const std::uint32_t sheet = sheets[i];
-    if (plans_[sheet]) {
-      faces_[sheet] = {};
-      faults_[sheet] = causeOfFailure([&] {
-        faces_[sheet] =
-            meshFace({topology_, topology_.sheets[sheet], *plans_[sheet], edges_,
-                      criteria_.less(inheritedError(sheet)), evaluator_, forbiddenChords_[sheet]});
-        faces_[sheet].deviation += inheritedError(sheet);
+void PartMesher::meshSubfaces(const std::vector<std::uint32_t>& subfaces,
+                              const std::function<void()>& faceDone) {
+  forEachInParallel(subfaces.size(), [&](std::size_t i) {
+    const std::uint32_t subface = subfaces[i];
+    if (plans_[subface]) {
+      faces_[subface] = {};
+      faults_[subface] = causeOfFailure([&] {
+        faces_[subface] =
+            meshFace({topology_, topology_.subfaces[subface], *plans_[subface], edges_,
+                      criteria_.less(inheritedError(subface)), evaluator_, forbiddenChords_[subface]});
+        faces_[subface].deviation += inheritedError(subface);
       });
     }
-    if (faceDone && (sheet == 0 || topology_.sheets[sheet].face != topology_.sheets[sheet - 1].face))
+    if (faceDone &&
+        (subface == 0 || topology_.subfaces[subface].face != topology_.subfaces[subface - 1].face))
       faceDone();
   });
 }
@@ -198,38 +201,39 @@ std::vector<std::uint32_t> PartMesher::splitRequestedSegments() {
     refined.push_back(request.edge);
   }
   sortUnique(refined);
-  std::vector<std::uint32_t> sheets;
+  std::vector<std::uint32_t> subfaces;
   for (const std::uint32_t edge : refined) {
     evaluateEdge(edge);
-    for (const EdgeUse& use : topology_.edges[edge].uses) sheets.push_back(use.sheet);
+    for (const EdgeUse& use : topology_.edges[edge].uses) subfaces.push_back(use.subface);
   }
-  sortUnique(sheets);
-  return sheets;
+  sortUnique(subfaces);
+  return subfaces;
 }
 
-std::vector<std::uint32_t> PartMesher::forbidCrowdedChords(const Assembly::Census& census, bool curvedFirst) {
+std::vector<std::uint32_t> PartMesher::forbidCrowdedChords(const MeshStitcher::Census& census,
+                                                           bool curvedFirst) {
   // A chord lies in a flat face anyway, so it is better that the curved one gives way.
   std::vector<Chord> onCurvedFaces;
-  for (const auto& [sheet, chord] : census.crowded)
-    if (!plans_[sheet]->flatDeviation) onCurvedFaces.push_back(chord);
+  for (const auto& [subface, chord] : census.crowded)
+    if (!plans_[subface]->flatDeviation) onCurvedFaces.push_back(chord);
   sortUnique(onCurvedFaces);
-  std::vector<std::uint32_t> sheets;
-  for (const auto& [sheet, chord] : census.crowded) {
-    std::vector<Chord>& forbidden = forbiddenChords_[sheet];
+  std::vector<std::uint32_t> subfaces;
+  for (const auto& [subface, chord] : census.crowded) {
+    std::vector<Chord>& forbidden = forbiddenChords_[subface];
     const auto place = std::ranges::lower_bound(forbidden, chord);
     if (place != forbidden.end() && *place == chord) continue;
-    if (curvedFirst && plans_[sheet]->flatDeviation && std::ranges::binary_search(onCurvedFaces, chord))
+    if (curvedFirst && plans_[subface]->flatDeviation && std::ranges::binary_search(onCurvedFaces, chord))
       continue;
     forbidden.insert(place, chord);
-    sheets.push_back(sheet);
+    subfaces.push_back(subface);
   }
-  sortUnique(sheets);
-  return sheets;
+  sortUnique(subfaces);
+  return subfaces;
 }
 
-std::vector<OpenSolid> PartMesher::openSolids(const Assembly::Census& census) const {
+std::vector<OpenSolid> PartMesher::openSolids(const MeshStitcher::Census& census) const {
   std::vector<std::size_t> openByFace(part_.faces.size());
-  for (const std::uint32_t sheet : census.open) ++openByFace[topology_.sheets[sheet].face];
+  for (const std::uint32_t subface : census.open) ++openByFace[topology_.subfaces[subface].face];
   std::vector<OpenSolid> solids;
   for (std::size_t body = 0; body < part_.bodies.size(); ++body) {
     std::size_t open = 0;
@@ -242,18 +246,18 @@ std::vector<OpenSolid> PartMesher::openSolids(const Assembly::Census& census) co
 void PartMesher::report(PartResult& result) const {
   // A gap beyond both is no inaccuracy, but a trim in the wrong place or a loop that does not close.
   constexpr double kStrayTolerances = 10;
-  constexpr double kStrayShare = 0.2;
+  constexpr double kStrayFraction = 0.2;
   for (std::size_t edge = 0; edge < edges_.size(); ++edge)
     result.deviation =
         std::max(result.deviation, edges_[edge].deviation + inheritedError(topology_.edges[edge]));
-  for (std::size_t sheet = 0; sheet < faces_.size(); ++sheet) {
-    const FaceMesh& mesh = faces_[sheet];
-    const std::size_t face = topology_.sheets[sheet].face;
-    const double gap = faults_[sheet].empty() ? borderErrors_[sheet].gap : 0;
+  for (std::size_t subface = 0; subface < faces_.size(); ++subface) {
+    const FaceMesh& mesh = faces_[subface];
+    const std::size_t face = topology_.subfaces[subface].face;
+    const double gap = faults_[subface].empty() ? borderErrors_[subface].gap : 0;
     result.deviation = std::max(result.deviation, mesh.deviation);
     result.edgeGap = std::max(result.edgeGap, gap);
-    if (!faults_[sheet].empty())
-      result.failures.push_back({0, face, true, faults_[sheet]});
+    if (!faults_[subface].empty())
+      result.failures.push_back({0, face, true, faults_[subface]});
     else if (mesh.triangles.empty() && !criteria_.grid)
       result.failures.push_back({0, face, true, "it has no area"});
     else if (mesh.deviation > criteria_.tolerance)
@@ -261,7 +265,7 @@ void PartMesher::report(PartResult& result) const {
                                  fmt::format("its error bound is {:.3g} times the tolerance",
                                              mesh.deviation / criteria_.tolerance)});
     else if (gap > std::max(kStrayTolerances * criteria_.tolerance,
-                            kStrayShare * boxOf(topology_.sheets[sheet].surface->points()).diagonal()))
+                            kStrayFraction * boxOf(topology_.subfaces[subface].surface->points()).diagonal()))
       result.failures.push_back(
           {0, face, false, fmt::format("its border lies {:.3g} from its surface", gap)});
     else if (mesh.overlap > criteria_.tolerance + 2 * gap)

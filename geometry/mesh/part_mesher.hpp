@@ -30,18 +30,18 @@ public:
   PartResult run(const std::function<void()>& faceDone) &&;
 
 private:
-  /// What the surface and the borders of a sheet add to the error of its triangles.
-  double inheritedError(std::size_t sheet) const;
-  /// The most that an edge's sheets add to the error of its polyline.
+  /// What the surface and the borders of a subface add to the error of its triangles.
+  double inheritedError(std::size_t subface) const;
+  /// The most that an edge's subfaces add to the error of its polyline.
   double inheritedError(const SharedEdge& edge) const;
   std::vector<int> leastSegments() const;
   void sampleEdges();
   void evaluateEdge(std::size_t edge);
-  void meshSheets(const std::vector<std::uint32_t>& sheets, const std::function<void()>& faceDone);
-  /// These return the sheets that must be meshed again.
+  void meshSubfaces(const std::vector<std::uint32_t>& subfaces, const std::function<void()>& faceDone);
+  /// These return the subfaces that must be meshed again.
   std::vector<std::uint32_t> splitRequestedSegments();
-  std::vector<std::uint32_t> forbidCrowdedChords(const Assembly::Census& census, bool curvedFirst);
-  std::vector<OpenSolid> openSolids(const Assembly::Census& census) const;
+  std::vector<std::uint32_t> forbidCrowdedChords(const MeshStitcher::Census& census, bool curvedFirst);
+  std::vector<OpenSolid> openSolids(const MeshStitcher::Census& census) const;
   void report(PartResult& result) const;
   void meshWires(PartResult& result) const;
 
@@ -50,7 +50,7 @@ private:
   const Evaluator& evaluator_;
   Topology topology_;
   std::vector<EdgeSamples> edges_;
-  /// For each sheet.
+  /// For each subface.
   std::vector<std::optional<FacePlan>> plans_;
   std::vector<FaceMesh> faces_;
   std::vector<std::vector<Chord>> forbiddenChords_;

@@ -31,7 +31,7 @@ public:
           }
     for (const Face& face : part.faces) addFace(face);
     while (!pending_.empty()) {
-      Piece piece = std::move(pending_.front());
+      Subpatch piece = std::move(pending_.front());
       pending_.pop_front();
       if (sticksOut(piece)) split(std::move(piece));
     }
@@ -39,8 +39,8 @@ public:
   }
 
 private:
-  /// A curve is a piece with one row.
-  struct Piece {
+  /// A curve is a subpatch with one row.
+  struct Subpatch {
     std::vector<Vec4> net;
     std::size_t columns = 0;
     Interval u;
@@ -58,7 +58,7 @@ private:
     const std::vector<double> breaks = curve.knots().breakpoints();
     const std::size_t columns = curve.knots().degree() + 1;
     for (std::size_t i = 0; i + 1 < breaks.size(); ++i) {
-      Piece piece{std::vector<Vec4>(columns), columns, {breaks[i], breaks[i + 1]}};
+      Subpatch piece{std::vector<Vec4>(columns), columns, {breaks[i], breaks[i + 1]}};
       bezierNet(curve, piece.u, Vec3(0), piece.net.data());
       transformAndQueue(std::move(piece));
     }
@@ -80,11 +80,11 @@ private:
     const std::size_t columns = surface.u().degree() + 1;
     for (std::size_t j = 0; j + 1 < breaksV.size(); ++j)
       for (std::size_t i = 0; i + 1 < breaksU.size(); ++i) {
-        Piece piece{std::vector<Vec4>(columns * (surface.v().degree() + 1)),
-                    columns,
-                    {breaksU[i], breaksU[i + 1]},
-                    {breaksV[j], breaksV[j + 1]},
-                    region};
+        Subpatch piece{std::vector<Vec4>(columns * (surface.v().degree() + 1)),
+                       columns,
+                       {breaksU[i], breaksU[i + 1]},
+                       {breaksV[j], breaksV[j + 1]},
+                       region};
         bezierNet(surface, piece.u, piece.v, Vec3(0), piece.net.data());
         transformAndQueue(std::move(piece));
       }
@@ -95,12 +95,12 @@ private:
       for (const Vec2& uv : polygon) box_.add(linear_ * clampedPointAt(surface, uv));
   }
 
-  void transformAndQueue(Piece piece) {
+  void transformAndQueue(Subpatch piece) {
     for (Vec4& point : piece.net) point = {linear_ * Vec3(point), point.w};
     queue(std::move(piece));
   }
 
-  void queue(Piece piece) {
+  void queue(Subpatch piece) {
     const auto addCorner = [&](std::size_t index, Vec2 uv) {
       const Vec3 point = euclidean(piece.net[index]);
       if (outside(point, 0) && (piece.region == nullptr || piece.region->contains(uv))) box_.add(point);
@@ -117,20 +117,20 @@ private:
     return std::max({excess.x, excess.y, excess.z}) > margin;
   }
 
-  bool sticksOut(const Piece& piece) const {
+  bool sticksOut(const Subpatch& piece) const {
     constexpr double kRounding = 1e-14;
     const double margin = kShortfall * box_.diagonal() + kRounding * glm::length(box_.center());
     return std::ranges::any_of(piece.net,
                                [&](const Vec4& point) { return outside(euclidean(point), margin); });
   }
 
-  void split(Piece later) {
+  void split(Subpatch later) {
     if (later.region != nullptr && !later.region->mayOverlap(later.u, later.v)) return;
     const std::size_t columns = later.columns;
     const std::size_t rows = later.net.size() / columns;
     const bool alongU = rows == 1 || later.depth % 2 == 0;
     ++later.depth;
-    Piece earlier = later;
+    Subpatch earlier = later;
     const std::size_t lineStep = alongU ? columns : 1;
     for (std::size_t line = 0; line < (alongU ? rows : columns); ++line)
       splitBezier(static_cast<int>(alongU ? columns : rows) - 1, 0.5, &later.net[line * lineStep],
@@ -144,7 +144,7 @@ private:
   glm::dmat3 linear_;
   Box box_;
   std::deque<TrimRegion> regions_;
-  std::deque<Piece> pending_;
+  std::deque<Subpatch> pending_;
 };
 
 }  // namespace

@@ -19,9 +19,9 @@ void halveUntilFlat(int degree, Vec4* net, Vec2 tolerance, const Box& window, in
   for (int i = 0; i <= degree; ++i) hull.add(euclidean(net[i]));
   const bool flat = apartInPlane(hull, window) || std::all_of(net + 1, net + degree, [&](const Vec4& point) {
                       const Vec2 offset = (Vec2(euclidean(point)) - start) / tolerance;
-                      const double share =
+                      const double fraction =
                           chordSquared > 0 ? std::clamp(glm::dot(offset, chord) / chordSquared, 0.0, 1.0) : 0;
-                      return glm::length(offset - share * chord) <= 1;
+                      return glm::length(offset - fraction * chord) <= 1;
                     });
   if (flat || depthLeft == 0) {
     points.push_back(end);
@@ -75,13 +75,13 @@ bool encloses(const std::vector<Vec2>& polygon, Vec2 point) {
   return inside;
 }
 
-TrimRegion::TrimRegion(const Face& face, double share) {
+TrimRegion::TrimRegion(const Face& face, double fraction) {
   const Interval u = face.surface.u().domain();
   const Interval v = face.surface.v().domain();
   const Vec2 size(u.length(), v.length());
   // A trim that strays far would take points without end.
   const Box window{{Vec2(u.min, v.min) - size, 0}, {Vec2(u.max, v.max) + size, 0}};
-  for (const Loop& loop : face.loops) polygons_.push_back(loopPolygon(loop, share * size, window));
+  for (const Loop& loop : face.loops) polygons_.push_back(loopPolygon(loop, fraction * size, window));
 }
 
 bool TrimRegion::contains(Vec2 uv) const {

@@ -44,8 +44,8 @@ bool encloses(const std::vector<Vec2>& polygon, Vec2 point);
 /// The part of its surface's domain that a face keeps, with the loops flattened to polygons.
 class TrimRegion {
 public:
-  /// `share` is the polygons' accuracy as a share of the domain's size.
-  TrimRegion(const Face& face, double share);
+  /// `fraction` is the polygons' accuracy as a fraction of the domain's size.
+  TrimRegion(const Face& face, double fraction);
 
   bool contains(Vec2 uv) const;
   /// False only if the whole rectangle is trimmed away.

@@ -22,9 +22,9 @@ double lobattoNode(int halfSteps) {
   return nodes[halfSteps];
 }
 
-Vec3 bezierPoint(FitPoints points, double share) {
+Vec3 bezierPoint(FitPoints points, double fraction) {
   for (int level = kFitDegree; level > 0; --level)
-    for (int i = 0; i < level; ++i) points[i] += (points[i + 1] - points[i]) * share;
+    for (int i = 0; i < level; ++i) points[i] += (points[i + 1] - points[i]) * fraction;
   return points[0];
 }
 
@@ -49,9 +49,9 @@ struct CurveFit {
     values.back() = end;
     const FitPoints bezier = bezierThrough(values);
     const auto fitsAt = [&](int halfSteps) {
-      const double share = lobattoNode(halfSteps);
-      return glm::all(
-          glm::lessThanEqual(glm::abs(bezierPoint(bezier, share) - function(piece.at(share))), tolerance));
+      const double fraction = lobattoNode(halfSteps);
+      return glm::all(glm::lessThanEqual(
+          glm::abs(bezierPoint(bezier, fraction) - function(piece.at(fraction))), tolerance));
     };
     const double middle = piece.at(0.5);
     if (depthLeft > 0 && piece.min < middle && middle < piece.max &&
@@ -86,9 +86,9 @@ FitPoints bezierThrough(FitPoints values) {
   for (int degree = 1; degree <= kFitDegree; ++degree) {
     const double node = lobattoNode(2 * (kFitDegree - degree));
     for (int i = degree; i >= 0; --i) {
-      const double share = static_cast<double>(i) / degree;
-      bezier[i] = values[kFitDegree - degree] + (i > 0 ? bezier[i - 1] * (share * (1 - node)) : Vec3(0)) -
-                  bezier[i] * ((1 - share) * node);
+      const double fraction = static_cast<double>(i) / degree;
+      bezier[i] = values[kFitDegree - degree] + (i > 0 ? bezier[i - 1] * (fraction * (1 - node)) : Vec3(0)) -
+                  bezier[i] * ((1 - fraction) * node);
     }
   }
   bezier.back() = last;

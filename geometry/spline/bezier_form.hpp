@@ -18,13 +18,13 @@ void bezierNet(const Curve& curve, Interval piece, const Vec3& origin, Vec4* out
 /// The same for a surface: (degreeU + 1) * (degreeV + 1) points, u running fastest.
 void bezierNet(const Surface& surface, Interval pieceU, Interval pieceV, const Vec3& origin, Vec4* out);
 
-/// De Casteljau subdivision at `share`: `points` becomes the later part, and `earlier` gets the other.
+/// De Casteljau subdivision at `fraction`: `points` becomes the later part, and `earlier` gets the other.
 /// Both hold degree + 1 points, `stride` apart.
-inline void splitBezier(int degree, double share, Vec4* points, Vec4* earlier, std::size_t stride = 1) {
+inline void splitBezier(int degree, double fraction, Vec4* points, Vec4* earlier, std::size_t stride = 1) {
   for (int level = 0; level <= degree; ++level) {
     earlier[level * stride] = points[0];
     for (int i = 0; i < degree - level; ++i)
-      points[i * stride] += (points[(i + 1) * stride] - points[i * stride]) * share;
+      points[i * stride] += (points[(i + 1) * stride] - points[i * stride]) * fraction;
   }
 }
 

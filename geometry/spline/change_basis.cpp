@@ -9,38 +9,38 @@
 namespace carreau {
 namespace {
 
-/// Adds `scale` times each old control point's share in the blossom at `arguments`, of which the one at
+/// Adds `scale` times each old control point's weight in the blossom at `arguments`, of which the one at
 /// `skipped` is passed over.
-void addBlossomShares(const KnotVector& knots, std::size_t span, const double* arguments, int skipped,
-                      double scale, PerBasis<double>& sums) {
+void addBlossomCoefficients(const KnotVector& knots, std::size_t span, const double* arguments, int skipped,
+                            double scale, PerBasis<double>& sums) {
   const double* after = knots.knots().data() + span + 1;
-  PerBasis<double> shares;
-  shares[0] = scale;
+  PerBasis<double> coefficients;
+  coefficients[0] = scale;
   for (int step = 1; step <= knots.degree(); ++step) {
     const double t = arguments[step <= skipped ? step - 1 : step];
     double carried = 0;
     for (int i = 0; i < step; ++i) {
-      const double toNext = shares[i] * ((t - after[i - step]) / (after[i] - after[i - step]));
-      shares[i] = carried + (shares[i] - toNext);
+      const double toNext = coefficients[i] * ((t - after[i - step]) / (after[i] - after[i - step]));
+      coefficients[i] = carried + (coefficients[i] - toNext);
       carried = toNext;
     }
-    shares[step] = carried;
+    coefficients[step] = carried;
   }
-  for (int i = 0; i <= knots.degree(); ++i) sums[i] += shares[i];
+  for (int i = 0; i <= knots.degree(); ++i) sums[i] += coefficients[i];
 }
 
 /// Blends offsets from the weightiest point, so that equal points, as at a pole, stay exactly equal.
-void appendBlend(const CurveFamily& from, std::size_t first, std::span<const double> shares,
+void appendBlend(const CurveFamily& from, std::size_t first, std::span<const double> coefficients,
                  CurveFamily& to) {
-  const std::size_t main = first + (std::ranges::max_element(shares) - shares.begin());
+  const std::size_t main = first + (std::ranges::max_element(coefficients) - coefficients.begin());
   for (std::size_t k = 0; k < from.width; ++k) {
     const Vec3 base = from.points[main * from.width + k];
     Vec3 offset(0);
     double weight = 0;
-    for (std::size_t i = 0; i < shares.size(); ++i) {
+    for (std::size_t i = 0; i < coefficients.size(); ++i) {
       const std::size_t at = (first + i) * from.width + k;
-      offset += shares[i] * from.weight(at) * (from.points[at] - base);
-      weight += shares[i] * from.weight(at);
+      offset += coefficients[i] * from.weight(at) * (from.points[at] - base);
+      weight += coefficients[i] * from.weight(at);
     }
     to.points.push_back(base + (from.isRational() ? offset / weight : offset));
     if (from.isRational()) to.weights.push_back(weight);
@@ -89,12 +89,13 @@ CurveFamily inBasis(const CurveFamily& family, KnotVector target, std::size_t co
   for (std::size_t i = 0; i < count; ++i) {
     const double* local = result.knots.knots().data() + i;
     const std::size_t span = findSpan(family.knots, *local);
-    PerBasis<double> shares{};
+    PerBasis<double> coefficients{};
     // One degree higher, the blossom is the mean of those that leave out one argument each.
     const int first = result.knots.degree() > degree ? 0 : degree;
     for (int skipped = first; skipped <= degree; ++skipped)
-      addBlossomShares(family.knots, span, local + 1, skipped, 1.0 / (degree + 1 - first), shares);
-    appendBlend(family, span - degree, std::span(shares).first(degree + 1), result);
+      addBlossomCoefficients(family.knots, span, local + 1, skipped, 1.0 / (degree + 1 - first),
+                             coefficients);
+    appendBlend(family, span - degree, std::span(coefficients).first(degree + 1), result);
   }
   return result;
 }

@@ -13,7 +13,7 @@ struct CurvePoint {
   Vec3 point;
 };
 
-double shareAlong(const CurvePoint& a, const CurvePoint& b, const Vec3& target) {
+double fractionAlong(const CurvePoint& a, const CurvePoint& b, const Vec3& target) {
   const Vec3 chord = b.point - a.point;
   const double squared = glm::dot(chord, chord);
   return squared > 0 ? std::clamp(glm::dot(target - a.point, chord) / squared, 0.0, 1.0) : 0;
@@ -49,17 +49,17 @@ public:
 private:
   void descend(const CurvePoint& a, const CurvePoint& b, int depthLeft) {
     constexpr double kSlack = 0.25;  // How far a piece may stray from its chord, by the chord's length.
-    const double share = shareAlong(a, b, target_);
-    const double toChord = glm::distance(glm::mix(a.point, b.point, share), target_);
+    const double fraction = fractionAlong(a, b, target_);
+    const double toChord = glm::distance(glm::mix(a.point, b.point, fraction), target_);
     const double length = glm::distance(a.point, b.point);
     if (toChord - kSlack * length >= bestDistance_) return;
-    visit(Interval{a.t, b.t}.at(share));
+    visit(Interval{a.t, b.t}.at(fraction));
     if (depthLeft == 0 || length < kSlack * bestDistance_ || length <= rounding_ ||
         bestDistance_ <= rounding_)
       return;
     const CurvePoint middle = visit((a.t + b.t) / 2);
-    descend(share < 0.5 ? a : middle, share < 0.5 ? middle : b, depthLeft - 1);
-    descend(share < 0.5 ? middle : a, share < 0.5 ? b : middle, depthLeft - 1);
+    descend(fraction < 0.5 ? a : middle, fraction < 0.5 ? middle : b, depthLeft - 1);
+    descend(fraction < 0.5 ? middle : a, fraction < 0.5 ? b : middle, depthLeft - 1);
   }
 
   const Curve& curve_;

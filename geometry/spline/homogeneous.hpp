@@ -30,10 +30,10 @@ inline Vec3 euclidean(const Vec4& point) {
   return Vec3(point) / point.w;
 }
 
-/// Exactly `a` at share 0, exactly `b` at share 1, and exactly `a` where both are equal.
+/// Exactly `a` at fraction 0, exactly `b` at fraction 1, and exactly `a` where both are equal.
 template <class T>
-T blend(const T& a, const T& b, double share) {
-  return share < 0.5 ? a + (b - a) * share : b - (b - a) * (1 - share);
+T blend(const T& a, const T& b, double fraction) {
+  return fraction < 0.5 ? a + (b - a) * fraction : b - (b - a) * (1 - fraction);
 }
 
 /// Builds a Curve or a Surface from homogeneous points and its knot vectors.

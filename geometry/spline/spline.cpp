@@ -67,8 +67,8 @@ Vec3 Curve::pointAt(double t) const {
   // Most trims and edges from CAD are single lines.
   if (points_.size() == 2 && !isRational() && domain().contains(t)) {
     const std::span<const double> ends = knots_.knots().subspan(1, 2);
-    const double share = (t - ends[0]) / (ends[1] - ends[0]);
-    return (1 - share) * points_[0] + share * points_[1];
+    const double fraction = (t - ends[0]) / (ends[1] - ends[0]);
+    return (1 - fraction) * points_[0] + fraction * points_[1];
   }
   const Vec4 sum = ActiveBasis(knots_, t).combine(*this, 0, 1);
   return isRational() ? euclidean(sum) : Vec3(sum);

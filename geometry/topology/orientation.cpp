@@ -7,13 +7,13 @@ namespace carreau {
 namespace {
 
 /// Only the loop around a whole domain is known to run counter-clockwise.
-bool isUntrimmed(const Sheet& sheet) {
-  return sheet.loops.front().front().path == nullptr;
+bool isUntrimmed(const Subface& subface) {
+  return subface.loops.front().front().path == nullptr;
 }
 
-/// Six times the volume of the cone from `apex` to the sheet, roughly.
-double coneVolume(const Sheet& sheet, const Vec3& apex) {
-  const Surface& surface = *sheet.surface;
+/// Six times the volume of the cone from `apex` to the subface, roughly.
+double coneVolume(const Subface& subface, const Vec3& apex) {
+  const Surface& surface = *subface.surface;
   const auto columns = static_cast<double>(2 * surface.u().basisCount());
   const auto rows = static_cast<double>(2 * surface.v().basisCount());
   const auto at = [&](double i, double j) {
@@ -23,7 +23,7 @@ double coneVolume(const Sheet& sheet, const Vec3& apex) {
   for (int j = 0; j < rows; ++j)
     for (int i = 0; i < columns; ++i)
       volume += glm::dot(at(i, j), glm::cross(at(i + 1, j) - at(i, j + 1), at(i + 1, j + 1)));
-  return sheet.reversed ? -volume : volume;
+  return subface.reversed ? -volume : volume;
 }
 
 struct Shell {
@@ -31,24 +31,24 @@ struct Shell {
   bool closed = true;
 };
 
-/// Finds the sheets joined to `seed`, and for each whether it disagrees with `seed`.
-Shell growShell(std::uint32_t seed, const std::vector<Sheet>& sheets, const std::vector<SharedEdge>& edges,
-                std::vector<std::optional<bool>>& disagrees) {
+/// Finds the subfaces joined to `seed`, and for each whether it disagrees with `seed`.
+Shell growShell(std::uint32_t seed, const std::vector<Subface>& subfaces,
+                const std::vector<SharedEdge>& edges, std::vector<std::optional<bool>>& disagrees) {
   const auto runsBackward = [&](const EdgeUse& use) {
-    return (use.border->reversed != use.border->opposed) != sheets[use.sheet].reversed;
+    return (use.border->reversed != use.border->opposed) != subfaces[use.subface].reversed;
   };
   Shell shell{{seed}};
   disagrees[seed] = false;
   for (std::size_t next = 0; next < shell.members.size(); ++next) {
-    const std::uint32_t sheet = shell.members[next];
-    for (const Border& border : sheets[sheet].loops.front()) {
+    const std::uint32_t subface = shell.members[next];
+    for (const Border& border : subfaces[subface].loops.front()) {
       if (border.edge == kNoIndex) continue;
       const std::vector<EdgeUse>& uses = edges[border.edge].uses;
       shell.closed = shell.closed && uses.size() == 2;
       if (uses.size() != 2) continue;
-      const std::uint32_t other = uses[uses[0].border == &border ? 1 : 0].sheet;
-      if (disagrees[other] || !isUntrimmed(sheets[other])) continue;
-      disagrees[other] = *disagrees[sheet] != (runsBackward(uses[0]) == runsBackward(uses[1]));
+      const std::uint32_t other = uses[uses[0].border == &border ? 1 : 0].subface;
+      if (disagrees[other] || !isUntrimmed(subfaces[other])) continue;
+      disagrees[other] = *disagrees[subface] != (runsBackward(uses[0]) == runsBackward(uses[1]));
       shell.members.push_back(other);
     }
   }
@@ -57,12 +57,12 @@ Shell growShell(std::uint32_t seed, const std::vector<Sheet>& sheets, const std:
 
 }  // namespace
 
-std::size_t orientSheets(std::vector<Sheet>& sheets, const std::vector<SharedEdge>& edges) {
-  std::vector<std::optional<bool>> disagrees(sheets.size());
+std::size_t orientSubfaces(std::vector<Subface>& subfaces, const std::vector<SharedEdge>& edges) {
+  std::vector<std::optional<bool>> disagrees(subfaces.size());
   std::size_t turned = 0;
-  for (std::uint32_t seed = 0; seed < sheets.size(); ++seed) {
-    if (disagrees[seed] || !isUntrimmed(sheets[seed])) continue;
-    const Shell shell = growShell(seed, sheets, edges, disagrees);
+  for (std::uint32_t seed = 0; seed < subfaces.size(); ++seed) {
+    if (disagrees[seed] || !isUntrimmed(subfaces[seed])) continue;
+    const Shell shell = growShell(seed, subfaces, edges, disagrees);
     const auto dissenters =
         std::ranges::count_if(shell.members, [&](std::uint32_t i) { return *disagrees[i]; });
     if (dissenters == 0) continue;
@@ -70,12 +70,13 @@ std::size_t orientSheets(std::vector<Sheet>& sheets, const std::vector<SharedEdg
     if (shell.closed) {
       double volume = 0;
       for (const std::uint32_t i : shell.members)
-        volume += (*disagrees[i] ? -1 : 1) * coneVolume(sheets[i], sheets[seed].surface->points().front());
+        volume +=
+            (*disagrees[i] ? -1 : 1) * coneVolume(subfaces[i], subfaces[seed].surface->points().front());
       seedIsRight = volume > 0;
     }
     for (const std::uint32_t i : shell.members)
       if (*disagrees[i] == seedIsRight) {
-        sheets[i].reversed = !sheets[i].reversed;
+        subfaces[i].reversed = !subfaces[i].reversed;
         ++turned;
       }
   }

@@ -26,7 +26,7 @@ struct Side {
   /// The side whose edge this one uses: its own index if it has met no earlier one.
   std::uint32_t leader = 0;
   bool matched = false;
-  std::uint32_t sheet = 0;
+  std::uint32_t subface = 0;
   /// Bounds the distance between `curve` and the border.
   double fitError = 0;
 
@@ -42,8 +42,8 @@ Box widened(const Box& box, double margin) {
 
 class Sewing {
 public:
-  Sewing(std::vector<Sheet>& sheets, double partSize, SewnGeometry& sewn)
-      : sheets_(sheets), partSize_(partSize), sewn_(sewn) {}
+  Sewing(std::vector<Subface>& subfaces, double partSize, SewnGeometry& sewn)
+      : subfaces_(subfaces), partSize_(partSize), sewn_(sewn) {}
 
   void run(std::vector<SharedEdge>& edges) {
     collectSides();
@@ -67,20 +67,20 @@ private:
     constexpr double kOfPart = 1e-6;
     constexpr double kOfFace = 1e-4;
     constexpr double kRounding = 1e-14;
-    for (std::uint32_t sheet = 0; sheet < sheets_.size(); ++sheet) {
-      const Box face = boxOf(sheets_[sheet].surface->points());
+    for (std::uint32_t subface = 0; subface < subfaces_.size(); ++subface) {
+      const Box face = boxOf(subfaces_[subface].surface->points());
       const double tolerance =
           std::min(kOfPart * partSize_, kOfFace * face.diagonal()) + kRounding * glm::length(face.center());
-      for (const std::vector<Border>& loop : sheets_[sheet].loops) collectLoop(sheet, loop, tolerance);
+      for (const std::vector<Border>& loop : subfaces_[subface].loops) collectLoop(subface, loop, tolerance);
     }
   }
 
-  void collectLoop(std::uint32_t sheet, const std::vector<Border>& loop, double tolerance) {
+  void collectLoop(std::uint32_t subface, const std::vector<Border>& loop, double tolerance) {
     // The two ends of a gap this short may each join a neighbour's corner, and so each other.
     constexpr double kShortBridge = 4;
     // In a loop that names its edges, the other borders only bridge the ends of those.
     if (std::ranges::any_of(loop, [](const Border& border) { return border.edge != kNoIndex; })) return;
-    const Surface& surface = *sheets_[sheet].surface;
+    const Surface& surface = *subfaces_[subface].surface;
     const Vec2 domain(surface.u().domain().length(), surface.v().domain().length());
     for (const Border& border : loop) {
       auto [curve, error] = borderCurve(surface, border);
@@ -88,11 +88,11 @@ private:
       const bool bridgesNarrowGap = border.path == nullptr && loop.front().path != nullptr &&
                                     glm::length(border.direction / domain) <= kWideGap;
       if (bridgesNarrowGap && extent <= kShortBridge * tolerance) {
-        sheets_[sheet].sewingError.merge({error, extent});
+        subfaces_[subface].sewingError.merge({error, extent});
         needlessBridges_.push_back(&border);
         continue;
       }
-      sheets_[sheet].sewingError.merge({error + (extent <= tolerance ? extent : 0)});
+      subfaces_[subface].sewingError.merge({error + (extent <= tolerance ? extent : 0)});
       if (extent <= tolerance) continue;
       const auto index = static_cast<std::uint32_t>(sides_.size());
       const Side& side = sides_.emplace_back(Side{.source = &border,
@@ -101,7 +101,7 @@ private:
                                                   .tolerance = tolerance,
                                                   .corners = {2 * index, 2 * index + 1},
                                                   .leader = index,
-                                                  .sheet = sheet,
+                                                  .subface = subface,
                                                   .fitError = error});
       corners_.push_back(side.at(0));
       corners_.push_back(side.at(1));
@@ -119,7 +119,8 @@ private:
         if (!match) continue;
         side.border.opposed = opposed;
         if (match->map) side.border.fromEdge = &sewn_.maps.emplace_back(std::move(*match->map));
-        sheets_[side.sheet].sewingError.merge({side.fitError + leader.fitError + match->bound - match->gap});
+        subfaces_[side.subface].sewingError.merge(
+            {side.fitError + leader.fitError + match->bound - match->gap});
         side.border.gap = match->gap;
         return true;
       }
@@ -200,8 +201,8 @@ private:
     std::ranges::sort(firstCut, sides_.end(), std::less{}, &Side::source);
     auto next = sides_.begin();
     auto needless = needlessBridges_.begin();
-    for (Sheet& sheet : sheets_)
-      for (std::vector<Border>& loop : sheet.loops) {
+    for (Subface& subface : subfaces_)
+      for (std::vector<Border>& loop : subface.loops) {
         std::vector<Border> sewn;
         sewn.reserve(loop.size());
         for (const Border& border : loop) {
@@ -223,7 +224,7 @@ private:
       }
   }
 
-  std::vector<Sheet>& sheets_;
+  std::vector<Subface>& subfaces_;
   double partSize_;
   SewnGeometry& sewn_;
   /// In the order of the loops: lines across gaps so short that a corner can stand for them.
@@ -235,9 +236,9 @@ private:
 
 }  // namespace
 
-void sewFreeBorders(std::vector<Sheet>& sheets, double partSize, std::vector<SharedEdge>& edges,
+void sewFreeBorders(std::vector<Subface>& subfaces, double partSize, std::vector<SharedEdge>& edges,
                     SewnGeometry& sewn) {
-  Sewing(sheets, partSize, sewn).run(edges);
+  Sewing(subfaces, partSize, sewn).run(edges);
 }
 
 }  // namespace carreau

@@ -9,7 +9,7 @@ namespace carreau {
 /// the same one, whatever their direction, degree and knots, and a border is first cut where another ends on
 /// it. To coincide is to be within a millionth of `partSize` and a ten-thousandth of the face's size, all
 /// along.
-void sewFreeBorders(std::vector<Sheet>& sheets, double partSize, std::vector<SharedEdge>& edges,
+void sewFreeBorders(std::vector<Subface>& subfaces, double partSize, std::vector<SharedEdge>& edges,
                     SewnGeometry& sewn);
 
 }  // namespace carreau

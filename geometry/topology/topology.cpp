@@ -84,40 +84,40 @@ Topology::Topology(const Part& part) : modelEdges_(part.edges.size()) {
   Box box;
   for (const Face& face : part.faces) box = boxOf(face.surface.points(), box);
   size = box.diagonal();
-  sewFreeBorders(sheets, size, edges, sewn_);
-  for (std::uint32_t sheet = 0; sheet < sheets.size(); ++sheet)
-    for (const std::vector<Border>& loop : sheets[sheet].loops)
+  sewFreeBorders(subfaces, size, edges, sewn_);
+  for (std::uint32_t subface = 0; subface < subfaces.size(); ++subface)
+    for (const std::vector<Border>& loop : subfaces[subface].loops)
       for (const Border& border : loop)
-        if (border.edge != kNoIndex) edges[border.edge].uses.push_back({sheet, &border});
+        if (border.edge != kNoIndex) edges[border.edge].uses.push_back({subface, &border});
   linkVertices();
-  if (part.edges.empty()) turnedFaces = orientSheets(sheets, edges);
+  if (part.edges.empty()) turnedFaces = orientSubfaces(subfaces, edges);
 }
 
 void Topology::addFace(const Face& face, std::size_t index) {
   const Surface& surface = face.surface;
   if (!face.loops.empty()) {
-    Sheet& sheet = sheets.emplace_back(Sheet{index, &surface, {}, face.reversed});
-    for (const Loop& loop : face.loops) sheet.loops.push_back(trimmedLoop(loop, surface));
+    Subface& subface = subfaces.emplace_back(Subface{index, &surface, {}, face.reversed});
+    for (const Loop& loop : face.loops) subface.loops.push_back(trimmedLoop(loop, surface));
     return;
   }
   const std::vector<double> u = tearsAndEnds(surface, Direction::U);
   const std::vector<double> v = tearsAndEnds(surface, Direction::V);
-  const auto addSheet = [&](const Surface& piece) {
-    sheets.push_back({index, &piece, {domainLoop(piece)}, face.reversed});
+  const auto addSubface = [&](const Surface& piece) {
+    subfaces.push_back({index, &piece, {domainLoop(piece)}, face.reversed});
   };
-  if (u.size() + v.size() == 4) return addSheet(surface);
+  if (u.size() + v.size() == 4) return addSubface(surface);
   for (std::size_t j = 1; j < v.size(); ++j) {
     const Surface strip = restrictTo(surface, Direction::V, {v[j - 1], v[j]});
     for (std::size_t i = 1; i < u.size(); ++i)
-      addSheet(tornPieces_.emplace_back(restrictTo(strip, Direction::U, {u[i - 1], u[i]})));
+      addSubface(tornPieces_.emplace_back(restrictTo(strip, Direction::U, {u[i - 1], u[i]})));
   }
 }
 
 void Topology::linkVertices() {
   // Calls `visit` for each border, with the last one before it in its loop that has an edge.
   const auto forEachBorder = [&](const auto& visit) {
-    for (Sheet& sheet : sheets)
-      for (std::vector<Border>& loop : sheet.loops) {
+    for (Subface& subface : subfaces)
+      for (std::vector<Border>& loop : subface.loops) {
         const Border* before = nullptr;
         for (const Border& border : loop)
           if (border.edge != kNoIndex) before = &border;

@@ -67,7 +67,7 @@ struct BorderError {
 };
 
 /// A face, or one of the pieces of a face whose surface is torn.
-struct Sheet {
+struct Subface {
   std::size_t face = 0;
   const Surface* surface = nullptr;
   std::vector<std::vector<Border>> loops;
@@ -78,7 +78,7 @@ struct Sheet {
 };
 
 struct EdgeUse {
-  std::uint32_t sheet = 0;
+  std::uint32_t subface = 0;
   const Border* border = nullptr;
 };
 
@@ -111,7 +111,7 @@ public:
   bool hasModelEdge(const Border& border) const { return border.edge < modelEdges_; }
 
   /// In the order of their faces.
-  std::vector<Sheet> sheets;
+  std::vector<Subface> subfaces;
   /// Those that no face uses have no uses and no vertices.
   std::vector<SharedEdge> edges;
   std::vector<Vec3> vertices;

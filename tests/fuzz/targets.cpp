@@ -94,7 +94,7 @@ public:
     return byte % count;
   }
   /// On a coarse lattice, so that points often coincide or line up; or a hair beside it.
-  double share() {
+  double fraction() {
     const double coarse = below(65) / 64.0;
     const int fine = below(32);
     return std::clamp(coarse + (fine < 16 ? 0 : std::pow(-0.15, fine - 14)), 0.0, 1.0);
@@ -110,8 +110,8 @@ Loop rolledLoop(Dice& dice, const Surface& surface) {
   std::vector<Vec3> points;
   points.reserve(count + degree);
   for (int i = 0; i < count; ++i)
-    points.emplace_back(Vec2{surface.u().domain().at(dice.share()), surface.v().domain().at(dice.share())},
-                        0);
+    points.emplace_back(
+        Vec2{surface.u().domain().at(dice.fraction()), surface.v().domain().at(dice.fraction())}, 0);
   for (int i = 0; i < degree; ++i) points.push_back(points[i]);
   return {Trim{Curve(KnotVector::periodic(degree, count), points)}};
 }

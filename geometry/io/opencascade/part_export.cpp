@@ -37,23 +37,23 @@ public:
   ExportedPart run() {
     for (const Vec3& point : topology_.vertices)
       builder_.MakeVertex(vertices_.emplace_back(), {point.x, point.y, point.z}, Precision::Confusion());
-    DisjointSets joined(topology_.sheets.size());
+    DisjointSets joined(topology_.subfaces.size());
     for (const SharedEdge& edge : topology_.edges) {
       edges_.push_back(edge.uses.empty() ? TopoDS_Edge() : makeEdge(edge));
-      for (const EdgeUse& use : edge.uses) joined.join(use.sheet, edge.uses.front().sheet);
+      for (const EdgeUse& use : edge.uses) joined.join(use.subface, edge.uses.front().subface);
     }
     std::map<std::uint32_t, TopoDS_Shell> shells;
-    for (std::uint32_t sheet = 0; sheet < topology_.sheets.size(); ++sheet) {
-      TopoDS_Shell& shell = shells[joined.find(sheet)];
+    for (std::uint32_t subface = 0; subface < topology_.subfaces.size(); ++subface) {
+      TopoDS_Shell& shell = shells[joined.find(subface)];
       if (shell.IsNull()) {
         builder_.MakeShell(shell);
         shell.Closed(true);
       }
-      addFaces(topology_.sheets[sheet], shell);
+      addFaces(topology_.subfaces[subface], shell);
     }
     for (const SharedEdge& edge : topology_.edges)
       if (!edge.uses.empty() && edge.uses.size() != 2)
-        shells[joined.find(edge.uses.front().sheet)].Closed(false);
+        shells[joined.find(edge.uses.front().subface)].Closed(false);
 
     TopoDS_Compound compound;
     builder_.MakeCompound(compound);
@@ -71,12 +71,13 @@ private:
   double gapOf(const SharedEdge& edge) const {
     double gap = Precision::Confusion();
     for (const EdgeUse& use : edge.uses) {
-      const Sheet& sheet = topology_.sheets[use.sheet];
-      gap = std::max(gap, topology_.hasModelEdge(*use.border)
-                              ? CurveOnSurface{*sheet.surface, *use.border->path}
-                                    .distanceTo(*edge.curve, edge.range, Precision::Confusion())
-                                    .bound()
-                              : sheet.sewingError.approximation + sheet.sewingError.gap + use.border->gap);
+      const Subface& subface = topology_.subfaces[use.subface];
+      gap =
+          std::max(gap, topology_.hasModelEdge(*use.border)
+                            ? CurveOnSurface{*subface.surface, *use.border->path}
+                                  .distanceTo(*edge.curve, edge.range, Precision::Confusion())
+                                  .bound()
+                            : subface.sewingError.approximation + subface.sewingError.gap + use.border->gap);
     }
     return gap;
   }
@@ -121,10 +122,10 @@ private:
                          kAccuracy * Vec3(surface.u().domain().length(), surface.v().domain().length(), 0)));
   }
 
-  TopoDS_Edge poleEdge(const Border& border, const Sheet& sheet, const TopoDS_Face& face) {
+  TopoDS_Edge poleEdge(const Border& border, const Subface& subface, const TopoDS_Face& face) {
     TopoDS_Edge edge;
     builder_.MakeEdge(edge);
-    builder_.UpdateEdge(edge, pathOf(border, *sheet.surface), face, Precision::Confusion());
+    builder_.UpdateEdge(edge, pathOf(border, *subface.surface), face, Precision::Confusion());
     builder_.Range(edge, border.range.min, border.range.max);
     builder_.Degenerated(edge, true);
     for (const TopAbs_Orientation end : {TopAbs_FORWARD, TopAbs_REVERSED})
@@ -132,17 +133,19 @@ private:
     return edge;
   }
 
-  TopoDS_Wire makeWire(std::vector<Border> loop, bool backward, const Sheet& sheet, const TopoDS_Face& face) {
+  TopoDS_Wire makeWire(std::vector<Border> loop, bool backward, const Subface& subface,
+                       const TopoDS_Face& face) {
     if (backward) std::ranges::reverse(loop);
     TopoDS_Wire wire;
     builder_.MakeWire(wire);
     std::map<std::uint32_t, Handle(Geom2d_Curve)> firstPaths;
     for (const Border& border : loop) {
       const bool forward = (border.reversed != border.opposed) == backward;
-      const TopoDS_Edge edge = border.edge == kNoIndex ? poleEdge(border, sheet, face) : edges_[border.edge];
+      const TopoDS_Edge edge =
+          border.edge == kNoIndex ? poleEdge(border, subface, face) : edges_[border.edge];
       builder_.Add(wire, edge.Oriented(forward ? TopAbs_FORWARD : TopAbs_REVERSED));
       if (border.edge == kNoIndex) continue;
-      const Handle(Geom2d_Curve) path = pathOf(border, *sheet.surface);
+      const Handle(Geom2d_Curve) path = pathOf(border, *subface.surface);
       const auto [first, isNew] = firstPaths.try_emplace(border.edge, path);
       if (isNew)
         builder_.UpdateEdge(edge, path, face, 0);
@@ -153,21 +156,21 @@ private:
     return wire;
   }
 
-  void addFaces(const Sheet& sheet, TopoDS_Shell& shell) {
-    const Face& source = part_.faces[sheet.face];
-    const Handle(Geom_Surface) surface = exportSurface(*sheet.surface);
+  void addFaces(const Subface& subface, TopoDS_Shell& shell) {
+    const Face& source = part_.faces[subface.face];
+    const Handle(Geom_Surface) surface = exportSurface(*subface.surface);
     const std::vector<LoopRole> roles = source.loops.empty() ? std::vector<LoopRole>(1) : loopRoles(source);
     for (std::size_t outer = 0; outer < roles.size(); ++outer) {
       if (roles[outer].holeIn) continue;
-      if (isPoint(sheet.loops[outer]))
-        throw InvalidArgument("face " + std::to_string(sheet.face) + " has no area");
+      if (isPoint(subface.loops[outer]))
+        throw InvalidArgument("face " + std::to_string(subface.face) + " has no area");
       TopoDS_Face face;
       builder_.MakeFace(face, surface, Precision::Confusion());
-      builder_.Add(face, makeWire(sheet.loops[outer], roles[outer].backward, sheet, face));
+      builder_.Add(face, makeWire(subface.loops[outer], roles[outer].backward, subface, face));
       for (std::size_t hole = 0; hole < roles.size(); ++hole)
-        if (roles[hole].holeIn == outer && !isPoint(sheet.loops[hole]))
-          builder_.Add(face, makeWire(sheet.loops[hole], roles[hole].backward, sheet, face));
-      if (sheet.reversed) face.Reverse();
+        if (roles[hole].holeIn == outer && !isPoint(subface.loops[hole]))
+          builder_.Add(face, makeWire(subface.loops[hole], roles[hole].backward, subface, face));
+      if (subface.reversed) face.Reverse();
       builder_.Add(shell, result_.faces.emplace_back(face, &source).first);
     }
   }

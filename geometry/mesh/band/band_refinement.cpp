@@ -20,7 +20,7 @@ public:
         mesh_(band.triangulation()),
         vertices_(vertices),
         leastCosine_(std::cos(task.criteria.angle)),
-        shortest_(task.criteria.shortestForAngle(boxOf(task.sheet.surface->points()).diagonal())) {}
+        shortest_(task.criteria.shortestForAngle(boxOf(task.subface.surface->points()).diagonal())) {}
 
   RefinedBand run() {
     // A round about halves the flawed triangles, so this is twice the depth of the triangulation's lattice.
@@ -35,7 +35,7 @@ public:
       if (round == kMostRounds || vertices_.size() > mostForTolerance) break;
       const std::uint32_t before = vertices_.size();
       for (const Flaw& flaw : flaws)
-        if (!mesh_.changed(flaw.triangle) && !band_.insert(flaw.cure, flaw.triangle))
+        if (!mesh_.changed(flaw.triangle) && !band_.insert(flaw.steinerPoint, flaw.triangle))
           band_.insert(centroid(uvOf(band_.corners(flaw.triangle))), flaw.triangle);
       if (vertices_.size() == before) break;
       vertices_.evaluateAdded();
@@ -53,7 +53,7 @@ private:
 
   struct Flaw {
     Index triangle = 0;
-    Vec2 cure{0};
+    Vec2 steinerPoint{0};
   };
 
   UvTriangle uvOf(const Triangle& corners) const {
@@ -72,8 +72,8 @@ private:
     for (Index triangle = 0; triangle < mesh_.triangleCount(); ++triangle) {
       if (!mesh_.changed(triangle) || mesh_.winding(triangle) == 0) continue;
       mesh_.markSeen(triangle);
-      const std::optional<Vec2> cure = inspect(triangle);
-      if (cure && !task_.criteria.grid) flaws.push_back({triangle, *cure});
+      const std::optional<Vec2> steinerPoint = inspect(triangle);
+      if (steinerPoint && !task_.criteria.grid) flaws.push_back({triangle, *steinerPoint});
     }
     return flaws;
   }
@@ -92,7 +92,7 @@ private:
     deviations_[triangle] = shape.deviation(deviation) + task_.plan.bounds.slack();
     if (deviations_[triangle] > task_.criteria.tolerance) {
       const bool onlyFolded = deviation.least() + task_.plan.bounds.slack() <= task_.criteria.tolerance;
-      return onlyFolded ? cureForFold(triangle, corners, uv)
+      return onlyFolded ? steinerPointForFold(triangle, corners, uv)
                         : awayFromFixedSides(triangle, uv, bound.worstPoint(uv));
     }
     if (!shape.bentSide ||
@@ -115,7 +115,7 @@ private:
   }
 
   /// A folded triangle has a corner beyond its longest side, which the surface bends away from.
-  std::optional<Vec2> cureForFold(Index triangle, const Triangle& corners, const UvTriangle& uv) {
+  std::optional<Vec2> steinerPointForFold(Index triangle, const Triangle& corners, const UvTriangle& uv) {
     const int longest = std::ranges::max({0, 1, 2}, {}, [&](int side) {
       return glm::distance(vertices_.position(corners[side]), vertices_.position(corners[(side + 1) % 3]));
     });

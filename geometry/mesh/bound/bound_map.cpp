@@ -138,10 +138,10 @@ std::vector<PatchBound> boundTiles(SpanNets& spans, bool rational) {
 }  // namespace
 
 BoundMap::BoundMap(const Surface& surface, const std::array<Interval, 2>& ranges, const Criteria& criteria) {
-  constexpr double kSlackShare = 1e-3;
+  constexpr double kSlackFraction = 1e-3;
   // The surface and the triangle's corners are each that far from the twist-free form.
   const double twistSlack = 2 * distanceFromTwistFree(surface);
-  twistFree_ = !criteria.grid && twistSlack <= kSlackShare * criteria.tolerance;
+  twistFree_ = !criteria.grid && twistSlack <= kSlackFraction * criteria.tolerance;
   slack_ = twistFree_ ? twistSlack : 0;
 
   SpanNets spans(surface, ranges);
@@ -160,8 +160,8 @@ BoundMap::BoundMap(const Surface& surface, const std::array<Interval, 2>& ranges
 
 void BoundMap::addJoints(const Surface& surface, int axis, const std::vector<double>& spans,
                          const Criteria& criteria) {
-  constexpr double kToleranceShare = 0.01;
-  constexpr double kAngleShare = 0.2;
+  constexpr double kToleranceFraction = 0.01;
+  constexpr double kAngleFraction = 0.2;
   std::vector<double>& kinks = kinksBefore_[axis];
   for (const Joint& joint : joints(surface, axis == 0 ? Direction::U : Direction::V)) {
     if (joint.at <= spans.front() || joint.at >= spans.back()) continue;
@@ -174,8 +174,8 @@ void BoundMap::addJoints(const Surface& surface, int axis, const std::vector<dou
     const TileRange across{0, tileCount(1 - axis) - 1};
     const double speed = (axis == 0 ? over(here, across) : over(across, here)).speed[axis];
     const auto knot = std::ranges::lower_bound(spans, joint.at);
-    if (joint.kink * (knot[1] - knot[-1]) / 8 > kToleranceShare * criteria.tolerance ||
-        (!criteria.grid && joint.kink > kAngleShare * criteria.angle * speed))
+    if (joint.kink * (knot[1] - knot[-1]) / 8 > kToleranceFraction * criteria.tolerance ||
+        (!criteria.grid && joint.kink > kAngleFraction * criteria.angle * speed))
       creases_[axis].push_back(joint.at);
   }
   std::partial_sum(kinks.begin(), kinks.end(), kinks.begin());

@@ -54,11 +54,11 @@ ChordBound boundChord(const Curve& curve, Interval piece) {
   const double endTurn = angleBetween(legFrom(net.data(), 1, degree), -legFrom(lastPoint, -1, degree));
 
   const double squared = glm::dot(chord, chord);
-  const Vec3 toShare = squared > 0 ? chord / squared : Vec3(0);
+  const Vec3 toFraction = squared > 0 ? chord / squared : Vec3(0);
   double worst = 0;
   const auto measure = [&](const Vec4& point) {
     const Vec3 offset = euclidean(point) - start;
-    const Vec3 miss = offset - chord * std::clamp(glm::dot(offset, toShare), 0.0, 1.0);
+    const Vec3 miss = offset - chord * std::clamp(glm::dot(offset, toFraction), 0.0, 1.0);
     worst = std::max(worst, glm::dot(miss, miss));
   };
   for (std::size_t span = firstSpan; span <= lastSpan; ++span) {

@@ -32,9 +32,9 @@ struct Criteria {
   double shortestForAngle(double size) const { return std::min(0.05 * tolerance, 1e-3 * size); }
 };
 
-/// The shares of the tolerance that grid cells and border segments may use. What they leave lets the
+/// The fractions of the tolerance that grid cells and border segments may use. What they leave lets the
 /// triangles between them pass, and so lets refinement end.
-inline constexpr double kCellShare = 0.96;
-inline constexpr double kSegmentShare = 0.985;
+inline constexpr double kCellFraction = 0.96;
+inline constexpr double kSegmentFraction = 0.985;
 
 }  // namespace carreau

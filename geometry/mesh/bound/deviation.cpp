@@ -9,10 +9,10 @@ Vec2 extentOf(const UvTriangle& p) {
   return glm::max(p[0], glm::max(p[1], p[2])) - glm::min(p[0], glm::min(p[1], p[2]));
 }
 
-/// The squared lengths of the sides opposite each corner, in a metric that is at least the bend's.
-Vec3 squaredSides(const Bend& bend, const UvTriangle& p, Vec2 size) {
+/// The squared lengths of the sides opposite each corner, in a metric that is at least the Hessian's.
+Vec3 squaredSides(const HessianBound& hessian, const UvTriangle& p, Vec2 size) {
   const double aspect = size.x > 0 && size.y > 0 ? size.y / size.x : 1;
-  const Vec2 metric(bend.uu + bend.uv * aspect, bend.vv + bend.uv / aspect);
+  const Vec2 metric(hessian.uu + hessian.uv * aspect, hessian.vv + hessian.uv / aspect);
   const auto squared = [&](Vec2 side) { return glm::dot(metric, side * side); };
   return {squared(p[2] - p[1]), squared(p[0] - p[2]), squared(p[1] - p[0])};
 }
@@ -35,18 +35,18 @@ Deviation PatchBound::deviation(Vec2 size, const Measure& measure) const {
   const double whole = measure(full);
   // Taylor's remainder weights the normal's turn by a third. Half also covers the curving of the slide.
   const double turned = glm::dot(turn, size) / 2;
-  return {(twistFree ? measure(directBend()) : whole) + kinks,
+  return {(twistFree ? measure(directHessian()) : whole) + kinks,
           (turned < 1 ? measure(normal) + turned * whole : whole) + kinks};
 }
 
 Deviation PatchBound::overCell(Vec2 size) const {
-  return deviation(size, [&](const Bend& bend) { return bend.overCell(size); });
+  return deviation(size, [&](const HessianBound& hessian) { return hessian.overCell(size); });
 }
 
 Deviation PatchBound::overTriangle(const UvTriangle& corners) const {
   const Vec2 size = extentOf(corners);
-  return deviation(size, [&](const Bend& bend) {
-    const Vec3 sides = squaredSides(bend, corners, size);
+  return deviation(size, [&](const HessianBound& hessian) {
+    const Vec3 sides = squaredSides(hessian, corners, size);
     const Vec3 at = enclosingCenter(sides);
     return (sides.x * at.y * at.z + sides.y * at.z * at.x + sides.z * at.x * at.y) / 2;
   });
@@ -56,12 +56,13 @@ Vec3 PatchBound::worstPoint(const UvTriangle& corners) const {
   const Vec2 size = extentOf(corners);
   const Deviation now = overTriangle(corners);
   const double turned = std::min(glm::dot(turn, size) / 2, 1.0);
-  Bend bend = now.direct <= now.alongNormal ? directBend()
-                                            : Bend{normal.uu + turned * full.uu, normal.uv + turned * full.uv,
-                                                   normal.vv + turned * full.vv};
-  if (kink.x > 0 && size.x > 0) bend.uu += 2 * kink.x / size.x;
-  if (kink.y > 0 && size.y > 0) bend.vv += 2 * kink.y / size.y;
-  return enclosingCenter(squaredSides(bend, corners, size));
+  HessianBound hessian = now.direct <= now.alongNormal
+                             ? directHessian()
+                             : HessianBound{normal.uu + turned * full.uu, normal.uv + turned * full.uv,
+                                            normal.vv + turned * full.vv};
+  if (kink.x > 0 && size.x > 0) hessian.uu += 2 * kink.x / size.x;
+  if (kink.y > 0 && size.y > 0) hessian.vv += 2 * kink.y / size.y;
+  return enclosingCenter(squaredSides(hessian, corners, size));
 }
 
 }  // namespace carreau

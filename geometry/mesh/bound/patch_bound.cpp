@@ -158,7 +158,7 @@ PatchBound boundOnUnitSquare(const Derivatives<Vec3>& s) {
   const double leastArea = normal.center.z - normal.radius.z;
   if (leastArea > 0) {
     const Vec3 slopes(Vec2(normal.largest()) / leastArea, 1);
-    Bend& part = bound.normal;
+    HessianBound& part = bound.normal;
     part = {std::min(part.uu, glm::dot(slopes, s.uu.largest())),
             std::min(part.uv, glm::dot(slopes, s.uv.largest())),
             std::min(part.vv, glm::dot(slopes, s.vv.largest()))};
@@ -185,8 +185,8 @@ PatchBound boundPatch(std::span<const Vec4> net, std::size_t columns, bool ratio
     bound = boundOnUnitSquare({spatial(d.u), spatial(d.v), spatial(d.uu), spatial(d.uv), spatial(d.vv)});
   }
   const Vec2 rate = 1.0 / size;
-  for (Bend* bend : {&bound.full, &bound.normal})
-    *bend = {bend->uu * rate.x * rate.x, bend->uv * rate.x * rate.y, bend->vv * rate.y * rate.y};
+  for (HessianBound* hessian : {&bound.full, &bound.normal})
+    *hessian = {hessian->uu * rate.x * rate.x, hessian->uv * rate.x * rate.y, hessian->vv * rate.y * rate.y};
   bound.turn *= rate;
   bound.typicalTurn *= rate;
   bound.speed *= rate;

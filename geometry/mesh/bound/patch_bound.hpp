@@ -15,12 +15,12 @@
 namespace carreau {
 
 /// Bounds on the lengths of Suu, Suv and Svv.
-struct Bend {
+struct HessianBound {
   double uu = 0;
   double uv = 0;
   double vv = 0;
 
-  void merge(const Bend& other) {
+  void merge(const HessianBound& other) {
     *this = {std::max(uu, other.uu), std::max(uv, other.uv), std::max(vv, other.vv)};
   }
   double overCell(Vec2 size) const {
@@ -56,9 +56,9 @@ struct PatchBound {
   /// The barycentric coordinates of the point at which the triangle's bound is reached.
   Vec3 worstPoint(const UvTriangle& corners) const;
 
-  Bend full;
+  HessianBound full;
   /// The parts along the normal.
-  Bend normal;
+  HessianBound normal;
   /// Bounds the normal's derivatives by u and v; huge where the normal may be undefined.
   Vec2 turn{0};
   /// Their typical size, which is not a bound.
@@ -71,7 +71,7 @@ struct PatchBound {
   bool twistFree = false;
 
 private:
-  Bend directBend() const { return {full.uu, twistFree ? 0 : full.uv, full.vv}; }
+  HessianBound directHessian() const { return {full.uu, twistFree ? 0 : full.uv, full.vv}; }
   template <class Measure>
   Deviation deviation(Vec2 size, const Measure& measure) const;
 };

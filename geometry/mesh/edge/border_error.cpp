@@ -37,30 +37,30 @@ BorderError errorAtPole(const Surface& surface, const Border& border, const Vec3
 
 }  // namespace
 
-BorderError boundBorders(const Topology& topology, const Sheet& sheet, double tolerance) {
+BorderError boundBorders(const Topology& topology, const Subface& subface, double tolerance) {
   // What the bounds may waste of the tolerance: a thousandth more triangles at most.
   constexpr double kSlack = 1e-3;
   // A distance below both may be our own fitting or rounding, so the model is not blamed for it.
   constexpr double kNoiseOfSize = 1e-8;
   constexpr double kNoiseOfTolerance = 1e-2;
   constexpr double kRounding = 1e-14;
-  const Box box = boxOf(sheet.surface->points());
+  const Box box = boxOf(subface.surface->points());
   const double rounding = kRounding * (box.diagonal() + glm::length(box.center()));
   const double slack =
       (std::isinf(tolerance) ? kNoiseOfSize * box.diagonal() : kSlack * tolerance) + rounding;
 
-  BorderError worst = sheet.sewingError;
-  for (const std::vector<Border>& loop : sheet.loops) {
+  BorderError worst = subface.sewingError;
+  for (const std::vector<Border>& loop : subface.loops) {
     const bool namesEdges =
         std::ranges::any_of(loop, [&](const Border& border) { return topology.hasModelEdge(border); });
     for (const Border& border : loop) {
       BorderError error = {0, border.gap};
       if (border.edge != kNoIndex) {
         const SharedEdge& edge = topology.edges[border.edge];
-        if (namesEdges) error = errorAlongEdge(*sheet.surface, border, *edge.curve, slack);
+        if (namesEdges) error = errorAlongEdge(*subface.surface, border, *edge.curve, slack);
         error.gap += edge.vertexGap;
       } else if (namesEdges) {
-        error = errorAtPole(*sheet.surface, border, topology.vertices[border.vertex], slack);
+        error = errorAtPole(*subface.surface, border, topology.vertices[border.vertex], slack);
       }
       worst.merge(error);
     }

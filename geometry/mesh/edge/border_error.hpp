@@ -1,4 +1,4 @@
-// How far a sheet's borders are from the edges and vertices that stand for them in a mesh, and who is to
+// How far a subface's borders are from the edges and vertices that stand for them in a mesh, and who is to
 // blame.
 #pragma once
 
@@ -7,6 +7,6 @@
 namespace carreau {
 
 /// Adds, to what sewing has found, a proven bound for each border whose edge the model names.
-BorderError boundBorders(const Topology& topology, const Sheet& sheet, double tolerance);
+BorderError boundBorders(const Topology& topology, const Subface& subface, double tolerance);
 
 }  // namespace carreau

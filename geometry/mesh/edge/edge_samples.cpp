@@ -29,7 +29,7 @@ public:
   EdgeSampler(const EdgeTask& task, const Criteria& criteria)
       : task_(task),
         criteria_(criteria),
-        budget_(kSegmentShare * criteria.tolerance),
+        budget_(kSegmentFraction * criteria.tolerance),
         shortest_(criteria.shortestForAngle(boxOf(task.curve.points()).diagonal())) {}
 
   EdgeSamples run() {
@@ -89,8 +89,8 @@ private:
     const Vec2 run = uvAt(neighbour, task_.range.max) - start;
     for (const int axis : {0, 1})
       for (const double line : neighbour.plan->grid.lines[axis])
-        if (const double share = (line - start[axis]) / run[axis]; share > 0 && share < 1)
-          probes_.push_back(task_.range.at(share));
+        if (const double fraction = (line - start[axis]) / run[axis]; fraction > 0 && fraction < 1)
+          probes_.push_back(task_.range.at(fraction));
   }
 
   /// Also adds the crossings of creases to `stops`.
@@ -180,10 +180,10 @@ private:
       double worstMiss = 1;
       double start = stretch.min;
       for (std::size_t i = 1; i <= count; ++i) {
-        const double share = static_cast<double>(i) / static_cast<double>(count);
+        const double fraction = static_cast<double>(i) / static_cast<double>(count);
         const double end = i == count
                                ? stretch.max
-                               : std::min(interpolate(needBefore_, probes_, need.at(share)), stretch.max);
+                               : std::min(interpolate(needBefore_, probes_, need.at(fraction)), stretch.max);
         if (end <= start) continue;
         const double ratio = pieces.emplace_back(Interval{start, end}, judge({start, end})).second.worst();
         if (ratio > 1 && ratio < kNearMiss) {

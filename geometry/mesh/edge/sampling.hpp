@@ -5,7 +5,7 @@
 
 namespace carreau {
 
-/// The share of the coordinates' magnitude by which a back end without doubles may be off.
+/// The fraction of the coordinates' magnitude by which a back end without doubles may be off.
 inline constexpr double kFloatEvaluationError = 1e-5;
 
 /// Calls `use` with Samples of double, or of float.

@@ -1,4 +1,4 @@
-// What goes into the meshing of one sheet, and what comes out.
+// What goes into the meshing of one subface, and what comes out.
 #pragma once
 
 #include "geometry/mesh/edge/edge_samples.hpp"
@@ -22,7 +22,7 @@ using Chord = std::pair<SharedPoint, SharedPoint>;
 
 struct FaceTask {
   const Topology& topology;
-  const Sheet& sheet;
+  const Subface& subface;
   const FacePlan& plan;
   const std::vector<EdgeSamples>& edges;
   Criteria criteria;

@@ -46,7 +46,7 @@ void FaceVertices::addGrid(const std::vector<std::uint8_t>& wanted) {
   withSamples(task_.evaluator, [&](auto& samples) {
     for (std::size_t start = 0; start < v.size(); start += batchRows) {
       const std::span<const double> rows = v.subspan(start, std::min(batchRows, v.size() - start));
-      task_.evaluator.evaluateGrid(*task_.sheet.surface, u, rows, samples, {.normals = true});
+      task_.evaluator.evaluateGrid(*task_.subface.surface, u, rows, samples, {.normals = true});
       for (std::size_t j = 0, sample = 0; j < rows.size(); ++j)
         for (std::size_t i = 0; i < u.size(); ++i, ++sample) {
           if (wanted[start * u.size() + sample] == 0) continue;
@@ -68,7 +68,7 @@ void FaceVertices::evaluateAdded() {
   const std::size_t first = positions_.size();
   std::vector<Vec2> added(uv_.begin() + static_cast<std::ptrdiff_t>(first), uv_.end());
   // A face that ends on a knot inside the domain lies below it.
-  const Surface& surface = *task_.sheet.surface;
+  const Surface& surface = *task_.subface.surface;
   Vec2 top = task_.plan.bounds.high();
   if (top.x < surface.u().domain().max) top.x = justBelow(top.x);
   if (top.y < surface.v().domain().max) top.y = justBelow(top.y);
@@ -102,7 +102,7 @@ void FaceVertices::evaluateCreaseSides() {
         {belowU, belowV, onU && onV ? request(justBelow(uv.x), justBelow(uv.y)) : std::min(belowU, belowV)});
   }
   withSamples(task_.evaluator, [&](auto& samples) {
-    task_.evaluator.evaluate(*task_.sheet.surface, below, samples, {.normals = true});
+    task_.evaluator.evaluate(*task_.subface.surface, below, samples, {.normals = true});
     for (std::size_t i = 0; i < below.size(); ++i) sideNormals_.emplace_back(samples.normal(i));
   });
 }

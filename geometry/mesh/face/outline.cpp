@@ -20,9 +20,9 @@ void traceCollapsed(const FacePlan& plan, const Border& border, std::vector<Outl
   points.push_back({start, pole, 0, &border});
   const std::ptrdiff_t first = std::ssize(points);
   for (const double line : plan.grid.lines[axis]) {
-    const double share = (line - start[axis]) / (end[axis] - start[axis]);
-    if (!(share > 1e-6 && share < 1 - 1e-6)) continue;
-    points.push_back({start + share * (end - start), pole, 0, &border});
+    const double fraction = (line - start[axis]) / (end[axis] - start[axis]);
+    if (!(fraction > 1e-6 && fraction < 1 - 1e-6)) continue;
+    points.push_back({start + fraction * (end - start), pole, 0, &border});
     points.back().uv[axis] = line;
   }
   if (end[axis] < start[axis]) std::reverse(points.begin() + first, points.end());
@@ -37,10 +37,10 @@ void traceEdge(const FaceTask& task, const Border& border, Outline& outline) {
     const SharedPoint shared =
         i == 0 ? SharedPoint{.index = task.topology.edges[border.edge].vertices[backward ? 1 : 0]}
                : SharedPoint{border.edge, sample};
-    const Vec2 exact = clampToDomain(*task.sheet.surface, task.topology.uvAt(border, parameters[sample]));
+    const Vec2 exact = clampToDomain(*task.subface.surface, task.topology.uvAt(border, parameters[sample]));
     const Vec2 uv = task.plan.snap(exact);
     if (uv != exact) {
-      const Vec2 speed = boundSpeed(*task.sheet.surface, {std::min(uv.x, exact.x), std::max(uv.x, exact.x)},
+      const Vec2 speed = boundSpeed(*task.subface.surface, {std::min(uv.x, exact.x), std::max(uv.x, exact.x)},
                                     {std::min(uv.y, exact.y), std::max(uv.y, exact.y)});
       outline.snapError = std::max(outline.snapError, glm::dot(speed, glm::abs(uv - exact)));
     }
@@ -65,7 +65,7 @@ Outline traceOutline(const FaceTask& task) {
   Outline outline;
   std::vector<OutlinePoint>& points = outline.points;
   std::vector<std::vector<Vec2>> polygons;
-  for (const std::vector<Border>& loop : task.sheet.loops) {
+  for (const std::vector<Border>& loop : task.subface.loops) {
     if (isPoint(loop)) continue;
     const std::size_t begin = points.size();
     for (const Border& border : loop) {

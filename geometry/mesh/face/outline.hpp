@@ -1,4 +1,4 @@
-// A sheet's loops as polygons in its surface's parameters, through the samples of their edges.
+// A subface's loops as polygons in its surface's parameters, through the samples of their edges.
 #pragma once
 
 #include "geometry/mesh/face/face_task.hpp"

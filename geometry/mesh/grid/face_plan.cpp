@@ -9,13 +9,13 @@
 namespace carreau {
 namespace {
 
-/// Fitted trims miss a knot line that they follow by about this share of the face.
-constexpr double kSnapShare = 2e-7;
+/// Fitted trims miss a knot line that they follow by about this fraction of the face.
+constexpr double kSnapFraction = 2e-7;
 
-/// The rectangle around the sheet's loops, within the domain.
-std::array<Interval, 2> rectangleOf(const Sheet& sheet) {
+/// The rectangle around the subface's loops, within the domain.
+std::array<Interval, 2> rectangleOf(const Subface& subface) {
   Box box;
-  for (const std::vector<Border>& loop : sheet.loops)
+  for (const std::vector<Border>& loop : subface.loops)
     for (const Border& border : loop) {
       box.add({border.uvAt(border.range.min), 0});
       box.add({border.uvAt(border.range.max), 0});
@@ -27,12 +27,12 @@ std::array<Interval, 2> rectangleOf(const Sheet& sheet) {
     }
   std::array<Interval, 2> ranges;
   for (const int axis : {0, 1}) {
-    const KnotVector& knots = axis == 0 ? sheet.surface->u() : sheet.surface->v();
+    const KnotVector& knots = axis == 0 ? subface.surface->u() : subface.surface->v();
     const auto onKnotIfNear = [&](double t) {
       t = std::clamp(t, knots.domain().min, knots.domain().max);
       for (const double knot : knots.knots().subspan(findSpan(knots, t), 2))
         if (knots.domain().contains(knot) &&
-            std::abs(knot - t) < kSnapShare * (box.max[axis] - box.min[axis]))
+            std::abs(knot - t) < kSnapFraction * (box.max[axis] - box.min[axis]))
           return knot;
       return t;
     };
@@ -44,14 +44,14 @@ std::array<Interval, 2> rectangleOf(const Sheet& sheet) {
 
 }  // namespace
 
-FacePlan::FacePlan(const Sheet& sheet, const Criteria& criteria)
-    : bounds(*sheet.surface, rectangleOf(sheet), criteria) {
+FacePlan::FacePlan(const Subface& subface, const Criteria& criteria)
+    : bounds(*subface.surface, rectangleOf(subface), criteria) {
   constexpr double kFlatTurn = 1e-6;
   const PatchBound whole = bounds.whole();
   const Vec2 size = bounds.high() - bounds.low();
   const double deviation = whole.overCell(size).direct + bounds.slack();
   if (!std::isfinite(deviation)) throw FaceFault("its derivatives are too large for a double");
-  if (!criteria.grid && deviation <= kCellShare * criteria.tolerance &&
+  if (!criteria.grid && deviation <= kCellFraction * criteria.tolerance &&
       glm::dot(whole.turn, size) < kFlatTurn &&
       glm::dot(whole.kink, size) <= kFlatTurn * glm::dot(whole.speed, size) && bounds.creases(0).empty() &&
       bounds.creases(1).empty()) {
@@ -64,7 +64,7 @@ FacePlan::FacePlan(const Sheet& sheet, const Criteria& criteria)
 }
 
 double FacePlan::snapDistance(int axis) const {
-  return kSnapShare * (bounds.high()[axis] - bounds.low()[axis]);
+  return kSnapFraction * (bounds.high()[axis] - bounds.low()[axis]);
 }
 
 Vec2 FacePlan::snap(Vec2 uv) const {

@@ -5,10 +5,10 @@
 
 namespace carreau {
 
-/// What is known of a sheet's mesh before its edges are sampled.
+/// What is known of a subface's mesh before its edges are sampled.
 struct FacePlan {
-  /// Throws FaceFault for a sheet that cannot be meshed.
-  FacePlan(const Sheet& sheet, const Criteria& criteria);
+  /// Throws FaceFault for a subface that cannot be meshed.
+  FacePlan(const Subface& subface, const Criteria& criteria);
 
   /// Brings a border's point into the rectangle, and onto a crease that it all but touches.
   Vec2 snap(Vec2 uv) const;

@@ -41,8 +41,8 @@ public:
       : bounds_(bounds),
         triangles_(*criteria.triangles),
         size_(bounds.high() - bounds.low()),
-        budget_(kCellShare * criteria.tolerance),
-        angle_(kAngleShare * criteria.angle) {}
+        budget_(kCellFraction * criteria.tolerance),
+        angle_(kAngleFraction * criteria.angle) {}
 
   std::array<std::vector<double>, 2> plan() const {
     const std::array<std::vector<double>, 2> balanced = balancedSteps();
@@ -78,7 +78,7 @@ public:
 
   /// What each axis costs of the criteria in a cell; on a plane, the lengths in space.
   Vec2 metric(Vec2 cell) const {
-    constexpr double kLengthShare = 1e-4;
+    constexpr double kLengthFraction = 1e-4;
     const PatchBound bound = bounds_.over(bounds_.low() + 0.4 * size_, bounds_.low() + 0.6 * size_);
     const PatchBound whole = bounds_.whole();
     const Vec2 lengths = glm::max(bound.speed, 1e-3 * whole.speed) * cell;
@@ -86,13 +86,13 @@ public:
     const double both = whole.overCell(cell).least();
     const Vec2 errors(both - whole.overCell({0, cell.y}).least(), both - whole.overCell({cell.x, 0}).least());
     const Vec2 cost =
-        errors / budget_ + turns * turns + kLengthShare * lengths * lengths / glm::dot(lengths, lengths);
+        errors / budget_ + turns * turns + kLengthFraction * lengths * lengths / glm::dot(lengths, lengths);
     return (cost.x > 0 && cost.y > 0 ? glm::sqrt(cost) : Vec2(1)) / cell;
   }
 
 private:
   /// The turn is only estimated here. The cells that break the angle after all are refined later.
-  static constexpr double kAngleShare = 0.95;
+  static constexpr double kAngleFraction = 0.95;
   static constexpr std::size_t kBoundsPerTask = 1024;
 
   /// The longest cell along `axis` that keeps the criteria when it is `across` wide.
@@ -101,13 +101,14 @@ private:
     const double turnLeft =
         std::sqrt(std::max(angle_ * angle_ - turnAcross * turnAcross, 0.1 * angle_ * angle_));
     const double limit = std::min(size_[axis], turnLeft / bound.typicalTurn[axis]);
-    const auto solve = [&](const Bend& bend, double twist) {
-      const double room =
-          8 * budget_ - (axis == 0 ? bend.vv : bend.uu) * across * across - 2 * bound.kink[1 - axis] * across;
+    const auto solve = [&](const HessianBound& hessian, double twist) {
+      const double room = 8 * budget_ - (axis == 0 ? hessian.vv : hessian.uu) * across * across -
+                          2 * bound.kink[1 - axis] * across;
       const double linear = twist * across;
-      return room <= 0 ? 0
-                       : std::min(limit, room / (linear + std::sqrt(linear * linear +
-                                                                    (axis == 0 ? bend.uu : bend.vv) * room)));
+      return room <= 0
+                 ? 0
+                 : std::min(limit, room / (linear + std::sqrt(linear * linear +
+                                                              (axis == 0 ? hessian.uu : hessian.vv) * room)));
     };
     double low = solve(bound.full, bound.twistFree ? 0 : bound.full.uv);
     const auto excess = [&](double step) {
@@ -123,7 +124,7 @@ private:
     return low;
   }
 
-  /// For each column and each row of tiles, a step that leaves the other axis a fair share.
+  /// For each column and each row of tiles, a step that leaves the other axis its due.
   std::array<std::vector<double>, 2> balancedSteps() const {
     std::array steps{std::vector(bounds_.tileCount(0), size_.x), std::vector(bounds_.tileCount(1), size_.y)};
     std::mutex mutex;
@@ -188,13 +189,13 @@ private:
       const auto whole = static_cast<double>(lines.size() - start);
       // Shorter steps throughout, rather than one short cell at the end.
       double evenScale = scale;
-      double boldness = 1;
+      double damping = 1;
       for (int attempt = 0; attempt < 4 && whole > 1 && count < whole - 0.1; ++attempt) {
-        const double tried = evenScale * (1 - boldness * (whole - count) / whole);
+        const double tried = evenScale * (1 - damping * (whole - count) / whole);
         evened.clear();
         const double triedCount = march(breaks, steps, first, last, tried, evened);
         if (evened.size() != lines.size() - start) {
-          boldness *= 0.7;
+          damping *= 0.7;
           continue;
         }
         std::ranges::copy(evened, &lines[start]);

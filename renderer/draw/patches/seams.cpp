@@ -16,7 +16,7 @@ namespace {
 /// The points of one face beside an edge's spans: gpu::kSeamNormals to a span, with the ends in common.
 Samples<double> sampleBeside(const Topology& topology, const EdgeUse& use,
                              const std::vector<double>& parameters) {
-  const Surface& surface = *topology.sheets[use.sheet].surface;
+  const Surface& surface = *topology.subfaces[use.subface].surface;
   std::vector<Vec2> uv(parameters.size());
   std::ranges::transform(parameters, uv.begin(),
                          [&](double t) { return clampToDomain(surface, topology.uvAt(*use.border, t)); });
@@ -40,7 +40,7 @@ std::vector<Patch> seamsOf(const Part& part, const Topology& topology, const Sha
   std::vector<std::array<Vec3, 2>> normals(parameters.size());
   for (std::size_t side = 0; side < edge.uses.size(); ++side) {
     const Samples<double> beside = sampleBeside(topology, edge.uses[side], parameters);
-    const double outward = part.faces[topology.sheets[edge.uses[side].sheet].face].reversed ? -1 : 1;
+    const double outward = part.faces[topology.subfaces[edge.uses[side].subface].face].reversed ? -1 : 1;
     for (std::size_t i = 0; i < parameters.size(); ++i) {
       gaps[i] = std::max(gaps[i], glm::distance(beside.point(i), curve.pointAt(parameters[i])));
       if (side == 0) normals[i][0] = outward * beside.normal(i);
@@ -50,7 +50,7 @@ std::vector<Patch> seamsOf(const Part& part, const Topology& topology, const Sha
   gaps.front() += glm::distance(topology.vertices[edge.vertices[0]], curve.pointAt(edge.range.min));
   gaps.back() += glm::distance(topology.vertices[edge.vertices[1]], curve.pointAt(edge.range.max));
 
-  const std::size_t face = topology.sheets[edge.uses.front().sheet].face;
+  const std::size_t face = topology.subfaces[edge.uses.front().subface].face;
   const bool shared = edge.uses.size() > 1;
   const int degree = curve.knots().degree();
   std::vector<Patch> patches;
@@ -63,9 +63,9 @@ std::vector<Patch> seamsOf(const Part& part, const Topology& topology, const Sha
                 .color = part.faces[face].color};
     bezierNet(curve, patch.domain[0], origin, patch.net.points.data());
     Seam seam{.gap = kGapMargin * std::ranges::max(std::span(gaps).subspan(i * kSteps, kSteps + 1)),
-              .otherFace = topology.sheets[edge.uses.back().sheet].face,
+              .otherFace = topology.subfaces[edge.uses.back().subface].face,
               .shared = shared,
-              .drawnAsEdge = !shared || topology.sheets[edge.uses.back().sheet].face != face};
+              .drawnAsEdge = !shared || topology.subfaces[edge.uses.back().subface].face != face};
     std::copy_n(&normals[i * kSteps], kSteps + 1, seam.normals.begin());
     patch.seam = std::make_shared<const Seam>(seam);
     patches.push_back(std::move(patch));

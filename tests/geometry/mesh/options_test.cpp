@@ -81,11 +81,11 @@ TEST(MeshOptions, RoundingToFloatIsCounted) {
 }
 
 TEST(MeshOptions, ProgressRisesToOne) {
-  std::vector<double> shares;
+  std::vector<double> fractions;
   meshModel(modelOf(cube()), *makeCpuEvaluator(),
-            {.progress = [&](double share) { shares.push_back(share); }});
-  EXPECT_TRUE(std::ranges::is_sorted(shares));
-  EXPECT_EQ(shares.at(5), 1);
+            {.progress = [&](double fraction) { fractions.push_back(fraction); }});
+  EXPECT_TRUE(std::ranges::is_sorted(fractions));
+  EXPECT_EQ(fractions.at(5), 1);
 }
 
 TEST(MeshOptions, BadOrHugeRequestsAreRefused) {

@@ -63,8 +63,8 @@ TEST_P(AtTolerance, RandomCurves) {
       double nearest = INFINITY;
       for (std::size_t i = 1; i < line.size(); ++i) {
         const Vec3 run = line[i] - line[i - 1];
-        const double share = glm::clamp(glm::dot(point - line[i - 1], run) / glm::dot(run, run), 0.0, 1.0);
-        nearest = std::fmin(nearest, glm::distance(point, line[i - 1] + share * run));
+        const double fraction = glm::clamp(glm::dot(point - line[i - 1], run) / glm::dot(run, run), 0.0, 1.0);
+        nearest = std::fmin(nearest, glm::distance(point, line[i - 1] + fraction * run));
       }
       ASSERT_LE(nearest, mesh.errorBound) << "seed " << seed;
     }

@@ -19,15 +19,15 @@ Curve polygonPath(std::vector<Vec3> corners) {
   return {KnotVector::clamped(1, corners.size()), corners};
 }
 
-/// A closed, star-shaped spline around a share of the domain, with radii between `least` and `most` of it.
+/// A closed, star-shaped spline around a fraction of the domain, with radii between `least` and `most` of it.
 Curve randomLoop(RandomSplines& random, const Surface& surface, double least, double most) {
   const int degree = random.integer(1, 4);
   const int count = random.integer(12, 20);
   std::vector<Vec3> points;
   for (int i = 0; i < count; ++i) {
     const double angle = 2 * std::numbers::pi * i / count;
-    const Vec2 share = 0.5 + random.real(least, most) * Vec2(std::cos(angle), std::sin(angle));
-    points.emplace_back(surface.u().domain().at(share.x), surface.v().domain().at(share.y), 0);
+    const Vec2 fraction = 0.5 + random.real(least, most) * Vec2(std::cos(angle), std::sin(angle));
+    points.emplace_back(surface.u().domain().at(fraction.x), surface.v().domain().at(fraction.y), 0);
   }
   for (int i = 0; i < degree; ++i) points.push_back(points[i]);
   return {KnotVector::periodic(degree, count), points};

@@ -29,9 +29,9 @@ TEST(SplineProperties, BernsteinPolynomialsPeakAtTheirShare) {
 TEST(SplineProperties, QuadraticsOnADoubleKnotMatchTheirClosedForms) {
   // The functions on 0, 1, 2, 2 and on 1, 2, 2, 4 are numbers 2 and 3 here.
   const KnotVector knots(2, {0, 0, 0, 1, 2, 2, 4, 4, 4});
-  for (const double share : test::stepsOver({0, 0.99}, 10)) {
-    EXPECT_NEAR(knots.basis(share)[2], share * share / 2, 1e-15);
-    const double x = 1 + share;
+  for (const double fraction : test::stepsOver({0, 0.99}, 10)) {
+    EXPECT_NEAR(knots.basis(fraction)[2], fraction * fraction / 2, 1e-15);
+    const double x = 1 + fraction;
     EXPECT_NEAR(knots.basis(x)[1], (2 - x) * (3 * x - 2) / 2, 1e-15);
     EXPECT_NEAR(knots.basis(x)[2], (x - 1) * (x - 1), 1e-15);
     EXPECT_NEAR(knots.basis(2 * x)[0], (2 - x) * (2 - x), 1e-15);
