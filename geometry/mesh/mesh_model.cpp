@@ -1,3 +1,4 @@
+// Resolves the options for each part, meshes the parts in parallel, and gathers their results.
 #include "geometry/mesh/bound/triangle_budget.hpp"
 #include "geometry/mesh/edge/sampling.hpp"
 #include "geometry/mesh/part_mesher.hpp"

@@ -1,3 +1,4 @@
+// Meshes one part: plans its faces, samples its edges, fills the faces and stitches them.
 #pragma once
 
 #include "geometry/mesh/mesh_stitcher.hpp"

@@ -1,3 +1,4 @@
+// Turns a curve that stands alone into a polyline.
 #pragma once
 
 #include "geometry/mesh/bound/criteria.hpp"

@@ -1,3 +1,4 @@
+// Tells a face's outer loops from its holes, and which way each runs.
 #pragma once
 
 #include <carreau/model.hpp>

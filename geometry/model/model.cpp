@@ -1,3 +1,4 @@
+// Checks a model as it is made, and applies the tree of instances.
 #include <carreau/model.hpp>
 
 #include <fmt/core.h>

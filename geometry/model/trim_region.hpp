@@ -1,3 +1,4 @@
+// A face's loops as polygons in its parameters, to tell inside from outside.
 #pragma once
 
 #include "geometry/spline/homogeneous.hpp"

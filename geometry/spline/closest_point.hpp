@@ -1,3 +1,4 @@
+// Point inversion: the parameters of the nearest point on a curve or a surface.
 #pragma once
 
 #include <carreau/spline.hpp>

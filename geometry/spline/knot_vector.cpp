@@ -1,3 +1,4 @@
+// Checks and builds knot vectors, and finds their spans.
 #include "geometry/spline/basis.hpp"
 #include "geometry/spline/size_limit.hpp"
 

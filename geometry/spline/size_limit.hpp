@@ -1,3 +1,4 @@
+// Refuses a spline that would be too large, before it is made.
 #pragma once
 
 #include "geometry/support/memory.hpp"

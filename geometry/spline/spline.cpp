@@ -1,3 +1,4 @@
+// Checks curves and surfaces as they are made, and evaluates single points.
 #include "geometry/spline/basis.hpp"
 #include "geometry/spline/homogeneous.hpp"
 #include "geometry/spline/size_limit.hpp"

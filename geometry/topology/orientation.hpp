@@ -1,3 +1,4 @@
+// Makes sewn faces agree about their outer side.
 #pragma once
 
 #include "geometry/topology/topology.hpp"

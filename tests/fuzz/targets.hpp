@@ -1,3 +1,4 @@
+// What the fuzzers run on each input, and what must hold of the result.
 #pragma once
 
 #include <map>

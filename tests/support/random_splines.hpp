@@ -1,3 +1,4 @@
+// Seeded random input for property tests.
 #pragma once
 
 #include <carreau/spline.hpp>

@@ -1,3 +1,4 @@
+// A temporary folder for a test's files.
 #pragma once
 
 #include <filesystem>

@@ -1,3 +1,4 @@
+// Turns Open CASCADE's faces and edges into trimmed splines.
 #pragma once
 
 #include "geometry/io/opencascade/curve_import.hpp"

@@ -1,3 +1,4 @@
+// Carries a curve in a file's surface parameters over to those of the surface's spline.
 #pragma once
 
 #include "geometry/io/opencascade/surface_import.hpp"

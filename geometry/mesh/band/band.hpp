@@ -1,3 +1,4 @@
+// The band: what is left of a face between its outline and the grid's whole cells.
 #pragma once
 
 #include "geometry/mesh/band/triangulation.hpp"

@@ -1,3 +1,4 @@
+// Delaunay refinement of the band, by Steiner points, until its triangles keep the criteria.
 #pragma once
 
 #include "geometry/mesh/band/band.hpp"

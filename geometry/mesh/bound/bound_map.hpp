@@ -1,3 +1,4 @@
+// Bounds on a surface's derivatives, tile by tile, from which every triangle's error follows.
 #pragma once
 
 #include "geometry/mesh/bound/criteria.hpp"

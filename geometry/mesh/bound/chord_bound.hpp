@@ -1,3 +1,4 @@
+// How far a piece of a curve strays from its chord, and where a curve has corners.
 #pragma once
 
 #include <carreau/spline.hpp>

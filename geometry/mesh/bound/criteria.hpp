@@ -1,3 +1,4 @@
+// What every triangle and segment of a part's mesh must keep.
 #pragma once
 
 #include "geometry/mesh/bound/triangle_budget.hpp"

@@ -1,3 +1,4 @@
+// The error of a cell or a triangle, from the derivative bounds under it. See patch_bound.hpp.
 #include "geometry/mesh/bound/patch_bound.hpp"
 
 #include <algorithm>

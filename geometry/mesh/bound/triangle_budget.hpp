@@ -1,3 +1,4 @@
+// Refuses a mesh that would not fit, before it is made.
 #pragma once
 
 #include <atomic>

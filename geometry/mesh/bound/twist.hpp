@@ -1,3 +1,4 @@
+// Recognises surfaces on which the mixed derivative adds nothing to a triangle's error.
 #pragma once
 
 #include <carreau/spline.hpp>

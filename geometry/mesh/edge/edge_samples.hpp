@@ -1,3 +1,4 @@
+// Turns an edge into the one polyline that all of its faces use.
 #pragma once
 
 #include "geometry/mesh/grid/face_plan.hpp"

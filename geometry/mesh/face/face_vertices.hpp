@@ -1,3 +1,4 @@
+// The vertices of one face's mesh, evaluated in batches.
 #pragma once
 
 #include "geometry/mesh/face/outline.hpp"

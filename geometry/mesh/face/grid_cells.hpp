@@ -1,3 +1,4 @@
+// Meshes the inside of a face: two triangles for each grid cell that no trim touches.
 #pragma once
 
 #include "geometry/mesh/face/face_vertices.hpp"

@@ -1,3 +1,4 @@
+// Checks a triangle for the angle between its normals, and for being folded over.
 #pragma once
 
 #include "geometry/mesh/face/face_vertices.hpp"

@@ -1,3 +1,4 @@
+// The first step for a face: its derivative bounds and its grid, on which its edges' samples depend.
 #pragma once
 
 #include "geometry/mesh/grid/grid_lines.hpp"

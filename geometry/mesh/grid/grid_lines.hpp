@@ -1,3 +1,4 @@
+// Chooses the lines of constant u and v that cut a face into cells.
 #pragma once
 
 #include "geometry/mesh/bound/bound_map.hpp"
