@@ -26,6 +26,8 @@ double sagittaOf(const FaceTask& task, const std::vector<OutlinePoint>& outline,
 /// fault.
 void judgeCrossings(const FaceTask& task, const std::vector<OutlinePoint>& outline, const Band& band,
                     std::vector<std::uint32_t>& longSegments, FaceMesh& mesh) {
+  // Two segments share the blame for a crossing, and a middle point underestimates a sagitta. A segment that
+  // is all but straight cannot be the cause.
   constexpr double kExplainedFraction = 0.3;
   constexpr double kNegligibleFraction = 1e-4;
   for (const Band::Crossing& crossing : band.crossings()) {

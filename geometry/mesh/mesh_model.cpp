@@ -40,6 +40,7 @@ struct PartUse {
 };
 
 std::vector<PartUse> surveyParts(const Model& model, const Evaluator& evaluator, const MeshOptions& options) {
+  // Both are fractions of the coordinates' magnitude: some fifty roundings of a double, and one of a float.
   constexpr double kDoubleEvaluationError = 1e-14;
   constexpr double kFloatRounding = 0x1p-24;
   std::vector<Box> boxes(model.parts().size());
@@ -150,6 +151,7 @@ Mesh meshModel(const Model& model, const Evaluator& evaluator, const MeshOptions
   Mesh mesh{.tolerance = toleranceAsLength(model, options)};
   const std::vector<PartUse> uses = surveyParts(model, evaluator, options);
   std::vector<PartResult> results;
+  // The peak of a large mesh is about 90.
   constexpr std::size_t kBytesPerTriangle = 100;
   const auto limit = static_cast<double>(std::min(kMaxTriangles, memoryInReach() / kBytesPerTriangle));
   withThreads(options.threads, [&] {

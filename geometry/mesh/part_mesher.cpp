@@ -81,7 +81,10 @@ double PartMesher::estimatedTriangles() const {
 }
 
 PartResult PartMesher::run(const std::function<void()>& faceDone) && {
+  // A round halves the segments that faces complain of, and so quarters their error. Eight gain 65,000-fold.
   constexpr int kSplitRounds = 8;
+  // Where two faces draw the same chord, first the curved one gives way and then the flat one. A third round
+  // mends what that has caused.
   constexpr int kChordRounds = 3;
   sampleEdges();
   std::vector<std::uint32_t> pending(plans_.size());

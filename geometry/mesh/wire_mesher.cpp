@@ -31,6 +31,7 @@ WireMesh meshWire(const Curve& curve, const Criteria& criteria, const Evaluator&
   mesh.deviation = criteria.grid ? mesh.deviation + 2 * widestTear : std::max(mesh.deviation, widestTear / 2);
 
   std::vector<Vec3>& points = mesh.points = pointsOn(curve, parameters, evaluator);
+  // Ends that differ by the rounding of evaluation alone are one point.
   constexpr double kRounding = 1e-13;
   const Vec3 gap = curve.pointAt(curve.domain().max) - curve.pointAt(curve.domain().min);
   if (glm::length(gap) <= kRounding * (glm::length(points.front()) + glm::length(points[points.size() / 2])))

@@ -118,6 +118,7 @@ private:
   }
 
   bool sticksOut(const Subpatch& piece) const {
+    // Of the coordinates' magnitude. No split can settle a smaller difference.
     constexpr double kRounding = 1e-14;
     const double margin = kShortfall * box_.diagonal() + kRounding * glm::length(box_.center());
     return std::ranges::any_of(piece.net,

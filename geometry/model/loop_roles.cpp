@@ -25,6 +25,7 @@ struct LoopShape {
 
 /// Loops may touch or graze each other, so a majority of points decides.
 bool liesInside(const LoopShape& inner, const LoopShape& outer) {
+  // Odd, and enough to outvote two points of contact.
   constexpr std::size_t kVoters = 5;
   const Vec3 center = inner.box.center();
   if (std::abs(inner.area) >= std::abs(outer.area) || apartInPlane({center, center}, outer.box)) return false;
@@ -56,6 +57,7 @@ std::vector<LoopRole> loopRoles(std::span<const std::vector<Vec2>> polygons) {
 }
 
 std::vector<LoopRole> loopRoles(const Face& face) {
+  // Of the domain. Loops that are nearer to each other than this count as touching.
   constexpr double kAccuracy = 1e-5;
   return loopRoles(TrimRegion(face, kAccuracy).polygons());
 }

@@ -56,6 +56,7 @@ std::vector<Vec2> loopPolygon(const Loop& loop, Vec2 tolerance, const Box& windo
 }  // namespace
 
 void flattenSegment(std::span<const Vec4> net, Vec2 tolerance, const Box& window, std::vector<Vec2>& points) {
+  // Each halving quarters the sagitta, so this is past the rounding of a double.
   constexpr int kMaxDepth = 28;
   PerBasis<Vec4> work;
   std::ranges::copy(net, work.begin());

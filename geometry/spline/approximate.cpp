@@ -97,6 +97,7 @@ FitPoints bezierThrough(FitPoints values) {
 
 Curve approximateCurve(const std::function<Vec3(double)>& function, std::span<const double> breaks,
                        const Vec3& tolerance) {
+  // Each halving gains a factor of 64 on a smooth function, so only a jump gets this deep.
   constexpr int kDepth = 14;
   if (std::optional<Curve> line = lineThrough(function, breaks, tolerance)) return std::move(*line);
   CurveFit fit{function, tolerance, std::vector(kFitDegree + 1, breaks.front()), {function(breaks.front())}};

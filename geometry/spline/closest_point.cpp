@@ -36,6 +36,7 @@ public:
   }
 
   void searchSpan(Interval span) {
+    // A chord is then within the rounding of its curve, since each halving quarters the sagitta.
     constexpr int kDepth = 24;
     const int pieces = 2 * curve_.knots().degree();
     std::array<CurvePoint, 2 * kMaxDegree + 1> samples;
@@ -74,6 +75,7 @@ private:
 
 // Gauss-Newton steps with Levenberg's damping, on the domain scaled to a unit square.
 Vec2 closestParameters(const Surface& surface, const Vec3& target, Vec2 start) {
+  // From a close start, each step doubles the digits. The damping only matters where Su or Sv vanishes.
   constexpr int kSteps = 4;
   constexpr double kDamping = 1e-8;
   const Vec2 low(surface.u().domain().min, surface.v().domain().min);

@@ -10,6 +10,7 @@ namespace carreau {
 namespace {
 
 int arcCountFor(Interval angles) {
+  // Far more turns than any thread has. It stops a wild number in a file from taking the memory.
   constexpr double kMostArcs = 1e5;
   // A right angle that a file has rounded up is still one arc.
   const double count = std::ceil(angles.length() / (std::numbers::pi / 2) - 1e-3);

@@ -23,6 +23,7 @@ struct SpanChoice {
     if (overshoot <= kRounding * std::max(std::abs(span.min), std::abs(span.max))) overshoot = 0;
   }
 
+  // Of a knot's magnitude: what the subdivision of a path may be off by.
   static constexpr double kRounding = 4e-15;
 
   Interval covered;
@@ -36,6 +37,7 @@ struct SpanChoice {
 
 /// A fraction at which the piece crosses the line, if its ends are on opposite sides; else a half.
 double crossingOrMiddle(std::span<const Vec4> net, int axis, double line) {
+  // Ten usually reach rounding. Any cut is valid, so stopping early does no harm.
   constexpr int kMostSteps = 60;
   // A cut nearer to an end than this would leave the piece as it is.
   constexpr double kLeastFraction = 1e-12;

@@ -16,6 +16,7 @@ void DistanceBound::add(std::span<const Vec4> a, std::span<const Vec4> b, Interv
 }
 
 void DistanceBound::tighten(BezierNet& difference, Interval range, double error, int depthLeft) {
+  // A large distance needs no more digits, and they would take many halvings.
   constexpr double kRelativeSlack = 0.005;
   for (const auto& [end, at] : {std::pair{difference.front(), range.min}, {difference.back(), range.max}})
     if (const double distance = glm::length(euclidean(end)) - error; distance > reached_) {

@@ -6,6 +6,7 @@ namespace carreau {
 namespace {
 
 double tearBetween(const Vec3& end, const Vec3& start) {
+  // Of the coordinates' magnitude: what inserting knots may leave between two pieces.
   constexpr double kRounding = 1e-13;
   const double jump = glm::distance(end, start);
   return jump > kRounding * glm::length(end) ? jump : 0;

@@ -11,6 +11,7 @@ namespace carreau {
 
 /// Call it before allocating.
 inline void requireControlPointRoom(std::size_t count) {
+  // Asking the system for its memory costs more than making a spline below this size.
   constexpr std::size_t kAlwaysFit = 1'000'000;
   // A point and its weight, in the old net and in the new.
   constexpr std::size_t kBytesEach = 2 * (sizeof(Vec3) + sizeof(double));

@@ -71,6 +71,7 @@ std::vector<Band::Index> Band::insertAll(const std::vector<std::uint32_t>& local
 }
 
 void Band::constrain(const Constraint& constraint) {
+  // A grazing contact takes a few. Only a tangle takes this many for one segment.
   constexpr int kMostDetours = 2000;
   std::vector<Constraint> pending;
   Constraint now = constraint;

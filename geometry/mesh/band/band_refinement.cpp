@@ -107,7 +107,9 @@ private:
   /// Around a singular point the normal turns as much along a short side as along a long one. A side that
   /// one more halving may mend is followed further.
   bool isTiny(std::uint32_t a, std::uint32_t b, double cosine) const {
-    const double leastCells = cosine > std::cos(2 * task_.criteria.angle) ? 0.01 : 0.1;
+    constexpr double kLeastCells = 0.1;
+    constexpr double kLeastCellsIfNear = 0.01;
+    const double leastCells = cosine > std::cos(2 * task_.criteria.angle) ? kLeastCellsIfNear : kLeastCells;
     const GridLines& grid = task_.plan.grid;
     return glm::distance(vertices_.position(a), vertices_.position(b)) < shortest_ ||
            glm::distance(grid.cellCoordinates(vertices_.uv(a)), grid.cellCoordinates(vertices_.uv(b))) <
@@ -124,6 +126,7 @@ private:
   }
 
   Vec2 awayFromFixedSides(Index triangle, const UvTriangle& uv, Vec3 weights) const {
+    // Nearly the centroid's third. A point nearer to a side that cannot be split would make a sliver.
     constexpr double kLeastWeight = 0.3;
     for (int side = 0; side < 3; ++side) {
       double& opposite = weights[(side + 2) % 3];

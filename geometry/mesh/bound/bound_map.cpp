@@ -37,6 +37,7 @@ public:
 
   /// A guess from the control polygons. It steers the cost and the tightness of the bounds, not their truth.
   void choosePieces(const Criteria& criteria, bool twistFree) {
+    // A tile's bound tightens with its size, and beyond this many in a span little is left to gain.
     constexpr double kMostPieces = 16;
     std::vector<Vec3> points(columns * rows);
     for (std::size_t j = 0; j < pieces[1].size(); ++j)
@@ -107,6 +108,7 @@ void cutPiece(std::span<Vec4> rest, std::size_t columns, int axis, int piecesLef
 
 /// Row by row. It uses up the nets.
 std::vector<PatchBound> boundTiles(SpanNets& spans, bool rational) {
+  // Enough work to outweigh the start of a task.
   constexpr std::size_t kTilesPerTask = 96;
   std::array<std::vector<std::size_t>, 2> starts{{{0}, {0}}};
   for (const int axis : {0, 1})
@@ -138,6 +140,7 @@ std::vector<PatchBound> boundTiles(SpanNets& spans, bool rational) {
 }  // namespace
 
 BoundMap::BoundMap(const Surface& surface, const std::array<Interval, 2>& ranges, const Criteria& criteria) {
+  // Of the tolerance. It allows for a file's rounding, at the cost of a thousandth more triangles.
   constexpr double kSlackFraction = 1e-3;
   // The surface and the triangle's corners are each that far from the twist-free form.
   const double twistSlack = 2 * distanceFromTwistFree(surface);
@@ -160,6 +163,7 @@ BoundMap::BoundMap(const Surface& surface, const std::array<Interval, 2>& ranges
 
 void BoundMap::addJoints(const Surface& surface, int axis, const std::vector<double>& spans,
                          const Criteria& criteria) {
+  // A kink that would use more than this of the tolerance, or of the angle, gets a grid line of its own.
   constexpr double kToleranceFraction = 0.01;
   constexpr double kAngleFraction = 0.2;
   std::vector<double>& kinks = kinksBefore_[axis];

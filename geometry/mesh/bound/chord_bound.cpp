@@ -15,6 +15,7 @@ double angleBetween(const Vec3& a, const Vec3& b) {
 
 /// The first leg of a control polygon from `end`, in steps of `step`, that is more than noise.
 Vec3 legFrom(const Vec4* end, int step, int degree) {
+  // Of the chord. A file's rounding sets the direction of a shorter leg.
   constexpr double kNoise = 1e-3;
   const Vec3 start = euclidean(*end);
   const Vec3 chord = euclidean(end[step * degree]) - start;
@@ -28,6 +29,7 @@ Vec3 legFrom(const Vec4* end, int step, int degree) {
 }  // namespace
 
 ChordBound boundChord(const Curve& curve, Interval piece) {
+  // Of the coordinates' magnitude. A piece that is straight to within this has no turn.
   constexpr double kRounding = 1e-14;
   const KnotVector& knots = curve.knots();
   const int degree = knots.degree();
@@ -78,6 +80,7 @@ ChordBound boundChord(const Curve& curve, Interval piece) {
 }
 
 std::vector<double> cornersOf(const Curve& curve, Interval range, double shortest) {
+  // In radians. Under three degrees a corner is usually noise, and the chord bound covers it anyway.
   constexpr double kLeastTurn = 0.05;
   const KnotVector& knots = curve.knots();
   const int degree = knots.degree();

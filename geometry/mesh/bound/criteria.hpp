@@ -23,6 +23,7 @@ struct Criteria {
   /// What is left when `error` is already spent. If it is nearly all, a finer mesh cannot keep the promise,
   /// so nothing is taken off and the bound says so.
   Criteria less(double error) const {
+    // Beyond this, what is left would take over ten times the triangles.
     constexpr double kHopeless = 0.9;
     Criteria rest = *this;
     if (error < kHopeless * tolerance) rest.tolerance = (tolerance - error) * (1 - kRoundingMargin);
@@ -30,7 +31,12 @@ struct Criteria {
   }
 
   /// On a shape of this size, a turn within a shorter length is a singular point, or noise in the file.
-  double shortestForAngle(double size) const { return std::min(0.05 * tolerance, 1e-3 * size); }
+  double shortestForAngle(double size) const {
+    // Far too small to see at the tolerance, and too small to be a feature of the shape.
+    constexpr double kOfTolerance = 0.05;
+    constexpr double kOfSize = 1e-3;
+    return std::min(kOfTolerance * tolerance, kOfSize * size);
+  }
 };
 
 /// The fractions of the tolerance that grid cells and border segments may use. What they leave lets the

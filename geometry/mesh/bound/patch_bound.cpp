@@ -134,6 +134,7 @@ Range<Vec3> crossRange(const Range<Vec3>& a, const Range<Vec3>& b) {
 
 /// Weingarten's equations at the intervals' centres, up to a quarter turn over the patch.
 Vec2 typicalTurnOf(const Derivatives<Vec3>& s) {
+  // A little above pi / 2, so that an exact quadrant is not capped.
   constexpr double kQuarterTurn = 1.6;
   const Vec3 normal = glm::cross(s.u.center, s.v.center);
   const double squared = glm::dot(normal, normal);
@@ -147,6 +148,7 @@ Vec2 typicalTurnOf(const Derivatives<Vec3>& s) {
 }
 
 PatchBound boundOnUnitSquare(const Derivatives<Vec3>& s) {
+  // Finite, so that a size of zero cancels it.
   constexpr double kUnknownTurn = 1e100;
   PatchBound bound;
   bound.full =

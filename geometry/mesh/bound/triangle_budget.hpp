@@ -22,6 +22,7 @@ public:
     if (triangles > limit_) throw TooManyTriangles();
   }
   void claim(double triangles) {
+    // Small faces leave the shared counter alone, so that threads do not contend for it.
     constexpr double kNegligible = 64;
     if (triangles > kNegligible) require(claimed_.fetch_add(triangles) + triangles);
   }

@@ -16,7 +16,9 @@ namespace {
 
 /// Sorts, and keeps the range's ends and the values inside it that are not all but equal to another.
 void tidyParameters(std::vector<double>& values, Interval range) {
-  const double least = 1e-9 * range.length();
+  // The triangulation's lattice could not tell nearer samples apart.
+  constexpr double kResolution = 1e-9;
+  const double least = kResolution * range.length();
   std::erase_if(values, [&](double t) { return t <= range.min + least || t >= range.max - least; });
   values.insert(values.end(), {range.min, range.max});
   std::ranges::sort(values);
@@ -70,6 +72,8 @@ private:
   }
 
   void placeProbes() {
+    // Probes only guide the spacing, since every segment is checked afterwards. A circle gets five a
+    // quadrant.
     constexpr int kProbesWanted = 24;
     constexpr int kMostPerSpan = 8;
     const std::vector<double> breaks = task_.curve.knots().restricted(task_.range).breakpoints();
@@ -116,8 +120,9 @@ private:
       }
     }
     // A trace of the parameter's own length spreads the samples of an edge that needs none.
+    constexpr double kTrace = 1e-7;
     for (std::size_t i = 1; i < probes_.size(); ++i)
-      needBefore_[i] += needBefore_[i - 1] + 1e-7 * (probes_[i] - probes_[i - 1]) / task_.range.length();
+      needBefore_[i] += needBefore_[i - 1] + kTrace * (probes_[i] - probes_[i - 1]) / task_.range.length();
   }
 
   void findCreases(const EdgeNeighbour& neighbour, int axis, Interval probe, double from, double to,
@@ -128,7 +133,8 @@ private:
          crease != creases.end() && *crease <= std::max(from, to); ++crease) {
       Interval bracket = probe;
       double t = *crease == from ? probe.min : probe.max;
-      for (int i = 0; i < 50 && *crease != from && *crease != to; ++i) {
+      constexpr int kBisections = 50;  // The digits of a double.
+      for (int i = 0; i < kBisections && *crease != from && *crease != to; ++i) {
         t = bracket.at(0.5);
         const double value = task_.topology->uvAt(*neighbour.border, t)[axis];
         ((value < *crease) == (from < *crease) ? bracket.min : bracket.max) = t;
@@ -169,12 +175,17 @@ private:
   }
 
   void sampleStretch(Interval stretch, double leastSegments) {
+    // A segment that is too long by less than this is mended by respacing them all.
     constexpr double kNearMiss = 1.1;
+    constexpr int kMostRespacings = 3;
+    // A need of 4.00001 segments is rounding, and the trace of length in it.
+    constexpr double kNeedNoise = 1e-4;
     const Interval need{interpolate(probes_, needBefore_, stretch.min),
                         interpolate(probes_, needBefore_, stretch.max)};
-    auto count = static_cast<std::size_t>(std::ceil(std::max({need.length() - 1e-4, leastSegments, 1.0})));
+    auto count =
+        static_cast<std::size_t>(std::ceil(std::max({need.length() - kNeedNoise, leastSegments, 1.0})));
     std::vector<std::pair<Interval, Verdict>> pieces;
-    for (int attempt = 0; attempt < 3; ++attempt) {
+    for (int attempt = 0; attempt < kMostRespacings; ++attempt) {
       pieces.clear();
       std::size_t nearMisses = 0;
       double worstMiss = 1;
@@ -202,12 +213,17 @@ private:
 
   /// At a cusp no segment keeps the angle, so only the tolerance is pursued to the end.
   void accept(Interval piece, const Verdict& verdict, int depth) {
+    // Four levels shorten a segment at least 16-fold, and a turn that outlasts that is a cusp. Thirty reach
+    // the rounding of its parameter.
     constexpr int kDepthForAngle = 4;
     constexpr int kDepthForTolerance = 30;
+    // The ratio of a long piece is a poor guess, so it is judged again after a few cuts.
+    constexpr double kMostCuts = 8;
+    constexpr double kRounding = 1e-13;
     const double ratio = depth < kDepthForAngle ? verdict.worst() : verdict.forTolerance;
     const int count =
-        ratio > 1 && depth < kDepthForTolerance ? static_cast<int>(std::ceil(std::min(ratio, 8.0))) : 1;
-    if (count == 1 || piece.length() < 1e-13 * std::abs(piece.max)) {
+        ratio > 1 && depth < kDepthForTolerance ? static_cast<int>(std::ceil(std::min(ratio, kMostCuts))) : 1;
+    if (count == 1 || piece.length() < kRounding * std::abs(piece.max)) {
       result_.parameters.push_back(piece.max);
       result_.deviation = std::max(result_.deviation, verdict.deviation);
       return;

@@ -41,6 +41,7 @@ void FaceVertices::addGrid(const std::vector<std::uint8_t>& wanted) {
   uv_.reserve(room);
   positions_.reserve(room);
   normals_.reserve(room);
+  // Enough points to fill a GPU, and only 6 MB of samples.
   constexpr std::size_t kBatch = std::size_t{1} << 17;
   const std::size_t batchRows = std::max<std::size_t>(kBatch / u.size(), 1);
   withSamples(task_.evaluator, [&](auto& samples) {

@@ -68,6 +68,7 @@ private:
   /// Gives the cells under a segment to the band, and drops the points so near it that they would make
   /// slivers.
   void clearAround(Vec2 a, Vec2 b) {
+    // In cells. A point that is dropped widens the triangles there by as much, and more would need refining.
     constexpr double kClearance = 0.15;
     const glm::vec<2, std::size_t> last(columns_ - 1, rows_ - 1);
     const auto low = glm::min(glm::vec<2, std::size_t>(glm::min(a, b)), last);
@@ -85,6 +86,7 @@ private:
   }
 
   void meshWholeCells() {
+    // Enough work to outweigh the start of a task.
     constexpr std::size_t kCellsPerTask = 1024;
     std::vector<TileRange> tilesU(columns_);
     for (std::size_t i = 0; i < columns_; ++i)
@@ -93,7 +95,8 @@ private:
     const std::size_t height = 1 + kCellsPerTask / columns_;
     if (rows_ <= 2 * height) return meshRows(0, rows_, tilesU, result_);
     // A few bands at a time, so that their triangles are still in the cache when they are put in order.
-    std::vector<GridCells> bands(std::min<std::size_t>(rows_ / height + 1, 64));
+    constexpr std::size_t kBandsAtOnce = 64;
+    std::vector<GridCells> bands(std::min<std::size_t>(rows_ / height + 1, kBandsAtOnce));
     for (std::size_t start = 0; start < rows_; start += bands.size() * height) {
       forRuns(bands.size(), 1, [&](std::size_t first, std::size_t end) {
         for (std::size_t band = first; band < end; ++band) {
@@ -170,7 +173,8 @@ private:
       return glm::dot(diagonal, diagonal);
     };
     // Where they are equal, as on a surface of revolution, rounding must not choose.
-    const int shorter = squaredDiagonal(1) < 0.999 * squaredDiagonal(0) ? 1 : 0;
+    constexpr double kClearlyLess = 0.999;
+    const int shorter = squaredDiagonal(1) < kClearlyLess * squaredDiagonal(0) ? 1 : 0;
     for (const int from : {shorter, 1 - shorter}) {
       const Triangle first{corners[from], corners[from + 1], corners[from + 2]};
       const Triangle second{corners[from], corners[from + 2], corners[(from + 3) % 4]};

@@ -46,6 +46,7 @@ std::array<Interval, 2> rectangleOf(const Subface& subface) {
 
 FacePlan::FacePlan(const Subface& subface, const Criteria& criteria)
     : bounds(*subface.surface, rectangleOf(subface), criteria) {
+  // In radians: what the rounding of a file's plane can amount to.
   constexpr double kFlatTurn = 1e-6;
   const PatchBound whole = bounds.whole();
   const Vec2 size = bounds.high() - bounds.low();

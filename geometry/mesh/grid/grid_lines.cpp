@@ -56,7 +56,10 @@ public:
     std::vector<double> bestSteps = balanced[second];
     double bestCost = std::numeric_limits<double>::infinity();
     std::size_t triedCount = 0;
-    for (const double scale : {1.0, 0.8, 0.62, 1.25}) {
+    // Cells are whole, so the balanced step is not always the best. These scale it by about 1.25^k, and one
+    // of them comes within an eighth of any step in their range.
+    constexpr std::array kScales{1.0, 0.8, 0.62, 1.25};
+    for (const double scale : kScales) {
       std::vector<double> tried = placeLines(first, balanced[first], scale);
       if (lines[first].empty()) lines[first] = tried;
       if (std::exchange(triedCount, tried.size()) == tried.size()) continue;
@@ -78,10 +81,15 @@ public:
 
   /// What each axis costs of the criteria in a cell; on a plane, the lengths in space.
   Vec2 metric(Vec2 cell) const {
+    // Lengths only break the tie along an axis that costs nothing, such as that of a cylinder.
     constexpr double kLengthFraction = 1e-4;
-    const PatchBound bound = bounds_.over(bounds_.low() + 0.4 * size_, bounds_.low() + 0.6 * size_);
+    // The middle of the face is typical of it, unless the surface all but stands still there.
+    constexpr Interval kMiddle{0.4, 0.6};
+    constexpr double kLeastSpeed = 1e-3;
+    const PatchBound bound =
+        bounds_.over(bounds_.low() + kMiddle.min * size_, bounds_.low() + kMiddle.max * size_);
     const PatchBound whole = bounds_.whole();
-    const Vec2 lengths = glm::max(bound.speed, 1e-3 * whole.speed) * cell;
+    const Vec2 lengths = glm::max(bound.speed, kLeastSpeed * whole.speed) * cell;
     const Vec2 turns = whole.typicalTurn * cell / angle_;
     const double both = whole.overCell(cell).least();
     const Vec2 errors(both - whole.overCell({0, cell.y}).least(), both - whole.overCell({cell.x, 0}).least());
@@ -95,11 +103,16 @@ private:
   static constexpr double kAngleFraction = 0.95;
   static constexpr std::size_t kBoundsPerTask = 1024;
 
-  /// The longest cell along `axis` that keeps the criteria when it is `across` wide.
+  /// The longest cell along `axis` that keeps the criteria when it is `across` wide. Along u, with A, B and C
+  /// for the bounds on Suu, Suv and Svv, and J for the kink in v, it is the root h of
+  ///     A h^2 + 2 B h across + C across^2 + 2 J across = 8 budget.
+  /// The bound along the normal may allow more, and has no closed form, so that is bisected.
   double longestStep(const PatchBound& bound, int axis, double across) const {
+    // Of the squared angle. Where the other axis has used it all, a step must still be possible.
+    constexpr double kLeastTurnLeft = 0.1;
     const double turnAcross = bound.typicalTurn[1 - axis] * across;
     const double turnLeft =
-        std::sqrt(std::max(angle_ * angle_ - turnAcross * turnAcross, 0.1 * angle_ * angle_));
+        std::sqrt(std::max(angle_ * angle_ - turnAcross * turnAcross, kLeastTurnLeft * angle_ * angle_));
     const double limit = std::min(size_[axis], turnLeft / bound.typicalTurn[axis]);
     const auto solve = [&](const HessianBound& hessian, double twist) {
       const double room = 8 * budget_ - (axis == 0 ? hessian.vv : hessian.uu) * across * across -
@@ -117,7 +130,10 @@ private:
     if (low == limit || excess(low) >= 0) return low;
     double high = solve(bound.normal, bound.normal.uv);
     if (excess(high) <= 0) return high;
-    for (int i = 0; i < 7 && high > 1.02 * low; ++i) {
+    // A step that is 2% short costs as many triangles. Seven bisections get there from a ratio of ten.
+    constexpr int kMostBisections = 7;
+    constexpr double kCloseEnough = 1.02;
+    for (int i = 0; i < kMostBisections && high > kCloseEnough * low; ++i) {
       const double middle = low > 0 ? std::sqrt(low * high) : high / 4;
       (excess(middle) <= 0 ? low : high) = middle;
     }
@@ -188,14 +204,19 @@ private:
       double count = march(breaks, steps, first, last, scale, lines);
       const auto whole = static_cast<double>(lines.size() - start);
       // Shorter steps throughout, rather than one short cell at the end.
+      // The count goes about as 1 / scale. A guess that adds a cell is tried again, damped. A last cell
+      // that is a tenth short is even enough.
+      constexpr int kMostAttempts = 4;
+      constexpr double kDamping = 0.7;
+      constexpr double kShortfall = 0.1;
       double evenScale = scale;
       double damping = 1;
-      for (int attempt = 0; attempt < 4 && whole > 1 && count < whole - 0.1; ++attempt) {
+      for (int attempt = 0; attempt < kMostAttempts && whole > 1 && count < whole - kShortfall; ++attempt) {
         const double tried = evenScale * (1 - damping * (whole - count) / whole);
         evened.clear();
         const double triedCount = march(breaks, steps, first, last, tried, evened);
         if (evened.size() != lines.size() - start) {
-          damping *= 0.7;
+          damping *= kDamping;
           continue;
         }
         std::ranges::copy(evened, &lines[start]);
