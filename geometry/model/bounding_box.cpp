@@ -1,11 +1,14 @@
 // Branch and bound: points of the model grow the box, and a Bézier piece is split only while its control
 // points stick out of it.
+#include "geometry/model/extent.hpp"
 #include "geometry/model/trim_region.hpp"
 #include "geometry/spline/bezier_form.hpp"
+#include "geometry/spline/curve_on_surface.hpp"
 
 #include <carreau/model.hpp>
 
 #include <glm/mat3x3.hpp>
+#include <glm/vector_relational.hpp>
 
 #include <algorithm>
 #include <array>
@@ -39,7 +42,7 @@ public:
   }
 
 private:
-  /// A curve is a subpatch with one row.
+  /// A curve is a subpatch with one row or one column.
   struct Subpatch {
     std::vector<Vec4> net;
     std::size_t columns = 0;
@@ -69,12 +72,12 @@ private:
     const bool hasEdges = !face.loops.empty() && std::ranges::all_of(face.loops, [](const Loop& loop) {
       return std::ranges::all_of(loop, [](const Trim& trim) { return trim.edge.has_value(); });
     });
-    // Through each point of a ruled face runs a straight line to its edges, so those hold its extremes.
+    if (!hasEdges) addBorders(face);
+    // Through each point of a ruled face runs a straight line to its borders, so those hold its extremes.
     const auto ruled = [](const KnotVector& knots) { return knots.basisCount() == 2; };
-    if (hasEdges && (ruled(surface.u()) || ruled(surface.v()))) return;
+    if (!face.loops.empty() && (ruled(surface.u()) || ruled(surface.v()))) return;
 
     const TrimRegion* region = face.loops.empty() ? nullptr : &regions_.emplace_back(face, kLoopAccuracy);
-    if (region != nullptr && !hasEdges) addLoopPoints(surface, *region);
     const std::vector<double> breaksU = surface.u().breakpoints();
     const std::vector<double> breaksV = surface.v().breakpoints();
     const std::size_t columns = surface.u().degree() + 1;
@@ -90,9 +93,24 @@ private:
       }
   }
 
-  void addLoopPoints(const Surface& surface, const TrimRegion& region) {
-    for (const std::vector<Vec2>& polygon : region.polygons())
-      for (const Vec2& uv : polygon) box_.add(linear_ * clampedPointAt(surface, uv));
+  void addBorders(const Face& face) {
+    // Of the surface's size. The box must not come out too large by more than rounding would make it.
+    constexpr double kBorderAccuracy = 1e-12;
+    const double slack = face.loops.empty() ? 0 : kBorderAccuracy * boxOf(face.surface.points()).diagonal();
+    const auto addImage = [&](const Curve& path) {
+      CurveOnSurface{face.surface, path}.forEachPiece(
+          path.domain(), Vec3(0), slack, [&](const ImagePiece& image) {
+            transformAndQueue({{image.net.begin(), image.net.end()}, image.net.size()});
+          });
+    };
+    for (const Loop& loop : face.loops) {
+      Vec2 reached = endOf(loop.back());
+      for (const Trim& trim : loop) {
+        if (reached != startOf(trim)) addImage(Curve::bezier({{reached, 0}, {startOf(trim), 0}}));
+        addImage(trim.path);
+        reached = endOf(trim);
+      }
+    }
   }
 
   void transformAndQueue(Subpatch piece) {
@@ -103,7 +121,7 @@ private:
   void queue(Subpatch piece) {
     const auto addCorner = [&](std::size_t index, Vec2 uv) {
       const Vec3 point = euclidean(piece.net[index]);
-      if (outside(point, 0) && (piece.region == nullptr || piece.region->contains(uv))) box_.add(point);
+      if (outside(point) && (piece.region == nullptr || piece.region->contains(uv))) box_.add(point);
     };
     addCorner(0, {piece.u.min, piece.v.min});
     addCorner(piece.columns - 1, {piece.u.max, piece.v.min});
@@ -112,24 +130,69 @@ private:
     if (piece.depth < kMaxDepth && sticksOut(piece)) pending_.push_back(std::move(piece));
   }
 
-  bool outside(const Vec3& point, double margin) const {
-    const Vec3 excess = glm::max(point - box_.max, box_.min - point);
-    return std::max({excess.x, excess.y, excess.z}) > margin;
-  }
+  bool outside(const Vec3& point) const { return point != glm::min(glm::max(point, box_.min), box_.max); }
 
-  bool sticksOut(const Subpatch& piece) const {
+  /// The coordinates in which the control points leave the box.
+  glm::bvec3 axesOut(const Subpatch& piece) const {
     // Of the coordinates' magnitude. No split can settle a smaller difference.
     constexpr double kRounding = 1e-14;
-    const double margin = kShortfall * box_.diagonal() + kRounding * glm::length(box_.center());
-    return std::ranges::any_of(piece.net,
-                               [&](const Vec4& point) { return outside(euclidean(point), margin); });
+    const Vec3 margin(kShortfall * box_.diagonal() + kRounding * glm::length(box_.center()));
+    const Box hull = hullOf(piece);
+    return glm::greaterThan(glm::max(hull.max - box_.max, box_.min - hull.min), margin);
+  }
+
+  bool sticksOut(const Subpatch& piece) const { return glm::any(axesOut(piece)); }
+
+  static Box hullOf(const Subpatch& piece) {
+    Box hull;
+    for (const Vec4& point : piece.net) hull.add(euclidean(point));
+    return hull;
+  }
+
+  /// Whether a coordinate x = X / w only rises, or only falls, along u or along v. Its slope has the sign of
+  /// dX - x dw.
+  static bool isMonotonic(const Subpatch& piece, int axis) {
+    const Box hull = hullOf(piece);
+    return std::ranges::any_of(std::array{std::size_t{1}, piece.columns}, [&](std::size_t step) {
+      Interval slopes{0, 0};
+      for (std::size_t i = step; i < piece.net.size(); ++i) {
+        if (step == 1 && i % piece.columns == 0) continue;
+        const Vec4 rise = piece.net[i] - piece.net[i - step];
+        for (const double x : {hull.min[axis], hull.max[axis]})
+          slopes = {std::min(slopes.min, rise[axis] - x * rise.w),
+                    std::max(slopes.max, rise[axis] - x * rise.w)};
+      }
+      return slopes.min == 0 || slopes.max == 0;
+    });
+  }
+
+  /// Without a summit inside, a trimmed patch has its extremes on the trims or on its own sides. Splitting it
+  /// would follow the trims in ever smaller steps.
+  bool replaceBySides(const Subpatch& piece) {
+    const glm::bvec3 out = axesOut(piece);
+    for (const int axis : {0, 1, 2})
+      if (out[axis] && !isMonotonic(piece, axis)) return false;
+    const std::size_t rows = piece.net.size() / piece.columns;
+    for (const std::size_t end : {0, 1}) {
+      const Vec2 at(piece.u.at(static_cast<double>(end)), piece.v.at(static_cast<double>(end)));
+      Subpatch row{{}, piece.columns, piece.u, {at.y, at.y}, piece.region};
+      Subpatch column{{}, 1, {at.x, at.x}, piece.v, piece.region};
+      for (std::size_t i = 0; i < piece.columns; ++i)
+        row.net.push_back(piece.net[end * (rows - 1) * piece.columns + i]);
+      for (std::size_t j = 0; j < rows; ++j)
+        column.net.push_back(piece.net[j * piece.columns + end * (piece.columns - 1)]);
+      queue(std::move(row));
+      queue(std::move(column));
+    }
+    return true;
   }
 
   void split(Subpatch later) {
     if (later.region != nullptr && !later.region->mayOverlap(later.u, later.v)) return;
     const std::size_t columns = later.columns;
     const std::size_t rows = later.net.size() / columns;
-    const bool alongU = rows == 1 || later.depth % 2 == 0;
+    if (later.region != nullptr && rows > 1 && columns > 1 && replaceBySides(later)) return;
+    const bool alongU = rows == 1 || (columns > 1 && later.depth % 2 == 0);
     ++later.depth;
     Subpatch earlier = later;
     const std::size_t lineStep = alongU ? columns : 1;

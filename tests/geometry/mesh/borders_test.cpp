@@ -1,4 +1,5 @@
 // Borders on surfaces with features far narrower than their spans' average, which sampling would miss.
+#include "geometry/model/extent.hpp"
 #include "geometry/model/trim_region.hpp"
 #include "geometry/support/invariant.hpp"
 #include "tests/geometry/mesh/meshing.hpp"
@@ -245,6 +246,22 @@ TEST(Borders, ANarrowStrayOfAProjectedTrimCountsInTheBound) {
   EXPECT_EQ(mesh.edgeGap, 0);
   EXPECT_GE(mesh.errorBound, 0.01);
   EXPECT_EQ(mesh.failures.size(), 1U);
+}
+
+TEST(Borders, TheBoxOfATrimmedFaceIsThatOfItsPoints) {
+  for (unsigned seed = 0; seed < 12; ++seed) {
+    RandomSplines random(seed);
+    const Surface surface = randomRibbedSheet(random);
+    const Model model(
+        {Part{.faces = {{surface, {{Trim{seed % 2 == 0 ? innerSquare() : randomStar(random, true)}}}}}}});
+    const Mesh mesh = meshModel(model, *makeCpuEvaluator(), {.tolerance = 1e-4, .relative = false});
+    const Box box = boundingBox(model);
+    const Box meshed = boxOf(mesh.parts[0].positions);
+    for (const int axis : {0, 1, 2}) {
+      EXPECT_NEAR(box.min[axis], meshed.min[axis], 1.3e-4) << seed;
+      EXPECT_NEAR(box.max[axis], meshed.max[axis], 1.3e-4) << seed;
+    }
+  }
 }
 
 TEST(Solids, OnlyABodyThatShouldBeClosedAndIsNotIsListed) {
