@@ -7,6 +7,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <map>
 #include <utility>
 
 namespace carreau {
@@ -14,8 +16,19 @@ namespace {
 
 constexpr std::size_t kFacetBytes = 50;
 
-/// The corners of one placement after another, rounded. A triangle that rounding collapses is to be passed
-/// over: its two long edges cancel each other, so a closed mesh stays closed.
+/// The two ends of what is left of a triangle whose corners rounding has merged, the lesser first.
+using Remnant = std::array<std::array<float, 3>, 2>;
+
+Remnant remnantBetween(const glm::vec3& a, const glm::vec3& b) {
+  Remnant ends{{{a.x, a.y, a.z}, {b.x, b.y, b.z}}};
+  if (ends[1] < ends[0]) std::swap(ends[0], ends[1]);
+  return ends;
+}
+
+/// The corners of one placement after another, rounded. A triangle that rounding collapses is passed over:
+/// its two long edges cancel each other, so a closed mesh stays closed. Where no other triangle runs along
+/// it, as on a whole face narrower than the floats' spacing, it stays, or the mesh would lose that part of
+/// the model.
 class Facets {
 public:
   explicit Facets(const Mesh& mesh) : mesh_(mesh) {}
@@ -30,6 +43,7 @@ public:
     for (std::size_t i = 0; i < points_.size(); ++i) points_[i] = toFloats(placer.point(part.positions[i]));
     triangles_ = part.triangles.data();
     second_ = mirrors(placement.worldFromPart) ? 2 : 1;
+    findNeedles(part.triangles.size());
     return part.triangles.size();
   }
 
@@ -38,16 +52,44 @@ public:
             &points_[triangles_[i][3 - second_]]};
   }
 
+  bool hasArea(std::size_t i) const {
+    const auto [a, b, c] = corners(i);
+    return !repeatsACorner(*a, *b, *c);
+  }
+  bool isWritten(std::size_t i) const { return hasArea(i) || std::ranges::binary_search(needles_, i); }
+  std::size_t needleCount() const { return needles_.size(); }
+  std::size_t collapsedCount() const { return collapsedCount_; }
+
 private:
+  void findNeedles(std::size_t count) {
+    std::map<Remnant, std::size_t> uncovered;
+    collapsedCount_ = 0;
+    for (std::size_t i = 0; i < count; ++i) {
+      if (hasArea(i)) continue;
+      const auto [a, b, c] = corners(i);
+      uncovered.emplace(remnantBetween(*a, *a == *b ? *c : *b), i);
+      ++collapsedCount_;
+    }
+    for (std::size_t i = 0; i < count && !uncovered.empty(); ++i)
+      for (int side = 0; side < 3 && hasArea(i); ++side)
+        for (const int end : {side, (side + 1) % 3})
+          uncovered.erase(remnantBetween(*corners(i)[side], *corners(i)[end]));
+    needles_.clear();
+    for (const auto& [remnant, triangle] : uncovered) needles_.push_back(triangle);
+    std::ranges::sort(needles_);
+  }
+
   const Mesh& mesh_;
   const Placement* placement_ = nullptr;
   std::vector<glm::vec3> points_;
   const Triangle* triangles_ = nullptr;
   std::size_t second_ = 1;
+  std::size_t collapsedCount_ = 0;
+  /// The collapsed triangles that stay, in order.
+  std::vector<std::size_t> needles_;
 };
 
 char* putFacet(char* cursor, const glm::vec3& a, const glm::vec3& b, const glm::vec3& c) {
-  if (repeatsACorner(a, b, c)) return cursor;
   const Vec3 across = glm::cross(Vec3(b - a), Vec3(c - a));
   const double squared = glm::dot(across, across);
   const glm::vec3 normal(across * (squared > 0 ? 1 / std::sqrt(squared) : 0));
@@ -57,14 +99,17 @@ char* putFacet(char* cursor, const glm::vec3& a, const glm::vec3& b, const glm::
 }  // namespace
 
 Warnings writeStl(OutputFile& file, const Model& model, const Mesh& mesh) {
-  std::size_t count = 0;
+  std::size_t meshed = 0;
+  std::size_t collapsed = 0;
+  std::size_t needles = 0;
   Facets facets(mesh);
-  for (const Placement& placement : model.placements())
-    for (std::size_t i = facets.turnTo(placement); i-- > 0;) {
-      const auto [a, b, c] = facets.corners(i);
-      count += repeatsACorner(*a, *b, *c) ? 0 : 1;
-    }
-  if (count == 0)
+  for (const Placement& placement : model.placements()) {
+    meshed += facets.turnTo(placement);
+    collapsed += facets.collapsedCount();
+    needles += facets.needleCount();
+  }
+  const std::size_t count = meshed - collapsed + needles;
+  if (collapsed == meshed)
     throw InvalidArgument("no triangle is left after rounding to STL's floats; write .obj or .ply");
   if (count > UINT32_MAX) throw InvalidArgument(fmt::format("STL holds at most {} triangles", UINT32_MAX));
 
@@ -73,13 +118,16 @@ Warnings writeStl(OutputFile& file, const Model& model, const Mesh& mesh) {
   for (const Placement& placement : model.placements())
     file.writeRecords(facets.turnTo(placement), kFacetBytes, [&](std::size_t i, char* cursor) {
       const auto [a, b, c] = facets.corners(i);
-      return putFacet(cursor, *a, *b, *c);
+      return facets.isWritten(i) ? putFacet(cursor, *a, *b, *c) : cursor;
     });
 
-  std::size_t meshed = 0;
-  for (const Placement& placement : model.placements()) meshed += mesh.parts[placement.part].triangles.size();
-  if (count == meshed) return {};
-  return {counted(meshed - count, "triangle") + " left out, which rounding to floats collapses"};
+  Warnings warnings;
+  if (count < meshed)
+    warnings.push_back(counted(meshed - count, "triangle") + " left out, which rounding to floats collapses");
+  if (needles > 0)
+    warnings.push_back(counted(needles, "triangle") +
+                       " without area kept, for what is narrower than STL's floats can show");
+  return warnings;
 }
 
 }  // namespace carreau

@@ -86,6 +86,16 @@ TEST_F(MeshWriting, StlDropsWhatRoundingCollapses) {
   EXPECT_THROW(written("out.stl"), FileError);
 }
 
+TEST_F(MeshWriting, StlKeepsASliverThatNoOtherTriangleCovers) {
+  mesh.positions.insert(mesh.positions.end(), {{200, 0, 0}, {200 + 1e-6, 0, 0}, {200, 5, 0}});
+  mesh.triangles.insert(mesh.triangles.end(), {{4, 5, 6}, {4, 6, 5}});
+  const std::string bytes = written("out.stl");
+  ASSERT_EQ(valueAt<std::uint32_t>(bytes, 80), 5);
+  ASSERT_EQ(bytes.size(), 84 + 5 * 50);
+  EXPECT_EQ(valueAt<glm::vec3>(bytes, 84 + 4 * 50 + 36), glm::vec3(200, 5, 0));
+  EXPECT_THAT(warnings, testing::Contains(HasSubstr("1 triangle without area kept")));
+}
+
 TEST_F(MeshWriting, ObjSharesPositionsAndPlacesNormals) {
   addMirroredCopy();
   part.faces[1].name = "front";
