@@ -37,10 +37,12 @@ bool contains(const TopoDS_Shape& shape, TopAbs_ShapeEnum kind) {
 
 class DocumentImporter {
 public:
-  DocumentImporter(const TDocStd_Document& document, std::optional<double> sewingTolerance)
+  DocumentImporter(const TDocStd_Document& document, std::optional<double> sewingTolerance,
+                   const DeclaredSolids& declared)
       : shapes_(XCAFDoc_DocumentTool::ShapeTool(document.Main())),
         colors_(XCAFDoc_DocumentTool::ColorTool(document.Main())),
-        sewingTolerance_(sewingTolerance) {}
+        sewingTolerance_(sewingTolerance),
+        declared_(declared) {}
 
   ReadResult run() {
     TDF_LabelSequence roots;
@@ -98,7 +100,7 @@ private:
                                      std::optional<Color> color) {
     if (sewingTolerance_ && !contains(shape, TopAbs_SOLID))
       shape = sewFaces(shape, *sewingTolerance_, styles, result_.warnings);
-    Part part = importPart(shape, styles, name, result_);
+    Part part = importPart(shape, styles, name, result_, declared_);
     if (part.faces.empty() && part.wires.empty()) return std::nullopt;
     // A colour that all faces have is the part's, so that an instance's can replace it.
     if (!part.faces.empty() && part.faces[0].color && !color &&
@@ -186,6 +188,7 @@ private:
   Handle(XCAFDoc_ShapeTool) shapes_;
   Handle(XCAFDoc_ColorTool) colors_;
   std::optional<double> sewingTolerance_;
+  const DeclaredSolids& declared_;
   /// By the path of the definition's label, such as "0:1:1:2".
   std::map<TCollection_AsciiString, std::optional<std::size_t>> partIndices_;
   std::vector<Part> parts_;
@@ -195,8 +198,9 @@ private:
 
 }  // namespace
 
-ReadResult importDocument(const TDocStd_Document& document, std::optional<double> sewingTolerance) {
-  return DocumentImporter(document, sewingTolerance).run();
+ReadResult importDocument(const TDocStd_Document& document, std::optional<double> sewingTolerance,
+                          const DeclaredSolids& declared) {
+  return DocumentImporter(document, sewingTolerance, declared).run();
 }
 
 }  // namespace carreau::cad

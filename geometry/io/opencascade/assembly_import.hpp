@@ -1,6 +1,8 @@
 // Turns the assembly that Open CASCADE has read into a Model.
 #pragma once
 
+#include "geometry/io/opencascade/part_import.hpp"
+
 #include <carreau/io.hpp>
 
 #include <TDocStd_Document.hxx>
@@ -11,6 +13,7 @@ namespace carreau::cad {
 
 /// An XDE document's parts, instances, names and colours; the model may be empty.
 /// With `sewingTolerance`, the loose faces and curves of each assembly become one part, sewn together.
-ReadResult importDocument(const TDocStd_Document& document, std::optional<double> sewingTolerance);
+ReadResult importDocument(const TDocStd_Document& document, std::optional<double> sewingTolerance,
+                          const DeclaredSolids& declared = {});
 
 }  // namespace carreau::cad

@@ -7,6 +7,8 @@
 #include <TopTools_ShapeMapHasher.hxx>
 #include <TopoDS_Shape.hxx>
 
+#include <unordered_map>
+
 namespace carreau::cad {
 
 struct Style {
@@ -17,7 +19,12 @@ struct Style {
 /// For faces and free edges.
 using Styles = NCollection_DataMap<TopoDS_Shape, Style, TopTools_ShapeMapHasher>;
 
+/// For each face that the file puts in a solid, a number for that solid. The translator makes a mere shell of
+/// a solid that it cannot close.
+using DeclaredSolids = std::unordered_map<const TopoDS_TShape*, int>;
+
 /// The faces and free edges of `shape`. Those that cannot be converted are listed in `result`.
-Part importPart(const TopoDS_Shape& shape, const Styles& styles, const std::string& name, ReadResult& result);
+Part importPart(const TopoDS_Shape& shape, const Styles& styles, const std::string& name, ReadResult& result,
+                const DeclaredSolids& declared = {});
 
 }  // namespace carreau::cad

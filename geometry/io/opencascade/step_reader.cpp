@@ -10,6 +10,7 @@
 #include <StepData_StepModel.hxx>
 #include <StepShape_Face.hxx>
 #include <StepShape_FaceSurface.hxx>
+#include <StepShape_ManifoldSolidBrep.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
 #include <TopoDS_Edge.hxx>
@@ -79,6 +80,18 @@ void listLostStepFaces(const STEPControl_Reader& reader, ReadResult& result) {
         fmt::format("{} left out, since no product's shape holds them", counted(unused, "face")));
 }
 
+DeclaredSolids declaredSolids(const STEPControl_Reader& reader) {
+  const Handle(StepData_StepModel) model = reader.StepModel();
+  const Handle(Transfer_TransientProcess) process = reader.WS()->TransferReader()->TransientProcess();
+  DeclaredSolids solids;
+  for (int i = 1; process && i <= model->NbEntities(); ++i)
+    if (model->Value(i)->IsKind(STANDARD_TYPE(StepShape_ManifoldSolidBrep)))
+      for (TopExp_Explorer faces(TransferBRep::ShapeResult(process, model->Value(i)), TopAbs_FACE);
+           faces.More(); faces.Next())
+        solids[faces.Current().TShape().get()] = i;
+  return solids;
+}
+
 bool runsThroughTwoPoles(const TopoDS_Shape& face) {
   int poles = 0;
   for (TopExp_Explorer edges(face, TopAbs_EDGE); edges.More(); edges.Next())
@@ -135,7 +148,7 @@ ReadResult readStepText(const std::string& text, const Session& session) {
   parseStep(reader.ChangeReader(), text, session);
   Handle(TDocStd_Document) document = newDocument();
   reader.Transfer(document, session.startProgress());
-  ReadResult result = importDocument(*document, std::nullopt);
+  ReadResult result = importDocument(*document, std::nullopt, declaredSolids(reader.Reader()));
   addSplineFaults(checkStepSplines(*reader.Reader().StepModel()), result);
   listLostStepFaces(reader.Reader(), result);
   listMistakenLunes(reader.Reader(), result);

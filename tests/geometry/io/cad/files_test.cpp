@@ -107,6 +107,19 @@ TEST_F(CadFiles, OneBadFaceIsNamedAndCostsNoOther) {
   EXPECT_EQ(result.model.parts()[0].faces.size(), 6U);
 }
 
+TEST_F(CadFiles, ASolidWithoutItsLidIsNamedAndASheetIsNot) {
+  for (const bool solid : {true, false}) {
+    StepText text;
+    std::vector<int> faces = plateFaces(text, {{0, 0}, {2, 0}, {2, 1}, {0, 1}}, 3);
+    faces.pop_back();
+    const Model model = readStepText(solid ? text.solid(faces) : text.sheet(faces));
+    const std::vector<std::string> failures = describeFailures(model, meshAndCheck(model));
+    ASSERT_EQ(failures.size(), solid ? 1U : 0U);
+    for (const std::string& failure : failures)
+      EXPECT_THAT(failure, HasSubstr("should be a solid, but its mesh has 4 open edges"));
+  }
+}
+
 TEST_F(CadFiles, BrepConicsAreExact) {
   // Free edges on an ellipse, a parabola and a hyperbola, each from -1 to 1.5.
   std::string text =
