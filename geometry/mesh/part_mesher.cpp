@@ -56,6 +56,8 @@ PartMesher::PartMesher(const Part& part, const Criteria& criteria, const Evaluat
   forEachInParallel(plans_.size(), [&](std::size_t subface) {
     faults_[subface] = causeOfFailure([&] {
       borderErrors_[subface] = boundBorders(topology_, topology_.subfaces[subface], criteria_.tolerance);
+      // An edge on the file's surface is that far from the spline through no fault of the file.
+      borderErrors_[subface].reassign(part_.faces[topology_.subfaces[subface].face].approximationError);
       plans_[subface].emplace(topology_.subfaces[subface], criteria_.less(inheritedError(subface)));
     });
   });

@@ -60,6 +60,12 @@ struct BorderError {
     *this = {std::max(approximation, other.approximation), std::max(gap, other.gap)};
   }
 
+  /// Takes up to `amount` of the gap as Carreau's own error.
+  void reassign(double amount) {
+    amount = std::min(amount, gap);
+    *this = {approximation + amount, gap - amount};
+  }
+
   /// Carreau's part: from fitting, projecting and matching curves.
   double approximation = 0;
   /// The model's own flaw.

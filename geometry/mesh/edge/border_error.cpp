@@ -66,7 +66,8 @@ BorderError boundBorders(const Topology& topology, const Subface& subface, doubl
     }
   }
   const double noise = std::min(kNoiseOfSize * topology.size, kNoiseOfTolerance * tolerance) + rounding;
-  return worst.gap <= noise ? BorderError{worst.approximation + worst.gap, 0} : worst;
+  if (worst.gap <= noise) worst.reassign(worst.gap);
+  return worst;
 }
 
 }  // namespace carreau
