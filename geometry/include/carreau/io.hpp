@@ -17,24 +17,36 @@ namespace carreau {
 /// Sentences for the user about content that was ignored or left out.
 using Warnings = std::vector<std::string>;
 
-/// A face that the file has and the model lacks, or holds in the wrong shape.
+/// A face that the file has and the model lacks, or holds in the wrong shape. It may also be something larger
+/// that is lost, such as a body or a part in a missing file.
 struct UnreadFace {
   /// As the file knows it, such as "face #120".
   std::string name;
   std::string cause;
 };
 
+/// Who reads a file. `Auto` is Carreau, which turns to Open CASCADE only for what it does not know, with a
+/// warning. Only STEP leaves a choice so far.
+enum class Reader { Auto, Carreau, OpenCascade };
+
 struct ReadResult {
   /// Never empty. Its names are UTF-8.
   Model model;
   Warnings warnings;
   std::vector<UnreadFace> unreadFaces;
+  /// Never `Auto`.
+  Reader reader = Reader::Carreau;
 };
 
 struct ReadOptions {
   /// Called on the caller's thread, with the fraction done, while a CAD file is translated. It may throw an
   /// exception of its own to stop the reading.
   std::function<void(double)> progress;
+  Reader reader = Reader::Auto;
+  /// Also takes the shapes that the file hides.
+  bool hidden = false;
+  /// 0 means all. The model is the same for any number.
+  int threads = 0;
 };
 
 /// Reads STEP and IGES, in millimetres, and Open CASCADE's BREP and free-form `.obj`. Files of Bézier

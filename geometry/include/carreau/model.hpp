@@ -24,9 +24,45 @@ struct Color {
   bool operator==(const Color&) const = default;
 };
 
+enum class SurfaceKind { Spline, Plane, Cylinder, Cone, Sphere, Torus };
+
+/// What a face's surface is, where the file says more than that it is a spline. In the part's coordinates. A
+/// member that the kind does not use is 0. Whoever changes the surface's shape must reset this.
+struct SurfaceShape {
+  SurfaceKind kind = SurfaceKind::Spline;
+  /// A point of a plane, the centre of a sphere or a torus, or a point on the axis of the others.
+  Vec3 origin{0};
+  /// Of unit length: the normal of a plane, along Su x Sv, or the axis of the others.
+  Vec3 axis{0};
+  /// A cone's is that at `origin`. A torus's is that of the tube's centre line; it is negative for the inner,
+  /// lemon-shaped sheet of a torus that passes through its axis.
+  double radius = 0;
+  /// Of a torus's tube.
+  double minorRadius = 0;
+  /// Between a cone's axis and its side, in radians. The cone widens along `axis`.
+  double halfAngle = 0;
+
+  bool operator==(const SurfaceShape&) const = default;
+};
+
+enum class CurveKind { Spline, Line, Circle };
+
+/// The same for a curve.
+struct CurveShape {
+  CurveKind kind = CurveKind::Spline;
+  /// A point of a line, or the centre of a circle.
+  Vec3 origin{0};
+  /// Of unit length: the direction in which a line runs, or about which a circle runs counter-clockwise.
+  Vec3 axis{0};
+  double radius = 0;
+
+  bool operator==(const CurveShape&) const = default;
+};
+
 /// A curve in space along which trimmed faces meet. They share it by its index in their Part.
 struct Edge {
   Curve curve;
+  CurveShape shape;
 };
 
 /// One piece of a face's border.
@@ -57,6 +93,7 @@ struct Face {
   std::optional<Color> color;
   /// How far `surface` may be from a file's surface that has no exact spline form. Meshing counts it.
   double approximationError = 0;
+  SurfaceShape shape;
 };
 
 /// A curve that stands alone.
@@ -64,6 +101,7 @@ struct Wire {
   Curve curve;
   std::string name;
   std::optional<Color> color;
+  CurveShape shape;
 };
 
 /// Faces that belong together: a solid with its voids, or a sheet.

@@ -67,6 +67,7 @@ ReadResult readCadFile(const std::filesystem::path& path, const ReadOptions& opt
     if (bytes.empty()) throw InvalidArgument("the file is empty");
     ReadResult result = translateInChild(prepare(std::move(bytes)), options, translate);
     for (std::string& warning : result.warnings) warning = named(warning);
+    result.reader = Reader::OpenCascade;
     return result;
   } catch (const InvalidArgument& fault) {
     throw FileError(named(fault.what()));

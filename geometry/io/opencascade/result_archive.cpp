@@ -8,28 +8,22 @@ namespace {
 /// The members of a structure, in order. A new member stops the build here.
 template <class T>
 auto membersOf(const T& value) {
-  if constexpr (std::is_same_v<T, Edge>) {
-    const auto& [a] = value;
-    return std::tie(a);
-  } else if constexpr (std::is_same_v<T, UnreadFace>) {
+  if constexpr (std::is_same_v<T, Edge> || std::is_same_v<T, UnreadFace>) {
     const auto& [a, b] = value;
     return std::tie(a, b);
-  } else if constexpr (std::is_same_v<T, Body> || std::is_same_v<T, Wire> || std::is_same_v<T, ReadResult>) {
+  } else if constexpr (std::is_same_v<T, Body>) {
     const auto& [a, b, c] = value;
     return std::tie(a, b, c);
-  } else if constexpr (std::is_same_v<T, Trim>) {
+  } else if constexpr (std::is_same_v<T, Trim> || std::is_same_v<T, Wire> || std::is_same_v<T, ReadResult>) {
     const auto& [a, b, c, d] = value;
     return std::tie(a, b, c, d);
-  } else if constexpr (std::is_same_v<T, Part>) {
-    const auto& [a, b, c, d, e, f, g] = value;
-    return std::tie(a, b, c, d, e, f, g);
   } else if constexpr (std::is_same_v<T, Instance>) {
     const auto& [a, b, c, d, e] = value;
     return std::tie(a, b, c, d, e);
   } else {
-    static_assert(std::is_same_v<T, Face>);
-    const auto& [a, b, c, d, e, f] = value;
-    return std::tie(a, b, c, d, e, f);
+    static_assert(std::is_same_v<T, Face> || std::is_same_v<T, Part>);
+    const auto& [a, b, c, d, e, f, g] = value;
+    return std::tie(a, b, c, d, e, f, g);
   }
 }
 
