@@ -112,7 +112,8 @@ TEST_F(CadFiles, ASolidWithoutItsLidIsNamedAndASheetIsNot) {
     StepText text;
     std::vector<int> faces = plateFaces(text, {{0, 0}, {2, 0}, {2, 1}, {0, 1}}, 3);
     faces.pop_back();
-    const Model model = readStepText(solid ? text.solid(faces) : text.sheet(faces));
+    const Model model =
+        readModel(folder.write("in.step", solid ? text.solid(faces) : text.sheet(faces))).model;
     const std::vector<std::string> failures = describeFailures(model, meshAndCheck(model));
     ASSERT_EQ(failures.size(), solid ? 1U : 0U);
     for (const std::string& failure : failures)
