@@ -2,7 +2,7 @@ carreau_library(geometry)
 target_link_libraries(
   carreau_geometry
   PUBLIC glm::glm
-  PRIVATE fmt::fmt hwy::hwy PkgConfig::CARREAU_LIBZIP TBB::tbb $<BUILD_INTERFACE:Eigen3::Eigen>
+  PRIVATE fmt::fmt hwy::hwy PkgConfig::CARREAU_LIBZIP TBB::tbb ZLIB::ZLIB $<BUILD_INTERFACE:Eigen3::Eigen>
           $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 add_subdirectory(support)

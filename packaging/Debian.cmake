@@ -17,7 +17,7 @@ set(CPACK_DEBIAN_PROGRAM_PACKAGE_RECOMMENDS "mesa-vulkan-drivers | vulkan-icd, f
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_NAME libcarreau-dev)
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_SECTION libdevel)
 set(CPACK_DEBIAN_LIBRARY_DESCRIPTION "Static C++20 libraries, their headers, and a CMake package.")
-set(CPACK_DEBIAN_LIBRARY_PACKAGE_DEPENDS "libfmt-dev, libglm-dev, libhwy-dev, libtbb-dev, libzip-dev, pkg-config")
+set(CPACK_DEBIAN_LIBRARY_PACKAGE_DEPENDS "libfmt-dev, libglm-dev, libhwy-dev, libtbb-dev, libzip-dev, pkg-config, zlib1g-dev")
 if(CARREAU_OPEN_CASCADE)
   string(APPEND CPACK_DEBIAN_LIBRARY_PACKAGE_DEPENDS ", libocct-data-exchange-dev")
 endif()

@@ -3,7 +3,7 @@
 add_library(carreau_support OBJECT EXCLUDE_FROM_ALL)
 carreau_target(carreau_support)
 target_include_directories(carreau_support PRIVATE ../include) # For the exceptions and plain types.
-target_link_libraries(carreau_support PRIVATE glm::glm fmt::fmt TBB::tbb)
+target_link_libraries(carreau_support PRIVATE glm::glm fmt::fmt PkgConfig::CARREAU_LIBZIP TBB::tbb ZLIB::ZLIB)
 
 carreau_sources(
   carreau_support
@@ -17,4 +17,5 @@ carreau_sources(
   table_file.cpp
   table_numbers.cpp
   text.cpp
-  text_file.cpp)
+  text_file.cpp
+  unpack.cpp)
