@@ -1,4 +1,4 @@
-// Chooses a format by extension, and does what all formats have in common.
+// Chooses a format by extension, or STEP by content, and does what all formats have in common.
 //
 // A writer throws InvalidArgument for what its format cannot hold. The file's name is added here, to that and
 // to the warnings, and the file is committed here.
@@ -9,6 +9,7 @@
 #include "geometry/io/patches/patches.hpp"
 #include "geometry/model/extent.hpp"
 #include "geometry/support/text.hpp"
+#include "geometry/support/unpack.hpp"
 
 #include <fmt/core.h>
 
@@ -35,10 +36,10 @@ struct OutputFormat {
   Coordinates coordinates = Coordinates::Double;
 };
 
-constexpr std::array kCadFormats{CadFormat{".step", readStep}, CadFormat{".stp", readStep},
-                                 CadFormat{".p21", readStep},  CadFormat{".iges", readIges},
-                                 CadFormat{".igs", readIges},  CadFormat{".brep", readBrep},
-                                 CadFormat{".brp", readBrep},  CadFormat{".rle", readBrep}};
+constexpr std::array kCadFormats{
+    CadFormat{".step", readStep}, CadFormat{".stp", readStep},  CadFormat{".p21", readStep},
+    CadFormat{".stpz", readStep}, CadFormat{".iges", readIges}, CadFormat{".igs", readIges},
+    CadFormat{".brep", readBrep}, CadFormat{".brp", readBrep},  CadFormat{".rle", readBrep}};
 
 constexpr std::array kSplineFormats{
     OutputFormat<>{.extension = ".obj", .write = writeObj, .holdsCurves = true},
@@ -127,9 +128,16 @@ Warnings writeFile(const Formats& formats, const std::filesystem::path& path, co
 }  // namespace
 
 ReadResult readModel(const std::filesystem::path& path, const ReadOptions& options) {
+  if (isStepOrCompressed(path)) return readStep(path, options);
   const std::string extension = extensionOf(path);
-  for (const CadFormat& format : kCadFormats)
-    if (format.extension == extension) return format.read(path, options);
+  for (const CadFormat& format : kCadFormats) {
+    if (format.extension != extension) continue;
+    if (options.reader == Reader::Carreau && format.read != readStep)
+      throw FileError(
+          fmt::format("{}: only Open CASCADE reads {} files; choose the reader 'auto' or 'opencascade'",
+                      path.string(), format.read == readIges ? "IGES" : "BREP"));
+    return format.read(path, options);
+  }
   return extension == ".obj" ? readObj(path) : readPatches(path);
 }
 

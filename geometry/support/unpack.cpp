@@ -11,6 +11,7 @@
 
 #include <algorithm>
 #include <array>
+#include <fstream>
 #include <limits>
 #include <memory>
 
@@ -208,6 +209,14 @@ bool looksLikeStep(std::string_view head) {
 bool looksCompressed(std::string_view head) {
   // A zip archive starts with its first entry or, if it is empty, with the end of its list.
   return head.starts_with(kGzipMark) || head.starts_with("PK\3\4") || head.starts_with("PK\5\6");
+}
+
+bool isStepOrCompressed(const std::filesystem::path& path) {
+  if (std::error_code unreadable; path == "-" || !std::filesystem::is_regular_file(path, unreadable))
+    return false;
+  std::string head(kHeadBytes, '\0');
+  head.resize(std::ifstream(path, std::ios::binary).read(head.data(), kHeadBytes).gcount());
+  return looksLikeStep(head) || looksCompressed(head);
 }
 
 std::string unpackIfCompressed(std::string bytes) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <filesystem>
 #include <string>
 #include <string_view>
 
@@ -16,6 +17,10 @@ bool looksLikeStep(std::string_view head);
 
 /// Whether the bytes start as gzip or zip does.
 bool looksCompressed(std::string_view head);
+
+/// Whether a file passes either test. False for one that cannot be read, and for a pipe, which a look would
+/// consume.
+bool isStepOrCompressed(const std::filesystem::path& path);
 
 /// The content of a gzip file, or the one STEP file in a zip archive. Other bytes are returned as they are.
 ///

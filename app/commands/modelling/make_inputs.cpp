@@ -3,6 +3,7 @@
 #include "app/commands/modelling/fit_points.hpp"
 #include "app/support/values.hpp"
 #include "geometry/support/file_content.hpp"
+#include "geometry/support/unpack.hpp"
 
 #include <carreau/edit.hpp>
 #include <carreau/evaluator.hpp>
@@ -56,7 +57,7 @@ glm::dmat3 axesOfCircle(const Vec3& direction) {
 std::vector<Curve> readCurves(std::span<const std::string> files, Product& product) {
   std::vector<Curve> curves;
   for (const std::string& file : files) {
-    if (!hasExtensionFor(FileOperation::ReadModel, file)) {
+    if (!hasExtensionFor(FileOperation::ReadModel, file) && !isStepOrCompressed(file)) {
       curves.push_back(curveThrough(file, product));
       continue;
     }
