@@ -38,27 +38,30 @@ public:
     const auto choiceInto = [](std::vector<std::string>& chosen, const std::vector<std::string>& names) {
       return [&chosen, names](const std::string& text) { chosen.push_back(names[parseChoice(text, names)]); };
     };
-    return {
-        "bench",
-        "Time evaluation, meshing and drawing on this machine",
-        {{"FILE", "", "The model to mesh and draw (a built-in one)", storeText(input_)},
-         {"-o,--output", "OUT.svg", "Also chart the speed of evaluation", storeText(chart_)},
-         {"--only", "evaluate|mesh|frame", "Time only this; may be repeated",
-          choiceInto(only_, {"evaluate", "mesh", "frame"}), false, true},
-         {"--backend", "auto|gpu|cpu|reference", "Time only this one; may be repeated (auto: all)",
-          choiceInto(settings_.backends, {"auto", "gpu", "cpu", "reference"}), false, true},
-         {"--device", "N", "A device from 'carreau devices' (the best GPU)", storeInteger(deviceIndex_, 0)},
-         {"--threads", "N", "The most threads to use (0: all)", storeInteger(settings_.threads, 0)},
-         {"--runs", "N", "Timed runs of each case (5)", storeInteger(settings_.runs, 1, 10'000)},
-         jsonOption(json_)},
-        {"carreau bench -o speeds.svg", "carreau bench part.step --only mesh --only frame --json"}};
+    return {"bench",
+            "Time evaluation, meshing and drawing on this machine",
+            withReadOptions(
+                {{"FILE", "", "The model to mesh and draw (a built-in one)", storeText(input_)},
+                 {"-o,--output", "OUT.svg", "Also chart the speed of evaluation", storeText(chart_)},
+                 {"--only", "evaluate|mesh|frame", "Time only this; may be repeated",
+                  choiceInto(only_, {"evaluate", "mesh", "frame"}), false, true},
+                 {"--backend", "auto|gpu|cpu|reference", "Time only this one; may be repeated (auto: all)",
+                  choiceInto(settings_.backends, {"auto", "gpu", "cpu", "reference"}), false, true},
+                 {"--device", "N", "A device from 'carreau devices' (the best GPU)",
+                  storeInteger(deviceIndex_, 0)},
+                 {"--threads", "N", "The most threads to use (0: all)", storeInteger(settings_.threads, 0)},
+                 {"--runs", "N", "Timed runs of each case (5)", storeInteger(settings_.runs, 1, 10'000)},
+                 jsonOption(json_)},
+                reading_),
+            {"carreau bench -o speeds.svg", "carreau bench part.step --only mesh --only frame --json"}};
   }
 
   ExitStatus run() override {
     if (chart_ && (extensionOf(*chart_) != ".svg" || !wants("evaluate")))
       throw UsageError("-o charts evaluation, in a file whose name ends in .svg");
     if (input_ && chart_) refuseToOverwrite(*input_, *chart_);
-    const ReadResult input = input_ ? readInput(*input_) : ReadResult{builtInModel()};
+    reading_.threads = settings_.threads;
+    const ReadResult input = input_ ? readInput(*input_, reading_) : ReadResult{builtInModel()};
     openDevice();
     const int cores = static_cast<int>(std::thread::hardware_concurrency());
     BenchReport report{processorName(), settings_.threads > 0 ? std::min(settings_.threads, cores) : cores,
@@ -72,7 +75,11 @@ public:
     if (wants("evaluate")) benchEvaluation(settings_);
     if (wants("mesh")) benchMeshing(input.model, settings_);
     if (wants("frame") && settings_.device) benchFrames(input.model, settings_);
-    if (json_) printJson(report.asJson());
+    if (json_) {
+      Json result = report.asJson();
+      if (input_) result["reader"] = readerName(input.reader);
+      printJson(result);
+    }
     if (chart_) {
       OutputFile file(*chart_);
       file.write(report.asSvg());
@@ -108,6 +115,7 @@ private:
   std::vector<std::string> only_;
   std::optional<std::size_t> deviceIndex_;
   BenchSettings settings_;
+  ReadOptions reading_;
   bool json_ = false;
 };
 

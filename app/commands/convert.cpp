@@ -14,20 +14,24 @@ public:
   Usage usage() override {
     return {"convert",
             "Write a file's curves and surfaces in another spline format",
-            {{"FILE", "", "The model to read", storeText(input_), true},
-             splineOutputOption(output_),
-             jsonOption(json_)},
+            withReadOptions({{"FILE", "", "The model to read", storeText(input_), true},
+                             splineOutputOption(output_),
+                             jsonOption(json_)},
+                            reading_),
             {"carreau convert teapot.bpt -o teapot.obj"}};
   }
 
   ExitStatus run() override {
     refuseToOverwrite(input_, output_);
-    const ReadResult input = readInput(input_);
+    const ReadResult input = readInput(input_, reading_);
     Warnings warnings = writeModel(output_, input.model);
     printWarnings(warnings);
     warnings.insert(warnings.begin(), input.warnings.begin(), input.warnings.end());
     if (json_)
-      printJson({{"input", input_}, {"output", output_}, {"warnings", warnings}});
+      printJson({{"input", input_},
+                 {"output", output_},
+                 {"reader", readerName(input.reader)},
+                 {"warnings", warnings}});
     else
       printLine(fmt::format("Wrote {}", output_));
     return statusOf(input);
@@ -36,6 +40,7 @@ public:
 private:
   std::string input_;
   std::string output_;
+  ReadOptions reading_;
   bool json_ = false;
 };
 

@@ -71,13 +71,16 @@ struct Parameters {
   }
 };
 
+/// As JSON that names `jsonReader`, if that is given, and otherwise as CSV.
 template <class Real>
 void printSamples(const Evaluator& evaluator, const Subject& subject, const Parameters& parameters,
-                  const EvalOptions& options, bool curvature, bool json) {
+                  const EvalOptions& options, bool curvature, std::optional<Reader> jsonReader) {
   SampleTable table(subject.face != nullptr, options.derivatives,
                     subject.face != nullptr && subject.face->reversed);
   if (curvature) table.addColumns(subject.curvatureNames(), [&](Vec2 uv) { return subject.curvatures(uv); });
-  if (json) table.useJson(evaluator.name(), std::is_same_v<Real, float> ? "single" : "double");
+  if (jsonReader)
+    table.useJson(readerName(*jsonReader), evaluator.name(),
+                  std::is_same_v<Real, float> ? "single" : "double");
   // Samples are printed in blocks, so that the memory does not grow with their number.
   constexpr std::size_t kValuesPerBlock = 1 << 20;
   const std::size_t block = kValuesPerBlock / table.columnCount();
@@ -126,7 +129,7 @@ public:
     options.push_back(jsonOption(json_));
     return {"eval",
             "Print points, normals and derivatives as CSV",
-            options,
+            withReadOptions(options, reading_),
             {"carreau eval vase.obj --at 0.25,0.5 --derivatives 2",
              "carreau eval teapot.bpt --object 4 --grid 100 > samples.csv"}};
   }
@@ -134,15 +137,17 @@ public:
   ExitStatus run() override {
     if (int{!at_.empty()} + int{params_.has_value()} + int{grid_ > 0} + int{equalLengths_ > 0} != 1)
       throw UsageError("give exactly one of --at, --params, --grid and --equal-lengths");
-    const ReadResult input = readInput(input_);
+    reading_.threads = backend_.threads();
+    const ReadResult input = readInput(input_, reading_);
     const Subject subject(input.model, object_);
     const Parameters samples = parameters(subject);
     const std::unique_ptr<Evaluator> evaluator = backend_.makeEvaluator();
     options_.normals = subject.face != nullptr;
+    const std::optional<Reader> jsonReader = json_ ? std::optional(input.reader) : std::nullopt;
     if (precision_ == Precision::Double || (precision_ == Precision::Best && evaluator->supportsDouble()))
-      printSamples<double>(*evaluator, subject, samples, options_, curvature_, json_);
+      printSamples<double>(*evaluator, subject, samples, options_, curvature_, jsonReader);
     else
-      printSamples<float>(*evaluator, subject, samples, options_, curvature_, json_);
+      printSamples<float>(*evaluator, subject, samples, options_, curvature_, jsonReader);
     return statusOf(input);
   }
 
@@ -179,6 +184,7 @@ private:
   EvalOptions options_;
   Precision precision_ = Precision::Best;
   BackendOptions backend_;
+  ReadOptions reading_;
   bool json_ = false;
 };
 

@@ -18,6 +18,7 @@ Json infoAsJson(const std::string& file, const ReadResult& input) {
   const ModelSummary summary(input.model);
   const Box box = boundingBox(input.model);
   return {{"input", file},
+          {"reader", readerName(input.reader)},
           {"unit", input.model.unit() == Unit::Millimetre ? Json("mm") : Json()},
           {"curves", summary.curves},
           {"surfaces", summary.surfaces},
@@ -49,20 +50,22 @@ public:
   Usage usage() override {
     return {"info",
             "List what a file holds",
-            {{"FILE", "", "The model to read", storeText(input_), true},
-             {"--measure", "", "Add the length, area, volume and centroid of the exact shapes",
-              storeFlag(measure_)},
-             {"--joins", "", "Add how smoothly each curve meets the next", storeFlag(joins_)},
-             {"--polynomials", "", "Add each curve's spans as polynomials", storeFlag(polynomials_)},
-             {"--threads", "N", "The most threads to use (0: all)", storeInteger(threads_, 0)},
-             jsonOption(json_)},
+            withReadOptions(
+                {{"FILE", "", "The model to read", storeText(input_), true},
+                 {"--measure", "", "Add the length, area, volume and centroid of the exact shapes",
+                  storeFlag(measure_)},
+                 {"--joins", "", "Add how smoothly each curve meets the next", storeFlag(joins_)},
+                 {"--polynomials", "", "Add each curve's spans as polynomials", storeFlag(polynomials_)},
+                 {"--threads", "N", "The most threads to use (0: all)", storeInteger(reading_.threads, 0)},
+                 jsonOption(json_)},
+                reading_),
             {"carreau info vase.obj", "carreau info part.step --measure --json"}};
   }
 
   ExitStatus run() override {
-    const ReadResult input = readInput(input_);
+    const ReadResult input = readInput(input_, reading_);
     std::vector<Report> reports;
-    if (measure_) reports.push_back(measureReport(input.model, threads_));
+    if (measure_) reports.push_back(measureReport(input.model, reading_.threads));
     if (joins_) reports.push_back(joinReport(input.model));
     if (polynomials_) reports.push_back(polynomialReport(input.model));
     if (json_) {
@@ -81,7 +84,7 @@ private:
   bool measure_ = false;
   bool joins_ = false;
   bool polynomials_ = false;
-  int threads_ = 0;
+  ReadOptions reading_;
   bool json_ = false;
 };
 

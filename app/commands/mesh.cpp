@@ -90,7 +90,7 @@ public:
     options.push_back(jsonOption(json_));
     return {"mesh",
             "Write a triangle mesh that keeps a tolerance",
-            options,
+            withReadOptions(options, reading_),
             {"carreau mesh vase.obj -o vase.stl --tolerance 0.01%",
              "carreau mesh models/*.obj -o meshes --format glb"}};
   }
@@ -102,7 +102,7 @@ public:
     for (const FilePair& files : pairs)
       if (isPresent(files.output))
         for (const std::filesystem::path& input : inputs_) refuseToOverwrite(input, files.output);
-    options_.threads = backend_.threads();
+    options_.threads = reading_.threads = backend_.threads();
     evaluator_ = backend_.makeEvaluator();
     if (std::error_code error; toFolder && !std::filesystem::create_directories(output_, error) && error)
       throw FileError(fmt::format("{}: cannot make this folder: {}", output_.string(), error.message()));
@@ -175,7 +175,7 @@ private:
 
   Json meshFile(const FilePair& files) {
     const Stopwatch stopwatch;
-    const ReadResult input = readInput(files.input);
+    const ReadResult input = readInput(files.input, reading_);
     const double read = stopwatch.seconds();
     const Mesh mesh = meshWithProgress(files, input.model);
     const double meshed = stopwatch.seconds();
@@ -206,6 +206,7 @@ private:
             {"failed_faces", report.failedFaces},
             {"failures", report.failures},
             {"warnings", warnings},
+            {"reader", readerName(input.reader)},
             {"backend", evaluator_->name()},
             {"seconds", {{"read", read}, {"mesh", meshed - read}, {"write", written - meshed}}}};
   }
@@ -215,6 +216,7 @@ private:
   std::string extension_;
   MeshOptions options_;
   BackendOptions backend_;
+  ReadOptions reading_;
   bool json_ = false;
   std::unique_ptr<Evaluator> evaluator_;
   ExitStatus status_ = ExitStatus::Done;

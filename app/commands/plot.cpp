@@ -19,8 +19,10 @@ public:
     const auto storeSize = [this](const std::string& text) {
       std::tie(options_.chart.width, options_.chart.height) = parseSize(text, 200, 32768);
     };
-    return {"plot",
-            "Draw curves or basis functions as an SVG chart",
+    return {
+        "plot",
+        "Draw curves or basis functions as an SVG chart",
+        withReadOptions(
             {{"FILE", "", "The model to read", storeText(input_)},
              {"-o,--output", "OUT.svg", "The file to write", storeText(output_), true},
              {"--object", "N", "Only this curve; with --basis, this curve or surface (0)",
@@ -43,8 +45,9 @@ public:
              {"--title", "TEXT", "The heading (the file's name)", storeText(title_)},
              {"--size", "WxH", "The size in pixels (800x560)", storeSize},
              jsonOption(json_)},
-            {"carreau plot profile.obj -o profile.svg --points profile.csv --comb",
-             "carreau plot --basis --degree 2 --knots 0,1,2,2,4 -o basis.svg"}};
+            reading_),
+        {"carreau plot profile.obj -o profile.svg --points profile.csv --comb",
+         "carreau plot --basis --degree 2 --knots 0,1,2,2,4 -o basis.svg"}};
   }
 
   ExitStatus run() override {
@@ -58,15 +61,17 @@ public:
     for (const auto& input : {input_, points_})
       if (input) refuseToOverwrite(*input, output_);
     options_.chart.title = decodeText(title_.value_or(std::filesystem::path(input_.value_or("")).filename()));
-    const ReadResult input = input_ ? readInput(*input_) : ReadResult{};
+    const ReadResult input = input_ ? readInput(*input_, reading_) : ReadResult{};
     const std::string svg = !input_  ? plotBasis(degree_.value_or(3), knots_, options_.chart)
                             : basis_ ? basisOf(input.model)
                                      : curvesOf(input.model);
     OutputFile file(output_);
     file.write(svg);
     file.commit();
+    Json report{{"output", output_}};
+    if (input_) report["reader"] = readerName(input.reader);
     if (json_)
-      printJson({{"output", output_}});
+      printJson(report);
     else
       printLine("Wrote " + output_);
     return statusOf(input);
@@ -101,6 +106,7 @@ private:
   std::optional<Direction> direction_;
   std::vector<double> knots_;
   std::optional<int> degree_;
+  ReadOptions reading_;
   bool json_ = false;
 };
 

@@ -16,9 +16,11 @@ public:
   Usage usage() override {
     return {"render",
             "Draw a model to a PNG, without a display",
-            drawing_.after({{"FILE", "", "The model to draw", storeText(input_), true},
-                            {"-o,--output", "OUT.png", "The picture to write", storeText(output_), true},
-                            jsonOption(json_)}),
+            withReadOptions(
+                drawing_.after({{"FILE", "", "The model to draw", storeText(input_), true},
+                                {"-o,--output", "OUT.png", "The picture to write", storeText(output_), true},
+                                jsonOption(json_)}),
+                reading_),
             {"carreau render vase.obj -o vase.png",
              "carreau render vase.obj -o rim.png --target 1,0,2 --ortho 0.01 --wireframe"}};
   }
@@ -26,7 +28,7 @@ public:
   ExitStatus run() override {
     requirePng(output_);
     refuseToOverwrite(input_, output_);
-    ReadResult input = readInput(input_);
+    ReadResult input = readInput(input_, reading_);
     const ExitStatus status = statusOf(input);
     const Camera camera = drawing_.cameraFor(input.model);
     const Device device(drawing_.device);
@@ -38,18 +40,19 @@ public:
     if (json_) renderer.render(camera, drawing_.size, warmUp);
     const Picture picture = renderer.render(camera, drawing_.size, drawing_.draw);
     writePng(picture, output_);
-    report(picture, camera, device.info());
+    report(picture, camera, device.info(), input.reader);
     return statusAfter(picture, status);
   }
 
 private:
-  void report(const Picture& picture, const Camera& camera, const DeviceInfo& device) const {
+  void report(const Picture& picture, const Camera& camera, const DeviceInfo& device, Reader reader) const {
     const FrameStatistics& frame = picture.statistics;
 
     if (json_)
       printJson(
           {{"input", input_},
            {"output", output_},
+           {"reader", readerName(reader)},
            {"size", {picture.size.width, picture.size.height}},
            {"camera",
             {{"eye", toJson(camera.eye)}, {"target", toJson(camera.target)}, {"up", toJson(camera.up)}}},
@@ -66,6 +69,7 @@ private:
 
   std::string input_;
   std::string output_;
+  ReadOptions reading_;
   bool json_ = false;
   DrawingArguments drawing_;
 };

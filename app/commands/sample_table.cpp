@@ -25,11 +25,11 @@ void SampleTable::addColumns(const std::vector<std::string>& names, ExtraValues 
   lead_ = fmt::format("{}\n", fmt::join(columns_, ","));
 }
 
-void SampleTable::useJson(std::string_view backend, std::string_view precision) {
+void SampleTable::useJson(std::string_view reader, std::string_view backend, std::string_view precision) {
   json_ = true;
-  lead_ = fmt::format(R"({{"backend": "{}", "precision": "{}", "columns": ["{}"], "rows": [)"
+  lead_ = fmt::format(R"({{"backend": "{}", "precision": "{}", "reader": "{}", "columns": ["{}"], "rows": [)"
                       "\n[",
-                      backend, precision, fmt::join(columns_, R"(", ")"));
+                      backend, precision, reader, fmt::join(columns_, R"(", ")"));
 }
 
 template <class Real>

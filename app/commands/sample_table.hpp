@@ -18,7 +18,7 @@ public:
   using ExtraValues = std::function<std::vector<double>(Vec2)>;
   /// Adds columns after those of the derivatives. Call it before useJson.
   void addColumns(const std::vector<std::string>& names, ExtraValues values);
-  void useJson(std::string_view backend, std::string_view precision);
+  void useJson(std::string_view reader, std::string_view backend, std::string_view precision);
   std::size_t columnCount() const { return columns_.size(); }
 
   template <class Real>

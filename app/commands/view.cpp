@@ -20,11 +20,13 @@ public:
     return {
         "view",
         "Inspect and edit models in a window; F1 there lists the keys",
-        drawing_.after({{"FILE", "", "The models to show", appendText(inputs_), false, true},
-                        {"--frames", "N", "Close after this many frames", storeInteger(frames_, 1)},
-                        {"--screenshot", "OUT.png", "Save the last frame", storeText(screenshot_)},
-                        {"--ui-scale", "S", "The size of text and controls (as the display asks)",
-                         storeParsed(scale_, parseInterfaceScale)}}),
+        withReadOptions(
+            drawing_.after({{"FILE", "", "The models to show", appendText(inputs_), false, true},
+                            {"--frames", "N", "Close after this many frames", storeInteger(frames_, 1)},
+                            {"--screenshot", "OUT.png", "Save the last frame", storeText(screenshot_)},
+                            {"--ui-scale", "S", "The size of text and controls (as the display asks)",
+                             storeParsed(scale_, parseInterfaceScale)}}),
+            reading_),
         {"carreau view vase.obj", "carreau view vase.obj --control-net --frames 1 --screenshot vase.png"}};
   }
 
@@ -44,7 +46,8 @@ public:
                                                   .frames = frames_,
                                                   .interfaceScale = scale_,
                                                   .device = drawing_.device,
-                                                  .onProblem = printWarning});
+                                                  .onProblem = printWarning,
+                                                  .read = reading_});
     if (result.readNothing) return ExitStatus::Failed;
     const ExitStatus status = result.unreadFaces > 0 ? ExitStatus::Incomplete : ExitStatus::Done;
     if (!screenshot_) return status;
@@ -58,6 +61,7 @@ private:
   std::optional<int> frames_;
   std::optional<std::string> screenshot_;
   DrawingArguments drawing_;
+  ReadOptions reading_;
 };
 
 }  // namespace

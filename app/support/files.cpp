@@ -1,6 +1,7 @@
 #include "app/support/files.hpp"
 
 #include "app/support/summary.hpp"
+#include "app/support/values.hpp"
 #include "geometry/support/text.hpp"
 
 #include <carreau/edit.hpp>
@@ -10,15 +11,32 @@
 
 namespace carreau::app {
 
-ReadResult readInput(const std::filesystem::path& path) {
+ReadResult readInput(const std::filesystem::path& path, ReadOptions options) {
   ReadResult input = [&] {
     Progress progress("Reading " + path.filename().string());
-    return readModel(path, {.progress = [&](double fraction) { progress.show(fraction); }});
+    options.progress = [&](double fraction) { progress.show(fraction); };
+    return readModel(path, options);
   }();
   for (const std::string& failure : describeFailures(input))
     input.warnings.push_back(path.string() + ": " + failure);
   printWarnings(input.warnings);
   return input;
+}
+
+std::vector<Option> withReadOptions(std::vector<Option> options, ReadOptions& target) {
+  std::vector<std::pair<std::string, Reader>> readers;
+  for (const Reader reader : {Reader::Auto, Reader::Carreau, Reader::OpenCascade})
+    readers.emplace_back(readerName(reader), reader);
+  options.push_back(choiceOption(
+      "--reader", "Who reads STEP; auto (the default) is carreau, with opencascade as a fallback",
+      target.reader, readers));
+  options.push_back({"--hidden", "", "Also take the shapes that the file hides", storeFlag(target.hidden)});
+  return options;
+}
+
+std::string readerName(Reader reader) {
+  if (reader == Reader::Auto) return "auto";
+  return reader == Reader::Carreau ? "carreau" : "opencascade";
 }
 
 ExitStatus statusOf(const ReadResult& input) {
@@ -57,6 +75,11 @@ std::vector<Wire> placedWires(const Model& model, const std::string& file) {
   return wires;
 }
 
+void Product::noteInput(const ReadResult& input) {
+  inputWarnings.insert(inputWarnings.end(), input.warnings.begin(), input.warnings.end());
+  if (reader != Reader::OpenCascade) reader = input.reader;
+}
+
 void deliver(const Product& product, const std::string& output, const Json* json) {
   const Stopwatch stopwatch;
   Warnings warnings = product.warnings;
@@ -76,6 +99,7 @@ void deliver(const Product& product, const std::string& output, const Json* json
                  {"objects", summary.objectsAsJson()},
                  {"notes", product.notes},
                  {"warnings", warnings}});
+  if (product.reader) result["reader"] = readerName(*product.reader);
   if (result.contains("seconds")) result["seconds"]["write"] = seconds;
   printJson(result);
 }

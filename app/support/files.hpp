@@ -9,7 +9,13 @@
 namespace carreau::app {
 
 /// Reads a model, and prints its warnings, among them the faces that could not be read.
-ReadResult readInput(const std::filesystem::path& path);
+ReadResult readInput(const std::filesystem::path& path, ReadOptions options);
+
+/// `options`, followed by --reader and --hidden, which store into `target`.
+std::vector<Option> withReadOptions(std::vector<Option> options, ReadOptions& target);
+
+/// As --reader and the JSON spell it.
+std::string readerName(Reader reader);
 
 /// Incomplete if a face could not be read, and otherwise Done.
 ExitStatus statusOf(const ReadResult& input);
@@ -30,6 +36,11 @@ struct Product {
   Warnings warnings;
   /// Warnings that readInput has printed already. They are kept for the JSON.
   Warnings inputWarnings;
+  /// Open CASCADE if it read any input; none if no model was read.
+  std::optional<Reader> reader;
+
+  /// Keeps what the JSON says about an input.
+  void noteInput(const ReadResult& input);
 };
 
 /// Writes the model, prints the warnings, and then a summary: as lines, or as JSON that starts with `json`.

@@ -40,6 +40,7 @@ public:
     session.workspace.draw = options.draw;
     session.workspace.pageBytes = draw::pageBytes(context_);
     session.files.onProblem = options.onProblem;
+    session.files.readOptions = options.read;
     session.canDrawWireframe = context_.features().fillModeNonSolid == VK_TRUE;
     followWindow();
     session.showsPanel =

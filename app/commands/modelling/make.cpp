@@ -45,6 +45,7 @@ public:
     }
     usage.options.push_back({"--name", "TEXT", "The name of the result", storeText(name_)});
     usage.options.push_back(jsonOption(json_));
+    usage.options = withReadOptions(std::move(usage.options), given_.reading);
     return usage;
   }
 

@@ -54,15 +54,16 @@ glm::dmat3 axesOfCircle(const Vec3& direction) {
 
 }  // namespace
 
-std::vector<Curve> readCurves(std::span<const std::string> files, Product& product) {
+std::vector<Curve> readCurves(std::span<const std::string> files, const ReadOptions& options,
+                              Product& product) {
   std::vector<Curve> curves;
   for (const std::string& file : files) {
     if (!hasExtensionFor(FileOperation::ReadModel, file) && !isStepOrCompressed(file)) {
       curves.push_back(curveThrough(file, product));
       continue;
     }
-    ReadResult input = readInput(file);
-    std::ranges::move(input.warnings, std::back_inserter(product.inputWarnings));
+    const ReadResult input = readInput(file, options);
+    product.noteInput(input);
     for (Wire& wire : placedWires(input.model, file)) curves.push_back(std::move(wire.curve));
   }
   return curves;

@@ -30,7 +30,7 @@ template <class Make>
 void finishEach(const MakeArguments& given, std::span<const std::string> files, Product& product,
                 const Make& make) {
   std::vector<Surface> walls;
-  for (const Curve& curve : readCurves(files, product)) walls.push_back(make(curve));
+  for (const Curve& curve : readCurves(files, given.reading, product)) walls.push_back(make(curve));
   finishWalls(walls, given.cap, product);
 }
 
@@ -114,18 +114,18 @@ void extrudeKind(const MakeArguments& given, Product& product) {
 }
 
 void ruledKind(const MakeArguments& given, Product& product) {
-  const std::vector<Curve> curves = readCurves(given.files, product);
+  const std::vector<Curve> curves = readCurves(given.files, given.reading, product);
   if (curves.size() != 2)
     throw InvalidArgument(fmt::format("a ruled surface lies between 2 curves, not {}", curves.size()));
   finishWalls({ruled(curves[0], curves[1])}, given.cap, product);
 }
 
 void loftKind(const MakeArguments& given, Product& product) {
-  finishWalls({loft(readCurves(given.files, product), given.closed)}, given.cap, product);
+  finishWalls({loft(readCurves(given.files, given.reading, product), given.closed)}, given.cap, product);
 }
 
 void sweepKind(const MakeArguments& given, Product& product) {
-  const std::vector<Curve> paths = readCurves(std::span(given.files).last(1), product);
+  const std::vector<Curve> paths = readCurves(std::span(given.files).last(1), given.reading, product);
   if (paths.size() != 1) throw InvalidArgument(fmt::format("the path must be 1 curve, not {}", paths.size()));
   finishEach(given, std::span(given.files).first(1), product, [&](const Curve& profile) {
     return sweep(profileAtStart(profile, paths[0], product), paths[0], given.sweep);

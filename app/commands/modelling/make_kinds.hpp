@@ -9,6 +9,7 @@ namespace carreau::app {
 
 struct MakeArguments {
   std::vector<std::string> files;
+  ReadOptions reading;
   std::vector<double> radii{1};
   double topRadius = 0;
   double tube = 0;

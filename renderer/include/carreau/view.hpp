@@ -1,6 +1,7 @@
 // The interactive viewer, as a function that returns when its window closes.
 #pragma once
 
+#include <carreau/io.hpp>
 #include <carreau/render.hpp>
 
 #include <span>
@@ -25,6 +26,8 @@ struct ViewOptions {
   DeviceOptions device;
   /// Also gets the warnings and errors that the window shows.
   std::function<void(const std::string&)> onProblem;
+  /// For every file that the window reads. Its `progress` is not called, since the window shows its own.
+  ReadOptions read;
 };
 
 struct ViewResult {

@@ -94,18 +94,19 @@ void Files::startLoading(Request request) {
   // With nothing to show yet, even a file that cannot be read is worth watching.
   if (workspace_.model().parts().empty()) paths_ = request.paths;
   if (request.paths == paths_) watch_ = FileWatch(paths_);
-  loading_.emplace([request = std::move(request),
+  loading_.emplace([request = std::move(request), chosen = readOptions,
                     pageBytes = workspace_.pageBytes](BackgroundTask<Loaded>::Progress& progress) {
     // Of the progress bar. The rest is for building the scene, which reports no progress.
     constexpr double kFractionOfReading = 0.9;
     Loaded loaded{request};
     std::vector<Model> models;
+    ReadOptions options = chosen;
+    options.progress = [&](double fraction) {
+      if (progress.unwanted) throw Unwanted{};
+      progress.fraction = kFractionOfReading * (models.size() + fraction) / request.paths.size();
+    };
     for (const std::filesystem::path& path : request.paths) {
-      ReadResult input = readModel(path, {[&](double fraction) {
-                                     if (progress.unwanted) throw Unwanted{};
-                                     progress.fraction = kFractionOfReading * (models.size() + fraction) /
-                                                         request.paths.size();
-                                   }});
+      ReadResult input = readModel(path, options);
       for (const std::string& failure : describeFailures(input))
         input.warnings.push_back(path.string() + ": " + failure);
       std::ranges::move(input.warnings, std::back_inserter(loaded.warnings));

@@ -69,6 +69,7 @@ public:
   /// The name, a star if there are unsaved edits, and the program's name.
   std::string title() const;
 
+  ReadOptions readOptions;
   std::vector<Problem> problems;
   std::function<void(const std::string&)> onProblem;
   /// The last thing that went well.
