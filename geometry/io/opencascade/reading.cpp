@@ -60,10 +60,10 @@ ReadResult translateInChild(const std::string& text, const ReadOptions& options,
 }  // namespace
 
 ReadResult readCadFile(const std::filesystem::path& path, const ReadOptions& options, const Prepare& prepare,
-                       const Translate& translate) {
+                       const Translate& translate, std::optional<std::string> content) {
   const auto named = [&](std::string_view text) { return fmt::format("{}: {}", path.string(), text); };
   try {
-    std::string bytes = readFileBytes(path);
+    std::string bytes = content ? std::move(*content) : readFileBytes(path);
     if (bytes.empty()) throw InvalidArgument("the file is empty");
     ReadResult result = translateInChild(prepare(std::move(bytes)), options, translate);
     for (std::string& warning : result.warnings) warning = named(warning);

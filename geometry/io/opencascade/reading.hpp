@@ -19,7 +19,7 @@ using Translate = std::function<ReadResult(const std::string&, const Session&)>;
 /// Puts the file's name before every message. Both steps throw InvalidArgument for a file that they cannot
 /// use. `translate` runs in a child process, since Open CASCADE crashes or loops on some damaged files.
 ReadResult readCadFile(const std::filesystem::path& path, const ReadOptions& options, const Prepare& prepare,
-                       const Translate& translate);
+                       const Translate& translate, std::optional<std::string> content = std::nullopt);
 
 Handle(TDocStd_Document) newDocument();
 

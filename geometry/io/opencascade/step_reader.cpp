@@ -171,6 +171,11 @@ ReadResult readStepText(const std::string& text, const Session& session) {
 }  // namespace
 }  // namespace carreau::cad
 
-carreau::ReadResult carreau::readStep(const std::filesystem::path& path, const ReadOptions& options) {
-  return cad::readCadFile(path, options, decodeText, cad::readStepText);
+bool carreau::hasOpenCascade() {
+  return true;
+}
+
+carreau::ReadResult carreau::readStepByOpenCascade(const std::filesystem::path& path, std::string bytes,
+                                                   const ReadOptions& options) {
+  return cad::readCadFile(path, options, decodeText, cad::readStepText, std::move(bytes));
 }

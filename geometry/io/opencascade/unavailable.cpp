@@ -15,7 +15,12 @@ std::string needsOpenCascade(std::string_view format) {
 
 }  // namespace
 
-ReadResult readStep(const std::filesystem::path& path, const ReadOptions& /*options*/) {
+bool hasOpenCascade() {
+  return false;
+}
+
+ReadResult readStepByOpenCascade(const std::filesystem::path& path, std::string /*bytes*/,
+                                 const ReadOptions& /*options*/) {
   throw FileError(fmt::format("{}: {}", path.string(), needsOpenCascade("STEP")));
 }
 
