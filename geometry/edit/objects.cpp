@@ -1,6 +1,6 @@
 // Edits of whole models: merging them, and replacing or moving selected objects.
 #include "geometry/model/extent.hpp"
-#include "geometry/model/placement.hpp"
+#include "geometry/model/shape_transform.hpp"
 
 #include <carreau/edit.hpp>
 
@@ -65,8 +65,7 @@ Model withParts(const Model& model, std::vector<Part> parts) {
 }
 
 void transformFace(Face& face, const Mat4& matrix, bool keepsEdges) {
-  face.surface = transformed(face.surface, matrix);
-  face.reversed = face.reversed != mirrors(matrix);
+  transformInPlace(face, matrix);
   face.approximationError *= largestStretch(matrix);
   if (keepsEdges) return;
   for (Loop& loop : face.loops)
@@ -78,7 +77,7 @@ void transformFaces(Part& part, const std::vector<bool>& faceMoves, const Mat4& 
   for (std::size_t face = 0; face < part.faces.size(); ++face)
     if (faceMoves[face]) transformFace(part.faces[face], matrix, allMove);
   if (allMove)
-    for (Edge& edge : part.edges) edge.curve = transformed(edge.curve, matrix);
+    for (Edge& edge : part.edges) transformInPlace(edge, matrix);
   for (Body& body : part.bodies)
     for (const std::size_t face : body.faces)
       if (faceMoves[face] != faceMoves[body.faces.front()]) body.solid = false;
@@ -145,7 +144,7 @@ Model transformObjects(const Model& model, std::span<const std::size_t> selectio
     if (kind == ObjectKind::Face)
       faceMoves[part].push_back(isSelected[number]);
     else if (isSelected[number])
-      parts[part].wires[index].curve = transformed(parts[part].wires[index].curve, matrix);
+      transformInPlace(parts[part].wires[index], matrix);
   }
   for (std::size_t part = 0; part < parts.size(); ++part)
     transformFaces(parts[part], faceMoves[part], matrix);

@@ -5,6 +5,7 @@
 #include "geometry/model/extent.hpp"
 #include "geometry/model/loop_roles.hpp"
 #include "geometry/model/placement.hpp"
+#include "geometry/model/shape_transform.hpp"
 #include "geometry/support/threads.hpp"
 #include "geometry/topology/topology.hpp"
 
@@ -92,14 +93,6 @@ PartMasses measurePart(const Part& part, double tolerance) {
           massOf(faces.value[kArea], faces.vector(kAreaMoment), faces.error, 1),
           massOf(faces.value[kVolume], faces.vector(kVolumeMoment), volumeError, unit),
           openEdgeCount(part, topology), faces.value[kVolume] < -volumeError};
-}
-
-/// The factor by which the transform scales all lengths, if it keeps angles.
-std::optional<double> uniformScale(const Mat4& matrix) {
-  // A tenth of the default tolerance, so that treating the scale as uniform does not show in the result.
-  constexpr double kSameStretch = 1e-11;
-  const double scale = std::cbrt(std::abs(glm::determinant(matrix)));
-  return largestStretch(matrix) <= scale * (1 + kSameStretch) ? std::optional(scale) : std::nullopt;
 }
 
 }  // namespace

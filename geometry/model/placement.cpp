@@ -1,5 +1,6 @@
 #include "geometry/model/placement.hpp"
 
+#include "geometry/model/shape_transform.hpp"
 #include "geometry/spline/curve_family.hpp"
 
 #include <carreau/edit.hpp>
@@ -13,6 +14,7 @@ Face transposed(const Face& face) {
   result.surface = {surface.v(), surface.u(), transposedNet(surface.points(), rowLength),
                     transposedNet(surface.weights(), rowLength)};
   result.reversed = !face.reversed;
+  if (face.shape.kind == SurfaceKind::Plane) result.shape.axis = -face.shape.axis;
   const Mat4 swap(glm::dmat3(0, 1, 0, 1, 0, 0, 0, 0, 1));
   for (Loop& loop : result.loops)
     for (Trim& trim : loop) trim.path = transformed(trim.path, swap);
@@ -29,12 +31,9 @@ const std::string& placedName(const Model& model, const Placement& placement, co
 
 Part placedPart(const Part& part, const Mat4& worldFromPart) {
   Part placed = part;
-  for (Face& face : placed.faces) {
-    face.surface = transformed(face.surface, worldFromPart);
-    face.reversed = face.reversed != mirrors(worldFromPart);
-  }
-  for (Edge& edge : placed.edges) edge.curve = transformed(edge.curve, worldFromPart);
-  for (Wire& wire : placed.wires) wire.curve = transformed(wire.curve, worldFromPart);
+  for (Face& face : placed.faces) transformInPlace(face, worldFromPart);
+  for (Edge& edge : placed.edges) transformInPlace(edge, worldFromPart);
+  for (Wire& wire : placed.wires) transformInPlace(wire, worldFromPart);
   return placed;
 }
 
@@ -50,6 +49,8 @@ Model flattened(const Model& model) {
   Part& flat = parts.front();
   for (const Placement& placement : model.placements()) {
     const Part part = placedPart(model.parts()[placement.part], placement.worldFromPart);
+    for (const Body& body : part.bodies)
+      for (std::size_t& face : flat.bodies.emplace_back(body).faces) face += flat.faces.size();
     for (const Face& face : part.faces) {
       Face& copy = flat.faces.emplace_back(face.reversed ? transposed(face) : face);
       copy.name = placedName(model, placement, face.name);
@@ -57,7 +58,8 @@ Model flattened(const Model& model) {
         for (Trim& trim : loop) trim.edge.reset();
     }
     for (const Wire& wire : part.wires)
-      flat.wires.push_back({wire.curve, placedName(model, placement, wire.name)});
+      flat.wires.push_back(
+          {.curve = wire.curve, .name = placedName(model, placement, wire.name), .shape = wire.shape});
     flat.order.insert(flat.order.end(), part.order.begin(), part.order.end());
     if (!part.order.empty()) continue;
     flat.order.insert(flat.order.end(), part.faces.size(), ObjectKind::Face);
