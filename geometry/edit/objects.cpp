@@ -1,4 +1,5 @@
 // Edits of whole models: merging them, and replacing or moving selected objects.
+#include "geometry/edit/shape_check.hpp"
 #include "geometry/model/extent.hpp"
 #include "geometry/model/shape_transform.hpp"
 
@@ -32,6 +33,12 @@ void appendObject(Part& part, FaceOrWire object) {
     part.order.push_back(ObjectKind::Wire);
     part.wires.push_back(std::get<Wire>(std::move(object)));
   }
+}
+
+/// An edit may change a spline and leave its shape behind, so no shape is taken on trust.
+FaceOrWire withConfirmedShape(FaceOrWire object) {
+  std::visit([](auto& faceOrWire) { faceOrWire.shape = confirmedShape(faceOrWire); }, object);
+  return object;
 }
 
 /// The bodies after an edit, where old face i has become the new faces `successors[i]`.
@@ -120,7 +127,7 @@ Model editObjects(const Model& model, std::span<const std::size_t> selection,
         appendObject(parts[part], std::move(object));
       else
         for (FaceOrWire& replacement : edit(std::move(object)))
-          appendObject(parts[part], std::move(replacement));
+          appendObject(parts[part], withConfirmedShape(std::move(replacement)));
     } catch (const InvalidArgument& error) {
       throw InvalidArgument(fmt::format("object {}: {}", number, error.what()));
     }

@@ -58,7 +58,8 @@ const Surface& untrimmedSurface(const Face& face) {
   return face.surface;
 }
 
-/// `ofCurve` and `ofSurface` give the pieces that replace a spline.
+/// `ofCurve` and `ofSurface` give the pieces that replace a spline. They inherit its shape, which
+/// editObjects drops where it no longer holds.
 template <class OfCurve, class OfSurface>
 Step replacement(OfCurve ofCurve, OfSurface ofSurface) {
   return [=](EditSession& session) {
@@ -66,13 +67,18 @@ Step replacement(OfCurve ofCurve, OfSurface ofSurface) {
       std::vector<FaceOrWire> pieces;
       if (const Wire* wire = std::get_if<Wire>(&object)) {
         for (Curve& curve : ofCurve(wire->curve))
-          pieces.emplace_back(Wire{std::move(curve), wire->name, wire->color});
+          pieces.emplace_back(Wire{std::move(curve), wire->name, wire->color, wire->shape});
         return pieces;
       }
       const Face& face = std::get<Face>(object);
       for (Surface& surface : ofSurface(untrimmedSurface(face)))
-        pieces.emplace_back(
-            Face{std::move(surface), {}, face.reversed, face.name, face.color, face.approximationError});
+        pieces.emplace_back(Face{std::move(surface),
+                                 {},
+                                 face.reversed,
+                                 face.name,
+                                 face.color,
+                                 face.approximationError,
+                                 face.shape});
       return pieces;
     });
   };

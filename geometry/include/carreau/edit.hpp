@@ -54,13 +54,17 @@ using FaceOrWire = std::variant<Face, Wire>;
 /// removed, and its instances become groups. An InvalidArgument from `edit` gets the object's number.
 ///
 /// Faces join the body of the face that they replace. A body that loses a face is no longer a solid.
+///
+/// `edit` need not mind `shape`. Each result is tested against its own at samples: one that no longer fits
+/// becomes Spline, and the axis of a reversed plane, line or circle is turned over.
 Model editObjects(const Model& model, std::span<const std::size_t> selection,
                   const std::function<std::vector<FaceOrWire>(FaceOrWire)>& edit);
 
 /// Applies an invertible affine map to the objects that `selection` names, as for editObjects. It works in
 /// the coordinates of their parts, and so moves them in every instance. Outer sides stay outside. If all the
 /// faces of a part move, they stay sewn; otherwise those that move leave their edges behind. A body that
-/// moves in part is no longer a solid.
+/// moves in part is no longer a solid. Shapes move along if the map keeps angles; any other map keeps only
+/// planes and lines.
 Model transformObjects(const Model& model, std::span<const std::size_t> selection, const Mat4& matrix);
 
 /// One spline that runs through `first` and then `second`, with `order` continuous derivatives where they
