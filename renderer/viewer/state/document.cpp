@@ -69,6 +69,19 @@ void Document::makeRational(Step& step, std::size_t object) {
   }
 }
 
+void Document::forgetShape(Step& step, std::size_t object) {
+  Part& part = scene_.partToEdit(step.handle.part);
+  const auto forget = [&]<class Shape>(Shape& shape) {
+    if (shape == Shape{}) return;
+    keepObject(step, object);
+    shape = {};
+  };
+  if (object < part.faces.size())
+    forget(part.faces[object].shape);
+  else
+    forget(part.wires[object - part.faces.size()].shape);
+}
+
 // A border that moves no longer follows the edge that it shared.
 void Document::releaseEdges(Step& step, ControlPointId point) {
   Part& part = scene_.partToEdit(step.handle.part);
@@ -98,6 +111,7 @@ void Document::setPoint(const Handle& handle, const ControlPoint& value) {
     step.handle = handle;
     for (const ControlPointId& point : handle.points) {
       step.values.push_back(controlNetOf(part, point.object)[point.index]);
+      forgetShape(step, point.object);
       releaseEdges(step, point);
       if (needsWeights(point)) makeRational(step, point.object);
     }

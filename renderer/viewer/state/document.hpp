@@ -56,6 +56,7 @@ private:
   Step& beginStep(std::size_t part);
   void keepObject(Step& step, std::size_t object) const;
   void makeRational(Step& step, std::size_t object);
+  void forgetShape(Step& step, std::size_t object);
   void releaseEdges(Step& step, ControlPointId point);
   void swapPoints(Step& step);
   void swapObjects(Step& step);

@@ -43,6 +43,30 @@ TEST(Document, AMoveTouchesTheSameSixteenPatchesOnAnyNet) {
   }
 }
 
+TEST(Document, OnlyAMoveForgetsTheShapeAndUndoRestoresIt) {
+  const SurfaceShape ball{.kind = SurfaceKind::Sphere, .radius = 1};
+  const CurveShape ring{.kind = CurveKind::Circle, .axis = {0, 0, 1}, .radius = 3};
+  Document document{draw::Scene(Model({Part{.faces = {{.surface = makeSphere(1), .shape = ball}},
+                                            .wires = {{.curve = makeCircle(3), .shape = ring}}}}))};
+  const auto shapes = [&] {
+    const Part& part = document.model().parts()[0];
+    return std::pair(part.faces[0].shape, part.wires[0].shape);
+  };
+  document.elevateDegree(0, 0, Direction::U);
+  document.insertKnot(0, 1, Direction::U, 0.5);
+  EXPECT_EQ(shapes(), std::pair(ball, ring));
+  document.setPoint(document.grab(0, {0, 20}, false), {{5, 5, 5}});
+  EXPECT_EQ(shapes(), std::pair(SurfaceShape{}, ring));
+  const Handle onRing = document.grab(0, {1, 1}, false);
+  document.setPoint(onRing, {document.valueOf(onRing).position, 7});
+  EXPECT_EQ(shapes(), std::pair(SurfaceShape{}, CurveShape{}));
+  document.undo();
+  document.undo();
+  EXPECT_EQ(shapes(), std::pair(ball, ring));
+  document.redo();
+  EXPECT_EQ(shapes(), std::pair(SurfaceShape{}, ring));
+}
+
 TEST(Document, RandomEditsAreDrawnAsTheyAreAndUndoneExactly) {
   Part part = test::modelOf(test::cube()).parts()[0];
   part.faces.push_back({test::sphere(1, {5, 0, 0})});
