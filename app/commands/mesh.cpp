@@ -20,6 +20,12 @@ struct FilePair {
   std::filesystem::path output;
 };
 
+/// The output folder cannot be made, so no later file could be written either.
+class FolderError : public FileError {
+public:
+  using FileError::FileError;
+};
+
 struct MeshReport {
   std::size_t triangles = 0;
   std::size_t vertices = 0;
@@ -96,16 +102,14 @@ public:
   }
 
   ExitStatus run() override {
-    const bool toFolder = inputs_.size() > 1 || !output_.has_filename() || isFolder(output_) ||
-                          (!extension_.empty() && !output_.has_extension());
-    const std::vector<FilePair> pairs = toFolder ? folderPairs() : singlePair();
+    toFolder_ = inputs_.size() > 1 || !output_.has_filename() || isFolder(output_) ||
+                (!extension_.empty() && !output_.has_extension());
+    const std::vector<FilePair> pairs = toFolder_ ? folderPairs() : singlePair();
     for (const FilePair& files : pairs)
       if (isPresent(files.output))
         for (const std::filesystem::path& input : inputs_) refuseToOverwrite(input, files.output);
     options_.threads = reading_.threads = backend_.threads();
     evaluator_ = backend_.makeEvaluator();
-    if (std::error_code error; toFolder && !std::filesystem::create_directories(output_, error) && error)
-      throw FileError(fmt::format("{}: cannot make this folder: {}", output_.string(), error.message()));
 
     Json results = Json::array();
     for (const FilePair& files : pairs) results.push_back(tryToMesh(files));
@@ -156,6 +160,8 @@ private:
   Json tryToMesh(const FilePair& files) {
     try {
       return meshFile(files);
+    } catch (const FolderError&) {
+      throw;
     } catch (const std::exception& error) {
       const bool namesItsFile = dynamic_cast<const FileError*>(&error) != nullptr;
       const std::string message = (namesItsFile ? "" : files.input.string() + ": ") + describe(error);
@@ -173,6 +179,12 @@ private:
     return meshModel(model, *evaluator_, options);
   }
 
+  /// Called only when there is a mesh to write, so that a run that is stopped earlier leaves nothing behind.
+  void makeFolder() const {
+    if (std::error_code error; !std::filesystem::create_directories(output_, error) && error)
+      throw FolderError(fmt::format("{}: cannot make this folder: {}", output_.string(), error.message()));
+  }
+
   Json meshFile(const FilePair& files) {
     const Stopwatch stopwatch;
     const ReadResult input = readInput(files.input, reading_);
@@ -181,6 +193,7 @@ private:
     const double meshed = stopwatch.seconds();
     const MeshReport report = summarize(input, mesh);
     for (const std::string& failure : report.failures) printWarning(files.input.string() + ": " + failure);
+    if (toFolder_) makeFolder();
     Warnings warnings;
     withThreads(options_.threads, [&] { warnings = writeMesh(files.output, input.model, mesh); });
     const double written = stopwatch.seconds();
@@ -213,6 +226,7 @@ private:
 
   std::vector<std::filesystem::path> inputs_;
   std::filesystem::path output_;
+  bool toFolder_ = false;
   std::string extension_;
   MeshOptions options_;
   BackendOptions backend_;
