@@ -12,10 +12,12 @@ std::string objectLine(std::size_t index, const ObjectSummary& object) {
   std::vector<std::string> ranges;
   ranges.reserve(object.domain.size());
   for (const auto& [min, max] : object.domain) ranges.push_back(fmt::format("[{}, {}]", min, max));
-  return fmt::format("{:>4}  {}{}{}{}: degree {}, {} control points, domain {}", index,
+  const std::string shape = object.shape.text();
+  return fmt::format("{:>4}  {}{}{}{}: degree {}, {} control points, domain {}{}", index,
                      object.trimmed ? "trimmed " : "", object.rational ? "rational " : "", object.kind(),
                      object.name.empty() ? "" : " " + excerpt(object.name), fmt::join(object.degrees, " x "),
-                     fmt::join(object.points, " x "), fmt::join(ranges, " x "));
+                     fmt::join(object.points, " x "), fmt::join(ranges, " x "),
+                     shape.empty() ? "" : "; " + shape);
 }
 
 }  // namespace
@@ -27,6 +29,7 @@ ModelSummary::ModelSummary(const Model& model) {
     if (object.kind == ObjectKind::Face) {
       const Face& face = part.faces[object.index];
       summary = {face.name, face.surface.isRational(), !face.loops.empty()};
+      summary.shape = ShapeSummary(face);
       summary.add(face.surface.u());
       summary.add(face.surface.v());
       ++surfaces;
@@ -34,6 +37,7 @@ ModelSummary::ModelSummary(const Model& model) {
     } else {
       const Wire& wire = part.wires[object.index];
       summary = {wire.name, wire.curve.isRational()};
+      summary.shape = ShapeSummary(wire);
       summary.add(wire.curve.knots());
       ++curves;
     }
@@ -43,7 +47,7 @@ ModelSummary::ModelSummary(const Model& model) {
 
 Json ModelSummary::objectsAsJson() const {
   Json list = Json::array();
-  for (const ObjectSummary& object : objects)
+  for (const ObjectSummary& object : objects) {
     list.push_back({{"kind", object.kind()},
                     {"name", object.name},
                     {"degree", object.degrees},
@@ -52,6 +56,8 @@ Json ModelSummary::objectsAsJson() const {
                     {"domain", object.domain},
                     {"rational", object.rational},
                     {"trimmed", object.trimmed}});
+    object.shape.addTo(list.back());
+  }
   return list;
 }
 

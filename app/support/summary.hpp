@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/support/console.hpp"
+#include "app/support/shape_summary.hpp"
 
 #include <carreau/model.hpp>
 
@@ -18,6 +19,7 @@ struct ObjectSummary {
   std::vector<std::size_t> points;
   std::vector<std::size_t> spans;
   std::vector<std::array<double, 2>> domain;
+  ShapeSummary shape;
 
   void add(const KnotVector& knots) {
     degrees.push_back(knots.degree());
