@@ -12,4 +12,5 @@ carreau_sources(
   render.cpp
   reports.cpp
   sample_table.cpp
+  structure_reports.cpp
   view.cpp)

@@ -1,5 +1,5 @@
 // `carreau info`: lists what a file holds.
-#include "app/commands/reports.hpp"
+#include "app/commands/structure_reports.hpp"
 #include "app/support/console.hpp"
 #include "app/support/files.hpp"
 #include "app/support/summary.hpp"
@@ -54,17 +54,25 @@ public:
                 {{"FILE", "", "The model to read", storeText(input_), true},
                  {"--measure", "", "Add the length, area, volume and centroid of the exact shapes",
                   storeFlag(measure_)},
+                 {"--tree", "",
+                  "Add the instances, parts and bodies; with --measure, the area and volume of each",
+                  storeFlag(tree_)},
                  {"--joins", "", "Add how smoothly each curve meets the next", storeFlag(joins_)},
                  {"--polynomials", "", "Add each curve's spans as polynomials", storeFlag(polynomials_)},
                  {"--threads", "N", "The most threads to use (0: all)", storeInteger(reading_.threads, 0)},
                  jsonOption(json_)},
                 reading_),
-            {"carreau info vase.obj", "carreau info part.step --measure --json"}};
+            {"carreau info vase.obj", "carreau info part.step --tree --measure --json"}};
   }
 
   ExitStatus run() override {
     const ReadResult input = readInput(input_, reading_);
     std::vector<Report> reports;
+    reports.push_back(bodyReport(input.model));
+    if (tree_) {
+      const MeasureOptions measuring{.threads = reading_.threads};
+      reports.push_back(treeReport(input_, input.model, measure_ ? std::optional(measuring) : std::nullopt));
+    }
     if (measure_) reports.push_back(measureReport(input.model, reading_.threads));
     if (joins_) reports.push_back(joinReport(input.model));
     if (polynomials_) reports.push_back(polynomialReport(input.model));
@@ -82,6 +90,7 @@ public:
 private:
   std::string input_;
   bool measure_ = false;
+  bool tree_ = false;
   bool joins_ = false;
   bool polynomials_ = false;
   ReadOptions reading_;

@@ -1,0 +1,18 @@
+// What `info` says about how a model is put together: its bodies, and its tree of instances.
+#pragma once
+
+#include "app/commands/reports.hpp"
+
+#include <carreau/measure.hpp>
+
+namespace carreau::app {
+
+/// The JSON's `bodies`, and a line that names the first few.
+Report bodyReport(const Model& model);
+
+/// The JSON's `tree`, whose root is the file, and an indented line for each node. With `measuring`, each node
+/// has its area and volume as it is placed.
+Report treeReport(const std::string& file, const Model& model,
+                  const std::optional<MeasureOptions>& measuring);
+
+}  // namespace carreau::app
