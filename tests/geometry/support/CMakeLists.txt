@@ -1,1 +1,1 @@
-carreau_sources(geometry_tests child_process_test.cpp output_file_test.cpp)
+carreau_sources(geometry_tests child_process_test.cpp output_file_test.cpp unpack_test.cpp)
