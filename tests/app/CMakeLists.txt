@@ -15,4 +15,4 @@ if(CARREAU_OPEN_CASCADE)
 endif()
 carreau_sources(app_tests bench_test.cpp drawing_test.cpp edit_test.cpp eval_test.cpp faults_test.cpp fit_test.cpp
                 general_test.cpp includes_test.cpp make_test.cpp mesh_check_test.cpp mesh_test.cpp program_test.cpp
-                released_test.cpp viewer_test.cpp)
+                reading_test.cpp released_test.cpp structure_test.cpp viewer_test.cpp)
