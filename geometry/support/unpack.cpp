@@ -64,6 +64,17 @@ std::uint64_t declaredGzipSize(std::string_view packed) {
   return isPlausibleRatio(size, packed.size()) ? size : 0;
 }
 
+/// The declared size says nothing of earlier members, or of content beyond 4 GiB. So that such a file is not
+/// unpacked up to the limit first, its whole size is estimated from the part that is done.
+void checkProjectedSize(std::uint64_t unpacked, std::uint64_t used, std::uint64_t packed) {
+  // One part of a file may pack better than the rest.
+  constexpr double kUnevenness = 1.5;
+  if (unpacked > kHarmlessBytes &&
+      static_cast<double>(unpacked) / used * packed > kUnevenness * kMaxUnpackedBytes)
+    throw InvalidArgument("to judge by its start, the gzip file unpacks to " +
+                          beyondLimit(kMaxUnpackedBytes));
+}
+
 std::string unpackGzip(std::string& packed) {
   const std::uint64_t limit = unpackingLimit();
   const std::uint64_t declared = declaredGzipSize(packed);
@@ -92,6 +103,7 @@ std::string unpackGzip(std::string& packed) {
                                         stream.msg != nullptr ? stream.msg : zError(status)));
     const std::size_t count = block.size() - stream.avail_out;
     checkUnpackedSize(content.size() + count, used, limit);
+    checkProjectedSize(content.size() + count, used, packed.size());
     content.append(block.data(), count);
     if (status != Z_STREAM_END) continue;
     // Zeros pad a file to whole blocks. Anything else must be another member.

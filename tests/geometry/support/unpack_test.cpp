@@ -82,6 +82,14 @@ TEST_F(Unpacking, RefusesByTheDeclaredSizeAlone) {
   expectRefusal(packed, "unpacks to more than the");
 }
 
+TEST_F(Unpacking, RefusesManyMembersByTheirStart) {
+  // The numbers keep the ratio of a member plausible.
+  const std::string member = made("(seq 9000; head -c 1000000 /dev/zero) | gzip >out");
+  std::string packed;
+  for (int i = 0; i < 3500; ++i) packed += member;
+  expectRefusal(packed, "to judge by its start");
+}
+
 TEST_F(Unpacking, KnowsStepInEachEncoding) {
   folder.write("head", "\r\n /* by * hand */\t/**/ISO-10303-21;");
   for (const std::string encoding : {"UTF-8", "UTF-16", "UTF-16LE", "UTF-16BE", "UTF-32", "UTF-32BE"})
