@@ -1,8 +1,8 @@
 // Times Open CASCADE's surface evaluation, and the import of its shapes.
 #include "benchmarks/inputs.hpp"
 #include "benchmarks/workload.hpp"
-#include "geometry/io/opencascade/assembly_import.hpp"
-#include "geometry/io/opencascade/reading.hpp"
+#include "geometry/io/opencascade/helper/assembly_import.hpp"
+#include "geometry/io/opencascade/helper/reading.hpp"
 #include "geometry/support/stopwatch.hpp"
 #include "geometry/support/text.hpp"
 #include "tests/support/scratch_folder.hpp"

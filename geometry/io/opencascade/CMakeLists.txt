@@ -8,20 +8,20 @@ endif()
 target_link_libraries(carreau_geometry PRIVATE carreau::open_cascade)
 carreau_sources(
   carreau_geometry
-  assembly_import.cpp
-  brep_reader.cpp
-  curve_import.cpp
-  face_import.cpp
-  face_sewing.cpp
-  iges_reader.cpp
-  part_export.cpp
-  part_import.cpp
-  reading.cpp
+  helper/assembly_import.cpp
+  helper/brep_reader.cpp
+  helper/curve_import.cpp
+  helper/face_import.cpp
+  helper/face_sewing.cpp
+  helper/iges_reader.cpp
+  helper/part_export.cpp
+  helper/part_import.cpp
+  helper/reading.cpp
   result_archive.cpp
-  session.cpp
-  spline_export.cpp
-  step_reader.cpp
-  step_splines.cpp
-  surface_import.cpp
-  trim_import.cpp
-  writers.cpp)
+  helper/session.cpp
+  helper/spline_export.cpp
+  helper/step_reader.cpp
+  helper/step_splines.cpp
+  helper/surface_import.cpp
+  helper/trim_import.cpp
+  helper/writers.cpp)

@@ -1,7 +1,7 @@
 // What the STEP, IGES and BREP readers share: a child process to read in, and the wording of failures.
 #pragma once
 
-#include "geometry/io/opencascade/session.hpp"
+#include "geometry/io/opencascade/helper/session.hpp"
 
 #include <carreau/io.hpp>
 

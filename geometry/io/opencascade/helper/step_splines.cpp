@@ -1,4 +1,4 @@
-#include "geometry/io/opencascade/step_splines.hpp"
+#include "geometry/io/opencascade/helper/step_splines.hpp"
 
 #include "geometry/io/iges/spline_checks.hpp"
 

@@ -1,7 +1,7 @@
 // Carries a curve in a file's surface parameters over to those of the surface's spline.
 #pragma once
 
-#include "geometry/io/opencascade/surface_import.hpp"
+#include "geometry/io/opencascade/helper/surface_import.hpp"
 
 namespace carreau::cad {
 

@@ -1,4 +1,4 @@
-#include "geometry/io/opencascade/spline_export.hpp"
+#include "geometry/io/opencascade/helper/spline_export.hpp"
 
 #include <Geom2d_BSplineCurve.hxx>
 #include <Geom_BSplineCurve.hxx>

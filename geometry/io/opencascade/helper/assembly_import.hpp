@@ -1,7 +1,7 @@
 // Turns the assembly that Open CASCADE has read into a Model.
 #pragma once
 
-#include "geometry/io/opencascade/part_import.hpp"
+#include "geometry/io/opencascade/helper/part_import.hpp"
 
 #include <carreau/io.hpp>
 

@@ -1,6 +1,6 @@
-#include "geometry/io/opencascade/part_export.hpp"
+#include "geometry/io/opencascade/helper/part_export.hpp"
 
-#include "geometry/io/opencascade/spline_export.hpp"
+#include "geometry/io/opencascade/helper/spline_export.hpp"
 #include "geometry/model/loop_roles.hpp"
 #include "geometry/model/trim_region.hpp"
 #include "geometry/numeric/disjoint_sets.hpp"

@@ -1,4 +1,4 @@
-#include "geometry/io/opencascade/trim_import.hpp"
+#include "geometry/io/opencascade/helper/trim_import.hpp"
 
 #include "geometry/model/extent.hpp"
 #include "geometry/model/trim_region.hpp"

@@ -1,7 +1,7 @@
 // Converts Open CASCADE's surfaces to NURBS surfaces.
 #pragma once
 
-#include "geometry/io/opencascade/curve_import.hpp"
+#include "geometry/io/opencascade/helper/curve_import.hpp"
 
 #include <Geom_Surface.hxx>
 

@@ -1,6 +1,6 @@
 #include "geometry/io/opencascade/cad.hpp"
-#include "geometry/io/opencascade/part_export.hpp"
-#include "geometry/io/opencascade/reading.hpp"
+#include "geometry/io/opencascade/helper/part_export.hpp"
+#include "geometry/io/opencascade/helper/reading.hpp"
 #include "geometry/model/placement.hpp"
 #include "geometry/support/text.hpp"
 

@@ -1,6 +1,6 @@
-#include "geometry/io/opencascade/face_import.hpp"
+#include "geometry/io/opencascade/helper/face_import.hpp"
 
-#include "geometry/io/opencascade/trim_import.hpp"
+#include "geometry/io/opencascade/helper/trim_import.hpp"
 #include "geometry/model/placement.hpp"
 
 #include <BRepLib.hxx>

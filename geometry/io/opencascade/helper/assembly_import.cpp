@@ -1,7 +1,7 @@
-#include "geometry/io/opencascade/assembly_import.hpp"
+#include "geometry/io/opencascade/helper/assembly_import.hpp"
 
-#include "geometry/io/opencascade/curve_import.hpp"
-#include "geometry/io/opencascade/face_sewing.hpp"
+#include "geometry/io/opencascade/helper/curve_import.hpp"
+#include "geometry/io/opencascade/helper/face_sewing.hpp"
 
 #include <BRep_Builder.hxx>
 #include <Quantity_ColorRGBA.hxx>

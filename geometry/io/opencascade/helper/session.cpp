@@ -1,4 +1,4 @@
-#include "geometry/io/opencascade/session.hpp"
+#include "geometry/io/opencascade/helper/session.hpp"
 
 #include "geometry/support/text.hpp"
 

@@ -1,7 +1,7 @@
 // Turns Open CASCADE's faces and edges into trimmed splines.
 #pragma once
 
-#include "geometry/io/opencascade/curve_import.hpp"
+#include "geometry/io/opencascade/helper/curve_import.hpp"
 
 #include <carreau/model.hpp>
 

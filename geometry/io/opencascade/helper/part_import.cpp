@@ -1,7 +1,7 @@
-#include "geometry/io/opencascade/part_import.hpp"
+#include "geometry/io/opencascade/helper/part_import.hpp"
 
-#include "geometry/io/opencascade/face_import.hpp"
-#include "geometry/io/opencascade/session.hpp"
+#include "geometry/io/opencascade/helper/face_import.hpp"
+#include "geometry/io/opencascade/helper/session.hpp"
 
 #include <BRep_Tool.hxx>
 #include <TopExp_Explorer.hxx>

@@ -1,4 +1,4 @@
-#include "geometry/io/opencascade/reading.hpp"
+#include "geometry/io/opencascade/helper/reading.hpp"
 
 #include "geometry/io/opencascade/result_archive.hpp"
 #include "geometry/support/child_process.hpp"

@@ -1,7 +1,7 @@
-#include "geometry/io/opencascade/assembly_import.hpp"
 #include "geometry/io/opencascade/cad.hpp"
-#include "geometry/io/opencascade/reading.hpp"
-#include "geometry/io/opencascade/step_splines.hpp"
+#include "geometry/io/opencascade/helper/assembly_import.hpp"
+#include "geometry/io/opencascade/helper/reading.hpp"
+#include "geometry/io/opencascade/helper/step_splines.hpp"
 #include "geometry/support/file_content.hpp"
 #include "geometry/support/text.hpp"
 

@@ -1,4 +1,4 @@
-#include "geometry/io/opencascade/surface_import.hpp"
+#include "geometry/io/opencascade/helper/surface_import.hpp"
 
 #include <GeomConvert.hxx>
 #include <GeomConvert_ApproxSurface.hxx>

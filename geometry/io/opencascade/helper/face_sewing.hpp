@@ -1,7 +1,7 @@
 // Sews the separate faces of an IGES file into shells.
 #pragma once
 
-#include "geometry/io/opencascade/part_import.hpp"
+#include "geometry/io/opencascade/helper/part_import.hpp"
 
 namespace carreau::cad {
 

@@ -1,7 +1,7 @@
-#include "geometry/io/opencascade/face_sewing.hpp"
+#include "geometry/io/opencascade/helper/face_sewing.hpp"
 
-#include "geometry/io/opencascade/curve_import.hpp"
-#include "geometry/io/opencascade/session.hpp"
+#include "geometry/io/opencascade/helper/curve_import.hpp"
+#include "geometry/io/opencascade/helper/session.hpp"
 #include "geometry/support/text.hpp"
 
 #include <BRepBndLib.hxx>

@@ -1,6 +1,6 @@
 #include "geometry/io/opencascade/cad.hpp"
-#include "geometry/io/opencascade/part_import.hpp"
-#include "geometry/io/opencascade/reading.hpp"
+#include "geometry/io/opencascade/helper/part_import.hpp"
+#include "geometry/io/opencascade/helper/reading.hpp"
 #include "geometry/support/file_content.hpp"
 #include "geometry/support/text.hpp"
 

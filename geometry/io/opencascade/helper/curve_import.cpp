@@ -1,4 +1,4 @@
-#include "geometry/io/opencascade/curve_import.hpp"
+#include "geometry/io/opencascade/helper/curve_import.hpp"
 
 #include <GeomConvert.hxx>
 #include <GeomConvert_ApproxCurve.hxx>
