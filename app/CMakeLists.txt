@@ -9,6 +9,12 @@ target_link_libraries(carreau PRIVATE carreau_commands CLI11::CLI11)
 target_link_options(carreau PRIVATE LINKER:-z,relro,-z,now)
 set_target_properties(carreau PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
+# It looks for the helper from its own place, so that no path of the build is installed.
+set_target_properties(carreau PROPERTIES CARREAU_NO_HELPER_PATH ON)
+if(CARREAU_OPEN_CASCADE)
+  add_dependencies(carreau carreau_opencascade)
+endif()
+
 add_executable(carreau_manual)
 target_link_libraries(carreau_manual PRIVATE carreau_commands)
 

@@ -27,7 +27,7 @@ endif()
 
 if(CARREAU_OPEN_CASCADE)
   carreau_sources(carreau_benchmarks cascade_benchmark.cpp)
-  target_link_libraries(carreau_benchmarks PRIVATE carreau::open_cascade)
+  target_link_libraries(carreau_benchmarks PRIVATE carreau_translators)
 
   # For cad_benchmark.py. It links nothing of Carreau.
   find_library(CARREAU_OCCT_TKMesh TKMesh REQUIRED)

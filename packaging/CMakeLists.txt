@@ -17,6 +17,13 @@ if(CARREAU_VIEWER)
 elseif(CARREAU_RENDERER)
   install(DIRECTORY ${PROJECT_SOURCE_DIR}/renderer/include/ TYPE INCLUDE COMPONENT library PATTERN view.hpp EXCLUDE)
 endif()
+# Each component works without the other, and two packages cannot own one file. So each has its own helper.
+set(has_helper 0)
+if(CARREAU_OPEN_CASCADE)
+  set(has_helper 1)
+  install(TARGETS carreau_opencascade DESTINATION ${CMAKE_INSTALL_LIBDIR}/carreau COMPONENT library)
+  install(FILES ${PROJECT_SOURCE_DIR}/cmake/HelperPath.cmake DESTINATION ${package_folder} COMPONENT library)
+endif()
 configure_file(carreau-config.cmake.in carreau-config.cmake @ONLY)
 write_basic_package_version_file(carreau-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/carreau-config.cmake ${CMAKE_CURRENT_BINARY_DIR}/carreau-config-version.cmake
@@ -36,6 +43,9 @@ add_custom_target(carreau_manual_files ALL DEPENDS carreau.1 carreau.bash _carre
 
 set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME program)
 install(TARGETS carreau)
+if(CARREAU_OPEN_CASCADE)
+  install(TARGETS carreau_opencascade DESTINATION ${CMAKE_INSTALL_LIBEXECDIR}/carreau)
+endif()
 install(FILES ${made}/carreau.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES ${made}/carreau.bash DESTINATION ${data}/bash-completion/completions RENAME carreau)
 install(FILES ${made}/_carreau DESTINATION ${data}/zsh/site-functions)

@@ -19,7 +19,7 @@ set(CPACK_DEBIAN_LIBRARY_PACKAGE_SECTION libdevel)
 set(CPACK_DEBIAN_LIBRARY_DESCRIPTION "Static C++20 libraries, their headers, and a CMake package.")
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_DEPENDS "libfmt-dev, libglm-dev, libhwy-dev, libtbb-dev, libzip-dev, pkg-config, zlib1g-dev")
 if(CARREAU_OPEN_CASCADE)
-  string(APPEND CPACK_DEBIAN_LIBRARY_PACKAGE_DEPENDS ", libocct-data-exchange-dev")
+  set(CPACK_DEBIAN_LIBRARY_PACKAGE_SHLIBDEPS ON)
 endif()
 # Only carreau::draw and carreau::renderer need these.
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_RECOMMENDS "libfontconfig-dev, libglfw3-dev, libimgui-dev, libpng-dev, libvulkan-dev")

@@ -5,23 +5,21 @@ if(NOT CARREAU_OPEN_CASCADE)
   return()
 endif()
 
-target_link_libraries(carreau_geometry PRIVATE carreau::open_cascade)
-carreau_sources(
-  carreau_geometry
-  helper/assembly_import.cpp
-  helper/brep_reader.cpp
-  helper/curve_import.cpp
-  helper/face_import.cpp
-  helper/face_sewing.cpp
-  helper/iges_reader.cpp
-  helper/part_export.cpp
-  helper/part_import.cpp
-  helper/reading.cpp
-  result_archive.cpp
-  helper/session.cpp
-  helper/spline_export.cpp
-  helper/step_reader.cpp
-  helper/step_splines.cpp
-  helper/surface_import.cpp
-  helper/trim_import.cpp
-  helper/writers.cpp)
+carreau_sources(carreau_geometry cad.cpp helper_path.cpp result_archive.cpp)
+
+set(helper_folder ${CMAKE_INSTALL_FULL_LIBEXECDIR}/carreau)
+file(RELATIVE_PATH from_program ${CMAKE_INSTALL_FULL_BINDIR} ${helper_folder})
+configure_file(build_facts.hpp.in ${PROJECT_BINARY_DIR}/generated/opencascade/opencascade_build_facts.hpp @ONLY)
+target_include_directories(carreau_geometry PRIVATE ${PROJECT_BINARY_DIR}/generated/opencascade)
+
+unset(carreau_shared_unit)
+add_subdirectory(helper)
+
+# Whatever links the library in this build also builds the helper, and learns its path.
+include(${PROJECT_SOURCE_DIR}/cmake/HelperPath.cmake)
+carreau_helper_path(link_items $<TARGET_FILE:carreau_opencascade>)
+add_dependencies(carreau_helper_path carreau_opencascade)
+foreach(item ${link_items})
+  target_link_libraries(
+    carreau_geometry INTERFACE $<BUILD_INTERFACE:$<$<NOT:$<BOOL:$<TARGET_PROPERTY:CARREAU_NO_HELPER_PATH>>>:${item}>>)
+endforeach()

@@ -1,8 +1,6 @@
-#include "geometry/io/opencascade/cad.hpp"
 #include "geometry/io/opencascade/helper/part_import.hpp"
 #include "geometry/io/opencascade/helper/reading.hpp"
-#include "geometry/support/file_content.hpp"
-#include "geometry/support/text.hpp"
+#include "geometry/io/opencascade/helper/translators.hpp"
 
 #include <BRepTools.hxx>
 #include <BRep_Builder.hxx>
@@ -11,19 +9,6 @@
 #include <sstream>
 
 namespace carreau::cad {
-namespace {
-
-/// The parser compares whole lines, so they must end in a bare line feed.
-std::string withBareLineEnds(std::string bytes) {
-  const std::string text = decodeText(std::move(bytes));
-  std::string bare;
-  for (const char c : trimmed(text)) {
-    const bool endsLine = c == '\r' || c == '\n';
-    while (endsLine && !bare.empty() && kBlanks.find(bare.back()) != std::string_view::npos) bare.pop_back();
-    bare += endsLine ? '\n' : c;
-  }
-  return bare + '\n';
-}
 
 ReadResult readBrepText(const std::string& text, const Session& session) {
   std::istringstream stream(text);
@@ -51,9 +36,4 @@ ReadResult readBrepText(const std::string& text, const Session& session) {
   return result;
 }
 
-}  // namespace
 }  // namespace carreau::cad
-
-carreau::ReadResult carreau::readBrep(const std::filesystem::path& path, const ReadOptions& options) {
-  return cad::readCadFile(path, options, cad::withBareLineEnds, cad::readBrepText);
-}

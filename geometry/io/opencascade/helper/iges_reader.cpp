@@ -1,9 +1,7 @@
-#include "geometry/io/iges/iges_layout.hpp"
 #include "geometry/io/iges/spline_checks.hpp"
-#include "geometry/io/opencascade/cad.hpp"
 #include "geometry/io/opencascade/helper/assembly_import.hpp"
 #include "geometry/io/opencascade/helper/reading.hpp"
-#include "geometry/support/file_content.hpp"
+#include "geometry/io/opencascade/helper/translators.hpp"
 #include "geometry/support/memory_file.hpp"
 #include "geometry/support/text.hpp"
 
@@ -65,10 +63,7 @@ void listLostIgesFaces(const IGESCAFControl_Reader& reader, ReadResult& result) 
   }
 }
 
-/// Columns and string lengths count bytes, so only a file marked as Unicode is decoded.
-std::string prepareIges(std::string bytes) {
-  return strictIgesLayout(isMarkedUnicode(bytes) ? decodeText(std::move(bytes)) : bytes);
-}
+}  // namespace
 
 ReadResult readIgesText(const std::string& text, const Session& session) {
   const Warnings splineFaults = checkIgesSplines(text);
@@ -91,9 +86,4 @@ ReadResult readIgesText(const std::string& text, const Session& session) {
   return result;
 }
 
-}  // namespace
 }  // namespace carreau::cad
-
-carreau::ReadResult carreau::readIges(const std::filesystem::path& path, const ReadOptions& options) {
-  return cad::readCadFile(path, options, cad::prepareIges, cad::readIgesText);
-}

@@ -34,17 +34,9 @@ private:
   std::function<void(double)> report_;
 };
 
-std::mutex& translatorMutex() {
-  static std::mutex mutex;
-  return mutex;
-}
-
 }  // namespace
 
-Session::Session()
-    : lock_(translatorMutex()),
-      printers_(Message::DefaultMessenger()->Printers()),
-      progress_(new ProgressRelay({})) {
+Session::Session() : printers_(Message::DefaultMessenger()->Printers()), progress_(new ProgressRelay({})) {
   Message::DefaultMessenger()->ChangePrinters().Clear();
   Message::DefaultMessenger()->AddPrinter(new FailureCollector(failures_));
 }

@@ -1,4 +1,4 @@
-// Guards Open CASCADE's global state, and turns its messages and exceptions into ours.
+// Turns Open CASCADE's messages, progress and exceptions into ours.
 #pragma once
 
 #include <carreau/error.hpp>
@@ -9,15 +9,13 @@
 #include <Standard_Failure.hxx>
 
 #include <functional>
-#include <mutex>
 #include <optional>
 #include <string>
 #include <vector>
 
 namespace carreau::cad {
 
-/// Open CASCADE's translators share global state and print as they go. While a Session lives, one thread has
-/// them to itself, and their messages are collected instead.
+/// Open CASCADE's translators print as they go. While a Session lives, their messages are collected instead.
 class Session {
 public:
   Session();
@@ -33,7 +31,6 @@ public:
   Message_ProgressRange startProgress() const { return progress_->Start(); }
 
 private:
-  std::unique_lock<std::mutex> lock_;
   Message_SequenceOfPrinters printers_;
   std::vector<std::string> failures_;
   Handle(Message_ProgressIndicator) progress_;

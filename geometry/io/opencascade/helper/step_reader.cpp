@@ -1,8 +1,7 @@
-#include "geometry/io/opencascade/cad.hpp"
 #include "geometry/io/opencascade/helper/assembly_import.hpp"
 #include "geometry/io/opencascade/helper/reading.hpp"
 #include "geometry/io/opencascade/helper/step_splines.hpp"
-#include "geometry/support/file_content.hpp"
+#include "geometry/io/opencascade/helper/translators.hpp"
 #include "geometry/support/text.hpp"
 
 #include <BRep_Tool.hxx>
@@ -138,6 +137,8 @@ bool mentionsTriangles(const std::string& text) {
                              [&](const char* type) { return text.find(type) != std::string::npos; });
 }
 
+}  // namespace
+
 ReadResult readStepText(const std::string& text, const Session& session) {
   STEPCAFControl_Reader reader;
   reader.SetGDTMode(false);
@@ -168,14 +169,4 @@ ReadResult readStepText(const std::string& text, const Session& session) {
   return result;
 }
 
-}  // namespace
 }  // namespace carreau::cad
-
-bool carreau::hasOpenCascade() {
-  return true;
-}
-
-carreau::ReadResult carreau::readStepByOpenCascade(const std::filesystem::path& path, std::string bytes,
-                                                   const ReadOptions& options) {
-  return cad::readCadFile(path, options, decodeText, cad::readStepText, std::move(bytes));
-}

@@ -1,6 +1,6 @@
-#include "geometry/io/opencascade/cad.hpp"
 #include "geometry/io/opencascade/helper/part_export.hpp"
 #include "geometry/io/opencascade/helper/reading.hpp"
+#include "geometry/io/opencascade/helper/translators.hpp"
 #include "geometry/model/placement.hpp"
 #include "geometry/support/text.hpp"
 
@@ -23,7 +23,6 @@
 #include <XCAFDoc_ColorTool.hxx>
 #include <XCAFDoc_DocumentTool.hxx>
 #include <XCAFDoc_ShapeTool.hxx>
-#include <oneapi/tbb/task_arena.h>
 
 #include <algorithm>
 #include <sstream>
@@ -33,21 +32,6 @@ namespace {
 
 /// The most digits that fit the translators' buffers; their default is 12 for STEP and 9 for IGES.
 constexpr const char* kNumberFormat = "%.15E";
-
-/// Changes one of Open CASCADE's global settings for a while.
-class ScopedSetting {
-public:
-  ScopedSetting(const char* name, int value) : name_(name), before_(Interface_Static::IVal(name)) {
-    Interface_Static::SetIVal(name, value);
-  }
-  ScopedSetting(const ScopedSetting&) = delete;
-  ScopedSetting& operator=(const ScopedSetting&) = delete;
-  ~ScopedSetting() { Interface_Static::SetIVal(name_, before_); }
-
-private:
-  const char* name_;
-  int before_;
-};
 
 bool isRigid(const Instance& instance) {
   constexpr double kRounding = 1e-12;  // Allows for a long chain of rotations, and for no intended scale.
@@ -149,53 +133,41 @@ private:
   Handle(XCAFDoc_ColorTool) colors_;
 };
 
-/// `print` returns false if the translation fails.
-template <class Print>
-Warnings writeDocument(OutputFile& file, const Model& model, bool keepTree, const Print& print) try {
-  const Session session;
-  std::ostringstream text;
-  // While it waits for a parallel loop, this thread must not take up a caller's task that wants a Session
-  // too.
-  if (!tbb::this_task_arena::isolate([&] { return print(DocumentExporter(model, keepTree), text); }))
-    throw InvalidArgument("Open CASCADE cannot translate this model");
-  file.write(text.view());
-  return {};
-} catch (const Standard_Failure& failure) {
-  throw InvalidArgument(describe(failure));
+void requireTranslated(bool succeeded) {
+  if (!succeeded) throw InvalidArgument("Open CASCADE cannot translate this model");
 }
 
 }  // namespace
-}  // namespace carreau::cad
 
-namespace carreau {
-
-Warnings writeStep(OutputFile& file, const Model& model) {
-  return cad::writeDocument(file, model, true, [](const cad::DocumentExporter& exporter, std::ostream& out) {
-    STEPCAFControl_Writer translator;
-    if (!translator.Transfer(exporter.document)) return false;
-    StepData_StepWriter writer(translator.ChangeWriter().Model());
-    writer.FloatWriter().SetFormat(cad::kNumberFormat);
-    writer.SendModel(StepAP214::Protocol());
-    return writer.Print(out);
-  });
+std::string stepTextOf(const Model& model) {
+  const DocumentExporter exporter(model, true);
+  STEPCAFControl_Writer translator;
+  requireTranslated(translator.Transfer(exporter.document));
+  StepData_StepWriter writer(translator.ChangeWriter().Model());
+  writer.FloatWriter().SetFormat(kNumberFormat);
+  writer.SendModel(StepAP214::Protocol());
+  std::ostringstream text;
+  requireTranslated(writer.Print(text));
+  return std::move(text).str();
 }
 
-Warnings writeIges(OutputFile& file, const Model& model) {
+std::string igesTextOf(const Model& model) {
   // The IGES translator would copy each instance anyway, and crashes on the names in a tree.
-  return cad::writeDocument(file, model, false, [](const cad::DocumentExporter& exporter, std::ostream& out) {
-    IGESControl_Controller::Init();
-    // Loose trimmed surfaces are what every program reads, but only IGES's solids can hold a void.
-    const cad::ScopedSetting asSolids("write.iges.brep.mode", exporter.hasVoids ? 1 : 0);
-    // The file's resolution must cover the widest gap, or a reader will not sew the faces again.
-    const cad::ScopedSetting widestGap("write.precision.mode", 1);
-    IGESCAFControl_Writer translator;
-    if (!translator.Transfer(exporter.document)) return false;
-    translator.ComputeModel();
-    IGESData_IGESWriter writer(translator.Model());
-    writer.FloatWriter().SetFormat(cad::kNumberFormat);
-    writer.SendModel(IGESSelect_WorkLibrary::DefineProtocol());
-    return writer.Print(out);
-  });
+  const DocumentExporter exporter(model, false);
+  IGESControl_Controller::Init();
+  // Loose trimmed surfaces are what every program reads, but only IGES's solids can hold a void.
+  Interface_Static::SetIVal("write.iges.brep.mode", exporter.hasVoids ? 1 : 0);
+  // The file's resolution must cover the widest gap, or a reader will not sew the faces again.
+  Interface_Static::SetIVal("write.precision.mode", 1);
+  IGESCAFControl_Writer translator;
+  requireTranslated(translator.Transfer(exporter.document));
+  translator.ComputeModel();
+  IGESData_IGESWriter writer(translator.Model());
+  writer.FloatWriter().SetFormat(kNumberFormat);
+  writer.SendModel(IGESSelect_WorkLibrary::DefineProtocol());
+  std::ostringstream text;
+  requireTranslated(writer.Print(text));
+  return std::move(text).str();
 }
 
-}  // namespace carreau
+}  // namespace carreau::cad

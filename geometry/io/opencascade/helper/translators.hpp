@@ -1,0 +1,19 @@
+// The tasks of the helper program. Each throws InvalidArgument or Standard_Failure for input that it cannot
+// use.
+#pragma once
+
+#include "geometry/io/opencascade/helper/session.hpp"
+
+#include <carreau/io.hpp>
+
+namespace carreau::cad {
+
+ReadResult readStepText(const std::string& text, const Session& session);
+/// For the text of strictIgesLayout().
+ReadResult readIgesText(const std::string& text, const Session& session);
+ReadResult readBrepText(const std::string& text, const Session& session);
+
+std::string stepTextOf(const Model& model);
+std::string igesTextOf(const Model& model);
+
+}  // namespace carreau::cad
