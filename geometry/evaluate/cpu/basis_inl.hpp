@@ -6,9 +6,9 @@
 #define CARREAU_CPU_BASIS_INL
 #endif
 
+#include "geometry/evaluate/cpu/aligned_array.hpp"
 #include "geometry/evaluate/cpu/kernels.hpp"
 
-#include <hwy/aligned_allocator.h>
 #include <hwy/highway.h>
 
 #include <algorithm>
@@ -30,15 +30,6 @@ template <class Real>
 using Lanes = hn::Vec<Tag<Real>>;
 template <class Real>
 inline constexpr std::size_t kLanes = hn::MaxLanes(Tag<Real>());
-
-/// A vector that straddles two cache lines takes twice as long to load or store.
-template <class Real>
-hwy::AlignedFreeUniquePtr<Real[]> alignedArray(std::size_t size, Real value) {
-  hwy::AlignedFreeUniquePtr<Real[]> array = hwy::AllocateAligned<Real>(size);
-  if (!array) throw std::bad_alloc();
-  std::fill_n(array.get(), size, value);
-  return array;
-}
 
 /// Derivatives are by a local parameter in which a span is about 1 wide, so that they neither overflow nor
 /// underflow, whatever the knots' scale.
@@ -181,7 +172,7 @@ private:
   int order_;
   std::size_t knotsAt_;
   /// The derivatives' rows, then the knots around each sample, measured from it.
-  hwy::AlignedFreeUniquePtr<Real[]> storage_;
+  AlignedArray<Real> storage_;
   /// A sample's span is among this many, from the one that its bucket names, or else from the first.
   std::size_t window_;
   std::vector<std::size_t> buckets_;

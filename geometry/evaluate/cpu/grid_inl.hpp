@@ -9,8 +9,6 @@
 
 #include "geometry/evaluate/cpu/output_inl.hpp"
 
-#include <hwy/aligned_allocator.h>
-
 HWY_BEFORE_NAMESPACE();
 namespace carreau::cpu::HWY_NAMESPACE {
 
@@ -22,9 +20,7 @@ struct ColumnBasis {
     const std::size_t count = task.tile.columnEnd - task.tile.columnBegin;
     const std::size_t blocks = (count + kLanes<Real> - 1) / kLanes<Real>;
     const std::size_t order = task.net.u.degree + 1;
-    weights = hwy::AllocateAligned<Real>(blocks * std::min(order * kLanes<Real>, task.net.u.pointCount) *
-                                         kTermSize);
-    if (!weights) throw std::bad_alloc();
+    weights = alignedArray<Real>(blocks * std::min(order * kLanes<Real>, task.net.u.pointCount) * kTermSize);
     terms.reserve(blocks * (order + 1));
     BasisChunk<Real> basis(task.net.u, 1);
     for (std::size_t start = 0; start < count; start += kChunk) {
@@ -64,7 +60,7 @@ struct ColumnBasis {
   /// Where each term's control point starts in a row of the net.
   std::vector<std::size_t> terms;
   /// For each term, a vector of values and a vector of slopes.
-  hwy::AlignedFreeUniquePtr<Real[]> weights;
+  AlignedArray<Real> weights;
   std::vector<std::size_t> blockEnds;
   std::vector<Real> jacobians;
   /// The part of a row of the net that the terms use.

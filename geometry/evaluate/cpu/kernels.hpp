@@ -3,6 +3,8 @@
 
 #include "geometry/evaluate/cpu/local_net.hpp"
 
+#include <cstdint>
+
 namespace carreau::cpu {
 
 /// A rectangle of a grid's samples, or, with one row, a run of scattered ones.
@@ -26,6 +28,13 @@ struct TileTask {
   /// Gets the samples whose normal was lost in rounding.
   std::vector<std::size_t>& singular;
 };
+
+/// Highway's bit for each instruction set that there are kernels for and that this processor has, the best
+/// first.
+std::vector<std::int64_t> usableInstructionSets();
+
+/// For tests: runKernel() takes this one of them from now on, on every thread.
+void useInstructionSet(std::int64_t target);
 
 /// Runs the kernel for the best instruction set that this processor has.
 void runKernel(const TileTask<double>& task);

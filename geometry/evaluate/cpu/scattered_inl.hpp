@@ -219,7 +219,7 @@ private:
   int highestV_;
   BasisChunk<Real> basisU_;
   BasisChunk<Real> basisV_;
-  hwy::AlignedFreeUniquePtr<Real[]> sums_;
+  AlignedArray<Real> sums_;
 };
 
 }  // namespace carreau::cpu::HWY_NAMESPACE

@@ -1,3 +1,4 @@
+#include "geometry/evaluate/cpu/kernels.hpp"
 #include "tests/support/evaluator_checks.hpp"
 #include "tests/support/random_splines.hpp"
 #include "tests/support/shapes.hpp"
@@ -14,12 +15,21 @@ namespace {
 /// Runs `check` with each instruction set that this processor has.
 template <class Check>
 void forEachInstructionSet(const Check& check) {
-  for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
+  for (const std::int64_t target : cpu::usableInstructionSets()) {
     SCOPED_TRACE(hwy::TargetName(target));
-    hwy::SetSupportedTargetsForTest(target);
+    cpu::useInstructionSet(target);
     check(*makeCpuEvaluator());
   }
-  hwy::SetSupportedTargetsForTest(0);
+  cpu::useInstructionSet(cpu::usableInstructionSets().front());
+}
+
+TEST(Cpu, FindsTheInstructionSetsThatHighwayFinds) {
+  std::int64_t found = 0;
+  for (const std::int64_t target : cpu::usableInstructionSets()) found |= target;
+  const std::int64_t compared = HWY_TARGETS & (HWY_SSE4 | HWY_AVX2 | HWY_AVX3);
+  EXPECT_EQ(found & compared, hwy::SupportedTargets() & compared);
+  EXPECT_TRUE(
+      std::ranges::is_sorted(cpu::usableInstructionSets()));  // Highway's better targets have lower bits.
 }
 
 TEST(Cpu, CurvesMatchTheReference) {
