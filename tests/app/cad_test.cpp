@@ -44,10 +44,29 @@ TEST_F(CadCommands, ACrashOrAStallInOpenCascadeCostsOnlyThatFile) {
   // Open CASCADE 7.6 follows a null pointer where a curve's control point is no point.
   outputOf(
       R"(carreau make circle -o circle.step && sed '/CARTESIAN_POINT(..,(1\./s/CARTESIAN_POINT/DIRECTION/' circle.step >bad.step)");
-  expectFailure("carreau mesh bad.step parts.step -o out --format obj", 1, "bad.step: ");
+  expectFailure("carreau mesh bad.step parts.step --reader opencascade -o out --format obj", 1, "bad.step: ");
   EXPECT_THAT(folder.read("out/parts.obj"), testing::HasSubstr("\nf "));
-  expectFailure("CARREAU_CAD_SECONDS=0.001 \"$CARREAU\" info parts.step", 1,
+  expectFailure("CARREAU_CAD_SECONDS=0.001 \"$CARREAU\" info parts.step --reader opencascade", 1,
                 "parts.step: Open CASCADE made no progress");
+}
+
+TEST_F(CadCommands, AMissingOrForeignHelperIsNamedAndSpoilsNoFile) {
+  outputOf("carreau convert parts.obj -o parts.igs");
+  const std::string before = folder.read("parts.igs");
+  for (const auto& [helper, message] :
+       {std::pair("/no/helper", "none at /no/helper; install the package carreau"),
+        std::pair("/bin/true", "of another version")}) {
+    const std::string program = std::string("CARREAU_OPEN_CASCADE_HELPER=") + helper + " \"$CARREAU\" ";
+    expectFailure(program + "info parts.igs", 1, message);
+    expectFailure(program + "make sphere -o parts.igs", 1, message);
+    EXPECT_EQ(folder.read("parts.igs"), before);
+    outputOf(program + "mesh parts.obj -o parts.stl");
+  }
+}
+
+TEST_F(CadCommands, TheHelperWorksWhereStandardInputIsClosed) {
+  outputOf("carreau convert parts.obj -o parts.igs <&-");
+  EXPECT_THAT(outputOf("carreau mesh parts.igs -o parts.stl <&- 2>&1"), testing::HasSubstr("closed"));
 }
 
 TEST_F(CadCommands, ImpossibleKnotsAndWeightsAreNamedAndNeverASuccess) {

@@ -10,6 +10,10 @@ scratch=$PWD
 trap 'rm -rf "$scratch"' EXIT
 trap 'echo "failed on line $LINENO: $BASH_COMMAND" >&2' ERR
 
+has_open_cascade() {
+  grep -qiE '^CARREAU_OPEN_CASCADE:BOOL=(ON|1|TRUE|YES)$' "$build_folder/CMakeCache.txt"
+}
+
 # expect PATTERN COMMAND...: the command succeeds, and prints a line that matches.
 expect() {
   local output

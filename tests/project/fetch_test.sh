@@ -13,5 +13,5 @@ cmake -S "$source_folder/examples" -B out -G Ninja -DCARREAU_GIT="file://$scratc
 cmake --build out --parallel 2
 expect '^point 1 1 1' out/evaluate
 expect '^0 open edges' out/mesh "$source_folder/assets/vase.obj" vase.stl
-touch part.step
-expect 'part.step: .*Open CASCADE' sh -c '! out/mesh part.step part.stl 2>&1'
+touch part.igs
+expect 'part.igs: .*Open CASCADE' sh -c '! out/mesh part.igs part.stl 2>&1'

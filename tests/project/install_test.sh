@@ -46,3 +46,11 @@ cmake -S "$examples" -B plain -G Ninja -DCMAKE_PREFIX_PATH="$prefix" -DCMAKE_DIS
 cmake --build plain
 test ! -e plain/render
 expect '^0$' sh -c 'ldd plain/mesh | grep -ci vulkan || true'
+
+# The command and the library each find their helper, and only that links Open CASCADE.
+has_open_cascade || exit 0
+carreau convert "$vase" -o vase.igs
+expect '^0 open edges' plain/mesh vase.igs vase.ply
+expect libTKernel ldd "$prefix/libexec/carreau/carreau-opencascade"
+ldd "$prefix/bin/carreau" plain/mesh >linked
+expect '^0$' sh -c 'grep -c libTK linked || true'

@@ -13,6 +13,10 @@ expect '^point 1 1 1, normal -0.577 -0.577 0.577$' out/evaluate
 expect '^0 open edges' out/mesh "$source_folder/assets/vase.obj" vase.ply
 expect '^[1-9][0-9]* triangles$' out/render
 test -s torus.png
+if has_open_cascade; then
+  "$build_folder/carreau" make sphere -o sphere.igs
+  expect '^0 open edges' out/mesh sphere.igs sphere.ply
+fi
 
 # No example opens a window, yet that release's carreau::renderer offers the viewer too.
 mkdir viewer

@@ -9,8 +9,10 @@ using testing::HasSubstr;
 
 class CadFiles : public CadTest {
 protected:
+  const ReadOptions byOpenCascade{.reader = Reader::OpenCascade};
+
   void expectRefused(const std::string& name, const std::string& text, const std::string& cause) const {
-    EXPECT_THAT([&] { readModel(folder.write(name, text)); },
+    EXPECT_THAT([&] { readModel(folder.write(name, text), byOpenCascade); },
                 testing::ThrowsMessage<FileError>(testing::AllOf(HasSubstr(name), HasSubstr(cause))));
   }
 };
@@ -71,9 +73,12 @@ TEST_F(CadFiles, StepInOtherEncodingsReadsTheSame) {
 }
 
 TEST_F(CadFiles, ProgressIsReported) {
-  double last = -1;
-  readModel(folder.write("in.stp", drilledPlate()), {.progress = [&](double share) { last = share; }});
-  EXPECT_NEAR(last, 1, 1e-6);
+  for (const Reader reader : {Reader::Auto, Reader::OpenCascade}) {
+    double last = -1;
+    readModel(folder.write("in.stp", drilledPlate()),
+              {.progress = [&](double share) { last = share; }, .reader = reader});
+    EXPECT_NEAR(last, 1, 1e-6);
+  }
 }
 
 TEST_F(CadFiles, BrokenFilesNameTheirCauseAndPrintNothing) {
@@ -81,7 +86,8 @@ TEST_F(CadFiles, BrokenFilesNameTheirCauseAndPrintNothing) {
   const std::string plate = drilledPlate();
   expectRefused("a.step", "solid cube\n", "not a STEP file");
   expectRefused("a.step", plate.substr(0, plate.size() / 2), "cut short");
-  EXPECT_THAT(readModel(folder.write("a.step", replacedOnce(plate, "DATA;", "DATA;\n#0=((;"))).warnings,
+  EXPECT_THAT(readModel(folder.write("a.step", replacedOnce(plate, "DATA;", "DATA;\n#0=((;")), byOpenCascade)
+                  .warnings,
               testing::Contains(HasSubstr("a.step: line 8: ")));
   expectRefused("a.igs", "hello\nworld\n", "line 1 is not an IGES record");
   expectRefused("a.igs", igesPatch(64, "00000000").substr(0, 400), "cut short");

@@ -11,7 +11,7 @@ namespace {
 TEST(WithoutOpenCascade, CadFormatsSayWhatIsMissing) {
   const ScratchFolder folder;
   const auto saysWhy = testing::ThrowsMessage<FileError>(testing::HasSubstr("built without it"));
-  EXPECT_THAT([&] { readModel(folder.write("a.step", "ISO-10303-21;")); }, saysWhy);
+  EXPECT_THAT([&] { readModel(folder.write("a.brep", "CASCADE Topology V1")); }, saysWhy);
   EXPECT_THAT([&] { writeModel(folder / "b.igs", Model(sphere(1))); }, saysWhy);
 }
 
