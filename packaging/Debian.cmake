@@ -12,6 +12,10 @@ set(CPACK_DEBIAN_PROGRAM_PACKAGE_SECTION graphics)
 set(CPACK_DEBIAN_PROGRAM_DESCRIPTION "The carreau command shows STEP, IGES and OBJ splines exactly at any zoom,
 and exports watertight meshes that keep a tolerance.")
 set(CPACK_DEBIAN_PROGRAM_PACKAGE_SHLIBDEPS ON)
+# dpkg-shlibdeps does not see the libraries that are loaded on demand. Debian has libzip.so.4 in libzip4, and so on.
+get_property(delayed TARGET carreau PROPERTY CARREAU_DELAYED_LIBRARIES)
+list(TRANSFORM delayed REPLACE "\\.so\\." "")
+list(JOIN delayed ", " CPACK_DEBIAN_PROGRAM_PACKAGE_DEPENDS)
 set(CPACK_DEBIAN_PROGRAM_PACKAGE_RECOMMENDS "mesa-vulkan-drivers | vulkan-icd, fonts-dejavu-core")
 
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_NAME libcarreau-dev)

@@ -1,5 +1,5 @@
 # What is checked of the project as a whole. Each script gets the source folder, the build folder and the compiler.
-foreach(script install fetch package presets headless released_examples)
+foreach(script install fetch package presets headless released_examples start)
   add_test(NAME Project.${script} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/${script}_test.sh ${PROJECT_SOURCE_DIR}
                                           ${PROJECT_BINARY_DIR} ${CMAKE_CXX_COMPILER})
 endforeach()

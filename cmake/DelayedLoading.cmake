@@ -1,0 +1,57 @@
+# Makes a program load a C library when it first calls it, and not at every start.
+#
+# The program gets its own definition of each function, which loads the library and calls the real one. The linker
+# then finds no need for the library, and drops it. A function that is left out here, such as a variadic one, still
+# works: the library is then loaded at the start, as it is where the tools below are missing.
+#
+# `include` is the library's header, as an #include names it, and `prefix` starts the names of its functions.
+# Further arguments are the folders of its headers.
+function(carreau_delay_loading target library include prefix)
+  find_file(CARREAU_HEADER_OF_${prefix} ${include} HINTS ${ARGN})
+  execute_process(COMMAND ${CMAKE_OBJDUMP} --private-headers --dynamic-syms ${library} OUTPUT_VARIABLE dump ERROR_QUIET)
+  if(NOT CARREAU_HEADER_OF_${prefix} OR NOT dump MATCHES "SONAME +([^\n]+)")
+    return()
+  endif()
+  set(soname ${CMAKE_MATCH_1})
+  file(READ ${CARREAU_HEADER_OF_${prefix}} header)
+  string(REGEX REPLACE "/\\*[^*]*\\*+([^/*][^*]*\\*+)*/" "" header "${header}")
+  string(REGEX MATCHALL "${prefix}[A-Za-z0-9_]+ *\\([^().#;]*\\)" declarations "${header}")
+
+  set(code "// Made by DelayedLoading.cmake.\n// NOLINTBEGIN\n#include \"app/delayed_function.hpp\"\n#include <${include}>\n")
+  set(defined)
+  foreach(declaration ${declarations})
+    string(REGEX MATCH "^[A-Za-z0-9_]+" name "${declaration}")
+    if(name IN_LIST defined OR NOT dump MATCHES " ${name}\n")
+      continue()
+    endif()
+    list(APPEND defined ${name})
+    set(parameters)
+    set(arguments)
+    if(NOT declaration MATCHES "\\( *(void)? *\\)")
+      string(REGEX MATCHALL "[(,]" separators "${declaration}")
+      foreach(separator ${separators})
+        list(LENGTH arguments index)
+        list(APPEND parameters "carreau::app::Signature<decltype(${name})>::Parameter<${index}> a${index}")
+        list(APPEND arguments a${index})
+      endforeach()
+    endif()
+    list(JOIN parameters ", " parameters)
+    list(JOIN arguments ", " arguments)
+    string(APPEND code "carreau::app::Signature<decltype(${name})>::Result ${name}(${parameters}) {
+  static void* const real = carreau::app::loadFunction(\"${soname}\", \"${name}\");
+  return reinterpret_cast<decltype(&${name})>(real)(${arguments});
+}
+")
+  endforeach()
+
+  set(source ${CMAKE_CURRENT_BINARY_DIR}/delayed_${prefix}.cpp)
+  file(CONFIGURE OUTPUT ${source} CONTENT "${code}// NOLINTEND\n" @ONLY)
+  target_sources(${target} PRIVATE ${source})
+  # Some of the functions are deprecated.
+  set_source_files_properties(${source} PROPERTIES COMPILE_OPTIONS -w)
+  target_include_directories(${target} SYSTEM PRIVATE ${ARGN})
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${CARREAU_HEADER_OF_${prefix}})
+  set_property(TARGET ${target} APPEND PROPERTY CARREAU_DELAYED_LIBRARIES ${soname})
+  target_link_libraries(${target} PRIVATE ${CMAKE_DL_LIBS})
+  target_link_options(${target} PRIVATE LINKER:--as-needed)
+endfunction()
