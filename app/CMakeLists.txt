@@ -15,16 +15,16 @@ if(CARREAU_OPEN_CASCADE)
   add_dependencies(carreau carreau_opencascade)
 endif()
 
-# Each of these would add 1 to 2 ms to every run, and few runs use them.
+# Each of these would add up to 2 ms to every run, and few runs use them.
 include(${PROJECT_SOURCE_DIR}/cmake/DelayedLoading.cmake)
 get_target_property(glfw_library glfw LOCATION)
 get_target_property(glfw_headers glfw INTERFACE_INCLUDE_DIRECTORIES)
 carreau_delay_loading(carreau "${glfw_library}" GLFW/glfw3.h glfw ${glfw_headers})
 target_compile_definitions(carreau PRIVATE GLFW_INCLUDE_VULKAN)
-target_link_libraries(carreau PRIVATE Vulkan::Headers)
 get_target_property(zip_library PkgConfig::CARREAU_LIBZIP INTERFACE_LINK_LIBRARIES)
 carreau_delay_loading(carreau "${zip_library}" zip.h zip_ ${CARREAU_LIBZIP_INCLUDEDIR})
 carreau_delay_loading(carreau "${Fontconfig_LIBRARY}" fontconfig/fontconfig.h Fc ${Fontconfig_INCLUDE_DIR})
+carreau_delay_loading(carreau "${Vulkan_LIBRARY}" vulkan/vulkan_core.h vk ${Vulkan_INCLUDE_DIR})
 
 add_executable(carreau_manual)
 target_link_libraries(carreau_manual PRIVATE carreau_commands)

@@ -22,8 +22,9 @@ struct Signature<Returned(Parameters...)> {
 
 /// The library stays loaded. Throws Error if it or the function is missing.
 [[gnu::noinline]] inline void* loadFunction(const char* library, const char* name) {
-  void* const handle = dlopen(library, RTLD_NOW | RTLD_LOCAL);
-  void* const function = handle != nullptr ? dlsym(handle, name) : nullptr;
+  // RTLD_NEXT lets a preloaded library take the function's place, as it could if this one were linked.
+  void* const function =
+      dlopen(library, RTLD_LAZY | RTLD_GLOBAL) != nullptr ? dlsym(RTLD_NEXT, name) : nullptr;
   if (function == nullptr)
     throw Error(std::string("this needs the library ") + library + ", so install it: " + dlerror());
   return function;

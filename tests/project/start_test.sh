@@ -9,7 +9,7 @@ libraries_of() {
 
 libraries_of mesh "$source_folder/assets/vase.obj" -o vase.stl >plain
 expect libtbb cat plain
-if grep -E 'lib(TK|hwy|zip|crypto|glfw|X11|fontconfig)' plain; then
+if grep -E 'lib(TK|hwy|zip|crypto|glfw|X11|fontconfig|vulkan)' plain; then
   echo "meshing to STL needs none of these" >&2
   exit 1
 fi
