@@ -83,7 +83,10 @@ private:
 
 }  // namespace
 
-OutputFile::OutputFile(std::filesystem::path path) : path_(std::move(path)), buffer_(kBufferBytes) {
+OutputFile::OutputFile(std::filesystem::path path)
+    : path_(std::move(path)),
+      storage_(std::make_unique_for_overwrite<char[]>(kBufferBytes)),
+      buffer_(storage_.get(), kBufferBytes) {
   struct stat old {};
   const bool exists = ::stat(path_.c_str(), &old) == 0;
   if (exists && !S_ISREG(old.st_mode)) {
@@ -134,7 +137,7 @@ void OutputFile::writeRuns(std::size_t count, std::size_t mostBytes,
   }
   const std::size_t runLength = kBufferBytes / mostBytes;
   const auto inFlight = static_cast<std::size_t>(std::min(2 * tbb::this_task_arena::max_concurrency(), 16));
-  std::vector<char> buffers(inFlight * kBufferBytes);
+  const auto buffers = std::make_unique_for_overwrite<char[]>(inFlight * kBufferBytes);
   std::size_t runs = 0;
   const auto nextRun = [&](tbb::flow_control& control) {
     if (runs * runLength >= count) control.stop();

@@ -7,6 +7,8 @@
 #include <cstring>
 #include <filesystem>
 #include <functional>
+#include <memory>
+#include <span>
 #include <string_view>
 #include <vector>
 
@@ -69,7 +71,9 @@ private:
   std::filesystem::path target_;
   /// Empty while the content has no name.
   std::filesystem::path temporary_;
-  std::vector<char> buffer_;
+  /// Not zeroed, so that a small file touches few pages.
+  std::unique_ptr<char[]> storage_;
+  std::span<char> buffer_;
   std::size_t used_ = 0;
   /// How many bytes the system has been given, and how many of them it has been told to send to the disk.
   off_t written_ = 0;
