@@ -18,6 +18,7 @@ add_subdirectory(helper)
 # Whatever links the library in this build also builds the helper, and learns its path.
 include(${PROJECT_SOURCE_DIR}/cmake/HelperPath.cmake)
 carreau_helper_path(link_items $<TARGET_FILE:carreau_opencascade>)
+carreau_target(carreau_helper_path)
 add_dependencies(carreau_helper_path carreau_opencascade)
 foreach(item ${link_items})
   target_link_libraries(
