@@ -6,7 +6,8 @@
 namespace carreau::compute {
 namespace {
 
-using Code = std::vector<std::uint32_t>;
+/// A vector would be filled at every start of the program.
+using Code = std::initializer_list<std::uint32_t>;
 
 /// In float, and in double.
 const std::array<Code, 2> lowDegreeCode{{

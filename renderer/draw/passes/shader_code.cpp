@@ -3,7 +3,8 @@
 namespace carreau::draw {
 namespace {
 
-using SpirV = std::vector<std::uint32_t>;
+/// A vector would be filled at every start of the program.
+using SpirV = std::initializer_list<std::uint32_t>;
 
 const SpirV backgroundVertex =
 #include "spirv/background_vert.inc"
