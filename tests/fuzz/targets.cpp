@@ -6,6 +6,8 @@
 #include "geometry/io/patches/patches.hpp"
 #include "geometry/support/invariant.hpp"
 #include "geometry/support/memory_file.hpp"
+#include "tests/fuzz/checks.hpp"
+#include "tests/fuzz/dice.hpp"
 #include "tests/support/mesh_checks.hpp"
 #include "tests/support/shapes.hpp"
 
@@ -15,32 +17,8 @@
 namespace carreau::test {
 namespace {
 
-void require(bool holds, const char* what) {
-  if (!holds) throw std::logic_error(what);
-}
-
 bool isFinite(const Vec3& vector) {
   return std::isfinite(vector.x) && std::isfinite(vector.y) && std::isfinite(vector.z);
-}
-
-/// None if the mesher refuses the work.
-std::optional<Mesh> checkedMesh(const Model& model, const MeshOptions& options) try {
-  static const std::unique_ptr<Evaluator> evaluator = makeCpuEvaluator(1);
-  Mesh mesh = meshModel(model, *evaluator, options);
-  require(!std::isnan(mesh.errorBound), "the bound is a number");
-  for (const FaceFailure& failure : mesh.failures)
-    require(!failure.cause.starts_with(kInternalErrorPrefix), failure.cause.c_str());
-  for (const PartMesh& part : mesh.parts) {
-    require(std::ranges::all_of(part.positions, isFinite), "positions are finite");
-    require(std::ranges::all_of(part.normals, isFinite), "normals are finite");
-    for (const std::vector<Vec3>& polyline : part.polylines)
-      require(std::ranges::all_of(polyline, isFinite), "curves are finite");
-    for (const Triangle& corners : part.triangles)
-      require(std::ranges::max(corners) < part.positions.size(), "indices are in range");
-  }
-  return mesh;
-} catch (const InvalidArgument&) {
-  return std::nullopt;
 }
 
 template <ReadResult (*Read)(const std::filesystem::path&)>
@@ -81,29 +59,6 @@ bool layOutIges(std::string_view bytes) try {
   return false;
 }
 
-/// Hands out the input as numbers, and zeros once it is used up.
-class Dice {
-public:
-  explicit Dice(std::string_view bytes) : rest_(bytes) {}
-
-  bool isEmpty() const { return rest_.empty(); }
-  int below(int count) {
-    if (rest_.empty()) return 0;
-    const int byte = static_cast<unsigned char>(rest_.front());
-    rest_.remove_prefix(1);
-    return byte % count;
-  }
-  /// On a coarse lattice, so that points often coincide or line up; or a hair beside it.
-  double fraction() {
-    const double coarse = below(65) / 64.0;
-    const int fine = below(32);
-    return std::clamp(coarse + (fine < 16 ? 0 : std::pow(-0.15, fine - 14)), 0.0, 1.0);
-  }
-
-private:
-  std::string_view rest_;
-};
-
 Loop rolledLoop(Dice& dice, const Surface& surface) {
   const int degree = 1 + dice.below(3);
   const int count = 3 + dice.below(8);
@@ -138,6 +93,25 @@ bool meshTrimmedFace(std::string_view bytes) {
 }
 
 }  // namespace
+
+std::optional<Mesh> checkedMesh(const Model& model, const MeshOptions& options) try {
+  static const std::unique_ptr<Evaluator> evaluator = makeCpuEvaluator(1);
+  Mesh mesh = meshModel(model, *evaluator, options);
+  require(!std::isnan(mesh.errorBound), "the bound is a number");
+  for (const FaceFailure& failure : mesh.failures)
+    require(!failure.cause.starts_with(kInternalErrorPrefix), failure.cause.c_str());
+  for (const PartMesh& part : mesh.parts) {
+    require(std::ranges::all_of(part.positions, isFinite), "positions are finite");
+    require(std::ranges::all_of(part.normals, isFinite), "normals are finite");
+    for (const std::vector<Vec3>& polyline : part.polylines)
+      require(std::ranges::all_of(polyline, isFinite), "curves are finite");
+    for (const Triangle& corners : part.triangles)
+      require(std::ranges::max(corners) < part.positions.size(), "indices are in range");
+  }
+  return mesh;
+} catch (const InvalidArgument&) {
+  return std::nullopt;
+}
 
 const std::map<std::string, FuzzTarget>& fuzzTargets() {
   static const std::map<std::string, FuzzTarget> targets{{"obj", readAndMesh<readObj>},
