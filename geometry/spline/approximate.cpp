@@ -28,20 +28,6 @@ Vec3 bezierPoint(FitPoints points, double fraction) {
   return points[0];
 }
 
-std::optional<Curve> lineThrough(const std::function<Vec3(double)>& function, std::span<const double> breaks,
-                                 const Vec3& tolerance) {
-  const Interval range{breaks.front(), breaks.back()};
-  const Vec3 start = function(range.min);
-  const Vec3 end = function(range.max);
-  for (std::size_t i = 1; i < breaks.size(); ++i)
-    for (int node = 2; node <= 2 * kFitDegree; node += 2) {
-      const double t = Interval{breaks[i - 1], breaks[i]}.at(lobattoNode(node));
-      const Vec3 miss = function(t) - glm::mix(start, end, (t - range.min) / range.length());
-      if (!glm::all(glm::lessThanEqual(glm::abs(miss), tolerance))) return std::nullopt;
-    }
-  return Curve(KnotVector(1, {range.min, range.min, range.max, range.max}), {start, end});
-}
-
 struct CurveFit {
   void add(Interval piece, const Vec3& end, int depthLeft) {
     FitPoints values{points.back()};
@@ -50,12 +36,12 @@ struct CurveFit {
     const FitPoints bezier = bezierThrough(values);
     const auto fitsAt = [&](int halfSteps) {
       const double fraction = lobattoNode(halfSteps);
-      return glm::all(glm::lessThanEqual(
-          glm::abs(bezierPoint(bezier, fraction) - function(piece.at(fraction))), tolerance));
+      return fits(piece.at(fraction), bezierPoint(bezier, fraction));
     };
     const double middle = piece.at(0.5);
-    if (depthLeft > 0 && piece.min < middle && middle < piece.max &&
+    if (depthLeft > 0 && halvingsLeft > 0 && piece.min < middle && middle < piece.max &&
         !std::ranges::all_of(std::array{1, kFitDegree, 2 * kFitDegree - 1}, fitsAt)) {
+      --halvingsLeft;
       add({piece.min, middle}, function(middle), depthLeft - 1);
       add({middle, piece.max}, end, depthLeft - 1);
       return;
@@ -65,9 +51,10 @@ struct CurveFit {
   }
 
   const std::function<Vec3(double)>& function;
-  Vec3 tolerance;
+  const FitTest& fits;
   std::vector<double> knots;
   std::vector<Vec3> points;
+  int halvingsLeft = 0;
 };
 
 }  // namespace
@@ -95,16 +82,39 @@ FitPoints bezierThrough(FitPoints values) {
   return bezier;
 }
 
-Curve approximateCurve(const std::function<Vec3(double)>& function, std::span<const double> breaks,
-                       const Vec3& tolerance) {
+std::optional<Curve> approximateByLine(const std::function<Vec3(double)>& function,
+                                       std::span<const double> breaks, const FitTest& fits) {
+  const Interval range{breaks.front(), breaks.back()};
+  const Vec3 start = function(range.min);
+  const Vec3 end = function(range.max);
+  for (std::size_t i = 1; i < breaks.size(); ++i)
+    for (int node = 1; node <= kFitDegree; ++node) {
+      const double t = Interval{breaks[i - 1], breaks[i]}.at(fitNode(node));
+      if (!fits(t, glm::mix(start, end, (t - range.min) / range.length()))) return std::nullopt;
+    }
+  return Curve(KnotVector(1, {range.min, range.min, range.max, range.max}), {start, end});
+}
+
+Curve approximateByQuintics(const std::function<Vec3(double)>& function, std::span<const double> breaks,
+                            const FitTest& fits, int mostHalvings) {
   // Each halving gains a factor of 64 on a smooth function, so only a jump gets this deep.
   constexpr int kDepth = 14;
-  if (std::optional<Curve> line = lineThrough(function, breaks, tolerance)) return std::move(*line);
-  CurveFit fit{function, tolerance, std::vector(kFitDegree + 1, breaks.front()), {function(breaks.front())}};
-  for (std::size_t i = 1; i < breaks.size(); ++i)
+  CurveFit fit{function, fits, std::vector(kFitDegree + 1, breaks.front()), {function(breaks.front())}};
+  for (std::size_t i = 1; i < breaks.size(); ++i) {
+    fit.halvingsLeft = mostHalvings;
     fit.add({breaks[i - 1], breaks[i]}, function(breaks[i]), kDepth);
+  }
   fit.knots.push_back(breaks.back());
   return {KnotVector(kFitDegree, std::move(fit.knots)), std::move(fit.points)};
+}
+
+Curve approximateCurve(const std::function<Vec3(double)>& function, std::span<const double> breaks,
+                       const Vec3& tolerance) {
+  const FitTest fits = [&](double t, const Vec3& fitted) {
+    return glm::all(glm::lessThanEqual(glm::abs(fitted - function(t)), tolerance));
+  };
+  if (std::optional<Curve> line = approximateByLine(function, breaks, fits)) return std::move(*line);
+  return approximateByQuintics(function, breaks, fits, std::numeric_limits<int>::max());
 }
 
 }  // namespace carreau

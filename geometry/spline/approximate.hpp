@@ -6,6 +6,7 @@
 
 #include <array>
 #include <functional>
+#include <optional>
 
 namespace carreau {
 
@@ -24,5 +25,16 @@ FitPoints bezierThrough(FitPoints values);
 /// between the nodes, except in pieces too short to halve.
 Curve approximateCurve(const std::function<Vec3(double)>& function, std::span<const double> breaks,
                        const Vec3& tolerance);
+
+/// Whether `fitted` is near enough to the function's value at `t`.
+using FitTest = std::function<bool(double t, const Vec3& fitted)>;
+
+/// The straight line between the function's ends, if it passes the test throughout.
+std::optional<Curve> approximateByLine(const std::function<Vec3(double)>& function,
+                                       std::span<const double> breaks, const FitTest& fits);
+
+/// Quintic pieces, which are halved until they pass the test, but at most `mostHalvings` times in each span.
+Curve approximateByQuintics(const std::function<Vec3(double)>& function, std::span<const double> breaks,
+                            const FitTest& fits, int mostHalvings);
 
 }  // namespace carreau

@@ -1,5 +1,6 @@
 #include "geometry/spline/curve_on_surface.hpp"
 
+#include "geometry/numeric/root.hpp"
 #include "geometry/spline/basis.hpp"
 #include "geometry/spline/bezier_form.hpp"
 
@@ -37,29 +38,13 @@ struct SpanChoice {
 
 /// A fraction at which the piece crosses the line, if its ends are on opposite sides; else a half.
 double crossingOrMiddle(std::span<const Vec4> net, int axis, double line) {
-  // Ten usually reach rounding. Any cut is valid, so stopping early does no harm.
-  constexpr int kMostSteps = 60;
   // A cut nearer to an end than this would leave the piece as it is.
   constexpr double kLeastFraction = 1e-12;
   const auto excess = [&](const Vec4& point) { return point[axis] - line * point.w; };
-  std::array ends{0.0, 1.0};
-  std::array values{excess(net.front()), excess(net.back())};
+  const std::array values{excess(net.front()), excess(net.back())};
   if (!(values[0] * values[1] < 0)) return 0.5;
-  // The Illinois variant of regula falsi.
-  for (int step = 0; step < kMostSteps && values[1] != 0; ++step) {
-    const double t = ends[1] - values[1] * (ends[1] - ends[0]) / (values[1] - values[0]);
-    if (t == ends[1]) break;
-    const double value = excess(bezierValue(net, t));
-    if (value * values[1] < 0) {
-      ends[0] = ends[1];
-      values[0] = values[1];
-    } else {
-      values[0] /= 2;
-    }
-    ends[1] = t;
-    values[1] = value;
-  }
-  return ends[1] > kLeastFraction && ends[1] < 1 - kLeastFraction ? ends[1] : 0.5;
+  const double root = findRoot([&](double t) { return excess(bezierValue(net, t)); }, {0, 1}, values);
+  return root > kLeastFraction && root < 1 - kLeastFraction ? root : 0.5;
 }
 
 struct ImageTracer {
