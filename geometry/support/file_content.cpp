@@ -21,24 +21,6 @@ using namespace std::string_view_literals;
 /// A file is held whole, and twice while it is decoded. The limit also ends an endless stream.
 constexpr std::size_t kMaxTextBytes = std::size_t{1} << 31;
 
-/// None if `bytes` are not valid in that encoding.
-std::optional<std::string> toUtf8(std::string& bytes, const char* encoding) {
-  iconv_t converter = iconv_open("UTF-8", encoding);
-  if (reinterpret_cast<std::intptr_t>(converter) == -1) return {};
-  const std::unique_ptr<void, decltype(&iconv_close)> closer(converter, iconv_close);
-  std::string text;
-  char* in = bytes.data();
-  for (std::size_t inLeft = bytes.size(); inLeft > 0;) {
-    std::array<char, 1 << 16> block;
-    char* out = block.data();
-    std::size_t outLeft = block.size();
-    const bool stopped = iconv(converter, &in, &inLeft, &out, &outLeft) == static_cast<std::size_t>(-1);
-    if (stopped && errno != E2BIG) return {};
-    text.append(block.data(), out);
-  }
-  return text;
-}
-
 /// By the byte-order mark, or else by the zero bytes of a first character in ASCII.
 const char* wideEncoding(std::string_view bytes) {
   if (bytes.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
@@ -61,6 +43,23 @@ void blankInvisibles(std::string& text) {
 }
 
 }  // namespace
+
+std::optional<std::string> toUtf8(std::string_view bytes, const char* encoding) {
+  iconv_t converter = iconv_open("UTF-8", encoding);
+  if (reinterpret_cast<std::intptr_t>(converter) == -1) return {};
+  const std::unique_ptr<void, decltype(&iconv_close)> closer(converter, iconv_close);
+  std::string text;
+  char* in = const_cast<char*>(bytes.data());  // iconv only reads it.
+  for (std::size_t inLeft = bytes.size(); inLeft > 0;) {
+    std::array<char, 1 << 16> block;
+    char* out = block.data();
+    std::size_t outLeft = block.size();
+    const bool stopped = iconv(converter, &in, &inLeft, &out, &outLeft) == static_cast<std::size_t>(-1);
+    if (stopped && errno != E2BIG) return {};
+    text.append(block.data(), out);
+  }
+  return text;
+}
 
 std::string readFileBytes(const std::filesystem::path& path) {
   const auto failToRead = [&] {

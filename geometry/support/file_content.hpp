@@ -3,6 +3,7 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -14,6 +15,9 @@ inline std::string inputName(const std::filesystem::path& path) {
 }
 
 std::string readFileBytes(const std::filesystem::path& path);
+
+/// None if `bytes` are not valid in that encoding, which has iconv's name.
+std::optional<std::string> toUtf8(std::string_view bytes, const char* encoding);
 
 /// UTF-8 from UTF-8, UTF-16, UTF-32 or a Western code page. A byte-order mark becomes a space.
 std::string decodeText(std::string bytes);
