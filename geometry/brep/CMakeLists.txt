@@ -1,0 +1,15 @@
+carreau_sources(
+  carreau_geometry
+  coedge.cpp
+  edge_builder.cpp
+  edge_sewing.cpp
+  edge_splitting.cpp
+  face_builder.cpp
+  offset_surface.cpp
+  revolved_chart.cpp
+  seams.cpp
+  shell_orientation.cpp
+  spline_chart.cpp
+  swept_surfaces.cpp
+  tracing.cpp
+  trim_fit.cpp)

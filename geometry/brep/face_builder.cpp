@@ -1,0 +1,170 @@
+#include "geometry/brep/face_builder.hpp"
+
+#include "geometry/brep/seams.hpp"
+#include "geometry/brep/tracing.hpp"
+#include "geometry/brep/trim_fit.hpp"
+#include "geometry/model/extent.hpp"
+#include "geometry/model/trim_region.hpp"
+
+#include <carreau/edit.hpp>
+
+#include <algorithm>
+#include <map>
+
+namespace carreau::brep {
+namespace {
+
+/// An affine map carries a spline's control points with it, so these trims are exact.
+Face planarFace(const AnalyticSurface& plane, std::span<const EdgeLoop> loops, std::span<const Edge> edges) {
+  if (loops.empty()) throw InvalidArgument("it is a plane without a border");
+  std::vector<Loop> trimLoops;
+  trimLoops.reserve(loops.size());
+  Box box;
+  for (const EdgeLoop& loop : loops) {
+    Loop& trims = trimLoops.emplace_back();
+    trims.reserve(loop.size());
+    for (const DirectedEdge& use : loop) {
+      const Curve& curve = edges[use.edge].curve;
+      std::vector<Vec3> points(curve.points().size());
+      std::ranges::transform(curve.points(), points.begin(),
+                             [&](const Vec3& point) { return Vec3(Vec2(plane.axes.toLocal(point)), 0); });
+      box = boxOf(points, box);
+      trims.push_back({{curve.knots(), std::move(points), {curve.weights().begin(), curve.weights().end()}},
+                       use.edge,
+                       use.reversed,
+                       true});
+    }
+  }
+  const Vec3 low = box.min;
+  const Vec3 high = box.max;
+  if (!(low.x < high.x && low.y < high.y)) throw InvalidArgument("it has no area");
+  return {.surface = {KnotVector(1, {low.x, low.x, high.x, high.x}),
+                      KnotVector(1, {low.y, low.y, high.y, high.y}),
+                      {plane.axes.toWorld(low), plane.axes.toWorld({high.x, low.y, 0}),
+                       plane.axes.toWorld({low.x, high.y, 0}), plane.axes.toWorld(high)}},
+          .loops = std::move(trimLoops)};
+}
+
+/// Whether the loop only walks along seams and back, and so bounds nothing.
+bool cancelsItself(const EdgeLoop& loop) {
+  std::map<std::uint32_t, int> balances;
+  for (const DirectedEdge& use : loop) balances[use.edge] += use.reversed ? -1 : 1;
+  return std::ranges::all_of(balances, [](const auto& entry) { return entry.second == 0; });
+}
+
+class CurvedFaceBuilder {
+public:
+  CurvedFaceBuilder(const Chart& chart, std::span<const Edge> edges) : chart_(chart), edges_(edges) {}
+
+  BuiltFace run(std::span<const EdgeLoop> edgeLoops, double side) {
+    // How far a spline's seam may be from an edge along it: by the face's size, and by the edges' own gaps.
+    constexpr double kSlackOfSize = 1e-6;
+    constexpr double kSlackOfGap = 3;
+    Box extent;
+    for (const EdgeLoop& loop : edgeLoops)
+      for (const DirectedEdge& use : loop) extent = boxOf(edges_[use.edge].curve.points(), extent);
+    const double size = extent.diagonal();
+    std::vector<CoedgeLoop> loops = traceLoops(chart_, edgeLoops, edges_, side, size);
+    cutOpen(chart_, loops, side);
+
+    Box box;
+    double gap = 0;
+    for (const CoedgeLoop& loop : loops) {
+      box = extentOf(loop, box);
+      for (const Coedge& coedge : loop) gap = std::max(gap, coedge.gap);
+    }
+    ChartPatch patch = chart_.patch({Interval{box.min.x, box.max.x}, Interval{box.min.y, box.max.y}},
+                                    kSlackOfSize * size + kSlackOfGap * gap);
+    std::vector<Loop> trimLoops;
+    for (const CoedgeLoop& loop : loops) {
+      Loop& trims = trimLoops.emplace_back();
+      for (const Coedge& coedge : loop) {
+        if (coedge.kind == Coedge::Kind::Seam) {
+          addSeam(patch, coedge, trims);
+          continue;
+        }
+        const bool isEdge = coedge.kind == Coedge::Kind::Edge;
+        trims.push_back({fitTrim(chart_, patch, coedge, size),
+                         isEdge ? std::optional<std::size_t>(coedge.index) : std::nullopt, coedge.reversed,
+                         isEdge});
+      }
+    }
+    return {{std::move(patch.surface), std::move(trimLoops)}, std::move(seams_)};
+  }
+
+private:
+  /// A seam's edge is the surface's own line of constant parameter, made when the first of its two uses is
+  /// met.
+  void addSeam(const ChartPatch& patch, const Coedge& coedge, Loop& trims) {
+    std::array<Vec3, 2> ends;
+    for (const int end : {0, 1}) {
+      const Vec2 uv = coedge.points[end].uv;
+      ends[end] = {clampToDomain(patch.surface, {patch.toSpline(0, uv.x), patch.toSpline(1, uv.y)}), 0};
+    }
+    const int running = coedge.points[0].uv.x == coedge.points[1].uv.x ? 1 : 0;
+    const std::pair key(coedge.index, coedge.range().min);
+    if (!seamIndices_.contains(key)) {
+      const Interval range{ends[0][running], ends[1][running]};
+      if (!(range.length() > 0)) return;
+      const Curve line =
+          isoCurve(patch.surface, running == 0 ? Direction::U : Direction::V, ends[0][1 - running]);
+      seamIndices_[key] = seams_.size();
+      seams_.push_back({restrictTo(line, range)});
+    }
+    const std::size_t index = seamIndices_[key];
+    const auto [low, high] = seams_[index].curve.domain();
+    trims.push_back({{KnotVector(1, {low, low, high, high}), {ends[0], ends[1]}},
+                     edges_.size() + index,
+                     coedge.reversed,
+                     true});
+  }
+
+  const Chart& chart_;
+  std::span<const Edge> edges_;
+  std::vector<Edge> seams_;
+  /// By the seam's number and the start of the piece.
+  std::map<std::pair<std::uint32_t, double>, std::size_t> seamIndices_;
+};
+
+BuiltFace faceOn(const AnalyticSurface& surface, std::span<const EdgeLoop> loops, double side,
+                 std::span<const Edge> edges) {
+  if (surface.kind == SurfaceKind::Plane) return {planarFace(surface, loops, edges)};
+  const std::unique_ptr<Chart> chart = makeRevolvedChart(surface);
+  if (std::isinf(chart->domain[1].length())) {
+    if (loops.empty()) throw InvalidArgument("its surface has no end, and it has no border");
+    return CurvedFaceBuilder(*chart, edges).run(loops, side);
+  }
+  std::vector<EdgeLoop> bounding;
+  std::ranges::remove_copy_if(loops, std::back_inserter(bounding), cancelsItself);
+  if (bounding.empty()) return {{chart->patch(chart->domain, 0).surface}};
+  return CurvedFaceBuilder(*chart, edges).run(bounding, side);
+}
+
+BuiltFace faceOn(const Surface& surface, std::span<const EdgeLoop> loops, double side,
+                 std::span<const Edge> edges) {
+  if (loops.empty()) return {{surface}};
+  return CurvedFaceBuilder(*makeSplineChart(surface), edges).run(loops, side);
+}
+
+}  // namespace
+
+SurfaceShape shapeOf(const FaceSurface& surface) {
+  const auto* analytic = std::get_if<AnalyticSurface>(&surface.geometry);
+  if (analytic == nullptr) return {};
+  return {analytic->kind,   analytic->axes.origin, analytic->axes.z,
+          analytic->radius, analytic->minorRadius, analytic->halfAngle};
+}
+
+BuiltFace buildFace(const FaceSurface& surface, std::span<const EdgeLoop> loops, bool reversed,
+                    std::span<const Edge> edges) {
+  reversed = reversed != surface.reversed;
+  BuiltFace built =
+      std::visit([&](const auto& geometry) { return faceOn(geometry, loops, reversed ? -1 : 1, edges); },
+                 surface.geometry);
+  built.face.reversed = reversed;
+  built.face.approximationError = surface.approximationError;
+  built.face.shape = shapeOf(surface);
+  return built;
+}
+
+}  // namespace carreau::brep

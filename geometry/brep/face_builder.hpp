@@ -1,0 +1,22 @@
+// The face builder, for every CAD format: from a surface and loops of edges in space to a trimmed spline.
+#pragma once
+
+#include "geometry/brep/brep.hpp"
+
+namespace carreau::brep {
+
+struct BuiltFace {
+  /// A trim may cover only a part of its edge's domain, where a seam or a pole cuts the edge. Its edge is one
+  /// of the part's or, counting on from those, one of `seams`.
+  Face face;
+  std::vector<Edge> seams;
+};
+
+SurfaceShape shapeOf(const FaceSurface& surface);
+
+/// With no loops, the face is the whole surface. `reversed` says that its outer side is opposite to the
+/// file's normal. Throws InvalidArgument, with a cause that goes on from the face's name.
+BuiltFace buildFace(const FaceSurface& surface, std::span<const EdgeLoop> loops, bool reversed,
+                    std::span<const Edge> edges);
+
+}  // namespace carreau::brep
