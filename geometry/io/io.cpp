@@ -7,6 +7,7 @@
 #include "geometry/io/obj/obj.hpp"
 #include "geometry/io/opencascade/cad.hpp"
 #include "geometry/io/patches/patches.hpp"
+#include "geometry/io/step/step.hpp"
 #include "geometry/model/extent.hpp"
 #include "geometry/support/text.hpp"
 #include "geometry/support/unpack.hpp"

@@ -1,4 +1,3 @@
-carreau_sources(carreau_geometry read_step_stub.cpp)
 
 if(NOT CARREAU_OPEN_CASCADE)
   carreau_sources(carreau_geometry unavailable.cpp)

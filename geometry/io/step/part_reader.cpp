@@ -1,0 +1,152 @@
+#include "geometry/io/step/part_reader.hpp"
+
+#include "geometry/brep/edge_sewing.hpp"
+#include "geometry/brep/edge_splitting.hpp"
+#include "geometry/brep/shell_orientation.hpp"
+#include "geometry/brep/swept_surfaces.hpp"
+#include "geometry/io/step/face_topology.hpp"
+#include "geometry/io/step/geometry_reader.hpp"
+#include "geometry/io/step/triangles.hpp"
+#include "geometry/support/text.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace carreau::step {
+namespace {
+
+/// Points on the face's edges, in the order of its loops.
+std::vector<Vec3> pointsAlong(const FaceTopology& face, std::span<const Edge> edges) {
+  std::vector<Vec3> points;
+  for (const brep::EdgeLoop& loop : face.loops)
+    for (const brep::DirectedEdge& use : loop) {
+      const Curve& curve = edges[use.edge].curve;
+      const std::size_t count = 2 * curve.points().size() - 2;
+      for (std::size_t i = 0; i < count; ++i)
+        points.push_back(curve.pointAt(curve.domain().at(static_cast<double>(use.reversed ? count - i : i) /
+                                                         static_cast<double>(count))));
+    }
+  return points;
+}
+
+/// By Newell's sum, around which the polygon runs counter-clockwise.
+brep::FaceSurface planeThrough(std::span<const Vec3> points) {
+  Vec3 normal(0);
+  for (std::size_t i = 2; i < points.size(); ++i)
+    normal += glm::cross(points[i - 1] - points[0], points[i] - points[0]);
+  if (!std::isnormal(glm::length(normal))) throw InvalidArgument("it has no area");
+  return {
+      brep::AnalyticSurface{SurfaceKind::Plane, brep::axesAlong(points[0], normal, points[1] - points[0])}};
+}
+
+bool isWithinLimits(std::span<const Vec3> points) {
+  return std::ranges::all_of(points, [](const Vec3& point) { return glm::length(point) <= kMaxCoordinate; });
+}
+
+/// A face that Model would refuse must cost only itself.
+void checkLimits(const Face& face, std::span<const Edge> edges) {
+  bool sound = isWithinLimits(face.surface.points()) && face.approximationError <= kMaxCoordinate;
+  for (const Loop& loop : face.loops)
+    for (const Trim& trim : loop)
+      sound = sound && isWithinLimits(trim.path.points()) &&
+              (trim.edge.value_or(edges.size()) >= edges.size() ||
+               isWithinLimits(edges[*trim.edge].curve.points()));
+  if (!sound) throw InvalidArgument(fmt::format("it reaches beyond the limit of {}", kMaxCoordinate));
+}
+
+brep::BuiltFace buildListed(const ListedObject& listed, const FaceTopology& face,
+                            std::span<const Edge> edges) {
+  const Reach reach = [&] { return pointsAlong(face, edges); };
+  GeometryReader reader(listed.units);
+  brep::BuiltFace built =
+      face.surface && face.loops.empty()
+          ? brep::BuiltFace{reader.wholeFace(*face.surface)}
+          : brep::buildFace(face.surface ? reader.surface(*face.surface, reach) : planeThrough(reach()),
+                            face.loops, face.surface && face.reversed, edges);
+  if (face.loops.empty() && face.reversed) built.face.reversed = !built.face.reversed;
+  checkLimits(built.face, edges);
+  built.face.name = itemName(listed.entity);
+  built.face.color = listed.color;
+  return built;
+}
+
+void addFaces(const PartContents& contents, Part& part, ParallelProgress& progress, Findings& findings) {
+  PartTopology topology = readTopology(contents.faces, progress);
+  std::vector<std::vector<brep::EdgeLoop>*> loops;
+  loops.reserve(topology.faces.size());
+  for (FaceTopology& face : topology.faces) loops.push_back(&face.loops);
+  const bool sewn = brep::sewFreeEdges(topology.edges, loops);
+
+  std::vector<std::optional<brep::BuiltFace>> results(contents.faces.size());
+  progress.forEach(results.size(), 1, [&](std::size_t i) {
+    FaceTopology& face = topology.faces[i];
+    if (!face.fault)
+      face.fault = faultOf(contents.faces[i].entity,
+                           [&] { results[i] = buildListed(contents.faces[i], face, topology.edges); });
+  });
+  std::vector<brep::BuiltFace> built;
+  built.reserve(results.size());
+  for (std::size_t i = 0; i < results.size(); ++i) {
+    const ListedObject& listed = contents.faces[i];
+    if (!results[i]) {
+      findings.lose("face", listed.entity, *topology.faces[i].fault);
+      continue;
+    }
+    if (listed.body) part.bodies[*listed.body].faces.push_back(built.size());
+    built.push_back(std::move(*results[i]));
+  }
+  brep::addFaces(std::move(built), std::move(topology.edges), part);
+  if (const std::size_t turned = brep::orientShells(part, sewn); turned > 0)
+    findings.warnings.push_back(
+        fmt::format("turned {} of {} over to agree with the others about the outer side",
+                    counted(turned, "face"), excerpt(part.name)));
+}
+
+void addTriangles(const ListedObject& set, Part& part) {
+  std::vector<Face> faces = facesOfTriangles(set);
+  for (const Face& face : faces) checkLimits(face, {});
+  for (Face& face : faces) {
+    part.bodies[*set.body].faces.push_back(part.faces.size());
+    part.faces.push_back(std::move(face));
+  }
+}
+
+void addWires(const ListedObject& listed, Part& part) {
+  std::vector<Edge> edges;
+  if (listed.entity.type() != "EDGE_CURVE")
+    edges = GeometryReader(listed.units).segmentsOf(listed.entity);
+  else if (std::optional<brep::BoundedEdge> edge = readEdgeCurve(listed.entity, listed.units, false))
+    edges.push_back(std::move(edge->edge));
+  for (const Edge& edge : edges)
+    if (!isWithinLimits(edge.curve.points()))
+      throw InvalidArgument(fmt::format("it reaches beyond the limit of {}", kMaxCoordinate));
+  for (Edge& edge : edges)
+    part.wires.push_back({std::move(edge.curve), itemName(listed.entity), listed.color, edge.shape});
+}
+
+/// A colour that all faces have is the part's, so that an instance's can replace it.
+void hoistColor(Part& part) {
+  if (part.faces.empty() ||
+      std::ranges::any_of(part.faces, [&](const Face& face) { return face.color != part.faces[0].color; }))
+    return;
+  part.color = part.faces[0].color;
+  for (Face& face : part.faces) face.color.reset();
+}
+
+}  // namespace
+
+Part readPart(const PartContents& contents, std::string name, ParallelProgress& progress,
+              Findings& findings) {
+  Part part{.name = std::move(name), .bodies = contents.bodies};
+  addFaces(contents, part, progress, findings);
+  for (const ListedObject& set : contents.triangleSets)
+    attempt("face", set.entity, findings, [&] { addTriangles(set, part); });
+  for (const ListedObject& curve : contents.curves)
+    attempt("curve", curve.entity, findings, [&] { addWires(curve, part); });
+  std::erase_if(part.bodies, [](const Body& body) { return body.faces.empty(); });
+  hoistColor(part);
+  return part;
+}
+
+}  // namespace carreau::step

@@ -1,0 +1,64 @@
+#include "geometry/io/step/step.hpp"
+
+#include "geometry/io/opencascade/cad.hpp"
+#include "geometry/io/step/translator.hpp"
+#include "geometry/support/file_content.hpp"
+#include "geometry/support/threads.hpp"
+#include "geometry/support/unpack.hpp"
+
+#include <fmt/core.h>
+
+namespace carreau {
+namespace {
+
+std::string unpackedBytes(const std::filesystem::path& path) {
+  std::string bytes = unpackIfCompressed(readFileBytes(path));
+  if (bytes.empty()) throw InvalidArgument("the file is empty");
+  return bytes;
+}
+
+/// Open CASCADE's reading, if it loses less than ours.
+std::optional<ReadResult> fallBack(const std::filesystem::path& path, const ReadOptions& options,
+                                   const step::Translation& ours) try {
+  // The file is read again rather than kept, which a pipe does not allow.
+  std::error_code unreachable;
+  if (!hasOpenCascade() || !std::filesystem::is_regular_file(path, unreachable)) return std::nullopt;
+  ReadResult result = readStepByOpenCascade(path, unpackedBytes(path), options);
+  if (result.unreadFaces.size() >= ours.result.unreadFaces.size()) return std::nullopt;
+  result.warnings.insert(result.warnings.begin(), fmt::format("{}: read by Open CASCADE, because of {}",
+                                                              path.string(), *ours.unknownEntity));
+  return result;
+} catch (const FileError&) {
+  return std::nullopt;
+}
+
+[[noreturn]] void refuseAsEmpty(const ReadResult& result) {
+  if (!result.unreadFaces.empty())
+    throw InvalidArgument(
+        fmt::format("nothing can be read; {}: {}", result.unreadFaces[0].name, result.unreadFaces[0].cause));
+  throw InvalidArgument(result.warnings.empty() ? "this STEP file holds no curve or surface"
+                                                : "nothing can be read: " + result.warnings.back());
+}
+
+}  // namespace
+
+ReadResult readStep(const std::filesystem::path& path, const ReadOptions& options) {
+  checkThreadCount(options.threads);
+  try {
+    if (options.reader == Reader::OpenCascade)
+      return readStepByOpenCascade(path, unpackedBytes(path), options);
+    step::Translation translation;
+    withThreads(options.threads, [&] { translation = step::translate(path, unpackedBytes(path), options); });
+    if (translation.unknownEntity && options.reader == Reader::Auto)
+      if (std::optional<ReadResult> other = fallBack(path, options, translation)) return std::move(*other);
+    ReadResult& result = translation.result;
+    if (result.model.parts().empty()) refuseAsEmpty(result);
+    for (std::string& warning : result.warnings) warning = fmt::format("{}: {}", path.string(), warning);
+    if (options.progress) options.progress(1);
+    return std::move(result);
+  } catch (const InvalidArgument& fault) {
+    throw FileError(fmt::format("{}: {}", path.string(), fault.what()));
+  }
+}
+
+}  // namespace carreau
