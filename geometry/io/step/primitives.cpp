@@ -30,7 +30,8 @@ double prefixFactor(const Value& prefix) {
                                                                            {"PICO", 1e-12},
                                                                            {"FEMTO", 1e-15},
                                                                            {"ATTO", 1e-18}}};
-  if (prefix.isOmitted()) return 1;
+  // OpenVSP spells out that there is none.
+  if (prefix.isOmitted() || prefix.enumeration() == "UNSET") return 1;
   for (const auto& [name, factor] : kPrefixes)
     if (name == prefix.enumeration()) return factor;
   throw InvalidArgument(fmt::format("{} is no prefix of a unit", excerpt(prefix.enumeration())));
