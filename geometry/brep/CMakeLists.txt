@@ -5,6 +5,7 @@ carreau_sources(
   edge_sewing.cpp
   edge_splitting.cpp
   face_builder.cpp
+  loop_order.cpp
   offset_surface.cpp
   revolved_chart.cpp
   seams.cpp

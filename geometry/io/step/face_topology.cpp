@@ -1,5 +1,6 @@
 #include "geometry/io/step/face_topology.hpp"
 
+#include "geometry/brep/loop_order.hpp"
 #include "geometry/io/step/geometry_reader.hpp"
 
 #include <algorithm>
@@ -171,7 +172,10 @@ PartTopology readTopology(std::span<const ListedObject> faces, ParallelProgress&
     job.index = static_cast<std::uint32_t>(topology.edges.size());
     if (job.result) topology.edges.push_back(std::move(job.result->edge));
   }
-  for (FaceTopology& face : topology.faces) resolveEdges(face, jobs);
+  progress.forEach(faces.size(), 0, [&](std::size_t i) {
+    resolveEdges(topology.faces[i], jobs);
+    for (brep::EdgeLoop& loop : topology.faces[i].loops) brep::connectLoop(loop, topology.edges);
+  });
   return topology;
 }
 
