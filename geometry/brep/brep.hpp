@@ -43,6 +43,12 @@ struct FaceSurface {
   double approximationError = 0;
 };
 
+/// A face whose edges all lie on one line of its surface.
+class NoArea : public InvalidArgument {
+public:
+  NoArea() : InvalidArgument("it has no area") {}
+};
+
 struct DirectedEdge {
   std::uint32_t edge = 0;
   bool reversed = false;

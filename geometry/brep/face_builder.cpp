@@ -37,7 +37,7 @@ Face planarFace(const AnalyticSurface& plane, std::span<const EdgeLoop> loops, s
   }
   const Vec3 low = box.min;
   const Vec3 high = box.max;
-  if (!(low.x < high.x && low.y < high.y)) throw InvalidArgument("it has no area");
+  if (!(low.x < high.x && low.y < high.y)) throw NoArea();
   return {.surface = {KnotVector(1, {low.x, low.x, high.x, high.x}),
                       KnotVector(1, {low.y, low.y, high.y, high.y}),
                       {plane.axes.toWorld(low), plane.axes.toWorld({high.x, low.y, 0}),
@@ -56,7 +56,7 @@ class CurvedFaceBuilder {
 public:
   CurvedFaceBuilder(const Chart& chart, std::span<const Edge> edges) : chart_(chart), edges_(edges) {}
 
-  BuiltFace run(std::span<const EdgeLoop> edgeLoops, double side) {
+  BuiltFace run(std::span<const EdgeLoop> edgeLoops, double side, double partSize) {
     // How far a spline's seam may be from an edge along it: by the face's size, and by the edges' own gaps.
     constexpr double kSlackOfSize = 1e-6;
     constexpr double kSlackOfGap = 3;
@@ -75,6 +75,10 @@ public:
     }
     ChartPatch patch = chart_.patch({Interval{box.min.x, box.max.x}, Interval{box.min.y, box.max.y}},
                                     kSlackOfSize * size + kSlackOfGap * gap);
+    // A thousandth of a fine tolerance for the part, but one that still suits the face when it is seen alone.
+    constexpr double kOfPart = 1e-7;
+    constexpr double kOfFace = 1e-5;
+    const double accuracy = std::min(kOfPart * std::max(size, partSize), kOfFace * size);
     std::vector<Loop> trimLoops;
     for (const CoedgeLoop& loop : loops) {
       Loop& trims = trimLoops.emplace_back();
@@ -84,7 +88,7 @@ public:
           continue;
         }
         const bool isEdge = coedge.kind == Coedge::Kind::Edge;
-        trims.push_back({fitTrim(chart_, patch, coedge, size),
+        trims.push_back({fitTrim(chart_, patch, coedge, accuracy),
                          isEdge ? std::optional<std::size_t>(coedge.index) : std::nullopt, coedge.reversed,
                          isEdge});
       }
@@ -127,23 +131,23 @@ private:
 };
 
 BuiltFace faceOn(const AnalyticSurface& surface, std::span<const EdgeLoop> loops, double side,
-                 std::span<const Edge> edges) {
+                 std::span<const Edge> edges, double partSize) {
   if (surface.kind == SurfaceKind::Plane) return {planarFace(surface, loops, edges)};
   const std::unique_ptr<Chart> chart = makeRevolvedChart(surface);
   if (std::isinf(chart->domain[1].length())) {
     if (loops.empty()) throw InvalidArgument("its surface has no end, and it has no border");
-    return CurvedFaceBuilder(*chart, edges).run(loops, side);
+    return CurvedFaceBuilder(*chart, edges).run(loops, side, partSize);
   }
   std::vector<EdgeLoop> bounding;
   std::ranges::remove_copy_if(loops, std::back_inserter(bounding), cancelsItself);
   if (bounding.empty()) return {{chart->patch(chart->domain, 0).surface}};
-  return CurvedFaceBuilder(*chart, edges).run(bounding, side);
+  return CurvedFaceBuilder(*chart, edges).run(bounding, side, partSize);
 }
 
 BuiltFace faceOn(const Surface& surface, std::span<const EdgeLoop> loops, double side,
-                 std::span<const Edge> edges) {
+                 std::span<const Edge> edges, double partSize) {
   if (loops.empty()) return {{surface}};
-  return CurvedFaceBuilder(*makeSplineChart(surface), edges).run(loops, side);
+  return CurvedFaceBuilder(*makeSplineChart(surface), edges).run(loops, side, partSize);
 }
 
 }  // namespace
@@ -156,11 +160,11 @@ SurfaceShape shapeOf(const FaceSurface& surface) {
 }
 
 BuiltFace buildFace(const FaceSurface& surface, std::span<const EdgeLoop> loops, bool reversed,
-                    std::span<const Edge> edges) {
+                    std::span<const Edge> edges, double partSize) {
   reversed = reversed != surface.reversed;
-  BuiltFace built =
-      std::visit([&](const auto& geometry) { return faceOn(geometry, loops, reversed ? -1 : 1, edges); },
-                 surface.geometry);
+  BuiltFace built = std::visit(
+      [&](const auto& geometry) { return faceOn(geometry, loops, reversed ? -1 : 1, edges, partSize); },
+      surface.geometry);
   built.face.reversed = reversed;
   built.face.approximationError = surface.approximationError;
   built.face.shape = shapeOf(surface);

@@ -15,8 +15,9 @@ struct BuiltFace {
 SurfaceShape shapeOf(const FaceSurface& surface);
 
 /// With no loops, the face is the whole surface. `reversed` says that its outer side is opposite to the
-/// file's normal. Throws InvalidArgument, with a cause that goes on from the face's name.
+/// file's normal. A small face of a large part needs less accurate trims. Throws InvalidArgument, with a
+/// cause that goes on from the face's name.
 BuiltFace buildFace(const FaceSurface& surface, std::span<const EdgeLoop> loops, bool reversed,
-                    std::span<const Edge> edges);
+                    std::span<const Edge> edges, double partSize = 0);
 
 }  // namespace carreau::brep

@@ -69,7 +69,7 @@ public:
     constexpr double kOnAxis = 1e-9;
     Interval v = ranges[1];
     if (periods.y == 0) v = {std::max(v.min, domain[1].min), std::min(v.max, domain[1].max)};
-    if (!(ranges[0].length() > 0 && v.length() > 0)) throw InvalidArgument("it has no area");
+    if (!(ranges[0].length() > 0 && v.length() > 0)) throw NoArea();
     const std::array arcs{std::optional(Arcs(ranges[0])), isRound_ ? std::optional(Arcs(v)) : std::nullopt};
     const Curve meridian =
         isRound_

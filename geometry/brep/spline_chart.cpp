@@ -124,7 +124,7 @@ public:
       };
       if (!reachesBeyond(range.min, period.min)) range.min = std::clamp(range.min, period.min, period.max);
       if (!reachesBeyond(range.max, period.max)) range.max = std::clamp(range.max, period.min, period.max);
-      if (!(range.length() > 0)) throw InvalidArgument("it has no area");
+      if (!(range.length() > 0)) throw NoArea();
       result = period.contains(range.min) && period.contains(range.max)
                    ? spansOver(whole, kDirections[axis], range)
                    : spansOver(repeated(whole, axis, range), kDirections[axis], range);

@@ -12,8 +12,8 @@ namespace {
 
 class TrimFitter {
 public:
-  TrimFitter(const Chart& chart, const ChartPatch& patch, const Coedge& coedge, double size)
-      : chart_(chart), patch_(patch), coedge_(coedge), size_(size) {}
+  TrimFitter(const Chart& chart, const ChartPatch& patch, const Coedge& coedge, double accuracy)
+      : chart_(chart), patch_(patch), coedge_(coedge), accuracy_(accuracy) {}
 
   Curve run() const {
     // An edge that jumps about, as one far off its surface may, is not followed further.
@@ -38,10 +38,9 @@ private:
 
   /// Measured in space, since a parameter may have little effect, as near a pole.
   bool isNearEdge(double t, const Vec3& uv) const {
-    constexpr double kOfSize = 1e-7;
     // An error along the surface adds to the edge's distance from it by half its square: half a percent.
     constexpr double kOfGap = 0.1;
-    const double accuracy = std::max(kOfSize * size_, kOfGap * coedge_.gap);
+    const double accuracy = std::max(accuracy_, kOfGap * coedge_.gap);
     const Vec3 fitted = clampedPointAt(patch_.surface, uv);
     const double distance = glm::distance(fitted, coedge_.curve->pointAt(t));
     return distance <= accuracy || (distance <= 2 * coedge_.gap + accuracy &&
@@ -106,13 +105,13 @@ private:
   const Chart& chart_;
   const ChartPatch& patch_;
   const Coedge& coedge_;
-  double size_;
+  double accuracy_;
 };
 
 }  // namespace
 
-Curve fitTrim(const Chart& chart, const ChartPatch& patch, const Coedge& coedge, double size) {
-  return TrimFitter(chart, patch, coedge, size).run();
+Curve fitTrim(const Chart& chart, const ChartPatch& patch, const Coedge& coedge, double accuracy) {
+  return TrimFitter(chart, patch, coedge, accuracy).run();
 }
 
 }  // namespace carreau::brep

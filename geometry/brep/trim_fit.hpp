@@ -5,9 +5,9 @@
 
 namespace carreau::brep {
 
-/// Exact along a line of constant parameter. Otherwise it is fitted to a ten-millionth of `size`, or to a
+/// Exact along a line of constant parameter. Otherwise it is fitted to `accuracy`, a length in space, or to a
 /// tenth of the edge's own distance from the surface. The fit is tested at points, and meshing proves its
 /// error.
-Curve fitTrim(const Chart& chart, const ChartPatch& patch, const Coedge& coedge, double size);
+Curve fitTrim(const Chart& chart, const ChartPatch& patch, const Coedge& coedge, double accuracy);
 
 }  // namespace carreau::brep

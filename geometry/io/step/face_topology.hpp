@@ -15,6 +15,8 @@ struct FaceTopology {
   bool reversed = false;
   /// Set if the face is lost. It then has no loops.
   std::optional<Fault> fault;
+  /// It has turned out to have no area, and has lost its loops too.
+  bool isCollapsed = false;
 };
 
 struct PartTopology {

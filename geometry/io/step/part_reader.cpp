@@ -7,6 +7,7 @@
 #include "geometry/io/step/face_topology.hpp"
 #include "geometry/io/step/geometry_reader.hpp"
 #include "geometry/io/step/triangles.hpp"
+#include "geometry/model/extent.hpp"
 #include "geometry/support/text.hpp"
 
 #include <fmt/core.h>
@@ -35,7 +36,7 @@ brep::FaceSurface planeThrough(std::span<const Vec3> points) {
   Vec3 normal(0);
   for (std::size_t i = 2; i < points.size(); ++i)
     normal += glm::cross(points[i - 1] - points[0], points[i] - points[0]);
-  if (!std::isnormal(glm::length(normal))) throw InvalidArgument("it has no area");
+  if (!std::isnormal(glm::length(normal))) throw brep::NoArea();
   return {
       brep::AnalyticSurface{SurfaceKind::Plane, brep::axesAlong(points[0], normal, points[1] - points[0])}};
 }
@@ -55,15 +56,15 @@ void checkLimits(const Face& face, std::span<const Edge> edges) {
   if (!sound) throw InvalidArgument(fmt::format("it reaches beyond the limit of {}", kMaxCoordinate));
 }
 
-brep::BuiltFace buildListed(const ListedObject& listed, const FaceTopology& face,
-                            std::span<const Edge> edges) {
+brep::BuiltFace buildListed(const ListedObject& listed, const FaceTopology& face, std::span<const Edge> edges,
+                            double partSize) {
   const Reach reach = [&] { return pointsAlong(face, edges); };
   GeometryReader reader(listed.units);
   brep::BuiltFace built =
       face.surface && face.loops.empty()
           ? brep::BuiltFace{reader.wholeFace(*face.surface)}
           : brep::buildFace(face.surface ? reader.surface(*face.surface, reach) : planeThrough(reach()),
-                            face.loops, face.surface && face.reversed, edges);
+                            face.loops, face.surface && face.reversed, edges, partSize);
   if (face.loops.empty() && face.reversed) built.face.reversed = !built.face.reversed;
   checkLimits(built.face, edges);
   built.face.name = itemName(listed.entity);
@@ -71,26 +72,54 @@ brep::BuiltFace buildListed(const ListedObject& listed, const FaceTopology& face
   return built;
 }
 
-void addFaces(const PartContents& contents, Part& part, ParallelProgress& progress, Findings& findings) {
-  PartTopology topology = readTopology(contents.faces, progress);
+bool sew(PartTopology& topology) {
   std::vector<std::vector<brep::EdgeLoop>*> loops;
   loops.reserve(topology.faces.size());
   for (FaceTopology& face : topology.faces) loops.push_back(&face.loops);
-  const bool sewn = brep::sewFreeEdges(topology.edges, loops);
+  return brep::sewFreeEdges(topology.edges, loops);
+}
 
-  std::vector<std::optional<brep::BuiltFace>> results(contents.faces.size());
-  progress.forEach(results.size(), 1, [&](std::size_t i) {
+/// A face that fails gets its fault. One without area is marked as collapsed.
+std::vector<std::optional<brep::BuiltFace>> buildAll(std::span<const ListedObject> listed,
+                                                     PartTopology& topology, ParallelProgress& progress,
+                                                     std::size_t stepsEach) {
+  Box box;
+  for (const Edge& edge : topology.edges) box = boxOf(edge.curve.points(), box);
+  std::vector<std::optional<brep::BuiltFace>> results(listed.size());
+  progress.forEach(results.size(), stepsEach, [&](std::size_t i) {
     FaceTopology& face = topology.faces[i];
-    if (!face.fault)
-      face.fault = faultOf(contents.faces[i].entity,
-                           [&] { results[i] = buildListed(contents.faces[i], face, topology.edges); });
+    if (face.fault || face.isCollapsed) return;
+    face.fault = faultOf(listed[i].entity, [&] {
+      try {
+        results[i] = buildListed(listed[i], face, topology.edges, box.diagonal());
+      } catch (const brep::NoArea&) {
+        face = {.isCollapsed = true};
+      }
+    });
   });
+  return results;
+}
+
+void addFaces(const PartContents& contents, Part& part, ParallelProgress& progress, Findings& findings) {
+  PartTopology topology = readTopology(contents.faces, progress);
+  const bool sewn = sew(topology);
+  std::vector<std::optional<brep::BuiltFace>> results = buildAll(contents.faces, topology, progress, 1);
+  // The neighbours of a face without area meet each other.
+  if (std::ranges::any_of(topology.faces, &FaceTopology::isCollapsed) && sew(topology))
+    results = buildAll(contents.faces, topology, progress, 0);
+  if (const auto first = std::ranges::find_if(topology.faces, &FaceTopology::isCollapsed);
+      first != topology.faces.end())
+    findings.warnings.push_back(
+        fmt::format("{}: the face has no area, and is left out ({} in all)",
+                    contents.faces[first - topology.faces.begin()].entity.place(),
+                    counted(std::ranges::count_if(topology.faces, &FaceTopology::isCollapsed), "such face")));
+
   std::vector<brep::BuiltFace> built;
   built.reserve(results.size());
   for (std::size_t i = 0; i < results.size(); ++i) {
     const ListedObject& listed = contents.faces[i];
     if (!results[i]) {
-      findings.lose("face", listed.entity, *topology.faces[i].fault);
+      if (topology.faces[i].fault) findings.lose("face", listed.entity, *topology.faces[i].fault);
       continue;
     }
     if (listed.body) part.bodies[*listed.body].faces.push_back(built.size());
