@@ -44,6 +44,11 @@ struct PartJob {
   Findings findings;
 };
 
+bool isOneLooseFace(const PartContents& contents) {
+  return contents.faces.size() == 1 && contents.curves.empty() && contents.triangleSets.empty() &&
+         std::ranges::none_of(contents.bodies, &Body::solid);
+}
+
 class Translator {
 public:
   explicit Translator(const ReadOptions& options) : options_(options) {}
@@ -55,6 +60,7 @@ public:
     if (error) root_.clear();
     rootsOfFile_[std::filesystem::weakly_canonical(path, error)] = std::nullopt;
     roots_ = addFile(sources_.emplace_back(std::move(bytes), ""), root_);
+    gatherLooseFaces();
   }
 
   Translation build() && {
@@ -121,6 +127,43 @@ private:
     roots.reserve(structure.roots.size());
     for (const std::size_t root : structure.roots) roots.push_back({indices[root]});
     return roots;
+  }
+
+  /// Some exporters make each face a product of its own. Those that stand where they are defined, side by
+  /// side in one assembly, become one part, so that they can be sewn.
+  void gatherLooseFaces() {
+    std::vector<std::size_t> uses(nodes_.size());
+    std::vector<PartJob*> jobOf(nodes_.size());
+    for (PartJob& job : jobs_) jobOf[job.node] = &job;
+    const auto forEachFamily = [&](const auto& visit) {
+      for (AssemblyNode& node : nodes_) visit(node.children, node.name);
+      visit(roots_, "");
+    };
+    forEachFamily([&](const std::vector<AssemblyLink>& links, const std::string&) {
+      for (const AssemblyLink& link : links) ++uses[link.node];
+    });
+    const auto isLoose = [&](const AssemblyLink& link) {
+      return uses[link.node] == 1 && jobOf[link.node] != nullptr &&
+             isOneLooseFace(jobOf[link.node]->contents) && nodes_[link.node].children.empty() &&
+             link.parentFromChild == Mat4(1) && !link.color && !link.hidden && link.overrides.empty();
+    };
+    forEachFamily([&](std::vector<AssemblyLink>& links, const std::string& name) {
+      std::vector<std::size_t> loose;
+      for (const AssemblyLink& link : links)
+        if (isLoose(link) && (loose.empty() || jobOf[link.node]->source == jobOf[loose[0]]->source))
+          loose.push_back(link.node);
+      if (loose.size() < 2) return;
+      PartContents gathered;
+      for (const std::size_t node : loose) {
+        ListedObject& face =
+            gathered.faces.emplace_back(std::exchange(jobOf[node]->contents, {}).faces.front());
+        face.body = gathered.bodies.size();
+        gathered.bodies.push_back({.name = nodes_[node].name});
+      }
+      jobOf[loose[0]]->contents = std::move(gathered);
+      nodes_[loose[0]].name = name;
+      std::ranges::find(links, loose[0], &AssemblyLink::node)->name.clear();
+    });
   }
 
   /// The roots of another file, which is read once however often it is named.
