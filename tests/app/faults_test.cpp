@@ -40,7 +40,7 @@ TEST_F(Faults, WorkBeyondALimitIsRefusedBeforeItTakesMemory) {
 TEST_F(Faults, WhatARefusalSuggestsDoesFit) {
   if (inLittleMemory.empty()) GTEST_SKIP() << "the mesh would be huge without a limit on memory";
   const std::string command =
-      "ulimit -v 700000; carreau mesh flange.obj --threads 1 -o vase.ply --tolerance ";
+      "ulimit -v 550000; carreau mesh flange.obj --threads 1 -o vase.ply --tolerance ";
   const std::string refusal = shell(command + "1e-12").err;
   const std::size_t start = refusal.find("a tolerance of ");
   ASSERT_NE(start, std::string::npos) << refusal;
