@@ -28,24 +28,39 @@ Vec3 bezierPoint(FitPoints points, double fraction) {
   return points[0];
 }
 
+/// Whether the control points stay near the box of the values that they were fitted to, as a smooth
+/// function's do.
+bool liesAmong(const FitPoints& bezier, const FitPoints& values) {
+  // Of the box, in each coordinate. Those of a parabola stand out by a fifth.
+  constexpr double kMargin = 0.5;
+  Box box;
+  for (const Vec3& value : values) box.add(value);
+  const Vec3 margin = kMargin * (box.max - box.min);
+  return std::ranges::all_of(bezier, [&](const Vec3& point) {
+    return point == glm::clamp(point, box.min - margin, box.max + margin);
+  });
+}
+
 struct CurveFit {
   void add(Interval piece, const Vec3& end, int depthLeft) {
     FitPoints values{points.back()};
     for (int i = 1; i < kFitDegree; ++i) values[i] = function(piece.at(lobattoNode(2 * i)));
     values.back() = end;
-    const FitPoints bezier = bezierThrough(values);
+    FitPoints bezier = bezierThrough(values);
     const auto fitsAt = [&](int halfSteps) {
       const double fraction = lobattoNode(halfSteps);
       return fits(piece.at(fraction), bezierPoint(bezier, fraction));
     };
     const double middle = piece.at(0.5);
-    if (depthLeft > 0 && halvingsLeft > 0 && piece.min < middle && middle < piece.max &&
-        !std::ranges::all_of(std::array{1, kFitDegree, 2 * kFitDegree - 1}, fitsAt)) {
+    const bool passes = std::ranges::all_of(std::array{1, kFitDegree, 2 * kFitDegree - 1}, fitsAt);
+    if (!passes && depthLeft > 0 && halvingsLeft > 0 && piece.min < middle && middle < piece.max) {
       --halvingsLeft;
       add({piece.min, middle}, function(middle), depthLeft - 1);
       add({middle, piece.max}, end, depthLeft - 1);
       return;
     }
+    // Around a jump a polynomial overshoots. With the values as its control points it stays among them.
+    if (!passes && !liesAmong(bezier, values)) bezier = values;
     points.insert(points.end(), bezier.begin() + 1, bezier.end());
     knots.insert(knots.end(), kFitDegree, piece.max);
   }

@@ -2,6 +2,7 @@
 
 #include "geometry/model/extent.hpp"
 #include "geometry/model/trim_region.hpp"
+#include "geometry/spline/basis.hpp"
 #include "geometry/spline/closest_point.hpp"
 #include "geometry/spline/curve_on_surface.hpp"
 
@@ -22,10 +23,21 @@ BorderError errorAlongEdge(const Surface& surface, const Border& border, const C
   const DistanceBound distance = CurveOnSurface{surface, *border.path}.distanceTo(edge, border.range, slack);
   if (!border.projected) return apportion(distance, distance.reached());
   if (distance.reached() == 0) return apportion(distance, 0);
-  const Vec3 point = edge.pointAt(distance.reachedAt());
-  const Vec2 foot = closestParameters(surface, point, border.uvAt(distance.reachedAt()));
-  return apportion(distance,
-                   std::min(distance.reached(), glm::distance(point, clampedPointAt(surface, foot))));
+  const auto gapAt = [&](double t) {
+    const Vec3 point = edge.pointAt(t);
+    const Vec2 start = border.uvAt(t);
+    return std::min(glm::distance(point, clampedPointAt(surface, start)),
+                    glm::distance(point, clampedPointAt(surface, closestParameters(surface, point, start))));
+  };
+  double gap = std::min(distance.reached(), gapAt(distance.reachedAt()));
+  // Where the trim strays most, the edge need not be furthest from the surface. That is worth a search only
+  // if it would cost a tenth of the tolerance.
+  constexpr double kSignificantSlacks = 100;
+  if (apportion(distance, gap).approximation > kSignificantSlacks * slack)
+    forEachSpan(border.path->knots(), border.range, [&](Interval span) {
+      for (const double fraction : {0.0, 0.25, 0.5, 0.75, 1.0}) gap = std::max(gap, gapAt(span.at(fraction)));
+    });
+  return apportion(distance, gap);
 }
 
 BorderError errorAtPole(const Surface& surface, const Border& border, const Vec3& pole, double slack) {
