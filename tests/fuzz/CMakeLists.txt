@@ -1,7 +1,7 @@
 # The targets serve libFuzzer, and a test that replays the inputs in samples/.
 add_library(carreau_fuzz_targets STATIC)
 carreau_target(carreau_fuzz_targets)
-carreau_sources(carreau_fuzz_targets targets.cpp)
+carreau_sources(carreau_fuzz_targets faces.cpp targets.cpp)
 target_link_libraries(carreau_fuzz_targets PUBLIC carreau_test_support)
 
 add_library(carreau_fuzz_entry OBJECT entry.cpp)

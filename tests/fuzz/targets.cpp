@@ -4,10 +4,12 @@
 #include "geometry/io/iges/spline_checks.hpp"
 #include "geometry/io/obj/obj.hpp"
 #include "geometry/io/patches/patches.hpp"
+#include "geometry/io/step/step.hpp"
 #include "geometry/support/invariant.hpp"
 #include "geometry/support/memory_file.hpp"
 #include "tests/fuzz/checks.hpp"
 #include "tests/fuzz/dice.hpp"
+#include "tests/fuzz/faces.hpp"
 #include "tests/support/mesh_checks.hpp"
 #include "tests/support/shapes.hpp"
 
@@ -30,6 +32,13 @@ bool readAndMesh(std::string_view bytes) try {
 } catch (const FileError& error) {
   require(std::string_view(error.what()).starts_with("/proc/self/fd/"), "an error names its file");
   return false;
+}
+
+ReadResult readOwnStep(const std::filesystem::path& path) {
+  ReadResult result = readStep(path, {.reader = Reader::Carreau, .threads = 1});
+  for (const UnreadFace& face : result.unreadFaces)
+    require(!face.name.empty() && !face.cause.empty(), "what is lost has a name and a cause");
+  return result;
 }
 
 bool readTable(std::string_view bytes) {
@@ -114,11 +123,10 @@ std::optional<Mesh> checkedMesh(const Model& model, const MeshOptions& options) 
 }
 
 const std::map<std::string, FuzzTarget>& fuzzTargets() {
-  static const std::map<std::string, FuzzTarget> targets{{"obj", readAndMesh<readObj>},
-                                                         {"patches", readAndMesh<readPatches>},
-                                                         {"table", readTable},
-                                                         {"iges", layOutIges},
-                                                         {"trims", meshTrimmedFace}};
+  static const std::map<std::string, FuzzTarget> targets{
+      {"obj", readAndMesh<readObj>}, {"patches", readAndMesh<readPatches>}, {"table", readTable},
+      {"iges", layOutIges},          {"step", readAndMesh<readOwnStep>},    {"faces", buildAndMeshFaces},
+      {"trims", meshTrimmedFace}};
   return targets;
 }
 
