@@ -164,7 +164,8 @@ private:
         // No triangle covers the sliver between a trim and its chord, so the bound must.
         const Box box = border.boxBetween(task_.topology->parameterAt(border, piece.min),
                                           task_.topology->parameterAt(border, piece.max));
-        corners = {neighbour.plan->snap(box.min), neighbour.plan->snap(box.max)};
+        corners = {glm::min(corners.first, neighbour.plan->snap(box.min)),
+                   glm::max(corners.second, neighbour.plan->snap(box.max))};
       }
       const PatchBound bound = neighbour.plan->bounds.over(corners.first, corners.second);
       verdict.forTolerance = std::max(
