@@ -18,7 +18,13 @@ TriangleShape checkTriangle(const FaceVertices& vertices, const Triangle& corner
   const Vec3& origin = vertices.position(corners[0]);
   const Vec3 facing =
       glm::cross(vertices.position(corners[1]) - origin, vertices.position(corners[2]) - origin);
-  shape.folded = glm::dot(facing, normals[0] + normals[1] + normals[2]) < 0;
+  if (glm::dot(facing, normals[0] + normals[1] + normals[2]) < 0) {
+    double longest = 0;
+    for (int side = 0; side < 3; ++side)
+      longest = std::max(longest, glm::distance(vertices.position(corners[side]),
+                                                vertices.position(corners[(side + 1) % 3])));
+    shape.height = glm::length(facing) / longest;
+  }
   return shape;
 }
 

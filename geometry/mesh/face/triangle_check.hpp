@@ -12,10 +12,13 @@ struct TriangleShape {
   std::optional<int> bentSide;
   /// Of that turn.
   double leastCosine = 1;
-  /// It faces away from the surface.
-  bool folded = false;
+  /// Over its longest side if it is folded, and so faces away from the surface; else 0.
+  double height = 0;
 
-  double deviation(const Deviation& bound) const { return folded ? bound.direct : bound.least(); }
+  /// A folded triangle may slide along the surface, but it is no further from it than from its longest side.
+  double deviation(const Deviation& bound) const {
+    return std::min(bound.direct, bound.alongNormal + height);
+  }
 };
 
 /// `leastCosine` is that of the largest angle allowed.
