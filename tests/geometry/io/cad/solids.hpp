@@ -46,6 +46,16 @@ inline std::vector<int> plateFaces(StepText& step, const std::vector<Vec2>& corn
   return faces;
 }
 
+/// From the origin to `size`.
+inline int boxBody(StepText& step, const Vec3& size, const std::string& name = "") {
+  return step.body(plateFaces(step, {{0, 0}, {size.x, 0}, Vec2(size), {0, size.y}}, size.z), name);
+}
+
+/// The flat face inside a counter-clockwise rim at the height `z`.
+inline int lidFace(StepText& step, int rim, double z, bool facesUp) {
+  return step.face(step.plane({0, 0, z}, {0, 0, 1}), {step.loop({facesUp ? rim : -rim})}, facesUp);
+}
+
 /// Bounded only by a vertex at a pole.
 inline int ballFace(StepText& step, const Vec3& center, double radius) {
   const int pole =
@@ -56,6 +66,33 @@ inline int ballFace(StepText& step, const Vec3& center, double radius) {
 /// 20 x 10 x 2, less a hole of radius 3.
 inline std::string drilledPlate(StepText step = StepText()) {
   return step.solid(plateFaces(step, {{0, 0}, {20, 0}, {20, 10}, {0, 10}}, 2, {{{6, 5}, 3}}));
+}
+
+/// Each level places the one below it `copies` times, down to a ball of radius 1. With `cyclic`, the ball's
+/// product also uses the top one.
+inline std::string nestedAssembly(int levels, int copies, bool cyclic = false) {
+  StepText step;
+  const StepText::Product ball = step.product("ball", {step.body({ballFace(step, Vec3(0), 1)})});
+  StepText::Product top = ball;
+  for (int level = 1; level < levels; ++level) {
+    const int placement = step.frame({3, 0, 0});
+    const StepText::Product parent = step.product("level", {placement});
+    for (int copy = 0; copy < copies; ++copy) step.place(parent, top, placement);
+    top = parent;
+  }
+  if (cyclic) step.place(ball, top, ball.origin);
+  return step.text();
+}
+
+/// A box of volume 6, and a product whose shape is in the file `name`, raised by 10.
+inline std::string assemblyWithExternalPart(const std::string& name) {
+  StepText step;
+  const StepText::Product lid = step.product("lid", {});
+  const int document = step.add("DOCUMENT_FILE('{}','',$,#{},'',$)", name, step.add("DOCUMENT_TYPE('')"));
+  step.add("APPLIED_DOCUMENT_REFERENCE(#{},'',(#{}))", document, lid.definition);
+  const int placement = step.frame({0, 0, 10});
+  step.place(step.product("top", {boxBody(step, {1, 2, 3}), placement}), lid, placement);
+  return step.text();
 }
 
 }  // namespace carreau::test
