@@ -16,8 +16,8 @@ using std::numbers::pi;
 
 class CadTest : public testing::Test {
 protected:
-  static Model readWhole(const std::filesystem::path& path) {
-    ReadResult result = readModel(path);
+  static Model readWhole(const std::filesystem::path& path, const ReadOptions& options = {}) {
+    ReadResult result = readModel(path, options);
     EXPECT_THAT(result.warnings, testing::IsEmpty());
     for (const UnreadFace& face : result.unreadFaces) ADD_FAILURE() << face.name << ": " << face.cause;
     return std::move(result.model);
@@ -25,10 +25,11 @@ protected:
 
   Model readStepText(const std::string& text) const { return readWhole(folder.write("in.step", text)); }
 
-  /// A mesh within the tolerance can differ in volume by at most its area times that.
-  static void expectSolid(const Model& model, double volume, long eulerNumber) {
+  /// A mesh within the tolerance can differ in volume by at most its area times that. `gap` is as
+  /// for meshAndCheck.
+  static void expectSolid(const Model& model, double volume, long eulerNumber, double gap = 0) {
     for (const double tolerance : {3e-3, 1e-4}) {
-      const Mesh mesh = meshAndCheck(model, {.tolerance = tolerance});
+      const Mesh mesh = meshAndCheck(model, {.tolerance = tolerance}, gap);
       const MeshFacts facts = factsOf(mesh.parts[0]);
       expectClosedManifold(mesh.parts[0], eulerNumber);
       EXPECT_NEAR(facts.volume, volume, facts.area * mesh.errorBound + 1e-9 * volume);

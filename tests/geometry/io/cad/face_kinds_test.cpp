@@ -1,30 +1,75 @@
-// Kinds of face that meshers are known to get wrong.
+// Kinds of face that readers and meshers are known to get wrong, for both STEP readers.
+#include "geometry/io/opencascade/cad.hpp"
 #include "tests/geometry/io/cad/cad_test.hpp"
 #include "tests/support/shapes.hpp"
+
+#include <carreau/measure.hpp>
 
 #include <cmath>
 
 namespace carreau::test {
 namespace {
 
-using FaceKinds = CadTest;
+/// Open CASCADE's reading of each shape is also compared with ours.
+class FaceKinds : public CadTest, public testing::WithParamInterface<Reader> {
+protected:
+  void SetUp() override {
+    if (!isOurs() && !hasOpenCascade()) GTEST_SKIP() << "this build has no Open CASCADE";
+  }
 
-TEST_F(FaceKinds, SphereWithNoRealBoundary) {
-  const Model model = readStepText(step.solid({ballFace(step, Vec3(0), 5)}));
+  static bool isOurs() { return GetParam() == Reader::Carreau; }
+  /// Open CASCADE's healing moves some edges off their faces.
+  static double healingGap() { return isOurs() ? 0 : 1e-5; }
+
+  Model read(const std::string& text) const {
+    const std::filesystem::path path = folder.write("in.step", text);
+    Model model = readWhole(path, {.reader = GetParam()});
+    if (!isOurs()) expectSameFaces(readWhole(path, {.reader = Reader::Carreau}), model);
+    return model;
+  }
+
+private:
+  static void expectSameFaces(const Model& ours, const Model& theirs) {
+    constexpr double kAgreement = 1e-5;
+    ASSERT_EQ(ours.objects().size(), theirs.objects().size());
+    const auto measuresOf = [](const Part& part, std::size_t face) {
+      return measure(Model({Part{.faces = {part.faces[face]}, .edges = part.edges}}), {.tolerance = 1e-7});
+    };
+    for (std::size_t face = 0; face < ours.objects().size(); ++face) {
+      const Measures a = measuresOf(ours.parts()[0], face);
+      const Measures b = measuresOf(theirs.parts()[0], face);
+      EXPECT_NEAR(a.area.value / b.area.value, 1, kAgreement) << "face " << face;
+      EXPECT_LE(glm::distance(a.centroid, b.centroid), kAgreement * boundingBox(ours).diagonal())
+          << "face " << face;
+    }
+    const std::optional<Estimate> a = measure(ours, {.tolerance = 1e-7}).volume;
+    const std::optional<Estimate> b = measure(theirs, {.tolerance = 1e-7}).volume;
+    ASSERT_EQ(a.has_value(), b.has_value());
+    EXPECT_NEAR(a ? a->value / b->value : 1, 1, kAgreement);
+  }
+};
+
+INSTANTIATE_TEST_SUITE_P(, FaceKinds, testing::Values(Reader::Carreau, Reader::OpenCascade),
+                         [](const auto& choice) {
+                           return choice.param == Reader::Carreau ? "Carreau" : "OpenCascade";
+                         });
+
+TEST_P(FaceKinds, SphereWithNoRealBoundary) {
+  const Model model = read(step.solid({ballFace(step, Vec3(0), 5)}));
   expectSolid(model, 500 * pi / 3, 2);
   const Mesh mesh = meshAndCheck(model);
   EXPECT_LE(farthestMeshPoint(mesh.parts[0], [](const Vec3& p) { return glm::length(p) - 5; }),
             mesh.errorBound);
 }
 
-TEST_F(FaceKinds, DomeWithOneRim) {
+TEST_P(FaceKinds, DomeWithOneRim) {
   const int rim = step.circle({0, 0, 3}, 4);
-  expectSolid(readStepText(step.solid({step.face(step.round("SPHERICAL", Vec3(0), {5}), {step.loop({rim})}),
-                                       step.face(step.plane({0, 0, 3}, {0, 0, -1}), {step.loop({-rim})})})),
-              pi * 4 * (15 - 2) / 3, 2);
+  expectSolid(read(step.solid({step.face(step.round("SPHERICAL", Vec3(0), {5}), {step.loop({rim})}),
+                               step.face(step.plane({0, 0, 3}, {0, 0, -1}), {step.loop({-rim})})})),
+              pi * 4 * (15 - 2) / 3, 2, healingGap());
 }
 
-TEST_F(FaceKinds, ALuneFromPoleToPoleIsRightOrReported) {
+TEST_P(FaceKinds, ALuneFromPoleToPoleIsRightOrReportedByOpenCascade) {
   for (const double from : {-2.0, -0.7, -0.008, 0.0, 1.0, 3.0})
     for (const double width : {0.5, pi / 2 + 0.008, 2.5}) {
       StepText text;
@@ -35,43 +80,81 @@ TEST_F(FaceKinds, ALuneFromPoleToPoleIsRightOrReported) {
       const Vec3 ahead(-std::sin(from + width), std::cos(from + width), 0);
       const int first = text.arc(south, north, Vec3(0), behind);
       const int last = text.arc(south, north, Vec3(0), -ahead);
-      const ReadResult read = readModel(folder.write(
-          "in.step",
-          text.solid({text.face(text.round("SPHERICAL", Vec3(0), {5}), {text.loop({last, -first})}),
-                      text.face(text.plane(Vec3(0), behind), {text.loop({first, -axis})}),
-                      text.face(text.plane(Vec3(0), ahead), {text.loop({axis, -last})})})));
-      const double share = factsOf(meshAndCheck(read.model).parts[0]).volume / (250 * width / 3);
-      EXPECT_EQ(read.unreadFaces.empty(), std::abs(share - 1) < 0.01) << from << ' ' << width << ' ' << share;
+      const ReadResult result = readModel(
+          folder.write(
+              "in.step",
+              text.solid({text.face(text.round("SPHERICAL", Vec3(0), {5}), {text.loop({last, -first})}),
+                          text.face(text.plane(Vec3(0), behind), {text.loop({first, -axis})}),
+                          text.face(text.plane(Vec3(0), ahead), {text.loop({axis, -last})})})),
+          {.reader = GetParam()});
+      EXPECT_TRUE(result.unreadFaces.empty() || !isOurs()) << from << ' ' << width;
+      const double share = factsOf(meshAndCheck(result.model).parts[0]).volume / (250 * width / 3);
+      EXPECT_EQ(result.unreadFaces.empty(), std::abs(share - 1) < 0.01)
+          << from << ' ' << width << ' ' << share;
     }
 }
 
-TEST_F(FaceKinds, TorusInTwoFaces) {
-  const int outer = step.circle(Vec3(0), 13);
-  const int inner = step.circle(Vec3(0), 7);
-  const int surface = step.round("TOROIDAL", Vec3(0), {10, 3});
-  expectSolid(readStepText(step.solid({step.face(surface, {step.loop({outer}), step.loop({-inner})}),
-                                       step.face(surface, {step.loop({-outer}), step.loop({inner})})})),
-              180 * pi * pi, 0);
-}
-
-TEST_F(FaceKinds, CylinderWithTwoRimsAndNoSeam) {
-  const int below = step.circle(Vec3(0), 2);
-  const int start = step.vertex({-1.2, 1.6, 9});
-  const int above = step.arc(start, start, {0, 0, 9});
-  expectSolid(readStepText(step.solid({step.face(step.round("CYLINDRICAL", Vec3(0), {2}),
-                                                 {step.loop({below}), step.loop({-above})}),
-                                       step.face(step.plane(Vec3(0), {0, 0, -1}), {step.loop({-below})}),
-                                       step.face(step.plane({0, 0, 9}, {0, 0, 1}), {step.loop({above})})})),
+TEST_P(FaceKinds, CylinderWithASeamEdge) {
+  const std::array ends{step.vertex({0, 2, 0}), step.vertex({0, 2, 9})};
+  const int below = step.arc(ends[0], ends[0], Vec3(0));
+  const int above = step.arc(ends[1], ends[1], {0, 0, 9});
+  const int seam = step.line(ends[0], ends[1]);
+  expectSolid(read(step.solid({step.face(step.round("CYLINDRICAL", Vec3(0), {2}),
+                                         {step.loop({below, seam, -above, -seam})}),
+                               lidFace(step, below, 0, false), lidFace(step, above, 9, true)})),
               36 * pi, 2);
 }
 
-TEST_F(FaceKinds, WindowAcrossASeam) {
+TEST_P(FaceKinds, CylinderCutAslant) {
+  const int below = step.circle(Vec3(0), 3);
+  // The ellipse's first axis is the shorter one.
+  const int slant = step.frame({0, 0, 9}, {-4, 0, 3});
+  const int start = step.vertex({3, 0, 13});
+  const int above = step.edge(start, start, step.add("ELLIPSE('',#{},3.,5.)", slant));
+  expectSolid(read(step.solid({step.face(step.round("CYLINDRICAL", Vec3(0), {3}),
+                                         {step.loop({below}), step.loop({-above})}),
+                               lidFace(step, below, 0, false),
+                               step.face(step.add("PLANE('',#{})", slant), {step.loop({above})})})),
+              81 * pi, 2);
+}
+
+TEST_P(FaceKinds, ConeInDegrees) {
+  step.useDegrees();
+  const int below = step.circle(Vec3(0), 3);
+  const int above = step.circle({0, 0, 4}, 6);
+  expectSolid(read(step.solid({step.face(step.cone(Vec3(0), 3, std::atan2(3, 4), {0, 0, 1}),
+                                         {step.loop({below}), step.loop({-above})}),
+                               lidFace(step, below, 0, false), lidFace(step, above, 4, true)})),
+              84 * pi, 2);
+}
+
+TEST_P(FaceKinds, TorusInTwoFaces) {
+  const int outer = step.circle(Vec3(0), 13);
+  const int inner = step.circle(Vec3(0), 7);
+  const int surface = step.round("TOROIDAL", Vec3(0), {10, 3});
+  expectSolid(read(step.solid({step.face(surface, {step.loop({outer}), step.loop({-inner})}),
+                               step.face(surface, {step.loop({-outer}), step.loop({inner})})})),
+              180 * pi * pi, 0, healingGap());
+}
+
+TEST_P(FaceKinds, CylinderWithTwoRimsAndNoSeam) {
+  const int below = step.circle(Vec3(0), 2);
+  const int start = step.vertex({-1.2, 1.6, 9});
+  const int above = step.arc(start, start, {0, 0, 9});
+  expectSolid(read(step.solid({step.face(step.round("CYLINDRICAL", Vec3(0), {2}),
+                                         {step.loop({below}), step.loop({-above})}),
+                               step.face(step.plane(Vec3(0), {0, 0, -1}), {step.loop({-below})}),
+                               step.face(step.plane({0, 0, 9}, {0, 0, 1}), {step.loop({above})})})),
+              36 * pi, 2);
+}
+
+TEST_P(FaceKinds, WindowAcrossASeam) {
   const std::array corners{step.vertex({4, -3, 2}), step.vertex({4, 3, 2}), step.vertex({4, 3, 6}),
                            step.vertex({4, -3, 6})};
   const int window =
       step.loop({step.line(corners[0], corners[3]), step.arc(corners[3], corners[2], {0, 0, 6}),
                  step.line(corners[2], corners[1]), -step.arc(corners[0], corners[1], {0, 0, 2})});
-  const Model model = readStepText(step.sheet(
+  const Model model = read(step.sheet(
       {step.face(step.round("CYLINDRICAL", Vec3(0), {5}),
                  {step.loop({step.circle(Vec3(0), 5)}), step.loop({-step.circle({0, 0, 8}, 5)}), window})}));
   const Mesh mesh = meshAndCheck(model, {.tolerance = 1e-4});
@@ -81,12 +164,12 @@ TEST_F(FaceKinds, WindowAcrossASeam) {
             mesh.errorBound);
 }
 
-TEST_F(FaceKinds, ConeWithItsApex) {
+TEST_P(FaceKinds, ConeWithItsApex) {
   const int rim = step.circle(Vec3(0), 3);
-  expectSolid(readStepText(step.solid(
-                  {step.face(step.cone(Vec3(0), 3, std::atan2(3, 4), {0, 0, -1}), {step.loop({rim})}),
-                   step.face(step.plane(Vec3(0), {0, 0, -1}), {step.loop({-rim})})})),
-              12 * pi, 2);
+  expectSolid(
+      read(step.solid({step.face(step.cone(Vec3(0), 3, std::atan2(3, 4), {0, 0, -1}), {step.loop({rim})}),
+                       step.face(step.plane(Vec3(0), {0, 0, -1}), {step.loop({-rim})})})),
+      12 * pi, 2);
 }
 
 /// Exactly on a cylinder, and rising by 2 a turn.
@@ -104,7 +187,7 @@ Curve helixOf(double radius, double start, int turns) {
   return {KnotVector(2, knots), points, weights};
 }
 
-TEST_F(FaceKinds, HelicalThread) {
+TEST_P(FaceKinds, HelicalThread) {
   // A square section, counter-clockwise in the xz plane, wound three times.
   const std::array helices{helixOf(4, 0, 3), helixOf(5, 0, 3), helixOf(5, 1, 3), helixOf(4, 1, 3)};
   std::array<int, 4> starts{};
@@ -130,45 +213,45 @@ TEST_F(FaceKinds, HelicalThread) {
   }
   faces.push_back(step.face(step.plane(Vec3(0), {0, -1, 0}), {step.loop(caps[0])}));
   faces.push_back(step.face(step.plane(Vec3(0), {0, 1, 0}), {step.loop(caps[1])}));
-  expectSolid(readStepText(step.solid(faces)), 27 * pi, 2);
+  expectSolid(read(step.solid(faces)), 27 * pi, 2);
 }
 
-TEST_F(FaceKinds, HoleListedBeforeTheOuterLoopWithAReversedWall) {
-  const Model model = readStepText(drilledPlate());
+TEST_P(FaceKinds, HoleListedBeforeTheOuterLoopWithAReversedWall) {
+  const Model model = read(drilledPlate());
   EXPECT_TRUE(model.parts()[0].faces[0].reversed);
   expectSolid(model, 400 - 18 * pi, 0);
 }
 
-TEST_F(FaceKinds, HolesThatNearlyTouch) {
+TEST_P(FaceKinds, HolesThatNearlyTouch) {
   // The small hole is 1e-4 from the large one, at no vertex of either, and the large one as near to the side.
   const std::vector<RoundHole> holes{{{6, 4.0001}, 4}, {Vec2(6, 4.0001) + Vec2(0.8, 0.6) * 5.0001, 1}};
-  expectSolid(readStepText(step.solid(plateFaces(step, {{0, 0}, {20, 0}, {20, 10}, {0, 10}}, 2, holes))),
+  expectSolid(read(step.solid(plateFaces(step, {{0, 0}, {20, 0}, {20, 10}, {0, 10}}, 2, holes))),
               400 - 34 * pi, -2);
 }
 
-TEST_F(FaceKinds, HolesThatAreTangent) {
+TEST_P(FaceKinds, HolesThatAreTangent) {
   for (const Vec2& toward : {Vec2(1, 0), Vec2(-0.6, 0.8)}) {
     StepText text;
     const std::vector<RoundHole> holes{{{10, 3}, 3}, {Vec2(10, 3) + 5.0 * toward, 2}};
-    const Mesh mesh = meshAndCheck(
-        readStepText(text.solid(plateFaces(text, {{0, 0}, {20, 0}, {20, 10}, {0, 10}}, 2, holes))));
+    const Mesh mesh =
+        meshAndCheck(read(text.solid(plateFaces(text, {{0, 0}, {20, 0}, {20, 10}, {0, 10}}, 2, holes))));
     const MeshFacts facts = factsOf(mesh.parts[0]);
     EXPECT_EQ(facts.openEdges, 0U);
     EXPECT_NEAR(facts.volume, 400 - 26 * pi, 20 * pi * mesh.tolerance);
   }
 }
 
-TEST_F(FaceKinds, SliverFace) {
-  expectSolid(readStepText(step.solid(plateFaces(step, {{0, 0}, {50, 0}, {50, 1e-4}, {0, 10}}, 30))),
-              750 * 10.0001, 2);
+TEST_P(FaceKinds, SliverFace) {
+  expectSolid(read(step.solid(plateFaces(step, {{0, 0}, {50, 0}, {50, 1e-4}, {0, 10}}, 30))), 750 * 10.0001,
+              2);
 }
 
-TEST_F(FaceKinds, SolidWithAVoid) {
+TEST_P(FaceKinds, SolidWithAVoid) {
   const std::vector<int> block = plateFaces(step, {{0, 0}, {10, 0}, {10, 10}, {0, 10}}, 10);
-  expectSolid(readStepText(step.solid(block, {ballFace(step, Vec3(5), 3)})), 1000 - 36 * pi, 4);
+  expectSolid(read(step.solid(block, {ballFace(step, Vec3(5), 3)})), 1000 - 36 * pi, 4);
 }
 
-TEST_F(FaceKinds, ThinTorusSector) {
+TEST_P(FaceKinds, ThinTorusSector) {
   const Vec3 first(1, 0, 0);
   const Vec3 last(0.8, 0.6, 0);
   std::array<int, 2> rims{};
@@ -183,14 +266,14 @@ TEST_F(FaceKinds, ThinTorusSector) {
   }
   faces.push_back(
       step.face(step.round("TOROIDAL", Vec3(0), {200, 0.1}), {step.loop({rims[0]}), step.loop({-rims[1]})}));
-  const Model model = readStepText(step.solid(faces));
+  const Model model = read(step.solid(faces));
   const double volume = pi * 0.01 * 200 * std::atan2(3, 4);
   expectSolid(model, volume, 2);
   EXPECT_NEAR(factsOf(meshAndCheck(model, {.tolerance = 2e-4, .relative = false}).parts[0]).volume / volume,
               1, 4e-3);
 }
 
-TEST_F(FaceKinds, TwistedLoft) {
+TEST_P(FaceKinds, TwistedLoft) {
   const std::array<Vec3, 4> below{{{5, 0, 0}, {0, 5, 0}, {-5, 0, 0}, {0, -5, 0}}};
   const std::array<Vec3, 4> above{{{3, 4, 6}, {-4, 3, 6}, {-3, -4, 6}, {4, -3, 6}}};
   std::array<std::array<int, 3>, 4> posts{};
@@ -211,22 +294,21 @@ TEST_F(FaceKinds, TwistedLoft) {
   faces.push_back(step.face(step.plane(Vec3(0), {0, 0, -1}), {step.loop(rims[0])}));
   faces.push_back(step.face(step.plane({0, 0, 6}, {0, 0, 1}), {step.loop(rims[1])}));
   // Simpson's rule is exact here: the sections have the areas 50, 40 and 50.
-  expectSolid(readStepText(step.solid(faces)), 50 + 4 * 40 + 50, 2);
+  expectSolid(read(step.solid(faces)), 50 + 4 * 40 + 50, 2);
 }
 
-TEST_F(FaceKinds, OnePartInInchesMetresAndMillimetres) {
+TEST_P(FaceKinds, OnePartInInchesMetresAndMillimetres) {
   for (const StepText::Unit unit :
        {StepText::Unit::Inch, StepText::Unit::Metre, StepText::Unit::Millimetre}) {
-    const Model model = readStepText(drilledPlate(StepText(unit)));
+    const Model model = read(drilledPlate(StepText(unit)));
     EXPECT_EQ(model.unit(), Unit::Millimetre);
     EXPECT_LE(glm::distance(boundingBox(model).max, Vec3(20, 10, 2)), 1e-9);
     expectSolid(model, 400 - 18 * pi, 0);
   }
 }
 
-TEST_F(FaceKinds, SmallPartFarFromTheOrigin) {
-  expectSolid(readStepText(drilledPlate(StepText(StepText::Unit::Millimetre, {3e6, -1e6, 5e5}))),
-              400 - 18 * pi, 0);
+TEST_P(FaceKinds, SmallPartFarFromTheOrigin) {
+  expectSolid(read(drilledPlate(StepText(StepText::Unit::Millimetre, {3e6, -1e6, 5e5}))), 400 - 18 * pi, 0);
 }
 
 }  // namespace
