@@ -1,0 +1,1 @@
+carreau_sources(geometry_tests edge_builder_test.cpp face_builder_test.cpp)
