@@ -3,8 +3,8 @@ find_package(benchmark REQUIRED)
 add_executable(carreau_benchmarks)
 carreau_target(carreau_benchmarks)
 carreau_sources(carreau_benchmarks cpu_benchmark.cpp edit_benchmark.cpp frame_benchmark.cpp gpu_benchmark.cpp
-                inputs.cpp workload.cpp writer_benchmark.cpp)
-target_link_libraries(carreau_benchmarks PRIVATE carreau::renderer carreau_test_support benchmark::benchmark_main
+                inputs.cpp step_benchmark.cpp workload.cpp writer_benchmark.cpp)
+target_link_libraries(carreau_benchmarks PRIVATE carreau::renderer carreau_step_text benchmark::benchmark_main
                                                  Vulkan::Vulkan)
 target_compile_definitions(carreau_benchmarks PRIVATE CARREAU_ASSETS="${PROJECT_SOURCE_DIR}/assets")
 set_target_properties(carreau_benchmarks PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
