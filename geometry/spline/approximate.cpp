@@ -28,17 +28,15 @@ Vec3 bezierPoint(FitPoints points, double fraction) {
   return points[0];
 }
 
-/// Whether the control points stay near the box of the values that they were fitted to, as a smooth
-/// function's do.
-bool liesAmong(const FitPoints& bezier, const FitPoints& values) {
+/// Around a jump a polynomial overshoots. This keeps its control points near the box of the values that it
+/// was fitted to, where a smooth function's are anyway.
+void limitOvershoot(FitPoints& bezier, const FitPoints& values) {
   // Of the box, in each coordinate. Those of a parabola stand out by a fifth.
-  constexpr double kMargin = 0.5;
+  constexpr double kMargin = 0.25;
   Box box;
   for (const Vec3& value : values) box.add(value);
   const Vec3 margin = kMargin * (box.max - box.min);
-  return std::ranges::all_of(bezier, [&](const Vec3& point) {
-    return point == glm::clamp(point, box.min - margin, box.max + margin);
-  });
+  for (Vec3& point : bezier) point = glm::clamp(point, box.min - margin, box.max + margin);
 }
 
 struct CurveFit {
@@ -59,8 +57,7 @@ struct CurveFit {
       add({middle, piece.max}, end, depthLeft - 1);
       return;
     }
-    // Around a jump a polynomial overshoots. With the values as its control points it stays among them.
-    if (!passes && !liesAmong(bezier, values)) bezier = values;
+    if (!passes) limitOvershoot(bezier, values);
     points.insert(points.end(), bezier.begin() + 1, bezier.end());
     knots.insert(knots.end(), kFitDegree, piece.max);
   }
