@@ -83,8 +83,9 @@ double PartMesher::estimatedTriangles() const {
 }
 
 PartResult PartMesher::run(const std::function<void()>& faceDone) && {
-  // A round halves the segments that faces complain of, and so quarters their error. Eight gain 65,000-fold.
-  constexpr int kSplitRounds = 8;
+  // A round halves the segments that faces complain of, and so quarters their error. Most parts need none,
+  // but a corner in a tiny knot span, whose bounds are huge, has taken nine.
+  constexpr int kSplitRounds = 16;
   // Where two faces draw the same chord, first the curved one gives way and then the flat one. A third round
   // mends what that has caused.
   constexpr int kChordRounds = 3;
