@@ -52,6 +52,8 @@ public:
 struct DirectedEdge {
   std::uint32_t edge = 0;
   bool reversed = false;
+
+  bool operator==(const DirectedEdge&) const = default;
 };
 
 /// Seen from the face's outer side, the face lies to the left of it.

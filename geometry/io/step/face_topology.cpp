@@ -126,11 +126,49 @@ void resolveEdges(FaceTopology& face, std::span<const EdgeJob> jobs) {
   std::erase_if(face.loops, [&](const brep::EdgeLoop& loop) { return loop.empty() || face.fault; });
 }
 
+/// Open CASCADE has written edges with their two vertices the wrong way round, which picks the rest of a
+/// closed curve. Such an edge is backward in every loop that can tell, so it is read again. Then all loops
+/// are connected.
+void mendLoops(PartTopology& topology, std::span<const EdgeJob> jobs, ParallelProgress& progress) {
+  // In a loop of two edges, either may be the wrong one.
+  constexpr std::size_t kFewestToTell = 3;
+  std::vector<std::vector<brep::EdgeLoop>> connected(topology.faces.size());
+  progress.forEach(connected.size(), 0, [&](std::size_t i) {
+    connected[i] = topology.faces[i].loops;
+    for (brep::EdgeLoop& loop : connected[i]) brep::connectLoop(loop, topology.edges);
+    if (connected[i] == topology.faces[i].loops) connected[i].clear();
+  });
+  if (std::ranges::all_of(connected, [](const auto& loops) { return loops.empty(); })) return;
+
+  // For each edge, the uses that were turned less those that were not.
+  std::vector<int> votes(topology.edges.size());
+  for (std::size_t i = 0; i < connected.size(); ++i)
+    for (std::size_t loop = 0; loop < topology.faces[i].loops.size(); ++loop) {
+      const brep::EdgeLoop& given = topology.faces[i].loops[loop];
+      for (std::size_t k = 0; k < given.size() && given.size() >= kFewestToTell; ++k)
+        votes[given[k].edge] +=
+            !connected[i].empty() &&
+                    connected[i][loop][k] == brep::DirectedEdge{given[k].edge, !given[k].reversed}
+                ? 1
+                : -1;
+    }
+  for (const EdgeJob& job : jobs) {
+    if (!job.result || votes[job.index] <= 0 || job.source->end || job.source->made) continue;
+    std::optional<brep::BoundedEdge> again;
+    faultOf(job.source->entity,
+            [&] { again = readEdgeCurve(job.source->entity, job.units, job.alone, true); });
+    if (again && again->swapped == job.result->swapped) topology.edges[job.index] = std::move(again->edge);
+  }
+  for (FaceTopology& face : topology.faces)
+    for (brep::EdgeLoop& loop : face.loops) brep::connectLoop(loop, topology.edges);
+}
+
 }  // namespace
 
-std::optional<brep::BoundedEdge> readEdgeCurve(const Entity& edge, const Units& units, bool alone) {
+std::optional<brep::BoundedEdge> readEdgeCurve(const Entity& edge, const Units& units, bool alone,
+                                               bool verticesSwapped) {
   if (edge.type() != "EDGE_CURVE") refuseType(edge, "an edge");
-  const std::array vertices{edge[1].entity(), edge[2].entity()};
+  const std::array vertices{edge[verticesSwapped ? 2 : 1].entity(), edge[verticesSwapped ? 1 : 2].entity()};
   const DirectedCurve curve =
       edge[3].isOmitted() ? DirectedCurve{brep::Line{}} : GeometryReader(units).wholeCurve(edge[3].entity());
   const bool backward = curve.reversed == edge[4].flag();
@@ -172,10 +210,8 @@ PartTopology readTopology(std::span<const ListedObject> faces, ParallelProgress&
     job.index = static_cast<std::uint32_t>(topology.edges.size());
     if (job.result) topology.edges.push_back(std::move(job.result->edge));
   }
-  progress.forEach(faces.size(), 0, [&](std::size_t i) {
-    resolveEdges(topology.faces[i], jobs);
-    for (brep::EdgeLoop& loop : topology.faces[i].loops) brep::connectLoop(loop, topology.edges);
-  });
+  for (FaceTopology& face : topology.faces) resolveEdges(face, jobs);
+  mendLoops(topology, jobs, progress);
   return topology;
 }
 

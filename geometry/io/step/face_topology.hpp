@@ -30,6 +30,7 @@ PartTopology readTopology(std::span<const ListedObject> faces, ParallelProgress&
 /// An EDGE_CURVE between its vertices, along its curve. None if it has no length. `swapped` says that this is
 /// from its second vertex to its first. One that is `alone` in its loop must be closed, whatever its
 /// vertices.
-std::optional<brep::BoundedEdge> readEdgeCurve(const Entity& edge, const Units& units, bool alone);
+std::optional<brep::BoundedEdge> readEdgeCurve(const Entity& edge, const Units& units, bool alone,
+                                               bool verticesSwapped = false);
 
 }  // namespace carreau::step
