@@ -40,11 +40,12 @@ private:
   bool isNearEdge(double t, const Vec3& uv) const {
     // An error along the surface adds to the edge's distance from it by half its square: half a percent.
     constexpr double kOfGap = 0.1;
-    const double accuracy = std::max(accuracy_, kOfGap * coedge_.gap);
     const Vec3 fitted = clampedPointAt(patch_.surface, uv);
-    const double distance = glm::distance(fitted, coedge_.curve->pointAt(t));
-    return distance <= accuracy || (distance <= 2 * coedge_.gap + accuracy &&
-                                    glm::distance(fitted, chart_.pointAt(coedge_.at(chart_, t))) <= accuracy);
+    const Vec3 onEdge = coedge_.curve->pointAt(t);
+    const double accuracy = std::max(accuracy_, kOfGap * coedge_.gap);
+    if (glm::distance(fitted, onEdge) <= accuracy) return true;
+    const Vec3 exact = chart_.pointAt(coedge_.at(chart_, t));
+    return glm::distance(fitted, exact) <= std::max(accuracy, kOfGap * glm::distance(exact, onEdge));
   }
 
   /// The projection is less smooth where it crosses a knot of the surface.
