@@ -15,8 +15,15 @@ std::string reals(std::span<const double> values) {
 /// The multiplicities, and the knots.
 std::array<std::string, 2> knotLists(const KnotVector& knots) {
   std::vector<int> multiplicities;
-  for (const double knot : knots.breakpoints()) multiplicities.push_back(knots.multiplicity(knot));
-  return {fmt::format("({})", fmt::join(multiplicities, ",")), reals(knots.breakpoints())};
+  std::vector<double> distinct;
+  for (const double knot : knots.knots())
+    if (!distinct.empty() && knot == distinct.back()) {
+      ++multiplicities.back();
+    } else {
+      distinct.push_back(knot);
+      multiplicities.push_back(1);
+    }
+  return {fmt::format("({})", fmt::join(multiplicities, ",")), reals(distinct)};
 }
 
 }  // namespace
