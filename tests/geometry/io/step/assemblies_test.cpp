@@ -238,6 +238,40 @@ TEST_F(StepAssemblies, AnExternalPartAnywhereElseIsNamedAsMissing) {
   }
 }
 
+TEST_F(StepAssemblies, ExternalFilesNestToALimit) {
+  std::filesystem::create_directory(folder / "job");
+  writeLid("job/0.stp");
+  for (int level = 1; level <= 16; ++level)
+    folder.write(fmt::format("job/{}.stp", level),
+                 assemblyWithExternalPart(fmt::format("{}.stp", level - 1)));
+  const ReadResult deepest = readAssemblyNaming("15.stp");
+  EXPECT_THAT(describeFailures(deepest), IsEmpty());
+  expectBox(deepest.model, Vec3(0), {2, 2, 162});
+  EXPECT_THAT(describeFailures(readAssemblyNaming("16.stp")), ElementsAre(HasSubstr("at most 16 deep")));
+}
+
+TEST_F(StepAssemblies, AnOverrideHoldsOnlyOnItsPath) {
+  const int body = boxBody(step, {1, 2, 3});
+  const StepText::Product child = step.product("brick", {body});
+  const StepText::Product middle = step.product("middle", {});
+  const StepText::Product top = step.product("top", {});
+  const int inner = step.place(middle, child, middle.origin);
+  const std::array outer{step.place(top, middle, top.origin), step.place(top, middle, top.origin),
+                         step.place(top, middle, top.origin)};
+  const int styled = step.add("STYLED_ITEM('',(#{}),#{})", named("green"), body);
+  const auto whiten = [&](int link) {
+    return step.add("CONTEXT_DEPENDENT_OVER_RIDING_STYLED_ITEM('',(#{}),#{},#{},(#{},#{}))", named("white"),
+                    body, styled, link, inner);
+  };
+  whiten(outer[0]);
+  step.add("INVISIBILITY((#{}))", whiten(outer[1]));
+  const ReadResult result = resultOf(step.text());
+  EXPECT_THAT(result.warnings, ElementsAre(HasSubstr("1 shape")));
+  ASSERT_EQ(result.model.placements().size(), 2U);
+  EXPECT_EQ(result.model.placements()[0].color, (Color{1, 1, 1}));
+  EXPECT_EQ(result.model.placements()[1].color, (Color{0, 1, 0}));
+}
+
 TEST_F(StepAssemblies, CyclesAndExcessAreRefused) {
   EXPECT_EQ(read(nestedAssembly(256, 1)).instances().size(), 256U);
   expectRefused(nestedAssembly(257, 1), "at most 256 deep");

@@ -66,6 +66,17 @@ TEST_F(StepDamage, ABadPlacementCostsOneInstance) {
   EXPECT_EQ(result.model.placements().size(), 1U);
 }
 
+TEST_F(StepDamage, AScaleThatGrowsBeyondTheLimitsIsRefused) {
+  int shape = step.product("brick", {boxBody(step, {1, 2, 3})}).shape;
+  for (int level = 0; level < 20; ++level) {
+    const int map = step.add("REPRESENTATION_MAP(#{},#{})", step.frame(Vec3(0)), shape);
+    const int target =
+        step.add("CARTESIAN_TRANSFORMATION_OPERATOR_3D('','','',$,$,#{},1.E20,$)", step.point(Vec3(0)));
+    shape = step.product("level", {step.add("MAPPED_ITEM('',#{},#{})", map, target)}).shape;
+  }
+  expectRefused(step.text(), "instance");
+}
+
 TEST_F(StepDamage, NoMissingRecordChangesTheShapeInSilence) {
   const int placement = step.frame({10, 0, 0});
   step.place(step.product("top", {placement}),

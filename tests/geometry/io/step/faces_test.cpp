@@ -318,6 +318,107 @@ TEST_F(StepFaces, UnsharedRimsThatStartElsewhereAreSewn) {
   expectClosed(read(step.solid({wall, lidFace(step, rim({-4, 3, 0}), 0, false), lid})), 50 * pi, 2);
 }
 
+TEST_F(StepFaces, SeamsFindTheirWayBetweenWindowsThatCoverEveryAngle) {
+  std::vector loops{step.loop({step.circle(Vec3(0), 5)}), step.loop({-step.circle({0, 0, 7}, 5)})};
+  // Three windows above one another, each 2.5 radians wide.
+  for (const int window : {0, 1, 2}) {
+    const double z = 1 + 2 * window;
+    const auto corner = [&](double ahead, double up) {
+      return step.vertex({5 * std::cos(2.1 * window + ahead), 5 * std::sin(2.1 * window + ahead), z + up});
+    };
+    const std::array at{corner(0, 0), corner(0, 1), corner(2.5, 1), corner(2.5, 0)};
+    loops.push_back(step.loop({step.line(at[0], at[1]), step.arc(at[1], at[2], {0, 0, z + 1}),
+                               step.line(at[2], at[3]), -step.arc(at[0], at[3], {0, 0, z})}));
+  }
+  const StepText common = step;
+  for (const bool spline : {false, true}) {
+    step = common;
+    const int surface = spline ? step.spline(revolve(Curve::bezier({{5, 0, 0}, {5, 0, 7}})))
+                               : step.round("CYLINDRICAL", Vec3(0), {5});
+    expectSheet(read(step.sheet({step.face(surface, loops)})), 70 * pi - 3 * 12.5, -3);
+  }
+}
+
+TEST_F(StepFaces, AnEdgeOffItsFaceIsAGapAndStaysShared) {
+  const Model model = read(barrel(step, step.round("CYLINDRICAL", Vec3(0), {5}), 5.001, 3));
+  const Mesh mesh = meshAndCheck(model, {}, 1.1e-3);
+  expectClosedManifold(mesh.parts[0], 2);
+  EXPECT_GE(mesh.edgeGap, 0.9e-3);
+}
+
+TEST_F(StepFaces, TheCurveInSpaceWinsOverAPcurveWhichServesAlone) {
+  for (const bool inSpace : {true, false}) {
+    StepText text;
+    const int plane = text.plane({0, 0, 2}, {0, 0, 1});
+    const int origin = text.add("AXIS2_PLACEMENT_2D('',#{},$)", text.add("CARTESIAN_POINT('',(0.,0.))"));
+    const int path = text.add("DEFINITIONAL_REPRESENTATION('',(#{}),$)",
+                              text.add("CIRCLE('',#{},{}.)", origin, inSpace ? 7 : 3));
+    const std::string ring =
+        inSpace ? fmt::format("#{}", text.add("CIRCLE('',#{},3.)", text.frame({0, 0, 2}))) : "$";
+    const int curve =
+        text.add("SURFACE_CURVE('',{},(#{}),.PCURVE_S1.)", ring, text.add("PCURVE('',#{},#{})", plane, path));
+    const int start = text.vertex({0, 3, 2});
+    expectSheet(read(text.sheet({text.face(plane, {text.loop({text.edge(start, start, curve)})})})), 9 * pi,
+                1);
+  }
+}
+
+TEST_F(StepFaces, AnUnclampedClosedCurveExtruded) {
+  // Each corner of the square loses a third of the triangle that its parabola spans.
+  const auto ring = [](double z) {
+    return Curve(KnotVector::periodic(2, 4),
+                 {{1, 1, z}, {-1, 1, z}, {-1, -1, z}, {1, -1, z}, {1, 1, z}, {-1, 1, z}});
+  };
+  const std::array starts{step.vertex({0, 1, 0}), step.vertex({0.75, -0.75, 3})};
+  const int below = step.spline(starts[0], starts[0], ring(0));
+  const int above = step.spline(starts[1], starts[1], ring(3));
+  const int surface = step.add("SURFACE_OF_LINEAR_EXTRUSION('',#{},#{})", step.curve(ring(9)),
+                               step.add("VECTOR('',#{},1.)", step.direction({0, 0, 1})));
+  expectClosed(read(step.solid({step.face(surface, {step.loop({below}), step.loop({-above})}),
+                                lidFace(step, below, 0, false), lidFace(step, above, 3, true)})),
+               3 * (4 - 4.0 / 6), 2);
+}
+
+TEST_F(StepFaces, ASurfaceBoundedByACompositeCurve) {
+  const std::array at{step.point({2, 0, 0}), step.point({0, -2, 0}), step.point({-2, 0, 0})};
+  const int arch = step.add("TRIMMED_CURVE('',#{},(#{}),(#{}),.T.,.CARTESIAN.)",
+                            step.add("CIRCLE('',#{},2.)", step.frame(Vec3(0))), at[0], at[2]);
+  const int keel = step.add("POLYLINE('',(#{},#{},#{}))", at[0], at[1], at[2]);
+  const int boundary = step.add("OUTER_BOUNDARY_CURVE('',(#{},#{}),.F.)",
+                                step.add("COMPOSITE_CURVE_SEGMENT(.CONTINUOUS.,.T.,#{})", arch),
+                                step.add("COMPOSITE_CURVE_SEGMENT(.CONTINUOUS.,.F.,#{})", keel));
+  const int surface =
+      step.add("CURVE_BOUNDED_SURFACE('',#{},(#{}),.F.)", step.plane(Vec3(0), {0, 0, 1}), boundary);
+  expectSheet(read(step.file("GEOMETRICALLY_BOUNDED_SURFACE", step.add("GEOMETRIC_SET('',(#{}))", surface))),
+              2 * pi + 4, 1);
+}
+
+TEST_F(StepFaces, AConeCutAlongAHyperbola) {
+  // The piece of z^2 = x^2 + y^2 with x > 3 and z < 5. Its shadow is a segment of a circle.
+  const std::array ends{step.vertex({3, -4, 5}), step.vertex({3, 4, 5})};
+  const int axes = step.add("AXIS2_PLACEMENT_3D('',#{},#{},#{})", step.point({3, 0, 0}),
+                            step.direction({-1, 0, 0}), step.direction({0, 0, 1}));
+  const int cut = step.edge(ends[0], ends[1], step.add("HYPERBOLA('',#{},3.,3.)", axes));
+  const int loop = step.loop({cut, -step.arc(ends[0], ends[1], {0, 0, 5})});
+  expectSheet(read(step.sheet({step.face(step.cone(Vec3(0), 0, pi / 4, {0, 0, 1}), {loop})})),
+              std::sqrt(2.0) * (25 * std::atan2(4, 3) - 12), 1);
+}
+
+TEST_F(StepFaces, ATorusBetweenTwoVillarceauCircles) {
+  // Each circle winds round both the axis and the tube. Turning one by a quarter sweeps a quarter of the
+  // area.
+  std::array<int, 2> rims{};
+  for (const int end : {0, 1}) {
+    const Vec3 toward = end == 0 ? Vec3(1, 0, 0) : Vec3(0, 1, 0);
+    const int start = step.vertex(8.0 * toward);
+    rims[end] =
+        step.arc(start, start, 3.0 * toward, 0.6 * glm::cross(toward, Vec3(0, 0, 1)) + Vec3(0, 0, 0.8));
+  }
+  expectSheet(read(step.sheet({step.face(step.round("TOROIDAL", Vec3(0), {5, 3}),
+                                         {step.loop({-rims[0]}), step.loop({rims[1]})})})),
+              15 * pi * pi, 0);
+}
+
 TEST_F(StepFaces, FacetedBrep) {
   const std::array at{step.point(Vec3(0)), step.point({2, 0, 0}), step.point({0, 3, 0}),
                       step.point({0, 0, 4})};
