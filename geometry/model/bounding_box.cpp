@@ -33,7 +33,12 @@ public:
             addCurve(part.edges[*trim.edge].curve);
           }
     for (const Face& face : part.faces) addFace(face);
-    while (!pending_.empty()) {
+    // A ridge takes some hundreds of splits. Only a loop that encloses nothing, far from its edges, takes
+    // them all, and what is then left undecided is no part of the face.
+    constexpr std::size_t kSplitsEach = 200;
+    constexpr std::size_t kSpareSplits = 50'000;
+    for (std::size_t left = kSpareSplits + kSplitsEach * pending_.size(); left > 0 && !pending_.empty();
+         --left) {
       Subpatch piece = std::move(pending_.front());
       pending_.pop_front();
       if (sticksOut(piece)) split(std::move(piece));
