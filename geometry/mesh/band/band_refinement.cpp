@@ -62,6 +62,13 @@ private:
   static Vec2 centroid(const UvTriangle& uv) { return (uv[0] + uv[1] + uv[2]) / 3.0; }
   static Vec2 middleOf(const UvTriangle& uv, int side) { return (uv[side] + uv[(side + 1) % 3]) / 2.0; }
 
+  /// Over the longest side.
+  static double heightOf(const UvTriangle& p) {
+    const Vec2 a = p[1] - p[0];
+    const Vec2 b = p[2] - p[0];
+    return std::abs(a.x * b.y - a.y * b.x) / std::max({glm::length(a), glm::length(b), glm::distance(a, b)});
+  }
+
   void askToSplit(Index halfEdge) {
     if (const auto segment = band_.segmentOf(halfEdge)) result_.longSegments.push_back(*segment);
   }
@@ -87,7 +94,11 @@ private:
 
     const PatchBound bound = task_.plan.bounds.over(glm::min(uv[0], glm::min(uv[1], uv[2])),
                                                     glm::max(uv[0], glm::max(uv[1], uv[2])));
-    const TriangleShape shape = checkTriangle(vertices_, corners, leastCosine_);
+    TriangleShape shape = checkTriangle(vertices_, corners, leastCosine_);
+    // A sliver in the parameters covers nothing that the curve under its longest side does not come near.
+    if (shape.height > 0)
+      shape.height =
+          std::min(shape.height, heightOf({uv[0] * bound.speed, uv[1] * bound.speed, uv[2] * bound.speed}));
     const Deviation deviation = bound.overTriangle(uv);
     deviations_[triangle] = shape.deviation(deviation) + task_.plan.bounds.slack();
     if (deviations_[triangle] > task_.criteria.tolerance) {
