@@ -75,7 +75,13 @@ private:
           "GEOMETRICALLY_BOUNDED_WIREFRAME_SHAPE_REPRESENTATION", "TESSELLATED_SHAPE_REPRESENTATION",
           "SHAPE_REPRESENTATION"})
       for (const Entity& representation : file_.all(type))
-        if (!gathered_.contains(representation.index())) result_.roots.push_back(nodeFor(representation));
+        if (!gathered_.contains(representation.index())) {
+          result_.roots.push_back(nodeFor(representation));
+          if (file_.count("NEXT_ASSEMBLY_USAGE_OCCURRENCE") > 0 && !result_.nodes.back().items.empty())
+            findings_.lose("the place of shape", representation,
+                           {representation.place().append(
+                               ": no product of the assembly has it, so it stands where it is defined")});
+        }
     std::erase_if(result_.roots, [&](std::size_t root) { return mapped_.contains(root); });
   }
 
