@@ -33,14 +33,14 @@ std::vector<LoopRole> roughRoles(const Face& face) {
   return roles;
 }
 
-/// The faces at an edge, as they will be meshed.
+/// The faces at an edge, as they will be meshed. Two bodies that touch make four.
 struct EdgeSides {
   std::uint32_t uses = 0;
-  std::array<std::uint32_t, 2> faces{};
-  /// Uses along the edge, less those against it.
-  int balance = 0;
+  std::array<std::uint32_t, 4> faces{};
+  /// Whether each runs against the edge.
+  std::array<bool, 4> against{};
 
-  bool disagree() const { return uses == 2 && balance != 0 && faces[0] != faces[1]; }
+  bool disagree() const { return uses == 2 && against[0] == against[1] && faces[0] != faces[1]; }
 };
 
 template <class Roles>
@@ -53,11 +53,36 @@ std::vector<EdgeSides> sidesOfEdges(const Part& part, const Roles& rolesOf) {
       for (const Trim& trim : face.loops[loop]) {
         if (!trim.edge) continue;
         EdgeSides& edge = sides[*trim.edge];
-        edge.faces[std::min(edge.uses++, 1U)] = index;
-        edge.balance += (trim.reversed != roles[loop].backward) != face.reversed ? -1 : 1;
+        const std::size_t slot = std::min<std::size_t>(edge.uses++, edge.faces.size() - 1);
+        edge.faces[slot] = index;
+        edge.against[slot] = (trim.reversed != roles[loop].backward) != face.reversed;
       }
   }
   return sides;
+}
+
+/// Where four faces meet and two of them have all their edges in common, as where bodies touch or a file
+/// repeats a face, puts those two in the first two places or the last two. False for the other edges with
+/// four.
+std::vector<bool> pairTwins(const Part& part, std::span<EdgeSides> sides) {
+  std::vector<std::vector<std::uint32_t>> edgesOf(part.faces.size());
+  for (std::uint32_t edge = 0; edge < sides.size(); ++edge)
+    for (std::size_t i = 0; i < sides[edge].faces.size() && sides[edge].uses == sides[edge].faces.size(); ++i)
+      edgesOf[sides[edge].faces[i]].push_back(edge);
+  std::vector<bool> paired(sides.size());
+  for (std::size_t index = 0; index < sides.size(); ++index) {
+    EdgeSides& edge = sides[index];
+    for (std::size_t partner = 1; partner < edge.uses && edge.uses == edge.faces.size() && !paired[index];
+         ++partner) {
+      std::swap(edge.faces[1], edge.faces[partner]);
+      std::swap(edge.against[1], edge.against[partner]);
+      const auto areTwins = [&](std::size_t i) {
+        return edgesOf[edge.faces[i]].size() > 1 && edgesOf[edge.faces[i]] == edgesOf[edge.faces[i + 1]];
+      };
+      paired[index] = areTwins(0) || areTwins(2);
+    }
+  }
+  return paired;
 }
 
 struct ConnectedShell {
@@ -67,7 +92,7 @@ struct ConnectedShell {
 
 /// The faces that are joined to `seed`, and for each whether it disagrees with that one.
 ConnectedShell shellAround(std::uint32_t seed, const Part& part, std::span<const EdgeSides> sides,
-                           std::vector<std::optional<bool>>& disagrees) {
+                           const std::vector<bool>& paired, std::vector<std::optional<bool>>& disagrees) {
   ConnectedShell shell{{seed}};
   disagrees[seed] = false;
   for (std::size_t next = 0; next < shell.faces.size(); ++next) {
@@ -77,9 +102,11 @@ ConnectedShell shellAround(std::uint32_t seed, const Part& part, std::span<const
         if (!trim.edge) continue;
         const EdgeSides& edge = sides[*trim.edge];
         shell.closed = shell.closed && edge.uses == 2;
-        const std::uint32_t other = edge.faces[edge.faces[0] == face ? 1 : 0];
-        if (edge.uses != 2 || disagrees[other]) continue;
-        disagrees[other] = *disagrees[face] != edge.disagree();
+        if (edge.uses != 2 && !paired[*trim.edge]) continue;
+        const std::size_t own = std::ranges::find(edge.faces, face) - edge.faces.begin();
+        const std::uint32_t other = edge.faces[own ^ 1];
+        if (disagrees[other]) continue;
+        disagrees[other] = *disagrees[face] != (edge.against[own] == edge.against[own ^ 1]);
         shell.faces.push_back(other);
       }
   }
@@ -127,6 +154,7 @@ std::size_t orientShells(Part& part, bool sewn) {
     return suspect[face] ? loopRoles(part.faces[face]) : roughRoles(part.faces[face]);
   });
 
+  const std::vector<bool> paired = pairTwins(part, sides);
   std::vector<std::optional<std::size_t>> bodyOf(part.faces.size());
   for (std::size_t body = 0; body < part.bodies.size(); ++body)
     for (const std::size_t face : part.bodies[body].faces) bodyOf[face] = body;
@@ -134,7 +162,7 @@ std::size_t orientShells(Part& part, bool sewn) {
   std::size_t turned = 0;
   for (std::uint32_t seed = 0; seed < part.faces.size(); ++seed) {
     if (disagrees[seed] || part.faces[seed].loops.empty()) continue;
-    const ConnectedShell shell = shellAround(seed, part, sides, disagrees);
+    const ConnectedShell shell = shellAround(seed, part, sides, paired, disagrees);
     const auto dissenters =
         std::ranges::count_if(shell.faces, [&](std::uint32_t face) { return *disagrees[face]; });
     // A solid's shell may be a void, which rightly faces inward.
