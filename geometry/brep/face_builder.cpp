@@ -84,7 +84,7 @@ public:
       Loop& trims = trimLoops.emplace_back();
       for (const Coedge& coedge : loop) {
         if (coedge.kind == Coedge::Kind::Seam) {
-          addSeam(patch, coedge, trims);
+          addSeam(patch, coedge, accuracy, trims);
           continue;
         }
         const bool isEdge = coedge.kind == Coedge::Kind::Edge;
@@ -99,7 +99,7 @@ public:
 private:
   /// A seam's edge is the surface's own line of constant parameter, made when the first of its two uses is
   /// met.
-  void addSeam(const ChartPatch& patch, const Coedge& coedge, Loop& trims) {
+  void addSeam(const ChartPatch& patch, Coedge coedge, double accuracy, Loop& trims) {
     std::array<Vec3, 2> ends;
     for (const int end : {0, 1}) {
       const Vec2 uv = coedge.points[end].uv;
@@ -116,11 +116,11 @@ private:
       seams_.push_back({restrictTo(line, range)});
     }
     const std::size_t index = seamIndices_[key];
-    const auto [low, high] = seams_[index].curve.domain();
-    trims.push_back({{KnotVector(1, {low, low, high, high}), {ends[0], ends[1]}},
-                     edges_.size() + index,
-                     coedge.reversed,
-                     true});
+    // The second use may lie a period further along the seam, where the spline runs at another pace.
+    coedge.curve = &seams_[index].curve;
+    coedge.points[0].t = coedge.curve->domain().min;
+    coedge.points[1].t = coedge.curve->domain().max;
+    trims.push_back({fitTrim(chart_, patch, coedge, accuracy), edges_.size() + index, coedge.reversed, true});
   }
 
   const Chart& chart_;
