@@ -66,6 +66,11 @@ void addFaces(std::vector<BuiltFace> faces, std::vector<Edge> edges, Part& part)
 
   part.faces.reserve(part.faces.size() + faces.size());
   for (BuiltFace& built : faces) {
+    // A vertex lies where its first edge ends, and that should be the file's edge, not a seam of ours.
+    for (const Loop& loop : built.face.loops)
+      for (const Trim& trim : loop)
+        if (!built.seams.empty() && trim.edge && *trim.edge < edges.size())
+          indexOf(*trim.edge, cuts.contains(*trim.edge) ? &cuts.at(*trim.edge) : nullptr);
     const std::size_t firstSeam = part.edges.size();
     std::ranges::move(built.seams, std::back_inserter(part.edges));
     for (Loop& loop : built.face.loops) {
