@@ -22,15 +22,15 @@ protected:
 
 TEST_F(StepDamage, ABadSurfaceCostsOneFaceAndIsNamedWithItsLine) {
   EXPECT_NEAR(volumeOf(read(boxAndBallOn("SPHERICAL_SURFACE('',#2,1.)"))), 6 + 4 * pi / 3, 1e-8);
+  const std::string hugeMultiplicity =
+      "B_SPLINE_SURFACE_WITH_KNOTS('',1,1,((#3,#3),(#3,#3)),$,$,$,$,(2,2000000000),(2,2),(0.,1.),(0.,1.),$)";
   for (const std::string& surface : std::vector<std::string>{
            "SPHERICAL_SURFACE('',#2,1.", "SPHERICAL_SURFACE('',#2,1.))", "SPHERICAL_SURFACE(',#2,1.)",
            "SPHERICAL_SURFACE('',#2)", "SPHERICAL_SURFACE('',#2,$)", "SPHERICAL_SURFACE('',#2,0.)",
            "SPHERICAL_SURFACE('',#2,1.E999)", "SPHERICAL_SURFACE('',#2,NAN)",
            "SPHERICAL_SURFACE('',#2,1.2.3)", "SPHERICAL_SURFACE('',#2,'one')",
            "SPHERICAL_SURFACE('',#99999,1.)", "SPHERICAL_SURFACE('',#1,1.)", "SPHERICAL_SURFACE", "",
-           "UNHEARD_OF_SURFACE('',#2)", "OFFSET_SURFACE('',#1,1.,.F.)",
-           "B_SPLINE_SURFACE_WITH_KNOTS('',1,1,((#3,#3),(#3,#3)),$,$,$,$,(2,2000000000),(2,2),(0.,1.),(0.,1.)"
-           ",$)",
+           "UNHEARD_OF_SURFACE('',#2)", "OFFSET_SURFACE('',#1,1.,.F.)", hugeMultiplicity,
            "SPHERICAL_SURFACE('',#2," + std::string(100'000, '(') + std::string(100'001, ')')}) {
     SCOPED_TRACE(surface.substr(0, 100));
     const ReadResult result = resultOf(boxAndBallOn(surface));
