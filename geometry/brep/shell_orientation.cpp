@@ -33,12 +33,15 @@ std::vector<LoopRole> roughRoles(const Face& face) {
   return roles;
 }
 
-/// The faces at an edge, as they will be meshed. Two bodies that touch make four.
+/// The faces at an edge, as they will be meshed.
 struct EdgeSides {
+  /// Four bodies can meet along one line.
+  static constexpr std::size_t kMost = 8;
+
   std::uint32_t uses = 0;
-  std::array<std::uint32_t, 4> faces{};
+  std::array<std::uint32_t, kMost> faces{};
   /// Whether each runs against the edge.
-  std::array<bool, 4> against{};
+  std::array<bool, kMost> against{};
 
   bool disagree() const { return uses == 2 && against[0] == against[1] && faces[0] != faces[1]; }
 };
@@ -61,26 +64,33 @@ std::vector<EdgeSides> sidesOfEdges(const Part& part, const Roles& rolesOf) {
   return sides;
 }
 
-/// Where four faces meet and two of them have all their edges in common, as where bodies touch or a file
-/// repeats a face, puts those two in the first two places or the last two. False for the other edges with
-/// four.
+/// Twins are faces with all their edges in common, as where bodies touch or a file repeats a face. This puts
+/// the faces of a crowded edge in pairs, twins first, and tells for each edge whether that left no choice.
 std::vector<bool> pairTwins(const Part& part, std::span<EdgeSides> sides) {
+  const auto isCrowded = [](const EdgeSides& edge) {
+    return edge.uses > 2 && edge.uses <= EdgeSides::kMost && edge.uses % 2 == 0;
+  };
   std::vector<std::vector<std::uint32_t>> edgesOf(part.faces.size());
   for (std::uint32_t edge = 0; edge < sides.size(); ++edge)
-    for (std::size_t i = 0; i < sides[edge].faces.size() && sides[edge].uses == sides[edge].faces.size(); ++i)
+    for (std::size_t i = 0; i < sides[edge].uses && isCrowded(sides[edge]); ++i)
       edgesOf[sides[edge].faces[i]].push_back(edge);
   std::vector<bool> paired(sides.size());
   for (std::size_t index = 0; index < sides.size(); ++index) {
     EdgeSides& edge = sides[index];
-    for (std::size_t partner = 1; partner < edge.uses && edge.uses == edge.faces.size() && !paired[index];
-         ++partner) {
-      std::swap(edge.faces[1], edge.faces[partner]);
-      std::swap(edge.against[1], edge.against[partner]);
-      const auto areTwins = [&](std::size_t i) {
-        return edgesOf[edge.faces[i]].size() > 1 && edgesOf[edge.faces[i]] == edgesOf[edge.faces[i + 1]];
-      };
-      paired[index] = areTwins(0) || areTwins(2);
-    }
+    if (!isCrowded(edge)) continue;
+    std::size_t placed = 0;
+    const auto place = [&](std::size_t i) {
+      std::swap(edge.faces[placed], edge.faces[i]);
+      std::swap(edge.against[placed++], edge.against[i]);
+    };
+    for (std::size_t i = 0; i < edge.uses; i = std::max(i + 1, placed))
+      for (std::size_t k = i + 1; k < edge.uses; ++k)
+        if (edgesOf[edge.faces[i]].size() > 1 && edgesOf[edge.faces[i]] == edgesOf[edge.faces[k]]) {
+          place(i);
+          place(k);
+          break;
+        }
+    paired[index] = placed + 2 >= edge.uses;
   }
   return paired;
 }
