@@ -31,6 +31,26 @@ void requireInDomain(const KnotVector& knots, double t) {
                                       knots.domain().min, knots.domain().max));
 }
 
+void basisAndSlopes(const KnotVector& knots, std::size_t span, double t, double* values, double* slopes) {
+  const int degree = knots.degree();
+  const double* after = knots.knots().data() + span + 1;
+  values[0] = 1;
+  for (int step = 1; step <= degree; ++step) {
+    double carried = 0;
+    double carriedSlope = 0;
+    for (int i = 0; i < step; ++i) {
+      const double quotient = values[i] / (after[i] - after[i - step]);
+      values[i] = carried + quotient * (after[i] - t);
+      carried = quotient * (t - after[i - step]);
+      // Only the last step's remain.
+      slopes[i] = carriedSlope - step * quotient;
+      carriedSlope = step * quotient;
+    }
+    values[step] = carried;
+    slopes[step] = carriedSlope;
+  }
+}
+
 void basisDerivative(const KnotVector& knots, std::size_t span, double t, int order, double* out) {
   const int degree = knots.degree();
   if (order > degree) {

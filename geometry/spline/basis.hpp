@@ -45,4 +45,7 @@ void forEachSpan(const KnotVector& knots, Interval range, const Visit& visit) {
 /// Writes the `order`-th derivatives of the degree + 1 basis functions of `span` to `out`.
 void basisDerivative(const KnotVector& knots, std::size_t span, double t, int order, double* out);
 
+/// Writes their values and their first derivatives, for little more than the cost of either.
+void basisAndSlopes(const KnotVector& knots, std::size_t span, double t, double* values, double* slopes);
+
 }  // namespace carreau

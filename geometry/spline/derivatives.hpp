@@ -22,19 +22,23 @@ std::array<Vec3, 3 * Order> surfaceDerivatives(const Surface& surface, Vec2 uv, 
   const std::size_t spanV = findSpan(surface.v(), uv.y);
   std::array<PerBasis<double>, Order + 1> alongU;
   std::array<PerBasis<double>, Order + 1> alongV;
-  for (int order = 0; order <= Order; ++order) {
-    basisDerivative(surface.u(), spanU, uv.x, order, alongU[order].data());
-    basisDerivative(surface.v(), spanV, uv.y, order, alongV[order].data());
+  basisAndSlopes(surface.u(), spanU, uv.x, alongU[0].data(), alongU[1].data());
+  basisAndSlopes(surface.v(), spanV, uv.y, alongV[0].data(), alongV[1].data());
+  if constexpr (Order == 2) {
+    basisDerivative(surface.u(), spanU, uv.x, 2, alongU[2].data());
+    basisDerivative(surface.v(), spanV, uv.y, 2, alongV[2].data());
   }
   const std::size_t first =
       (spanV - surface.v().degree()) * surface.u().basisCount() + spanU - surface.u().degree();
   std::array<Vec4, 3 * Order> sums{};
-  for (int j = 0; j <= surface.v().degree(); ++j)
+  for (int j = 0; j <= surface.v().degree(); ++j) {
+    std::array<Vec4, Order + 1> row{};
     for (int i = 0; i <= surface.u().degree(); ++i) {
       const Vec4 control = homogeneousPoint(surface, first + j * surface.u().basisCount() + i, origin);
-      for (std::size_t k = 0; k < sums.size(); ++k)
-        sums[k] += alongU[kOrderU[k]][i] * alongV[kOrderV[k]][j] * control;
+      for (int order = 0; order <= Order; ++order) row[order] += alongU[order][i] * control;
     }
+    for (std::size_t k = 0; k < sums.size(); ++k) sums[k] += alongV[kOrderV[k]][j] * row[kOrderU[k]];
+  }
   std::array<Vec3, 3 * Order> result;
   const auto quotient = [&](int k, const Vec3& mixedTerms) {
     return (Vec3(sums[k]) - sums[k].w * result[0] - mixedTerms) / sums[0].w;
