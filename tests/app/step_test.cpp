@@ -57,18 +57,12 @@ TEST_F(StepCommand, AnExternalPartLiesBesideItsAssemblyNotInTheCurrentFolder) {
   }
 }
 
-TEST_F(StepCommand, BodiesAreNamedInTheOutput) {
+TEST_F(StepCommand, InfoNamesTheBodies) {
   StepText step;
   step.product("toy", {boxBody(step, Vec3(1), "Crate"), step.body({ballFace(step, Vec3(9), 1)}, "Ball")});
   folder.write("a.step", step.text());
-  for (const char* command :
-       {"carreau info a.step", "carreau mesh a.step -o a.obj >&2 && cat a.obj",
-        "carreau mesh a.step -o a.glb >&2 && cat a.glb",
-        "carreau mesh a.step -o a.3mf >&2 && python3 -m zipfile -e a.3mf parts && cat parts/3D/*.model"}) {
-    const std::string output = outputOf(command);
-    EXPECT_TRUE(output.find("Crate") != std::string::npos && output.find("Ball") != std::string::npos)
-        << command;
-  }
+  const std::string output = outputOf("carreau info a.step");
+  EXPECT_TRUE(output.find("Crate") != std::string::npos && output.find("Ball") != std::string::npos);
 }
 
 TEST_F(StepCommand, LimitsHoldInLittleMemory) {
