@@ -49,9 +49,9 @@ struct ReadOptions {
   int threads = 0;
 };
 
-/// Reads STEP and IGES, in millimetres, and Open CASCADE's BREP and free-form `.obj`. Files of Bézier
-/// patches, in the `.bpt` layout or Newell's indexed one, are recognised by their content.
-/// Open CASCADE works in a short-lived child process, so that a crash or a hang in it is a FileError too.
+/// Reads STEP and IGES, in millimetres, and Open CASCADE's BREP and free-form `.obj`. STEP, also when it is
+/// gzipped or zipped, and Bézier patches, in the `.bpt` layout or Newell's indexed one, are recognised by
+/// their content. Open CASCADE works in a helper program, so that a crash or a hang in it is a FileError too.
 ReadResult readModel(const std::filesystem::path& path, const ReadOptions& options = {});
 
 /// A sentence for each of `result.unreadFaces`, such as "face #120 could not be read: ...". They are for
