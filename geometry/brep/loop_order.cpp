@@ -1,5 +1,7 @@
 #include "geometry/brep/loop_order.hpp"
 
+#include "geometry/model/extent.hpp"
+
 #include <algorithm>
 #include <array>
 
@@ -49,7 +51,7 @@ std::vector<Link> chainedByNearest(std::vector<Link> links) {
 }  // namespace
 
 void connectLoop(EdgeLoop& loop, std::span<const Edge> edges) {
-  // Of the longest edge's span. Smaller gaps are mere inaccuracy.
+  // Of the largest edge's extent, which a closed edge has too. Smaller gaps are mere inaccuracy.
   constexpr double kNegligible = 1e-4;
   // A change must leave less than this of the gaps, or the loop has some other flaw.
   constexpr double kGain = 0.25;
@@ -64,7 +66,7 @@ void connectLoop(EdgeLoop& loop, std::span<const Edge> edges) {
     Link& link = links.emplace_back(
         Link{{use.edge}, curve.pointAt(curve.domain().min), curve.pointAt(curve.domain().max)});
     if (use.reversed) link.turn();
-    longest = std::max(longest, glm::distance(link.start, link.end));
+    longest = std::max(longest, boxOf(curve.points()).diagonal());
   }
   double least = totalGap(links);
   for (int remedy = 0; remedy < 3 && least > kNegligible * longest; ++remedy) {

@@ -3,6 +3,8 @@
 #include "tests/support/random_splines.hpp"
 #include "tests/support/shapes.hpp"
 
+#include <carreau/construct.hpp>
+
 #include <glm/ext/matrix_transform.hpp>
 
 namespace carreau::test {
@@ -35,6 +37,12 @@ TEST_P(RoundTrip, UntrimmedFacesBecomeSolids) {
   expectSolid(through(Model(sphere(3))), 36 * pi, 2);
   expectSolid(through(Model(torus(3, 1))), 6 * pi * pi, 0);
   expectSolid(through(modelOf(cube())), 8, 2);
+}
+
+TEST_P(RoundTrip, ALoopOfClosedEdgesKeepsItsOrder) {
+  // The ends of these seams differ by rounding, which is no reason to chain them anew.
+  for (const double tube : {0.3, 1.0, 2.0})
+    expectSolid(through(Model(makeTorus(3, tube))), 6 * pi * pi * tube * tube, 0);
 }
 
 TEST_P(RoundTrip, AVoidStaysAVoid) {
