@@ -59,6 +59,7 @@ private:
   /// `parent`, now for one of its members, whose own colour wins.
   ListedObject memberOf(ListedObject parent, const Entity& entity) const {
     parent.entity = entity;
+    parent.inheritedColor = parent.color;
     if (const std::optional<Color> color = styles_.surfaceColor(entity)) parent.color = color;
     return parent;
   }

@@ -21,6 +21,8 @@ struct ListedObject {
   /// An oriented shell or face has turned it over.
   bool reversed = false;
   std::optional<std::size_t> body;
+  /// What `color` would be if the entity had none of its own.
+  std::optional<Color> inheritedColor;
 };
 
 struct PartContents {

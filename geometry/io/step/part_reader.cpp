@@ -154,13 +154,20 @@ void addWires(const ListedObject& listed, Part& part) {
     part.wires.push_back({std::move(edge.curve), itemName(listed.entity), listed.color, edge.shape});
 }
 
-/// A colour that all faces have is the part's, so that an instance's can replace it.
-void hoistColor(Part& part) {
-  if (part.faces.empty() ||
-      std::ranges::any_of(part.faces, [&](const Face& face) { return face.color != part.faces[0].color; }))
-    return;
-  part.color = part.faces[0].color;
-  for (Face& face : part.faces) face.color.reset();
+/// A colour that all faces have, or else one that all their bodies have, is the part's, so that an instance's
+/// can replace it.
+void hoistColor(const PartContents& contents, Part& part) {
+  const auto common = [](const auto& objects, const auto color) {
+    const bool agree = !objects.empty() && std::ranges::all_of(objects, [&](const auto& object) {
+      return object.*color == objects[0].*color;
+    });
+    return agree ? objects[0].*color : std::nullopt;
+  };
+  part.color = common(part.faces, &Face::color);
+  if (!part.color && contents.triangleSets.empty())
+    part.color = common(contents.faces, &ListedObject::inheritedColor);
+  for (Face& face : part.faces)
+    if (face.color == part.color) face.color.reset();
 }
 
 }  // namespace
@@ -174,7 +181,7 @@ Part readPart(const PartContents& contents, std::string name, ParallelProgress& 
   for (const ListedObject& curve : contents.curves)
     attempt("curve", curve.entity, findings, [&] { addWires(curve, part); });
   std::erase_if(part.bodies, [](const Body& body) { return body.faces.empty(); });
-  hoistColor(part);
+  hoistColor(contents, part);
   return part;
 }
 
