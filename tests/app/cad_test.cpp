@@ -27,7 +27,7 @@ TEST_F(CadCommands, AMeshIsClosedAndTheSameOnAnyNumberOfThreads) {
 
 TEST_F(CadCommands, ABadFaceIsNamedAndTheRestIsWritten) {
   const Outcome outcome = shell(
-      "sed '0,/BOUNDED_SURFACE/s//UNHEARD_OF_SURFACE/' parts.step > bad.step && carreau mesh bad.step "
+      "sed '0,/B_SPLINE_SURFACE(/s//UNHEARD_OF_SURFACE(/' parts.step > bad.step && carreau mesh bad.step "
       "-o bad.stl --json");
   EXPECT_EQ(outcome.status, 3);
   EXPECT_THAT(outcome.err, testing::HasSubstr("bad.step: face #"));
@@ -76,8 +76,8 @@ TEST_F(CadCommands, ImpossibleKnotsAndWeightsAreNamedAndNeverASuccess) {
       const Outcome outcome = shell("f=a." + format + "; carreau make cylinder -o $f && sed -i '" + edit +
                                     "' $f && carreau mesh $f -o a.stl");
       EXPECT_THAT(outcome.status, testing::AnyOf(1, 3)) << format << ' ' << cause;
-      EXPECT_THAT(outcome.err,
-                  testing::ContainsRegex(std::string("a\\.[a-z]+: (#|entity 12. at D)[0-9]+: .*") + cause));
+      const std::string place = format == "step" ? "a.step: .*line [0-9]+, #" : "a.igs: entity 12. at D";
+      EXPECT_THAT(outcome.err, testing::ContainsRegex(place + "[0-9]+: .*" + cause));
     }
 }
 
