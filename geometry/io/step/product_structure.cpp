@@ -132,6 +132,8 @@ private:
           return !isTessellation(shape.item) && !shape.item.is("GEOMETRIC_CURVE_SET");
         }))
       std::erase_if(node.items, [](const ShapeItem& shape) { return isTessellation(shape.item); });
+    if (isProduct && depth_ == 1 && links_.usagesOf.of(entity).empty())
+      for (const Entity& representation : family) placeByOutputFrame(representation, node);
 
     std::size_t height = 1;
     for (const Occurrence& child : node.children) height = std::max(height, heights_[child.node] + 1);
@@ -141,6 +143,48 @@ private:
     --depth_;
     result_.nodes.push_back(std::move(node));
     return *(nodeByRecord_[entity.index()] = result_.nodes.size() - 1);
+  }
+
+  /// The last placement that a representation lists, if it is not the origin and places no instance.
+  std::optional<std::pair<Entity, Mat4>> outputFrameOf(const Entity& representation) {
+    std::optional<std::pair<Entity, Mat4>> frame;
+    for (const Value& value : representationAttribute(representation, 1))
+      faultOf(representation, [&] {
+        const Entity item = value.entity();
+        if (item.type() != "AXIS2_PLACEMENT_3D") return;
+        const Mat4 matrix = transformOf(item, unitsIn(representation));
+        if (matrix != Mat4(1) && !placesInstance(item)) frame = {item, matrix};
+      });
+    return frame;
+  }
+
+  bool placesInstance(const Entity& placement) {
+    if (!instanceFrames_) {
+      instanceFrames_.emplace();
+      for (const auto& [type, position] : {std::pair("ITEM_DEFINED_TRANSFORMATION", 2),
+                                           {"ITEM_DEFINED_TRANSFORMATION", 3},
+                                           {"MAPPED_ITEM", 2}})
+        for (const Entity& user : file_.all(type))
+          faultOf(user, [&, at = position] { instanceFrames_->insert(user[at].entity().index()); });
+    }
+    return instanceFrames_->contains(placement.index());
+  }
+
+  /// SolidWorks lists the coordinate system that a part was saved in beside its bodies. The standard gives
+  /// that no effect, but Open CASCADE, and so most tools, move a top part by it.
+  void placeByOutputFrame(const Entity& representation, ProductNode& node) {
+    const auto isOwn = [&](const ShapeItem& shape) {
+      return shape.representation.index() == representation.index();
+    };
+    if (std::ranges::none_of(node.items, isOwn)) return;
+    const auto frame = outputFrameOf(representation);
+    if (!frame) return;
+    ProductNode& moved = result_.nodes.emplace_back(ProductNode{representation, node.name});
+    heights_.push_back(1);
+    std::ranges::copy_if(node.items, std::back_inserter(moved.items), isOwn);
+    std::erase_if(node.items, isOwn);
+    node.children.push_back(
+        {.node = result_.nodes.size() - 1, .parentFromChild = frame->second, .link = frame->first});
   }
 
   void addItems(const Entity& representation, std::span<const Entity> family, ProductNode& node) {
@@ -281,6 +325,8 @@ private:
   /// The nodes that are placed without a usage, and the mapped items that a usage has claimed.
   std::unordered_set<std::size_t> mapped_;
   std::unordered_set<std::uint32_t> claimed_;
+  /// The placements of instances, once they are asked for.
+  std::optional<std::unordered_set<std::uint32_t>> instanceFrames_;
 };
 
 }  // namespace

@@ -82,6 +82,17 @@ TEST_F(StepAssemblies, TheChildsFrameIsUndone) {
   expectBox(read(step.text()), {9, 8, 7}, {10, 10, 10});
 }
 
+TEST_F(StepAssemblies, OnlyATopPartMovesByAFrameBesideItsBodies) {
+  const StepText::Product part =
+      step.product("brick", {boxBody(step, {1, 2, 3}), step.frame({10, 0, 0}, {0, 0, -1})});
+  const Model alone = read(step.text());
+  expectBox(alone, {10, -2, -3}, {11, 0, 0});
+  EXPECT_EQ(alone.parts()[0].name, "brick");
+  const int placement = step.frame({0, 0, 100});
+  step.place(step.product("top", {placement, boxBody(step, Vec3(1))}), part, placement);
+  expectBox(read(step.text()), {0, 0, 0}, {1, 2, 103});
+}
+
 TEST_F(StepAssemblies, EachRepresentationHasItsOwnUnit) {
   const int placement = step.frame({10, 0, 0});
   const StepText::Product top = step.product("top", {placement});
