@@ -58,7 +58,7 @@ PartMesher::PartMesher(const Part& part, const Criteria& criteria, const Evaluat
       borderErrors_[subface] = boundBorders(topology_, topology_.subfaces[subface], criteria_.tolerance);
       // An edge on the file's surface is that far from the spline through no fault of the file.
       borderErrors_[subface].reassign(part_.faces[topology_.subfaces[subface].face].approximationError);
-      plans_[subface].emplace(topology_.subfaces[subface], criteria_.less(inheritedError(subface)));
+      plans_[subface].emplace(topology_.subfaces[subface], criteriaFor(subface));
     });
   });
 }
@@ -73,6 +73,22 @@ double PartMesher::inheritedError(const SharedEdge& edge) const {
   for (const EdgeUse& use : edge.uses)
     if (plans_[use.subface]) error = std::max(error, inheritedError(use.subface));
   return error;
+}
+
+Criteria PartMesher::criteriaFor(std::size_t subface) const {
+  // Making up for a wider gap would more than double the face's triangles.
+  constexpr double kWidestAbsorbed = 0.5;
+  const double gap = borderErrors_[subface].gap;
+  const Criteria own = criteria_.less(inheritedError(subface));
+  return gap <= kWidestAbsorbed * own.tolerance ? own.less(gap) : own;
+}
+
+Criteria PartMesher::criteriaFor(const SharedEdge& edge) const {
+  Criteria strictest = criteria_.less(0);
+  for (const EdgeUse& use : edge.uses)
+    if (plans_[use.subface])
+      strictest.tolerance = std::min(strictest.tolerance, criteriaFor(use.subface).tolerance);
+  return strictest;
 }
 
 double PartMesher::estimatedTriangles() const {
@@ -148,7 +164,7 @@ void PartMesher::sampleEdges() {
     for (const EdgeUse& use : edge.uses)
       if (plans_[use.subface] && !plans_[use.subface]->flatDeviation)
         task.neighbours.push_back({use.border, &*plans_[use.subface]});
-    edges_[index] = sampleEdge(task, criteria_.less(inheritedError(edge)));
+    edges_[index] = sampleEdge(task, criteriaFor(edge));
     evaluateEdge(index);
   });
 }
@@ -166,9 +182,8 @@ void PartMesher::meshSubfaces(const std::vector<std::uint32_t>& subfaces,
     if (plans_[subface]) {
       faces_[subface] = {};
       faults_[subface] = causeOfFailure([&] {
-        faces_[subface] =
-            meshFace({topology_, topology_.subfaces[subface], *plans_[subface], edges_,
-                      criteria_.less(inheritedError(subface)), evaluator_, forbiddenChords_[subface]});
+        faces_[subface] = meshFace({topology_, topology_.subfaces[subface], *plans_[subface], edges_,
+                                    criteriaFor(subface), evaluator_, forbiddenChords_[subface]});
         faces_[subface].deviation += inheritedError(subface);
       });
     }
@@ -195,7 +210,7 @@ std::vector<std::uint32_t> PartMesher::splitRequestedSegments() {
     if (middle == segment.min || middle == segment.max) continue;
     // Where the curve doubles back, a half can stray further than the whole.
     std::vector<double> inner;
-    const Criteria criteria = criteria_.less(inheritedError(topology_.edges[request.edge]));
+    const Criteria criteria = criteriaFor(topology_.edges[request.edge]);
     for (const Interval half : {Interval{segment.min, middle}, Interval{middle, segment.max}}) {
       const Curve& curve = *topology_.edges[request.edge].curve;
       EdgeSamples samples{.parameters = {half.min, half.max}, .deviation = boundChord(curve, half).deviation};

@@ -35,6 +35,9 @@ private:
   double inheritedError(std::size_t subface) const;
   /// The most that an edge's subfaces add to the error of its polyline.
   double inheritedError(const SharedEdge& edge) const;
+  /// What is left after that error, and after the model's own gap if that is narrow.
+  Criteria criteriaFor(std::size_t subface) const;
+  Criteria criteriaFor(const SharedEdge& edge) const;
   std::vector<int> leastSegments() const;
   void sampleEdges();
   void evaluateEdge(std::size_t edge);

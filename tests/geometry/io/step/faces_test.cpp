@@ -344,6 +344,10 @@ TEST_F(StepFaces, AnEdgeOffItsFaceIsAGapAndStaysShared) {
   const Mesh mesh = meshAndCheck(model, {}, 1.1e-3);
   expectClosedManifold(mesh.parts[0], 2);
   EXPECT_GE(mesh.edgeGap, 0.9e-3);
+  // A narrow gap is made up for, so this check allows none.
+  const Mesh fine = meshModel(model, *makeCpuEvaluator(), {.tolerance = 2.5e-3, .relative = false});
+  EXPECT_LE(fine.errorBound + fine.edgeGap, 2.5e-3);
+  EXPECT_LE(farthestModelPoint(model.parts()[0], fine.parts[0]), 2.5e-3);
 }
 
 TEST_F(StepFaces, TheCurveInSpaceWinsOverAPcurveWhichServesAlone) {
