@@ -29,6 +29,7 @@ std::vector<LoopRole> roughRoles(const Face& face) {
   }
   const auto outer = std::ranges::max_element(areas, {}, [](double area) { return std::abs(area); });
   std::vector<LoopRole> roles;
+  roles.reserve(areas.size());
   for (const double& area : areas) roles.push_back({.backward = (&area == &*outer) == (area < 0)});
   return roles;
 }

@@ -7,6 +7,6 @@
 namespace carreau {
 
 /// Throws FaceFault for a subface that cannot be meshed.
-FaceMesh meshFace(const FaceTask& task);
+FaceMesh meshFace(const FaceTask& whole);
 
 }  // namespace carreau

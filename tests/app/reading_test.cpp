@@ -40,7 +40,7 @@ TEST_F(Reading, StepGoesToItsReaderUnderAnyName) {
   EXPECT_EQ(named.status, 1);
   const std::string cause = named.err.substr(named.err.find("a.step") + 6);
   for (const std::string name : {"b.igs", "b.obj", "b.csv", "b"}) {
-    expectFailure("cp a.step " + name + " && carreau info " + name, 1, name + cause);
+    expectFailure(("cp a.step " + name).append(" && carreau info ").append(name), 1, name + cause);
     expectFailure("carreau make revolve -o c.obj " + name, 1, name + cause);
   }
 }

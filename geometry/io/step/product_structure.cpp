@@ -100,8 +100,9 @@ private:
         family.push_back(representation);
     };
     std::ranges::for_each(own, add);
-    for (std::size_t i = 0; i < family.size(); ++i)
-      for (const Entity& relationship : links_.relationships.of(family[i]))
+    // The family grows meanwhile.
+    for (std::size_t next = 0; next < family.size();)
+      for (const Entity& relationship : links_.relationships.of(family[next++]))
         for (const Entity& other : relatedBy(relationship))
           if (const auto owners = links_.owners.of(other);
               !relationship.is(kTransforming) && (owners.empty() || contains(owners, owner)))

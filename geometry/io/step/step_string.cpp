@@ -105,9 +105,9 @@ private:
 DecodedString decodeString(std::string_view raw) {
   if (std::ranges::none_of(raw, isHigh)) return {Unescaper(raw).run()};
   // The code page comes first, since the second byte of a character may look like a backslash.
-  std::optional<std::size_t> guess;
   std::optional<std::string> text = toUtf8(raw, "UTF-8");
-  if (!text && (guess = guessCodePage(raw))) text = toUtf8(raw, kGuessedCodePages[*guess]);
+  const std::optional<std::size_t> guess = text ? std::nullopt : guessCodePage(raw);
+  if (guess) text = toUtf8(raw, kGuessedCodePages[*guess]);
   if (text) return {Unescaper(*text).run(), guess};
   for (const char* western : {"WINDOWS-1252", "ISO-8859-1"})
     if (!text) text = toUtf8(raw, western);

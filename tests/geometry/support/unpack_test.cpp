@@ -78,7 +78,7 @@ TEST_F(Unpacking, RefusesABomb) {
 }
 
 TEST_F(Unpacking, RefusesByTheDeclaredSizeAlone) {
-  const std::string packed = "\x1F\x8B" + std::string(40'000'000, 'x') + std::string("\0\0\0\xC0", 4);
+  const std::string packed = std::string("\x1F\x8B").append(40'000'000, 'x').append("\0\0\0\xC0", 4);
   expectRefusal(packed, "unpacks to more than the");
 }
 
