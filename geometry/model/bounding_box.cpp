@@ -2,6 +2,7 @@
 // points stick out of it.
 #include "geometry/model/extent.hpp"
 #include "geometry/model/trim_region.hpp"
+#include "geometry/spline/basis.hpp"
 #include "geometry/spline/bezier_form.hpp"
 #include "geometry/spline/curve_on_surface.hpp"
 
@@ -77,25 +78,33 @@ private:
     const bool hasEdges = !face.loops.empty() && std::ranges::all_of(face.loops, [](const Loop& loop) {
       return std::ranges::all_of(loop, [](const Trim& trim) { return trim.edge.has_value(); });
     });
+    // Most faces lie within the box of the edges, and so do their control points.
+    std::vector<bool> isOutside(surface.points().size());
+    for (std::size_t i = 0; i < isOutside.size(); ++i) isOutside[i] = outside(linear_ * surface.points()[i]);
+    if (std::ranges::count(isOutside, true) == 0) return;
     if (!hasEdges) addBorders(face);
     // Through each point of a ruled face runs a straight line to its borders, so those hold its extremes.
     const auto ruled = [](const KnotVector& knots) { return knots.basisCount() == 2; };
     if (!face.loops.empty() && (ruled(surface.u()) || ruled(surface.v()))) return;
 
     const TrimRegion* region = face.loops.empty() ? nullptr : &regions_.emplace_back(face, kLoopAccuracy);
-    const std::vector<double> breaksU = surface.u().breakpoints();
-    const std::vector<double> breaksV = surface.v().breakpoints();
     const std::size_t columns = surface.u().degree() + 1;
-    for (std::size_t j = 0; j + 1 < breaksV.size(); ++j)
-      for (std::size_t i = 0; i + 1 < breaksU.size(); ++i) {
-        Subpatch piece{std::vector<Vec4>(columns * (surface.v().degree() + 1)),
-                       columns,
-                       {breaksU[i], breaksU[i + 1]},
-                       {breaksV[j], breaksV[j + 1]},
-                       region};
-        bezierNet(surface, piece.u, piece.v, Vec3(0), piece.net.data());
+    const std::size_t rows = surface.v().degree() + 1;
+    forEachSpan(surface.v(), surface.v().domain(), [&](Interval v) {
+      const std::size_t firstRow = findSpan(surface.v(), v.min) + 1 - rows;
+      forEachSpan(surface.u(), surface.u().domain(), [&](Interval u) {
+        const std::size_t first =
+            firstRow * surface.u().basisCount() + findSpan(surface.u(), u.min) + 1 - columns;
+        bool mayStickOut = false;
+        for (std::size_t j = 0; j < rows; ++j)
+          for (std::size_t i = 0; i < columns; ++i)
+            mayStickOut = mayStickOut || isOutside[first + j * surface.u().basisCount() + i];
+        if (!mayStickOut) return;
+        Subpatch piece{std::vector<Vec4>(columns * rows), columns, u, v, region};
+        bezierNet(surface, u, v, Vec3(0), piece.net.data());
         transformAndQueue(std::move(piece));
-      }
+      });
+    });
   }
 
   void addBorders(const Face& face) {
