@@ -23,17 +23,19 @@ void uniformCubicBasis(double s, double* out) {
   out[3] = s * s * s * kSixth;
 }
 
-}  // namespace
-
-void requireInDomain(const KnotVector& knots, double t) {
-  if (!knots.domain().contains(t))
-    throw InvalidArgument(fmt::format("the parameter {} is outside the domain, {} to {}", t,
-                                      knots.domain().min, knots.domain().max));
+/// Calls `use` with the degree, as a constant if it is a common one, so that loops over it unroll.
+template <class Use>
+void withDegree(int degree, const Use& use) {
+  if (degree == 3) return use(std::integral_constant<int, 3>());
+  if (degree == 2) return use(std::integral_constant<int, 2>());
+  if (degree == 5) return use(std::integral_constant<int, 5>());
+  use(degree);
 }
 
-void basisAndSlopes(const KnotVector& knots, std::size_t span, double t, double* values, double* slopes) {
-  const int degree = knots.degree();
-  const double* after = knots.knots().data() + span + 1;
+/// `after` points to the first knot after the span.
+template <class Degree>
+void raiseWithSlopes(Degree degree, const double* __restrict after, double t, double* __restrict values,
+                     double* __restrict slopes) {
   values[0] = 1;
   for (int step = 1; step <= degree; ++step) {
     double carried = 0;
@@ -51,16 +53,10 @@ void basisAndSlopes(const KnotVector& knots, std::size_t span, double t, double*
   }
 }
 
-void basisDerivative(const KnotVector& knots, std::size_t span, double t, int order, double* out) {
-  const int degree = knots.degree();
-  if (order > degree) {
-    std::fill_n(out, degree + 1, 0.0);
-    return;
-  }
-  const double* after = knots.knots().data() + span + 1;
-  if (degree == 3 && order == 0 && isUniformCubicSpan(after - 3))
-    return uniformCubicBasis((t - after[-1]) / (after[0] - after[-1]), out);
-  // Raise the degree one step at a time: by the value recurrence, then `order` times by the derivative's.
+/// One step at a time: by the value recurrence, then `order` times by the derivative's.
+template <class Degree, class Order>
+void raiseDegree(Degree degree, const double* __restrict after, double t, Order order,
+                 double* __restrict out) {
   out[0] = 1;
   for (int step = 1; step <= degree; ++step) {
     const bool differentiate = step > degree - order;
@@ -74,6 +70,33 @@ void basisDerivative(const KnotVector& knots, std::size_t span, double t, int or
     }
     out[step] = carried;
   }
+}
+
+}  // namespace
+
+void requireInDomain(const KnotVector& knots, double t) {
+  if (!knots.domain().contains(t))
+    throw InvalidArgument(fmt::format("the parameter {} is outside the domain, {} to {}", t,
+                                      knots.domain().min, knots.domain().max));
+}
+
+void basisAndSlopes(const KnotVector& knots, std::size_t span, double t, double* values, double* slopes) {
+  withDegree(knots.degree(), [&](auto degree) {
+    raiseWithSlopes(degree, knots.knots().data() + span + 1, t, values, slopes);
+  });
+}
+
+void basisDerivative(const KnotVector& knots, std::size_t span, double t, int order, double* out) {
+  if (order > knots.degree()) {
+    std::fill_n(out, knots.degree() + 1, 0.0);
+    return;
+  }
+  const double* after = knots.knots().data() + span + 1;
+  if (knots.degree() == 3 && order == 0 && isUniformCubicSpan(after - 3))
+    return uniformCubicBasis((t - after[-1]) / (after[0] - after[-1]), out);
+  if (order > 0) return raiseDegree(knots.degree(), after, t, order, out);
+  withDegree(knots.degree(),
+             [&](auto degree) { raiseDegree(degree, after, t, std::integral_constant<int, 0>(), out); });
 }
 
 }  // namespace carreau

@@ -21,8 +21,13 @@ void forEachBinomial(std::size_t degree, const Visit& visit) {
 /// Adds the product of two polynomials to `sum`.
 template <class T, class Real>
 void addProduct(const T* a, std::size_t countA, const Real* b, std::size_t countB, T* sum) {
-  for (std::size_t j = 0; j < countB; ++j)
-    for (std::size_t i = 0; i < countA; ++i) sum[i + j] += a[i] * b[j];
+  // A term at a time, since overlapping stores would stall the loads after them.
+  for (std::size_t k = 0; k + 1 < countA + countB; ++k) {
+    T term = sum[k];
+    for (std::size_t j = k < countA ? 0 : k + 1 - countA; j < std::min(k + 1, countB); ++j)
+      term += a[k - j] * b[j];
+    sum[k] = term;
+  }
 }
 
 /// The Bernstein polynomials of `degree` with x / w for their argument, times w^degree, one after another.
@@ -69,10 +74,13 @@ void composeIn(std::span<const Vec4> patch, std::size_t columns, std::span<const
   const std::size_t sizeU = basisU.size() / columns;
   const std::size_t sizeV = basisV.size() / rows;
   sum.assign(sizeU + sizeV - 1, Point(0));
+  row.resize(sizeU);
   for (std::size_t j = 0; j < rows; ++j) {
-    row.assign(sizeU, Point(0));
-    for (std::size_t i = 0; i < columns; ++i)
-      for (std::size_t k = 0; k < sizeU; ++k) row[k] += Point(patch[j * columns + i]) * basisU[i * sizeU + k];
+    for (std::size_t k = 0; k < sizeU; ++k) {
+      Point term(0);
+      for (std::size_t i = 0; i < columns; ++i) term += Point(patch[j * columns + i]) * basisU[i * sizeU + k];
+      row[k] = term;
+    }
     addProduct(row.data(), sizeU, &basisV[j * sizeV], sizeV, sum.data());
   }
   unscale(sum, image);
