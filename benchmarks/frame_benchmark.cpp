@@ -3,7 +3,7 @@
 #include "geometry/io/mesh/float_mesh.hpp"
 #include "geometry/model/placement.hpp"
 #include "geometry/support/stopwatch.hpp"
-#include "renderer/draw/passes/painter.hpp"
+#include "renderer/draw/passes/frame_recorder.hpp"
 #include "renderer/viewer/state/navigator.hpp"
 #include "tests/support/shapes.hpp"
 

@@ -5,7 +5,7 @@ add_subdirectory(passes)
 add_subdirectory(picture)
 
 foreach(file draw/background.vert draw/background.frag draw/piece.vert draw/piece.tesc draw/surface.frag
-             draw/line.frag draw/seam.frag tessellate/rate.comp tessellate/count.comp tessellate/write.comp)
+             draw/line.frag draw/ribbon.frag tessellate/rate.comp tessellate/count.comp tessellate/write.comp)
   cmake_path(GET file FILENAME name)
   string(MAKE_C_IDENTIFIER ${name} name)
   carreau_shader(carreau_draw ${name} ${file})

@@ -1,7 +1,7 @@
 // Draws the model into the window, and redraws it only when the view changes.
 #pragma once
 
-#include "renderer/draw/passes/painter.hpp"
+#include "renderer/draw/passes/frame_recorder.hpp"
 #include "renderer/viewer/swapchain.hpp"
 #include "renderer/vulkan/timer.hpp"
 

@@ -1,5 +1,5 @@
 // The constants of a frame, and projection.
-#include "shaders/draw/page.glsl"
+#include "shaders/draw/patch_buffer.glsl"
 
 layout(constant_id = 3) const uint kShade = kShadeSolid;
 // Whether this pass draws lines over the faces: their triangles' edges, or their own.

@@ -10,7 +10,7 @@ layout(location = 0) flat out uvec4 outPiece;
 #elif defined(DOT)
 #include "shaders/draw/dot.glsl"
 #elif defined(SEAM)
-#include "shaders/draw/seam.glsl"
+#include "shaders/draw/ribbon.glsl"
 #else
 #define SURFACE
 #include "shaders/draw/surface.glsl"

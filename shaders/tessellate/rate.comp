@@ -1,6 +1,6 @@
 #version 450
 // Culls one patch, and tells its strips how many steps it needs: as the host's Lens and Flatness do.
-#include "shaders/draw/page.glsl"
+#include "shaders/draw/patch_buffer.glsl"
 #include "shaders/tessellate/layout.h"
 
 layout(local_size_x = kBlockSlots) in;

@@ -1,6 +1,6 @@
 #version 450
 // Makes one vertex, and the indices of the quad or the line that starts at it.
-#include "shaders/draw/page.glsl"
+#include "shaders/draw/patch_buffer.glsl"
 #include "shaders/draw/bezier.glsl"
 #include "shaders/tessellate/layout.h"
 

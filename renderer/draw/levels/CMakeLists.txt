@@ -1,1 +1,1 @@
-carreau_sources(carreau_draw lens.cpp plan.cpp planner.cpp ratings.cpp strips.cpp thinning.cpp)
+carreau_sources(carreau_draw view_frustum.cpp frame_plan.cpp patch_splitter.cpp ratings.cpp shared_levels.cpp thinning.cpp)

@@ -1,1 +1,1 @@
-carreau_sources(carreau_draw batch.cpp curvature_range.cpp pages.cpp scene.cpp)
+carreau_sources(carreau_draw batch.cpp curvature_range.cpp patch_buffers.cpp scene.cpp)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "renderer/draw/packing/pages.hpp"
+#include "renderer/draw/packing/patch_buffers.hpp"
 
 #include <carreau/render.hpp>
 

@@ -1,1 +1,1 @@
-carreau_sources(carreau_draw device_pages.cpp painter.cpp pipelines.cpp shader_code.cpp target.cpp tessellator.cpp)
+carreau_sources(carreau_draw device_patch_buffers.cpp frame_recorder.cpp pipelines.cpp shader_code.cpp target.cpp compute_tessellator.cpp)

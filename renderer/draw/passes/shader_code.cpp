@@ -34,7 +34,7 @@ const SpirV cutFragment =
 #include "spirv/cut_frag.inc"
     ;
 const SpirV seamFragment =
-#include "spirv/seam_frag.inc"
+#include "spirv/ribbon_frag.inc"
     ;
 const SpirV lineFragment =
 #include "spirv/line_frag.inc"

@@ -6,7 +6,7 @@ carreau_sources(
   junctions.cpp
   net.cpp
   patch_set.cpp
-  sag.cpp
-  seams.cpp
+  sagitta.cpp
+  edge_ribbons.cpp
   trim_outline.cpp
   trim_table.cpp)

@@ -3,8 +3,8 @@
 #include "geometry/model/extent.hpp"
 #include "geometry/numeric/sort_unique.hpp"
 #include "geometry/spline/bezier_form.hpp"
+#include "renderer/draw/patches/edge_ribbons.hpp"
 #include "renderer/draw/patches/join.hpp"
-#include "renderer/draw/patches/seams.hpp"
 #include "renderer/draw/patches/trim_table.hpp"
 
 #include <tbb/parallel_for_each.h>

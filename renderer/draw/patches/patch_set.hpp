@@ -3,7 +3,7 @@
 
 #include "geometry/model/control_points.hpp"
 #include "renderer/draw/patches/flatness.hpp"
-#include "renderer/draw/patches/sag.hpp"
+#include "renderer/draw/patches/sagitta.hpp"
 #include "renderer/draw/patches/trim_outline.hpp"
 #include "shaders/draw/interface.h"
 
@@ -31,7 +31,7 @@ constexpr double sidePlace(int side) {
   return side == 1 || side == 2 ? 1 : 0;
 }
 
-/// What a patch of the kind Seam needs beside its curve; see seams.hpp.
+/// What a patch of the kind Seam needs beside its curve; see edge_ribbons.hpp.
 struct Seam {
   /// How far its faces' rims are from it.
   double gap = 0;

@@ -1,6 +1,6 @@
 #include "renderer/draw/picture/fit_camera.hpp"
 
-#include "renderer/draw/levels/lens.hpp"
+#include "renderer/draw/levels/view_frustum.hpp"
 
 #include <glm/matrix.hpp>
 #include <glm/trigonometric.hpp>

@@ -1,5 +1,5 @@
 #include "geometry/support/stopwatch.hpp"
-#include "renderer/draw/passes/painter.hpp"
+#include "renderer/draw/passes/frame_recorder.hpp"
 #include "renderer/draw/picture/legend.hpp"
 #include "renderer/vulkan/timer.hpp"
 

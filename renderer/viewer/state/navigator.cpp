@@ -1,6 +1,6 @@
 #include "renderer/viewer/state/navigator.hpp"
 
-#include "renderer/draw/levels/lens.hpp"
+#include "renderer/draw/levels/view_frustum.hpp"
 
 #include <glm/gtc/quaternion.hpp>
 

@@ -1,6 +1,6 @@
 #include "renderer/viewer/state/projector.hpp"
 
-#include "renderer/draw/levels/lens.hpp"
+#include "renderer/draw/levels/view_frustum.hpp"
 
 namespace carreau::viewer {
 

@@ -1,7 +1,7 @@
 #include "renderer/viewer/state/workspace.hpp"
 
 #include "geometry/model/placement.hpp"
-#include "renderer/draw/levels/lens.hpp"
+#include "renderer/draw/levels/view_frustum.hpp"
 #include "renderer/draw/picture/fit_camera.hpp"
 
 namespace carreau::viewer {

@@ -1,5 +1,5 @@
 // What is drawn flat over the picture: the tools' lines and labels, the legend, and the axes.
-#include "renderer/draw/levels/lens.hpp"
+#include "renderer/draw/levels/view_frustum.hpp"
 #include "renderer/draw/picture/legend.hpp"
 #include "renderer/viewer/state/overlay.hpp"
 #include "renderer/viewer/ui/panels.hpp"

@@ -1,4 +1,4 @@
-#include "renderer/draw/levels/strips.hpp"
+#include "renderer/draw/levels/shared_levels.hpp"
 #include "renderer/draw/patches/patch_set.hpp"
 #include "tests/support/random_splines.hpp"
 

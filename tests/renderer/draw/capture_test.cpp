@@ -1,4 +1,4 @@
-#include "renderer/draw/passes/painter.hpp"
+#include "renderer/draw/passes/frame_recorder.hpp"
 #include "tests/renderer/gpu_test.hpp"
 #include "tests/support/random_splines.hpp"
 #include "tests/support/shapes.hpp"

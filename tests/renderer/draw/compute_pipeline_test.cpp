@@ -1,4 +1,4 @@
-#include "renderer/draw/passes/painter.hpp"
+#include "renderer/draw/passes/frame_recorder.hpp"
 #include "renderer/viewer/state/navigator.hpp"
 #include "tests/renderer/draw/pictures.hpp"
 #include "tests/renderer/gpu_test.hpp"

@@ -1,5 +1,5 @@
 #include "geometry/model/placement.hpp"
-#include "renderer/draw/passes/painter.hpp"
+#include "renderer/draw/passes/frame_recorder.hpp"
 #include "tests/renderer/draw/pictures.hpp"
 #include "tests/renderer/gpu_test.hpp"
 #include "tests/support/shapes.hpp"

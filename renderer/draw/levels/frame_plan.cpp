@@ -1,8 +1,8 @@
-#include "renderer/draw/levels/plan.hpp"
+#include "renderer/draw/levels/frame_plan.hpp"
 
 #include "geometry/model/extent.hpp"
 #include "geometry/model/placement.hpp"
-#include "renderer/draw/levels/planner.hpp"
+#include "renderer/draw/levels/patch_splitter.hpp"
 #include "renderer/draw/patches/error_budget.hpp"
 
 namespace carreau::draw {

@@ -1,4 +1,4 @@
-#include "renderer/draw/patches/sag.hpp"
+#include "renderer/draw/patches/sagitta.hpp"
 
 #include <carreau/evaluator.hpp>
 

@@ -1,4 +1,4 @@
-#include "renderer/draw/passes/tessellator.hpp"
+#include "renderer/draw/passes/compute_tessellator.hpp"
 
 #include "renderer/draw/patches/error_budget.hpp"
 #include "renderer/vulkan/packing.hpp"

@@ -1,4 +1,4 @@
-#include "renderer/draw/passes/device_pages.hpp"
+#include "renderer/draw/passes/device_patch_buffers.hpp"
 
 #include "renderer/vulkan/commands.hpp"
 

@@ -1,7 +1,7 @@
-#include "renderer/draw/levels/planner.hpp"
+#include "renderer/draw/levels/patch_splitter.hpp"
 
 #include "geometry/model/extent.hpp"
-#include "renderer/draw/levels/strips.hpp"
+#include "renderer/draw/levels/shared_levels.hpp"
 #include "renderer/draw/levels/thinning.hpp"
 #include "renderer/draw/patches/error_budget.hpp"
 

@@ -1,4 +1,4 @@
-#include "renderer/draw/packing/pages.hpp"
+#include "renderer/draw/packing/patch_buffers.hpp"
 
 #include "geometry/model/extent.hpp"
 #include "renderer/draw/patches/trim_table.hpp"

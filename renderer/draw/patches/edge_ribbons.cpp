@@ -1,4 +1,4 @@
-#include "renderer/draw/patches/seams.hpp"
+#include "renderer/draw/patches/edge_ribbons.hpp"
 
 #include "geometry/model/trim_region.hpp"
 #include "geometry/spline/bezier_form.hpp"

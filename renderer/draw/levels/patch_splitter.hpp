@@ -1,6 +1,6 @@
 #pragma once
 
-#include "renderer/draw/levels/plan.hpp"
+#include "renderer/draw/levels/frame_plan.hpp"
 
 namespace carreau::draw {
 

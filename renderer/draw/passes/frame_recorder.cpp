@@ -1,4 +1,4 @@
-#include "renderer/draw/passes/painter.hpp"
+#include "renderer/draw/passes/frame_recorder.hpp"
 
 #include "geometry/support/stopwatch.hpp"
 #include "renderer/vulkan/packing.hpp"

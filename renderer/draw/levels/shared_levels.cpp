@@ -1,4 +1,4 @@
-#include "renderer/draw/levels/strips.hpp"
+#include "renderer/draw/levels/shared_levels.hpp"
 
 #include <algorithm>
 #include <cmath>

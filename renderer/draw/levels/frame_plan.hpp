@@ -1,8 +1,8 @@
 // Decides, in double and without Vulkan, which pieces a frame draws and at which levels.
 #pragma once
 
-#include "renderer/draw/levels/lens.hpp"
 #include "renderer/draw/levels/ratings.hpp"
+#include "renderer/draw/levels/view_frustum.hpp"
 #include "renderer/draw/patches/visibility.hpp"
 
 #include <map>

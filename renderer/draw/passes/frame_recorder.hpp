@@ -1,9 +1,9 @@
 #pragma once
 
-#include "renderer/draw/passes/device_pages.hpp"
+#include "renderer/draw/passes/compute_tessellator.hpp"
+#include "renderer/draw/passes/device_patch_buffers.hpp"
 #include "renderer/draw/passes/pipelines.hpp"
 #include "renderer/draw/passes/target.hpp"
-#include "renderer/draw/passes/tessellator.hpp"
 
 namespace carreau::draw {
 

@@ -1,4 +1,4 @@
-#include "renderer/draw/levels/lens.hpp"
+#include "renderer/draw/levels/view_frustum.hpp"
 
 #include "geometry/model/extent.hpp"
 
