@@ -60,7 +60,7 @@ public:
 
   double secondsToDraw(const Camera& camera) {
     const Stopwatch stopwatch;
-    const draw::Lens lens(camera, kFrameSize);
+    const draw::ViewFrustum lens(camera, kFrameSize);
     pose_.mapped<draw::gpu::Pose>()[0].viewFromLocal = lens.viewFrom(Mat4(1), Vec3(0));
     VkCommandBuffer recording = commands_.begin();
     target_.begin(recording);
@@ -155,7 +155,7 @@ void drawInstances(benchmark::State& state) {
         static_cast<double>(renderer.render(navigator.camera(), kFrameSize).statistics.triangles);
   }
   state.counters["geometry_bytes"] =
-      static_cast<double>(std::span(draw::Scene(model).pages().contents().front()).size_bytes());
+      static_cast<double>(std::span(draw::Scene(model).buffers().contents().front()).size_bytes());
 }
 
 const std::array frameCases{registerForInputs("frame-compute", orbitModel<Pipeline::Compute>, 12),

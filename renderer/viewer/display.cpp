@@ -5,7 +5,7 @@ namespace carreau::viewer {
 Display::Display(const vulkan::Context& context, VkSurfaceKHR surface)
     : context_(context),
       surface_(surface),
-      painter_(context),
+      recorder_(context),
       frames_{FrameInFlight(context), FrameInFlight(context)} {}
 
 draw::Target& Display::targetFor(const SceneView& view) {
@@ -40,7 +40,7 @@ bool Display::show(draw::Scene& scene, const SceneView& view, bool always,
   if (always || view != shown_) {
     frame.timer.start(recording);
     statistics_ =
-        painter_.record(recording, frame.data, target, scene, view.camera, view.options, view.visibility);
+        recorder_.record(recording, frame.data, target, scene, view.camera, view.options, view.visibility);
     frame.timer.stop(recording);
     frame.timing = {statistics_.deviceSeconds, statistics_.seconds - statistics_.deviceSeconds,
                     view.coarseness};

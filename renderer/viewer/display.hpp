@@ -60,7 +60,7 @@ private:
 
   const vulkan::Context& context_;
   VkSurfaceKHR surface_;
-  draw::Painter painter_;
+  draw::FrameRecorder recorder_;
   /// By coarseness.
   std::map<int, draw::Target> targets_;
   std::array<FrameInFlight, 2> frames_;

@@ -38,7 +38,7 @@ public:
         overlayPass_(makeOverlayPass(context_, surface_)),
         display_(context_, surface_) {
     session.workspace.draw = options.draw;
-    session.workspace.pageBytes = draw::pageBytes(context_);
+    session.workspace.bufferBytes = draw::bufferBytes(context_);
     session.files.onProblem = options.onProblem;
     session.files.readOptions = options.read;
     session.canDrawWireframe = context_.features().fillModeNonSolid == VK_TRUE;
@@ -173,7 +173,7 @@ private:
 
 ViewResult view(Model model, const ViewOptions& options) {
   viewer::Viewer viewer(options);
-  viewer.session.workspace.show(draw::Scene(std::move(model), viewer.session.workspace.pageBytes),
+  viewer.session.workspace.show(draw::Scene(std::move(model), viewer.session.workspace.bufferBytes),
                                 options.camera);
   viewer.session.files.hasRead = true;
   return viewer.run();

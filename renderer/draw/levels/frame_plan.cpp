@@ -13,7 +13,7 @@ std::size_t triangleCount(const gpu::Piece& piece) {
   return few == 1 ? 4 * many - 2 : 2 * few * many;
 }
 
-void Plan::addAll(Scene& scene, const Visibility& visibility, const Ratings* ratings) {
+void FramePlan::addAll(Scene& scene, const Visibility& visibility, const Ratings* ratings) {
   if (options.shade == Shade::Gaussian || options.shade == Shade::Mean)
     statistics.curvatureRange =
         options.curvatureRange ? *options.curvatureRange : scene.curvatureRange(options.shade);
@@ -34,7 +34,7 @@ void Plan::addAll(Scene& scene, const Visibility& visibility, const Ratings* rat
   }
 }
 
-std::vector<gpu::Pose> Plan::posesFor(const Lens& present) const {
+std::vector<gpu::Pose> FramePlan::posesFor(const ViewFrustum& present) const {
   std::vector<gpu::Pose> result;
   result.reserve(poses.size());
   for (const auto& [set, placement, resident, hasHiddenObjects, highlighted] : poses) {
@@ -56,7 +56,7 @@ std::vector<gpu::Pose> Plan::posesFor(const Lens& present) const {
   return result;
 }
 
-gpu::Frame Plan::frameFor(const Lens& present) const {
+gpu::Frame FramePlan::frameFor(const ViewFrustum& present) const {
   gpu::Frame result = present.frame(present.carriedFrom(lens, seen));
   result.seamHalfWidth = static_cast<float>((kTrimmedFaceShare + kTrimShare + kSeamShare) *
                                                 (options.pixelError - kRoundingInPixels) +

@@ -35,20 +35,20 @@ struct PoseSource {
   bool highlighted = false;
 };
 
-struct Plan {
+struct FramePlan {
   /// Plans the whole scene. With `ratings`, it leaves to the device what needs no splitting and no doubles.
   void addAll(Scene& scene, const Visibility& visibility, const Ratings* ratings);
 
   /// For a lens that the plan's own serves.
-  std::vector<gpu::Pose> posesFor(const Lens& present) const;
-  gpu::Frame frameFor(const Lens& present) const;
+  std::vector<gpu::Pose> posesFor(const ViewFrustum& present) const;
+  gpu::Frame frameFor(const ViewFrustum& present) const;
   bool isAllResident() const { return pages.contents().empty(); }
 
-  Lens lens;
+  ViewFrustum lens;
   DrawOptions options;
   std::uint32_t maxLevel;
   /// Pieces in view space, of the placements that are split or that floats cannot place well enough.
-  Pages pages;
+  PatchBuffers pages;
   std::vector<PoseSource> poses;
   std::map<BatchKey, Batch> batches;
   /// Of the placements that the device rates.

@@ -25,14 +25,14 @@ constexpr std::uint32_t kDotLevel = 3;
 
 /// Whether lines in this box of view space may end too far off the picture. Mesa 25's lavapipe loses a line
 /// of 60,000 pixels, though it draws one of 30,000.
-bool isTooWideForLines(const Lens& lens, const Box& box, double pixel) {
+bool isTooWideForLines(const ViewFrustum& lens, const Box& box, double pixel) {
   constexpr double kSafeReachInPixels = 8192;
   return glm::length(Vec2(glm::max(-box.min, box.max))) >
          pixel * std::max(kSafeReachInPixels, lens.diagonalInPixels());
 }
 
 /// Whether a box of view space may leave a guard band, which is twice as large as the viewport.
-bool leavesGuardBand(const Lens& lens, const Box& box) {
+bool leavesGuardBand(const ViewFrustum& lens, const Box& box) {
   constexpr double kBand = 1.5;  // Less than 2, since reach() has a margin.
   const double depth = lens.isPerspective() ? -box.max.z : 1;
   const Vec2 extent(glm::max(-box.min, box.max));
@@ -41,18 +41,20 @@ bool leavesGuardBand(const Lens& lens, const Box& box) {
 
 /// Whether a placement can be drawn from the resident pages, where its finest pixel has this length in view
 /// space.
-bool floatsSuffice(const Plan& plan, const ResidentSet& resident, const Mat4& viewFromSet, double pixel) {
+bool floatsSuffice(const FramePlan& plan, const ResidentSet& resident, const Mat4& viewFromSet,
+                   double pixel) {
   const double stretch = largestStretch(viewFromSet);
   const double magnitude = glm::length(Vec3(viewFromSet[3])) + plan.lens.slack() + stretch * resident.reach;
-  const double trimError = resident.set.seamed ? stretch * kResidentTrimAccuracy * resident.set.radius : 0;
+  const double trimError = resident.set.trimmed ? stretch * kResidentTrimAccuracy * resident.set.radius : 0;
   return kFloatError * magnitude <= kRoundingInPixels * pixel &&
          trimError <= kTrimShare * (plan.options.pixelError - kRoundingInPixels) * pixel;
 }
 
 /// Plans one placement in two passes: each patch tells its strips what it needs, and is then cut as they say.
-class Planner {
+class PatchSplitter {
 public:
-  Planner(Plan& plan, const ResidentSet& resident, const Placement& placement, const ObjectStates& states)
+  PatchSplitter(FramePlan& plan, const ResidentSet& resident, const Placement& placement,
+                const ObjectStates& states)
       : plan_(plan),
         resident_(resident),
         set_(resident.set),
@@ -91,7 +93,7 @@ private:
   };
 
   /// How far a patch's ribbon reaches beyond its curve, in view space.
-  double gapOf(const Patch& patch) const { return patch.seam ? stretch_ * patch.seam->gap : 0; }
+  double gapOf(const Patch& patch) const { return patch.ribbon ? stretch_ * patch.ribbon->gap : 0; }
 
   std::optional<Box> sight(const Patch& patch, const Net& net) const {
     return plan_.lens.sight(net, viewFromSet_, gapOf(patch));
@@ -115,7 +117,8 @@ private:
   void visitWhole(std::size_t index) {
     constexpr double kSmallInPixels = 16;  // Up to this radius, a ball is as good as the control points.
     const Patch& patch = set_.patches[index];
-    if (states_.isHidden(patch.object) && (!patch.seam || states_.isHidden(patch.seam->otherFace))) return;
+    if (states_.isHidden(patch.object) && (!patch.ribbon || states_.isHidden(patch.ribbon->otherFace)))
+      return;
     const double radius = stretch_ * patch.bounds.diagonal() / 2 + gapOf(patch);
     std::optional<Box> box = plan_.lens.sight(viewFromSet_ * Vec4(patch.bounds.center(), 1), radius);
     if (box && radius > kSmallInPixels * plan_.lens.pixelLength(*box)) box = sight(patch, patch.net);
@@ -132,7 +135,7 @@ private:
     const Patch& patch = set_.patches[region.patch];
     const Vec2 steps = flatness.steps(errorShare(set_, patch) * budget_ * pixel);
     // A seam takes two levels for each step.
-    const std::uint32_t mostSteps = patch.seam ? (plan_.maxLevel + 1) / 2 : plan_.maxLevel;
+    const std::uint32_t mostSteps = patch.ribbon ? (plan_.maxLevel + 1) / 2 : plan_.maxLevel;
     const bool isLongLine =
         isDrawnAsLines(patch.kind) && (isTooWideForLines(plan_.lens, box, pixel) ||
                                        (!plan_.deviceClipsLines && leavesGuardBand(plan_.lens, box)));
@@ -199,7 +202,7 @@ private:
       for (const Stretch& u : stretches_[0]) {
         const Cell cell{u.range, v.range};
         if (cell != leaf.cell && !sight(patch, restricted(patch.net, cell))) continue;
-        const std::optional<PageAddress> address =
+        const std::optional<PatchAddress> address =
             resident
                 ? resident_.addresses[leaf.patch]
                 : plan_.pages.add(set_, leaf.patch, cell, viewFromSet_, kTrimShare * budget_ * leaf.pixel);
@@ -211,10 +214,10 @@ private:
   }
 
   void addPiece(const Patch& patch, const BatchKey& key, gpu::Piece piece) {
-    if (patch.seam) piece.levelU = 2 * piece.levelU - 1;
+    if (patch.ribbon) piece.levelU = 2 * piece.levelU - 1;
     if (patch.kind == PatchKind::NetDot) piece.levelU = piece.levelV = kDotLevel;
     const bool sealed =
-        patch.seam && !states_.isHidden(patch.object) && !states_.isHidden(patch.seam->otherFace);
+        patch.ribbon && !states_.isHidden(patch.object) && !states_.isHidden(patch.ribbon->otherFace);
     forEachBatchOf(patch, key, sealed, [&](const BatchKey& plain) {
       if (const std::optional<BatchKey> drawn = plain.under(plan_.options))
         plan_.batches[*drawn].pieces.push_back(piece);
@@ -225,7 +228,7 @@ private:
     plan_.statistics.triangles += triangleCount(piece);
   }
 
-  Plan& plan_;
+  FramePlan& plan_;
   const ResidentSet& resident_;
   const PatchSet& set_;
   const Placement& placement_;
@@ -235,7 +238,7 @@ private:
   /// Times a pixel's length in view space, the error allowed in the set's units.
   double budget_;
 
-  std::optional<Strips> strips_;
+  std::optional<SharedLevels> strips_;
   std::deque<Region> pending_;
   std::vector<Region> leaves_;
   std::array<std::vector<Stretch>, 2> stretches_;
@@ -248,12 +251,12 @@ private:
 
 }  // namespace
 
-void planOnHost(Plan& plan, const ResidentSet& resident, const Placement& placement,
+void planOnHost(FramePlan& plan, const ResidentSet& resident, const Placement& placement,
                 const ObjectStates& states) {
-  Planner(plan, resident, placement, states).run();
+  PatchSplitter(plan, resident, placement, states).run();
 }
 
-bool planOnDevice(Plan& plan, const ResidentSet& resident, const Ratings::OfPart& ratings,
+bool planOnDevice(FramePlan& plan, const ResidentSet& resident, const Ratings::OfPart& ratings,
                   const Placement& placement) {
   const PatchSet& set = resident.set;
   const Mat4 viewFromSet = plan.lens.viewFrom(placement.worldFromPart, set.origin);

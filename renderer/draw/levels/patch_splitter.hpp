@@ -5,11 +5,11 @@
 namespace carreau::draw {
 
 /// Adds one placement's pieces to the plan.
-void planOnHost(Plan& plan, const ResidentSet& resident, const Placement& placement,
+void planOnHost(FramePlan& plan, const ResidentSet& resident, const Placement& placement,
                 const ObjectStates& states);
 
 /// Leaves the placement to the device, if all of it is sure to need no splitting and no doubles.
-bool planOnDevice(Plan& plan, const ResidentSet& resident, const Ratings::OfPart& ratings,
+bool planOnDevice(FramePlan& plan, const ResidentSet& resident, const Ratings::OfPart& ratings,
                   const Placement& placement);
 
 }  // namespace carreau::draw

@@ -8,7 +8,7 @@ Ratings::Ratings(const Scene& scene, std::size_t mostRatings)
     const PatchSet& set = scene.shape(part).set;
     const auto isUneven = [](const Patch& patch) { return patch.rational && unevenAxis(patch.net); };
     // A seam is rated twice.
-    const std::size_t most = (set.seamed ? 2 : 1) * set.patches.size();
+    const std::size_t most = (set.trimmed ? 2 : 1) * set.patches.size();
     if (!set.thinned && !scene.isEdited(part) && ratings_.size() + most <= mostRatings &&
         std::ranges::none_of(set.patches, isUneven))
       parts_[part] = add(scene.shape(part));
@@ -27,7 +27,7 @@ Ratings::OfPart Ratings::add(const ResidentSet& resident) {
   for (std::size_t i = 0; i < set.patches.size(); ++i) {
     if (!resident.addresses[i]) continue;
     const Patch& patch = set.patches[i];
-    const double gap = patch.seam ? patch.seam->gap : 0;
+    const double gap = patch.ribbon ? patch.ribbon->gap : 0;
     const double share = errorShare(set, patch);
     const Flatness::Terms terms = patch.flatness.terms();
     const bool isFirstOfSpan = patch.kind == PatchKind::Surface && !countedSpans[patch.span];
@@ -43,7 +43,7 @@ Ratings::OfPart Ratings::add(const ResidentSet& resident) {
                    [&](const BatchKey& key) { batches[key].push_back(rating); });
     part.mostLevel =
         std::max(part.mostLevel,
-                 (patch.seam ? 2 : 1) * std::max(terms.balanced.x, terms.balanced.y) / std::sqrt(share));
+                 (patch.ribbon ? 2 : 1) * std::max(terms.balanced.x, terms.balanced.y) / std::sqrt(share));
     part.widestGap = std::max(part.widestGap, gap);
   }
   for (const auto& [key, ratings] : batches) {

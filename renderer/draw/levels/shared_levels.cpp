@@ -5,7 +5,7 @@
 
 namespace carreau::draw {
 
-void Strips::demand(Directed strip, Interval range, double steps) {
+void SharedLevels::demand(Directed strip, Interval range, double steps) {
   for (const bool flipped : {false, true}) {
     if (flipped != strip.flipped && !set_.twistedStrips[strip.index]) continue;
     const Interval wanted = directed(range, flipped);
@@ -23,14 +23,14 @@ void Strips::demand(Directed strip, Interval range, double steps) {
   }
 }
 
-void Strips::divide(Directed strip, Interval range, std::vector<Stretch>& out) const {
+void SharedLevels::divide(Directed strip, Interval range, std::vector<Stretch>& out) const {
   out.clear();
   collect(strip.index, {}, 1, directed(range, strip.flipped), out);
   for (Stretch& stretch : out) stretch.range = directed(stretch.range, strip.flipped);
 }
 
-void Strips::collect(std::size_t node, Interval covered, double steps, Interval wanted,
-                     std::vector<Stretch>& out) const {
+void SharedLevels::collect(std::size_t node, Interval covered, double steps, Interval wanted,
+                           std::vector<Stretch>& out) const {
   if (covered.max <= wanted.min || covered.min >= wanted.max) return;
   steps = std::max(steps, nodes_[node].steps);
   if (const std::size_t children = nodes_[node].children; children != 0) {

@@ -12,9 +12,9 @@ struct Stretch {
 
 /// How each strip of a PatchSet is divided in one view: a binary tree of halvings that is as fine as any
 /// of its patches asks. Ranges are in a patch's own parameter, and must come from halving [0, 1].
-class Strips {
+class SharedLevels {
 public:
-  explicit Strips(const PatchSet& set) : set_(set), nodes_(set.twistedStrips.size()) {}
+  explicit SharedLevels(const PatchSet& set) : set_(set), nodes_(set.twistedStrips.size()) {}
 
   /// Asks that `range` be cut off from its neighbours, and be divided into at least `steps`.
   void demand(Directed strip, Interval range, double steps);

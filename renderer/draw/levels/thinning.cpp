@@ -13,19 +13,20 @@ struct RatedPatch {
     if (proven <= visible.tolerance) return true;
     const Vec2 step = 1.0 / steps;
     return proven <= kMostSlide * visible.tolerance && !sags.empty() &&
-           std::ranges::all_of(sags, [&](const Sag::Sample& sample) { return sample.over(step) <= 1; });
+           std::ranges::all_of(sags,
+                               [&](const SagittaSamples::Sample& sample) { return sample.over(step) <= 1; });
   }
 
   VisiblePatch visible;
   /// As shares of the tolerance where each lies.
-  std::vector<Sag::Sample> sags;
+  std::vector<SagittaSamples::Sample> sags;
 };
 
 }  // namespace
 
 void thinStrips(std::span<const VisiblePatch> patches, const std::function<double(const Vec3&)>& toleranceAt,
                 std::vector<double>& levels) {
-  // With fewer steps than this, the terms that Sag ignores are not small.
+  // With fewer steps than this, the terms that SagittaSamples ignores are not small.
   constexpr double kLeastLevel = 3;
   std::vector<RatedPatch> rated;
   std::vector<std::vector<std::size_t>> members(levels.size());
@@ -33,7 +34,7 @@ void thinStrips(std::span<const VisiblePatch> patches, const std::function<doubl
     for (const Directed& strip : visible.patch->strips) members[strip.index].push_back(rated.size());
     RatedPatch& entry = rated.emplace_back(RatedPatch{visible});
     if (visible.patch->sag) entry.sags = visible.patch->sag->samples();
-    for (Sag::Sample& sample : entry.sags) sample.terms /= toleranceAt(sample.point);
+    for (SagittaSamples::Sample& sample : entry.sags) sample.terms /= toleranceAt(sample.point);
   }
   std::vector<std::size_t> open;
   for (std::size_t strip = 0; strip < levels.size(); ++strip) open.push_back(strip);

@@ -6,7 +6,7 @@
 
 namespace carreau::draw {
 
-/// How many times its tolerance a patch's points may slide along the surface, if its Sag allows.
+/// How many times its tolerance a patch's points may slide along the surface, if its SagittaSamples allows.
 inline constexpr double kMostSlide = 4;
 
 struct VisiblePatch {

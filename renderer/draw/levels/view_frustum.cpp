@@ -38,7 +38,7 @@ double spanAtTarget(const Camera& camera) {
                                      glm::distance(camera.eye, camera.target));
 }
 
-Lens::Lens(const Camera& camera, PictureSize size)
+ViewFrustum::ViewFrustum(const Camera& camera, PictureSize size)
     : axes_(cameraAxes(camera)),
       perspective_(!camera.orthoHeight),
       origin_(perspective_ ? camera.eye : camera.target),
@@ -49,11 +49,11 @@ Lens::Lens(const Camera& camera, PictureSize size)
   setPlanes();
 }
 
-Vec2 Lens::reach() const {
+Vec2 ViewFrustum::reach() const {
   return halfSpan_ * (1.0 + 2 * kMarginInPixels / size_);
 }
 
-void Lens::setPlanes() {
+void ViewFrustum::setPlanes() {
   planes_.clear();
   for (int axis = 0; axis < 2; ++axis)
     for (const double sign : {-1.0, 1.0}) {
@@ -64,11 +64,11 @@ void Lens::setPlanes() {
   if (perspective_) planes_.emplace_back(0, 0, 1, kNearDepth);
 }
 
-Lens Lens::withSlack(const Box& world) const {
+ViewFrustum ViewFrustum::withSlack(const Box& world) const {
   constexpr double kZoomSlack = 1.05;
   constexpr double kShareOfDepth = 0.1;
   const double depth = perspective_ ? nearestDepth(transformedBox(viewFrom(Mat4(1), Vec3(0)), world)) : 1;
-  Lens result = *this;
+  ViewFrustum result = *this;
   result.slack_ = depth * (perspective_ ? std::min(kShareOfDepth, halfSpan_.y / 2) : halfSpan_.y / 2);
   result.halfSpan_ *= kZoomSlack;
   result.pixel_ /= kZoomSlack;
@@ -76,18 +76,18 @@ Lens Lens::withSlack(const Box& world) const {
   return result;
 }
 
-Mat4 Lens::viewFrom(const Lens& other) const {
+Mat4 ViewFrustum::viewFrom(const ViewFrustum& other) const {
   Mat4 worldFromOther(other.axes_ * other.unit_);
   worldFromOther[3] = Vec4(other.origin_, 1);
   return viewFrom(worldFromOther, Vec3(0));
 }
 
-Box Lens::carriedFrom(const Lens& other, const Box& box) const {
+Box ViewFrustum::carriedFrom(const ViewFrustum& other, const Box& box) const {
   const bool isSame = axes_ == other.axes_ && origin_ == other.origin_ && unit_ == other.unit_;
   return isSame ? box : transformedBox(viewFrom(other), box);
 }
 
-bool Lens::serves(const Lens& other, const Box& world) const {
+bool ViewFrustum::serves(const ViewFrustum& other, const Box& world) const {
   constexpr double kMostWaste = 1.3;
   // In this lens's units, where a perspective view's depths count too.
   const double otherPixel = other.pixel_ * other.unit_ / unit_;
@@ -102,20 +102,20 @@ bool Lens::serves(const Lens& other, const Box& world) const {
   return true;
 }
 
-Mat4 Lens::viewFrom(const Mat4& worldFromPart, const Vec3& origin) const {
+Mat4 ViewFrustum::viewFrom(const Mat4& worldFromPart, const Vec3& origin) const {
   const glm::dmat3 viewFromWorld = glm::transpose(axes_) / unit_;
   Mat4 result(viewFromWorld * glm::dmat3(worldFromPart));
   result[3] = Vec4(viewFromWorld * (Vec3(worldFromPart * Vec4(origin, 1)) - origin_), 1);
   return result;
 }
 
-std::optional<Box> Lens::sight(const Vec3& center, double radius) const {
+std::optional<Box> ViewFrustum::sight(const Vec3& center, double radius) const {
   for (const Vec4& plane : planes_)
     if (glm::dot(plane, Vec4(center, 1)) > radius + slack_) return std::nullopt;
   return Box{center - radius, center + radius};
 }
 
-std::optional<Box> Lens::sight(const Net& net, const Mat4& viewFromNet, double margin) const {
+std::optional<Box> ViewFrustum::sight(const Net& net, const Mat4& viewFromNet, double margin) const {
   Box box;
   unsigned outsideAll = ~0U;
   for (const Vec4& local : net.points) {
@@ -129,11 +129,11 @@ std::optional<Box> Lens::sight(const Net& net, const Mat4& viewFromNet, double m
   return outsideAll == 0 ? std::optional(box) : std::nullopt;
 }
 
-double Lens::nearestDepth(const Box& box) const {
+double ViewFrustum::nearestDepth(const Box& box) const {
   return std::max(-box.max.z - slack_, kNearDepth);
 }
 
-double Lens::pixelLength(const Box& box) const {
+double ViewFrustum::pixelLength(const Box& box) const {
   if (!perspective_) return pixel_;
   // Off the axis, a move along z shows too.
   const double depth = nearestDepth(box);
@@ -141,11 +141,11 @@ double Lens::pixelLength(const Box& box) const {
   return pixel_ * depth / std::sqrt(1 + glm::dot(slope, slope));
 }
 
-bool Lens::isDeep(const Box& box) const {
+bool ViewFrustum::isDeep(const Box& box) const {
   return perspective_ && box.max.z - box.min.z > 3 * nearestDepth(box);
 }
 
-Vec4 Lens::windowPlane(const Plane& plane, const gpu::Frame& frame) const {
+Vec4 ViewFrustum::windowPlane(const Plane& plane, const gpu::Frame& frame) const {
   const Vec3 normal = viewDirection(glm::normalize(plane.normal));
   const double offset = glm::dot(glm::normalize(plane.normal), origin_ - plane.point) / unit_;
   const Vec2 perClip = Vec2(normal) / Vec2(frame.clipFromLateral);
@@ -156,7 +156,7 @@ Vec4 Lens::windowPlane(const Plane& plane, const gpu::Frame& frame) const {
   return {perClip * Vec2(frame.clipPerPixel), byDepth.x, byDepth.y - perClip.x - perClip.y};
 }
 
-gpu::Frame Lens::frame(const Box& seen) const {
+gpu::Frame ViewFrustum::frame(const Box& seen) const {
   constexpr double kDepthStep = 8 * std::numeric_limits<float>::epsilon();
   const double pixel = 2 * halfSpan_.y / size_.y;
   const glm::dquat turn = glm::quat_cast(axes_);

@@ -18,16 +18,16 @@ double spanAtTarget(const Camera& camera);
 /// A camera and a picture's size, in view space: there x points right, y up and z at the viewer. Its origin
 /// is the eye and its unit the distance to the target; or, in an orthographic view, the target and the
 /// picture's height. Floats so serve models of any size and place.
-class Lens {
+class ViewFrustum {
 public:
-  Lens(const Camera& camera, PictureSize size);
+  ViewFrustum(const Camera& camera, PictureSize size);
 
   /// A lens that culls less and asks for more, so that what is planned for it also serves cameras nearby.
   /// `world` holds the model.
-  Lens withSlack(const Box& world) const;
-  bool serves(const Lens& other, const Box& world) const;
+  ViewFrustum withSlack(const Box& world) const;
+  bool serves(const ViewFrustum& other, const Box& world) const;
   /// A box of another lens's view space, in this one's.
-  Box carriedFrom(const Lens& other, const Box& box) const;
+  Box carriedFrom(const ViewFrustum& other, const Box& box) const;
   /// How far a point may move in view space before the slack is used up.
   double slack() const { return slack_; }
   /// At a depth of 1: the length of a pixel, and how far from the middle things can show.
@@ -62,7 +62,7 @@ public:
 private:
   double nearestDepth(const Box& box) const;
   void setPlanes();
-  Mat4 viewFrom(const Lens& other) const;
+  Mat4 viewFrom(const ViewFrustum& other) const;
 
   glm::dmat3 axes_;
   bool perspective_;

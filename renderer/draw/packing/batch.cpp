@@ -4,20 +4,20 @@
 
 namespace carreau::draw {
 
-BatchKey BatchKey::of(const Patch& patch, PageAddress address, bool resident) {
+BatchKey BatchKey::of(const Patch& patch, PatchAddress address, bool resident) {
   constexpr int kHighestSpecialisedDegree = 3;
   BatchKey key{.kind = patch.kind,
-               .rational = patch.rational || patch.seam,
+               .rational = patch.rational || patch.ribbon,
                .trimmed = patch.outline != nullptr,
                .resident = resident,
                .page = address.page};
-  if (!patch.seam && std::max(patch.net.degree[0], patch.net.degree[1]) <= kHighestSpecialisedDegree)
+  if (!patch.ribbon && std::max(patch.net.degree[0], patch.net.degree[1]) <= kHighestSpecialisedDegree)
     std::ranges::copy(patch.net.degree, key.degree.begin());
   return key;
 }
 
 std::optional<BatchKey> BatchKey::under(const DrawOptions& options) const {
-  const bool isFace = kind == PatchKind::Surface || (kind == PatchKind::Seam && !edgeLines);
+  const bool isFace = kind == PatchKind::Surface || (kind == PatchKind::Edge && !edgeLines);
   if (!isFace && options.shade == Shade::Mask) return std::nullopt;
   if (edgeLines && (!options.edges || options.shade == Shade::Normal)) return std::nullopt;
   BatchKey key = *this;
@@ -27,8 +27,8 @@ std::optional<BatchKey> BatchKey::under(const DrawOptions& options) const {
 }
 
 double errorShare(const PatchSet& set, const Patch& patch) {
-  if (patch.kind == PatchKind::Seam) return kSeamShare;
-  return set.seamed && patch.kind == PatchKind::Surface ? kTrimmedFaceShare : 1;
+  if (patch.kind == PatchKind::Edge) return kSeamShare;
+  return set.trimmed && patch.kind == PatchKind::Surface ? kTrimmedFaceShare : 1;
 }
 
 }  // namespace carreau::draw

@@ -9,7 +9,7 @@ namespace carreau::draw {
 /// What the pieces of one draw call have in common.
 struct BatchKey {
   /// For a seam, that of its seal.
-  static BatchKey of(const Patch& patch, PageAddress address, bool resident);
+  static BatchKey of(const Patch& patch, PatchAddress address, bool resident);
   /// The key to draw with, or none if the options leave these pieces out.
   std::optional<BatchKey> under(const DrawOptions& options) const;
 
@@ -32,9 +32,9 @@ struct BatchKey {
 /// Calls `visit` with the key of each batch that a patch is drawn in. `sealed` is false beside a hidden face.
 template <class Visit>
 void forEachBatchOf(const Patch& patch, BatchKey key, bool sealed, const Visit& visit) {
-  if (!patch.seam || (patch.seam->shared && sealed)) visit(key);
+  if (!patch.ribbon || (patch.ribbon->shared && sealed)) visit(key);
   key.edgeLines = true;
-  if (patch.seam && patch.seam->drawnAsEdge) visit(key);
+  if (patch.ribbon && patch.ribbon->drawnAsEdge) visit(key);
 }
 
 inline bool isDrawnAsLines(PatchKind kind) {

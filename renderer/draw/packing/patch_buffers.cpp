@@ -109,7 +109,7 @@ std::uint32_t knotSidesOf(const Patch& patch, const Cell& cell) {
          ((cell[1].min == 0) + 2 * (cell[0].max == 1) + 4 * (cell[1].max == 1) + 8 * (cell[0].min == 0));
 }
 
-void appendSeam(std::vector<glm::vec4>& out, const Seam& seam, const Mat4& storedFromSet) {
+void appendSeam(std::vector<glm::vec4>& out, const EdgeRibbon& seam, const Mat4& storedFromSet) {
   out.emplace_back(seam.gap * largestStretch(storedFromSet));
   const glm::dmat3 normalMatrix = glm::transpose(glm::inverse(glm::dmat3(storedFromSet)));
   for (const auto& pair : seam.normals)
@@ -119,8 +119,8 @@ void appendSeam(std::vector<glm::vec4>& out, const Seam& seam, const Mat4& store
 
 }  // namespace
 
-std::optional<PageAddress> Pages::add(const PatchSet& set, std::size_t index, const Cell& cell,
-                                      const Mat4& storedFromSet, double trimTolerance) {
+std::optional<PatchAddress> PatchBuffers::add(const PatchSet& set, std::size_t index, const Cell& cell,
+                                              const Mat4& storedFromSet, double trimTolerance) {
   const Patch& patch = set.patches[index];
   const Net net = restricted(patch.net, cell);
   const TrimTable table = trimTableOf(patch, cell, net, trimTolerance);
@@ -128,8 +128,8 @@ std::optional<PageAddress> Pages::add(const PatchSet& set, std::size_t index, co
   const std::size_t longest =
       gpu::kHeaderLength + net.points.size() + 4 * (kMaxDegree + 1) + table.words.size() / 4;
   if (longest > capacity_) throw DeviceError("the trims of one patch do not fit in a buffer of this device");
-  if (pages_.empty() || pages_.back().size() + longest > capacity_) pages_.emplace_back();
-  std::vector<glm::vec4>& page = pages_.back();
+  if (buffers_.empty() || buffers_.back().size() + longest > capacity_) buffers_.emplace_back();
+  std::vector<glm::vec4>& page = buffers_.back();
   const std::size_t start = page.size();
   page.resize(start + gpu::kHeaderLength);
 
@@ -144,23 +144,23 @@ std::optional<PageAddress> Pages::add(const PatchSet& set, std::size_t index, co
   if (patch.kind == PatchKind::Surface)
     for (int side = 0; side < 4; ++side)
       header.sides[side] = appendSide(page, set, patch, cell, side, storedFromSet);
-  if (patch.seam || !table.words.empty()) header.extra = static_cast<std::uint32_t>(page.size() - start);
-  if (patch.seam) appendSeam(page, *patch.seam, storedFromSet);
+  if (patch.ribbon || !table.words.empty()) header.extra = static_cast<std::uint32_t>(page.size() - start);
+  if (patch.ribbon) appendSeam(page, *patch.ribbon, storedFromSet);
   if (!table.words.empty()) {
     page.resize(page.size() + table.words.size() / 4);
     std::memcpy(static_cast<void*>(&page[start + header.extra]), table.words.data(),
                 std::span(table.words).size_bytes());
   }
   std::memcpy(static_cast<void*>(&page[start]), &header, sizeof header);
-  return PageAddress{static_cast<std::uint32_t>(pages_.size() - 1), static_cast<std::uint32_t>(start),
-                     static_cast<std::uint32_t>(page.size() - start)};
+  return PatchAddress{static_cast<std::uint32_t>(buffers_.size() - 1), static_cast<std::uint32_t>(start),
+                      static_cast<std::uint32_t>(page.size() - start)};
 }
 
-PageAddress Pages::moveInto(PageAddress last, PageAddress old) {
+PatchAddress PatchBuffers::moveInto(PatchAddress last, PatchAddress old) {
   if (last.length > old.length) return last;
-  std::copy_n(&pages_[last.page][last.offset], last.length, &pages_[old.page][old.offset]);
-  pages_.back().resize(last.offset);
-  if (pages_.back().empty()) pages_.pop_back();
+  std::copy_n(&buffers_[last.page][last.offset], last.length, &buffers_[old.page][old.offset]);
+  buffers_.back().resize(last.offset);
+  if (buffers_.back().empty()) buffers_.pop_back();
   return old;
 }
 

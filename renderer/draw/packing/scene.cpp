@@ -17,10 +17,10 @@ std::uint64_t uniqueNumber() {
 
 }  // namespace
 
-Scene::Scene(Model model, std::size_t pageBytes)
+Scene::Scene(Model model, std::size_t bufferBytes)
     : model_(std::move(model)),
-      pageBytes_(pageBytes),
-      pages_(pageBytes),
+      bufferBytes_(bufferBytes),
+      buffers_(bufferBytes),
       parts_(model_.parts().size()),
       revision_(uniqueNumber()),
       layout_(uniqueNumber()) {
@@ -56,13 +56,13 @@ double Scene::curvatureRange(Shade shade) {
   return entry->second;
 }
 
-std::optional<PageAddress> Scene::store(ResidentSet& resident, std::size_t patch) {
+std::optional<PatchAddress> Scene::store(ResidentSet& resident, std::size_t patch) {
   PatchSet& set = resident.set;
   const Box& box = set.patches[patch].bounds;
   set.bounds.add(box.min);
   set.bounds.add(box.max);
   resident.reach = std::max(resident.reach, glm::length(glm::max(-box.min, box.max)));
-  return pages_.add(set, patch, {}, Mat4(glm::dmat3(1 / set.radius)), kResidentTrimAccuracy * set.radius);
+  return buffers_.add(set, patch, {}, Mat4(glm::dmat3(1 / set.radius)), kResidentTrimAccuracy * set.radius);
 }
 
 ResidentSet Scene::makeResident(PatchSet set) {
@@ -75,10 +75,10 @@ ResidentSet Scene::makeResident(PatchSet set) {
 
 void Scene::restore(ResidentSet& resident, std::span<const std::size_t> changed) {
   for (const std::size_t patch : changed) {
-    const std::optional<PageAddress> old = resident.addresses[patch];
-    std::optional<PageAddress>& address = resident.addresses[patch] = store(resident, patch);
+    const std::optional<PatchAddress> old = resident.addresses[patch];
+    std::optional<PatchAddress>& address = resident.addresses[patch] = store(resident, patch);
     if (!old) continue;
-    if (address) address = pages_.moveInto(*address, *old);
+    if (address) address = buffers_.moveInto(*address, *old);
     if (address && address->page == old->page && address->offset == old->offset)
       overwritten_.push_back(*old);
     else
@@ -88,7 +88,7 @@ void Scene::restore(ResidentSet& resident, std::span<const std::size_t> changed)
 
 void Scene::drop(std::optional<ResidentSet>& resident) {
   if (!resident) return;
-  for (const std::optional<PageAddress>& address : resident->addresses)
+  for (const std::optional<PatchAddress>& address : resident->addresses)
     wasted_ += address ? address->length : 0;
   resident.reset();
 }
@@ -96,9 +96,9 @@ void Scene::drop(std::optional<ResidentSet>& resident) {
 void Scene::packIfWasteful() {
   constexpr std::size_t kHarmless = 1 << 20;
   std::size_t total = 0;
-  for (const auto& page : pages_.contents()) total += page.size();
+  for (const auto& page : buffers_.contents()) total += page.size();
   if (wasted_ < kHarmless || 2 * wasted_ < total) return;
-  pages_ = Pages(pageBytes_);
+  buffers_ = PatchBuffers(bufferBytes_);
   for (PartLayers& part : parts_)
     for (std::optional<ResidentSet>& resident : part.layers)
       if (resident) resident = makeResident(std::move(resident->set));

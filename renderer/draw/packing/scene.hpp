@@ -10,13 +10,13 @@
 namespace carreau::draw {
 
 /// Every device can bind this much. More would make staging copies large.
-inline constexpr std::size_t kPageBytes = 128 << 20;
+inline constexpr std::size_t kPatchBufferBytes = 128 << 20;
 
 /// A PatchSet whose patches stay on the device, in units of its radius.
 struct ResidentSet {
   PatchSet set;
   /// None for a patch that is trimmed away.
-  std::vector<std::optional<PageAddress>> addresses;
+  std::vector<std::optional<PatchAddress>> addresses;
   /// No patch is farther from the origin. Edits can raise it above the radius.
   double reach = 0;
 };
@@ -27,7 +27,7 @@ enum class Layer { Shape, ControlNet, Comb };
 /// one.
 class Scene {
 public:
-  explicit Scene(Model model, std::size_t pageBytes = kPageBytes);
+  explicit Scene(Model model, std::size_t bufferBytes = kPatchBufferBytes);
 
   const Model& model() const { return model_; }
   const ResidentSet& shape(std::size_t part) const { return *parts_[part].layers.front(); }
@@ -51,11 +51,11 @@ public:
   /// Differs after each edit, and between scenes.
   std::uint64_t revision() const { return revision_; }
 
-  const Pages& pages() const { return pages_; }
+  const PatchBuffers& buffers() const { return buffers_; }
   /// Differs between scenes, and whenever the pages were laid out anew.
   std::uint64_t layout() const { return layout_; }
   /// What was overwritten since the last call. What was appended shows in the pages' sizes.
-  std::vector<PageAddress> takeOverwritten() { return std::exchange(overwritten_, {}); }
+  std::vector<PatchAddress> takeOverwritten() { return std::exchange(overwritten_, {}); }
 
 private:
   struct PartLayers {
@@ -63,18 +63,18 @@ private:
     bool isEdited = false;
   };
 
-  std::optional<PageAddress> store(ResidentSet& resident, std::size_t patch);
+  std::optional<PatchAddress> store(ResidentSet& resident, std::size_t patch);
   ResidentSet makeResident(PatchSet set);
   void restore(ResidentSet& resident, std::span<const std::size_t> changed);
   void drop(std::optional<ResidentSet>& resident);
   void packIfWasteful();
 
   Model model_;
-  std::size_t pageBytes_;
-  Pages pages_;
+  std::size_t bufferBytes_;
+  PatchBuffers buffers_;
   std::vector<PartLayers> parts_;
   std::map<Shade, double> curvatureRanges_;
-  std::vector<PageAddress> overwritten_;
+  std::vector<PatchAddress> overwritten_;
   /// In the pages' vectors.
   std::size_t wasted_ = 0;
   std::uint64_t revision_;

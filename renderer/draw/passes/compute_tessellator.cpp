@@ -28,7 +28,7 @@ constexpr vulkan::Access kComputeUse{VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT,
                                      VK_ACCESS_SHADER_READ_BIT | VK_ACCESS_SHADER_WRITE_BIT};
 
 std::uint32_t topologyOf(PatchKind kind) {
-  return isDrawnAsLines(kind) ? gpu::kLines : kind == PatchKind::Seam ? gpu::kRibbons : gpu::kQuads;
+  return isDrawnAsLines(kind) ? gpu::kLines : kind == PatchKind::Edge ? gpu::kRibbons : gpu::kQuads;
 }
 
 VkDescriptorBufferInfo startOf(const vulkan::Buffer& buffer, VkDeviceSize bytes) {
@@ -44,13 +44,13 @@ VkDescriptorBufferInfo rangeOf(const vulkan::Buffer& buffer, VkDeviceSize first,
 
 }  // namespace
 
-Tessellator::Pass::Pass(const vulkan::Context& context, std::vector<VkDescriptorType> types,
-                        std::span<const std::uint32_t> code)
+ComputeTessellator::Pass::Pass(const vulkan::Context& context, std::vector<VkDescriptorType> types,
+                               std::span<const std::uint32_t> code)
     : layout(context, VK_SHADER_STAGE_COMPUTE_BIT, std::move(types), sizeof(gpu::TessellationJob)),
       pipeline(vulkan::makeComputePipeline(context, layout,
                                            vulkan::Shader(context, VK_SHADER_STAGE_COMPUTE_BIT, code))) {}
 
-Tessellator::Tessellator(const vulkan::Context& context)
+ComputeTessellator::ComputeTessellator(const vulkan::Context& context)
     : context_(context),
       rate_(context, {kTexels, kTexels, kTexels, kStorage, kStorage, kStorage}, kRateCode),
       count_(context, {kTexels, kStorage, kStorage, kStorage, kStorage}, kCountCode),
@@ -58,22 +58,22 @@ Tessellator::Tessellator(const vulkan::Context& context)
       timer_(context),
       commands_(context) {}
 
-const Ratings& Tessellator::ratingsOf(const Scene& scene) {
+const Ratings& ComputeTessellator::ratingsOf(const Scene& scene) {
   if (ratings_ && ratings_->layout() == scene.layout()) return *ratings_;
   Ratings ratings(scene, context_.largestBinding() / sizeof(gpu::Rating));
   ratingBuffer_ = vulkan::upload(context_, std::as_bytes(ratings.all()));
   return ratings_.emplace(std::move(ratings));
 }
 
-void Tessellator::reserve(vulkan::Buffer& buffer, VkDeviceSize bytes, Memory memory,
-                          VkBufferUsageFlags usage) const {
+void ComputeTessellator::reserve(vulkan::Buffer& buffer, VkDeviceSize bytes, Memory memory,
+                                 VkBufferUsageFlags usage) const {
   if (buffer.size() >= std::max(bytes, kSlotBytes)) return;
   vulkan::check(context_.withQueue(vkQueueWaitIdle), "finish its work");
   buffer = {};
   buffer = vulkan::Buffer(context_, bytes + bytes / 4 + kSlotBytes, memory, usage);
 }
 
-Tessellator::Slots Tessellator::layOut(const Plan& plan) {
+ComputeTessellator::Slots ComputeTessellator::layOut(const FramePlan& plan) {
   Slots slots;
   blocks_.clear();
   batchStarts_.clear();
@@ -104,9 +104,9 @@ Tessellator::Slots Tessellator::layOut(const Plan& plan) {
   return slots;
 }
 
-void Tessellator::dispatch(VkCommandBuffer commands, Pass& pass, std::size_t set,
-                           std::initializer_list<VkDescriptorBufferInfo> buffers,
-                           gpu::TessellationJob job) const {
+void ComputeTessellator::dispatch(VkCommandBuffer commands, Pass& pass, std::size_t set,
+                                  std::initializer_list<VkDescriptorBufferInfo> buffers,
+                                  gpu::TessellationJob job) const {
   while (pass.bindings.size() <= set) pass.bindings.emplace_back(context_, pass.layout);
   pass.bindings[set].set(buffers);
   pass.bindings[set].bind(commands, VK_PIPELINE_BIND_POINT_COMPUTE);
@@ -121,7 +121,7 @@ void Tessellator::dispatch(VkCommandBuffer commands, Pass& pass, std::size_t set
   }
 }
 
-void Tessellator::recordCounting(VkCommandBuffer commands, const Plan& plan, const Slots& slots) {
+void ComputeTessellator::recordCounting(VkCommandBuffer commands, const FramePlan& plan, const Slots& slots) {
   const auto slotCount = static_cast<std::uint32_t>((blocks_.size() - 1) * gpu::kBlockSlots);
   const VkDeviceSize resultBytes = (plan.batches.size() + blocks_.size()) * kResultBytes;
   const std::vector<gpu::Pose> poses =
@@ -170,7 +170,7 @@ void Tessellator::recordCounting(VkCommandBuffer commands, const Plan& plan, con
   vulkan::barrier(commands, vulkan::kTransferWrite, vulkan::kHostRead);
 }
 
-bool Tessellator::count(Plan& plan) {
+bool ComputeTessellator::count(FramePlan& plan) {
   const Slots slots = layOut(plan);
   VkCommandBuffer commands = commands_.begin();
   timer_.start(commands);
@@ -206,8 +206,8 @@ bool Tessellator::count(Plan& plan) {
   return true;
 }
 
-void Tessellator::write(VkCommandBuffer commands, const Plan& plan, const VkDescriptorBufferInfo& poses,
-                        const PageOf& pageOf) {
+void ComputeTessellator::write(VkCommandBuffer commands, const FramePlan& plan,
+                               const VkDescriptorBufferInfo& poses, const PageOf& pageOf) {
   const VkDeviceSize blockBytes = std::span(blocks_).size_bytes();
   const VkDeviceSize slotBytes = (blocks_.size() - 1) * gpu::kBlockSlots * kSlotBytes;
   std::ranges::copy(blocks_, blockStaging_.mapped<gpu::Block>().begin());
@@ -250,7 +250,7 @@ void Tessellator::write(VkCommandBuffer commands, const Plan& plan, const VkDesc
       {VK_PIPELINE_STAGE_VERTEX_INPUT_BIT, VK_ACCESS_VERTEX_ATTRIBUTE_READ_BIT | VK_ACCESS_INDEX_READ_BIT});
 }
 
-void Tessellator::draw(VkCommandBuffer commands, std::size_t batch) const {
+void ComputeTessellator::draw(VkCommandBuffer commands, std::size_t batch) const {
   const gpu::Block& first = blocks_[batchStarts_[batch]];
   if (first.firstIndex == blocks_[batchStarts_[batch + 1]].firstIndex) return;
   const VkDeviceSize offset = 0;

@@ -12,19 +12,19 @@ namespace carreau::draw {
 
 /// Turns a plan into vertices and indices with compute shaders, as shaders/tessellate/layout.h describes, and
 /// keeps them for later frames.
-class Tessellator {
+class ComputeTessellator {
 public:
   using PageOf = std::function<VkDescriptorBufferInfo(const BatchKey&)>;
 
-  explicit Tessellator(const vulkan::Context& context);
+  explicit ComputeTessellator(const vulkan::Context& context);
 
   /// Sends them to the device when the scene is another.
   const Ratings& ratingsOf(const Scene& scene);
   /// Culls, rates and counts, waits for that and so for all earlier frames, and makes room for the result.
   /// False if that would take more than the device can spare. Completes the plan's statistics.
-  bool count(Plan& plan);
+  bool count(FramePlan& plan);
   /// Records the making of what was counted. `poses` and the pages must be ready for a compute shader.
-  void write(VkCommandBuffer commands, const Plan& plan, const VkDescriptorBufferInfo& poses,
+  void write(VkCommandBuffer commands, const FramePlan& plan, const VkDescriptorBufferInfo& poses,
              const PageOf& pageOf);
   /// Records the draw of the plan's batch with this number.
   void draw(VkCommandBuffer commands, std::size_t batch) const;
@@ -46,8 +46,8 @@ private:
     std::uint32_t rated = 0;
   };
 
-  Slots layOut(const Plan& plan);
-  void recordCounting(VkCommandBuffer commands, const Plan& plan, const Slots& slots);
+  Slots layOut(const FramePlan& plan);
+  void recordCounting(VkCommandBuffer commands, const FramePlan& plan, const Slots& slots);
   void dispatch(VkCommandBuffer commands, Pass& pass, std::size_t set,
                 std::initializer_list<VkDescriptorBufferInfo> buffers, gpu::TessellationJob job) const;
   void reserve(vulkan::Buffer& buffer, VkDeviceSize bytes, vulkan::Memory memory,

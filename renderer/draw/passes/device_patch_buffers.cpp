@@ -8,10 +8,11 @@ namespace carreau::draw {
 namespace {
 
 /// The regions of one copy must not overlap.
-std::vector<PageAddress> coalesced(std::vector<PageAddress> ranges) {
-  std::ranges::sort(ranges, {}, [](const PageAddress& range) { return std::pair(range.page, range.offset); });
-  std::vector<PageAddress> result;
-  for (const PageAddress& range : ranges) {
+std::vector<PatchAddress> coalesced(std::vector<PatchAddress> ranges) {
+  std::ranges::sort(ranges, {},
+                    [](const PatchAddress& range) { return std::pair(range.page, range.offset); });
+  std::vector<PatchAddress> result;
+  for (const PatchAddress& range : ranges) {
     if (result.empty() || result.back().page != range.page ||
         result.back().offset + result.back().length < range.offset)
       result.push_back(range);
@@ -24,17 +25,17 @@ std::vector<PageAddress> coalesced(std::vector<PageAddress> ranges) {
 
 }  // namespace
 
-std::vector<PageAddress> DevicePages::grow(const Scene& scene) {
+std::vector<PatchAddress> DevicePatchBuffers::grow(const Scene& scene) {
   const auto release = [&](auto& buffers) {
     vulkan::check(context_.withQueue(vkQueueWaitIdle), "finish its work");
     buffers = std::remove_reference_t<decltype(buffers)>();
   };
-  if (std::exchange(layout_, scene.layout()) != scene.layout() && !pages_.empty()) release(pages_);
-  const auto& contents = scene.pages().contents();
-  pages_.resize(contents.size());
-  std::vector<PageAddress> appended;
-  for (std::uint32_t i = 0; i < pages_.size(); ++i) {
-    Page& page = pages_[i];
+  if (std::exchange(layout_, scene.layout()) != scene.layout() && !buffers_.empty()) release(buffers_);
+  const auto& contents = scene.buffers().contents();
+  buffers_.resize(contents.size());
+  std::vector<PatchAddress> appended;
+  for (std::uint32_t i = 0; i < buffers_.size(); ++i) {
+    Page& page = buffers_[i];
     const auto bytes = std::as_bytes(std::span(contents[i]));
     if (bytes.size() > page.buffer.size()) {
       // A page that has grown once is being edited, and is likely to grow again.
@@ -52,23 +53,23 @@ std::vector<PageAddress> DevicePages::grow(const Scene& scene) {
   return appended;
 }
 
-void DevicePages::update(VkCommandBuffer commands, Scene& scene, vulkan::Buffer& staging) {
-  std::vector<PageAddress> ranges = grow(scene);
+void DevicePatchBuffers::update(VkCommandBuffer commands, Scene& scene, vulkan::Buffer& staging) {
+  std::vector<PatchAddress> ranges = grow(scene);
   std::ranges::copy(scene.takeOverwritten(), std::back_inserter(ranges));
   ranges = coalesced(std::move(ranges));
   if (ranges.empty()) return;
   constexpr VkDeviceSize kVector = sizeof(glm::vec4);
   VkDeviceSize total = 0;
-  for (const PageAddress& range : ranges) total += range.length * kVector;
+  for (const PatchAddress& range : ranges) total += range.length * kVector;
   if (staging.size() < total) staging = vulkan::Buffer(context_, 2 * total, vulkan::Memory::Upload);
 
   vulkan::barrier(commands, vulkan::kAnyAccess, vulkan::kTransferWrite);
   VkDeviceSize used = 0;
-  for (const PageAddress& range : ranges) {
-    std::copy_n(&scene.pages().contents()[range.page][range.offset], range.length,
+  for (const PatchAddress& range : ranges) {
+    std::copy_n(&scene.buffers().contents()[range.page][range.offset], range.length,
                 &staging.mapped<glm::vec4>()[used]);
     const VkBufferCopy region{used * kVector, range.offset * kVector, range.length * kVector};
-    vkCmdCopyBuffer(commands, staging.handle(), pages_[range.page].buffer.handle(), 1, &region);
+    vkCmdCopyBuffer(commands, staging.handle(), buffers_[range.page].buffer.handle(), 1, &region);
     used += range.length;
   }
   vulkan::barrier(commands, vulkan::kTransferWrite, vulkan::kAnyAccess);

@@ -6,16 +6,16 @@
 namespace carreau::draw {
 
 /// The device's copy of a scene's pages.
-class DevicePages {
+class DevicePatchBuffers {
 public:
-  explicit DevicePages(const vulkan::Context& context) : context_(context) {}
+  explicit DevicePatchBuffers(const vulkan::Context& context) : context_(context) {}
 
   /// Records copies of what has changed, through `staging`, which no running command may use. A page that is
   /// new or has outgrown its buffer is sent at once instead, after all earlier work.
   void update(VkCommandBuffer commands, Scene& scene, vulkan::Buffer& staging);
 
-  std::size_t count() const { return pages_.size(); }
-  VkDescriptorBufferInfo binding(std::size_t page) const { return pages_[page].buffer.whole(); }
+  std::size_t count() const { return buffers_.size(); }
+  VkDescriptorBufferInfo binding(std::size_t page) const { return buffers_[page].buffer.whole(); }
 
 private:
   struct Page {
@@ -25,10 +25,10 @@ private:
   };
 
   /// Returns the appended ranges that fit the buffers that there are.
-  std::vector<PageAddress> grow(const Scene& scene);
+  std::vector<PatchAddress> grow(const Scene& scene);
 
   const vulkan::Context& context_;
-  std::vector<Page> pages_;
+  std::vector<Page> buffers_;
   std::uint64_t layout_ = 0;
 };
 

@@ -45,8 +45,8 @@ void send(const vulkan::Context& context, VkCommandBuffer commands, const vulkan
 
 }  // namespace
 
-std::size_t pageBytes(const vulkan::Context& context) {
-  return std::min<std::size_t>(context.largestBinding(), kPageBytes);
+std::size_t bufferBytes(const vulkan::Context& context) {
+  return std::min<std::size_t>(context.largestBinding(), kPatchBufferBytes);
 }
 
 Pipeline choosePipeline(const vulkan::Context& context, const Scene& scene) {
@@ -64,16 +64,17 @@ Pipeline choosePipeline(const vulkan::Context& context, const Scene& scene) {
   return context.prefersCompute && fits ? Pipeline::Compute : Pipeline::Tessellation;
 }
 
-Painter::Painter(const vulkan::Context& context, const std::optional<Probe>& probe)
+FrameRecorder::FrameRecorder(const vulkan::Context& context, const std::optional<Probe>& probe)
     : context_(context), probe_(probe), pipelines_(context, probe), resident_(context) {}
 
-Plan Painter::makePlan(Scene& scene, const Lens& lens, const Request& request, const Ratings* ratings) const {
+FramePlan FrameRecorder::makePlan(Scene& scene, const ViewFrustum& lens, const Request& request,
+                                  const Ratings* ratings) const {
   const std::uint32_t tessellatorLevel = context_.limits().maxTessellationGenerationLevel;
   const std::uint32_t maxLevel =
       ratings == nullptr
           ? tessellatorLevel
           : std::min(tessellatorLevel > 0 ? tessellatorLevel : gpu::kMostLevel, gpu::kMostLevel);
-  Plan plan{lens, request.options, maxLevel, Pages(pageBytes(context_))};
+  FramePlan plan{lens, request.options, maxLevel, PatchBuffers(bufferBytes(context_))};
   // Mesa 25's lavapipe sends the end of a tessellated line to a corner, if it lies beyond twice the viewport.
   plan.deviceClipsLines = ratings != nullptr || context_.info().kind != DeviceKind::Software;
   plan.addAll(scene, request.visibility, ratings);
@@ -83,12 +84,12 @@ Plan Painter::makePlan(Scene& scene, const Lens& lens, const Request& request, c
   return plan;
 }
 
-Plan Painter::planForCompute(Scene& scene, const Lens& lens, const Request& request) {
+FramePlan FrameRecorder::planForCompute(Scene& scene, const ViewFrustum& lens, const Request& request) {
   constexpr double kCoarsestInPixels = 4096;
   for (Request coarser = request;
        coarser.options.pixelError <= std::max(kCoarsestInPixels, request.options.pixelError);
        coarser.options.pixelError *= 2) {
-    Plan plan = makePlan(scene, lens, coarser, &tessellator_->ratingsOf(scene));
+    FramePlan plan = makePlan(scene, lens, coarser, &tessellator_->ratingsOf(scene));
     if (!tessellator_->count(plan)) continue;
     plan.statistics.keptPixelError = plan.statistics.keptPixelError && coarser == request;
     return plan;
@@ -97,15 +98,16 @@ Plan Painter::planForCompute(Scene& scene, const Lens& lens, const Request& requ
                     " has too little memory for even the coarsest triangles of this model");
 }
 
-bool Painter::canReuse(const Scene& scene, const Camera& camera, const Request& request) const {
+bool FrameRecorder::canReuse(const Scene& scene, const Camera& camera, const Request& request) const {
   if (!kept_ || kept_->request != request) return false;
   return kept_->camera == camera ||
-         (kept_->plan.isAllResident() && kept_->plan.lens.serves(Lens(camera, request.size), scene.bounds()));
+         (kept_->plan.isAllResident() &&
+          kept_->plan.lens.serves(ViewFrustum(camera, request.size), scene.bounds()));
 }
 
-FrameStatistics Painter::record(VkCommandBuffer commands, FrameData& data, const Target& target, Scene& scene,
-                                const Camera& camera, const DrawOptions& options,
-                                const Visibility& visibility) {
+FrameStatistics FrameRecorder::record(VkCommandBuffer commands, FrameData& data, const Target& target,
+                                      Scene& scene, const Camera& camera, const DrawOptions& options,
+                                      const Visibility& visibility) {
   checkOptions(options);
   Request request{options, visibility, target.size(), scene.revision()};
   if (options.pipeline == Pipeline::Auto) request.options.pipeline = choosePipeline(context_, scene);
@@ -113,9 +115,9 @@ FrameStatistics Painter::record(VkCommandBuffer commands, FrameData& data, const
   if (!byCompute && context_.features().tessellationShader == VK_FALSE)
     throw DeviceError(context_.info().name + " has no tessellation shaders; the compute pipeline needs none");
   if (byCompute && !tessellator_) tessellator_.emplace(context_);
-  const Lens lens(camera, target.size());
+  const ViewFrustum lens(camera, target.size());
   const Stopwatch stopwatch;
-  const auto finish = [&](const Plan& plan, bool isNew) {
+  const auto finish = [&](const FramePlan& plan, bool isNew) {
     recordPlan(commands, data, target, scene, plan, lens, request.options, isNew);
     FrameStatistics statistics = plan.statistics;
     statistics.pipeline = request.options.pipeline;
@@ -130,14 +132,15 @@ FrameStatistics Painter::record(VkCommandBuffer commands, FrameData& data, const
   // Only a camera that is on the move is worth the extra triangles that let it move further.
   const bool isMoving = kept_ && kept_->request == request && kept_->plan.isAllResident();
   kept_.reset();
-  Plan plan = planForCompute(scene, isMoving ? lens.withSlack(scene.bounds()) : lens, request);
+  FramePlan plan = planForCompute(scene, isMoving ? lens.withSlack(scene.bounds()) : lens, request);
   const FrameStatistics statistics = finish(plan, true);
   kept_.emplace(Kept{request, camera, std::move(plan)});
   return statistics;
 }
 
-void Painter::recordPlan(VkCommandBuffer commands, FrameData& data, const Target& target, Scene& scene,
-                         const Plan& plan, const Lens& lens, const DrawOptions& options, bool isNew) {
+void FrameRecorder::recordPlan(VkCommandBuffer commands, FrameData& data, const Target& target, Scene& scene,
+                               const FramePlan& plan, const ViewFrustum& lens, const DrawOptions& options,
+                               bool isNew) {
   const bool byCompute = options.pipeline == Pipeline::Compute;
   const bool decorated = options.shade != Shade::Mask;
   const Stopwatch building;
@@ -200,8 +203,8 @@ void Painter::recordPlan(VkCommandBuffer commands, FrameData& data, const Target
   vkCmdEndRenderPass(commands);
 }
 
-void Painter::drawPieces(VkCommandBuffer commands, std::span<const gpu::Piece> pieces,
-                         const VkDescriptorBufferInfo& place) const {
+void FrameRecorder::drawPieces(VkCommandBuffer commands, std::span<const gpu::Piece> pieces,
+                               const VkDescriptorBufferInfo& place) const {
   // Mesa's software tessellator takes more than linear time in the size of a draw.
   const bool software = context_.info().kind == DeviceKind::Software;
   const std::size_t mostTriangles = software ? 1 << 12 : 1 << 24;

@@ -17,16 +17,16 @@ struct FrameData {
 };
 
 /// The most that one page may hold on this device.
-std::size_t pageBytes(const vulkan::Context& context);
+std::size_t bufferBytes(const vulkan::Context& context);
 
 /// What Pipeline::Auto stands for.
 Pipeline choosePipeline(const vulkan::Context& context, const Scene& scene);
 
 /// Keeps a scene on the device, and records frames of it. For one thread at a time. Each frame must be
 /// submitted before the next is recorded.
-class Painter {
+class FrameRecorder {
 public:
-  explicit Painter(const vulkan::Context& context, const std::optional<Probe>& probe = {});
+  explicit FrameRecorder(const vulkan::Context& context, const std::optional<Probe>& probe = {});
 
   /// Records a whole frame into a target that has samplesFor(options.shade), and first sends what has changed
   /// in the scene. The seconds of the result are those of recording, which waits while the device counts
@@ -48,23 +48,24 @@ private:
   struct Kept {
     Request request;
     Camera camera;
-    Plan plan;
+    FramePlan plan;
   };
 
-  Plan makePlan(Scene& scene, const Lens& lens, const Request& request, const Ratings* ratings) const;
+  FramePlan makePlan(Scene& scene, const ViewFrustum& lens, const Request& request,
+                     const Ratings* ratings) const;
   /// Counts a new plan, coarser if the device has no room for it.
-  Plan planForCompute(Scene& scene, const Lens& lens, const Request& request);
+  FramePlan planForCompute(Scene& scene, const ViewFrustum& lens, const Request& request);
   bool canReuse(const Scene& scene, const Camera& camera, const Request& request) const;
   void recordPlan(VkCommandBuffer commands, FrameData& data, const Target& target, Scene& scene,
-                  const Plan& plan, const Lens& lens, const DrawOptions& options, bool isNew);
+                  const FramePlan& plan, const ViewFrustum& lens, const DrawOptions& options, bool isNew);
   void drawPieces(VkCommandBuffer commands, std::span<const gpu::Piece> pieces,
                   const VkDescriptorBufferInfo& place) const;
 
   const vulkan::Context& context_;
   std::optional<Probe> probe_;
   Pipelines pipelines_;
-  DevicePages resident_;
-  std::optional<Tessellator> tessellator_;
+  DevicePatchBuffers resident_;
+  std::optional<ComputeTessellator> tessellator_;
   std::optional<Kept> kept_;
   /// Spent on building pipelines in this frame.
   double buildSeconds_ = 0;

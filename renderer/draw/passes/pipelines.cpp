@@ -106,7 +106,7 @@ VkPipeline Pipelines::background() {
 
 VkPipeline Pipelines::patches(const BatchKey& batch, const DrawOptions& options, bool wireframe) {
   const bool isLine =
-      wireframe || batch.edgeLines || (batch.kind != PatchKind::Surface && batch.kind != PatchKind::Seam);
+      wireframe || batch.edgeLines || (batch.kind != PatchKind::Surface && batch.kind != PatchKind::Edge);
   const Shade shade = isLine ? Shade::Solid : options.shade;
   const std::vector<std::uint32_t> constants{
       batch.degree[0],

@@ -89,7 +89,7 @@ ShaderPair pieceCode() {
 
 ShaderPair batchCode(const BatchKey& batch, Pipeline pipeline, Shade shade, bool cut) {
   const std::size_t stage = pipeline == Pipeline::Compute ? 1 : 0;
-  if (batch.kind == PatchKind::Seam) return {seamVertices[stage], seamFragment};
+  if (batch.kind == PatchKind::Edge) return {seamVertices[stage], seamFragment};
   if (batch.kind == PatchKind::NetDot) return {dotVertices[stage], lineFragment};
   if (batch.kind != PatchKind::Surface) return {curveVertices[stage], lineFragment};
   if (shade == Shade::Mask)

@@ -25,8 +25,8 @@ Samples<double> sampleBeside(const Topology& topology, const EdgeUse& use,
   return samples;
 }
 
-std::vector<Patch> seamsOf(const Part& part, const Topology& topology, const SharedEdge& edge,
-                           const Vec3& origin) {
+std::vector<Patch> ribbonsOf(const Part& part, const Topology& topology, const SharedEdge& edge,
+                             const Vec3& origin) {
   constexpr std::size_t kSteps = gpu::kSeamNormals - 1;
   constexpr double kGapMargin = 1.25;  // The gap is only sampled.
   const Curve& curve = *edge.curve;
@@ -55,19 +55,19 @@ std::vector<Patch> seamsOf(const Part& part, const Topology& topology, const Sha
   const int degree = curve.knots().degree();
   std::vector<Patch> patches;
   for (std::size_t i = 0; i + 1 < breaks.size(); ++i) {
-    Patch patch{.kind = PatchKind::Seam,
+    Patch patch{.kind = PatchKind::Edge,
                 .object = face,
                 .domain = {{{breaks[i], breaks[i + 1]}, {}}},
                 .net = {{degree, 0}, std::vector<Vec4>(degree + 1)},
                 .rational = curve.isRational(),
                 .color = part.faces[face].color};
     bezierNet(curve, patch.domain[0], origin, patch.net.points.data());
-    Seam seam{.gap = kGapMargin * std::ranges::max(std::span(gaps).subspan(i * kSteps, kSteps + 1)),
-              .otherFace = topology.subfaces[edge.uses.back().subface].face,
-              .shared = shared,
-              .drawnAsEdge = !shared || topology.subfaces[edge.uses.back().subface].face != face};
+    EdgeRibbon seam{.gap = kGapMargin * std::ranges::max(std::span(gaps).subspan(i * kSteps, kSteps + 1)),
+                    .otherFace = topology.subfaces[edge.uses.back().subface].face,
+                    .shared = shared,
+                    .drawnAsEdge = !shared || topology.subfaces[edge.uses.back().subface].face != face};
     std::copy_n(&normals[i * kSteps], kSteps + 1, seam.normals.begin());
-    patch.seam = std::make_shared<const Seam>(seam);
+    patch.ribbon = std::make_shared<const EdgeRibbon>(seam);
     patches.push_back(std::move(patch));
   }
   return patches;
@@ -75,13 +75,13 @@ std::vector<Patch> seamsOf(const Part& part, const Topology& topology, const Sha
 
 }  // namespace
 
-std::vector<Patch> seamPatches(const Part& part, PatchSet& set) {
+std::vector<Patch> edgePatches(const Part& part, PatchSet& set) {
   const Topology topology(part);
   set.closed =
       std::ranges::all_of(topology.edges, [](const SharedEdge& edge) { return edge.uses.size() % 2 == 0; });
   std::vector<std::vector<Patch>> byEdge(topology.edges.size());
   tbb::parallel_for(std::size_t{0}, byEdge.size(), [&](std::size_t i) {
-    if (!topology.edges[i].uses.empty()) byEdge[i] = seamsOf(part, topology, topology.edges[i], set.origin);
+    if (!topology.edges[i].uses.empty()) byEdge[i] = ribbonsOf(part, topology, topology.edges[i], set.origin);
   });
   std::vector<Patch> patches;
   for (std::vector<Patch>& some : byEdge) std::ranges::move(some, std::back_inserter(patches));

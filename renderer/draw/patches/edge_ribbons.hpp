@@ -7,7 +7,7 @@
 
 namespace carreau::draw {
 
-/// A patch of the kind Seam for each span of each edge. Notes in `set` whether the part is closed.
-std::vector<Patch> seamPatches(const Part& part, PatchSet& set);
+/// A patch of the kind EdgeRibbon for each span of each edge. Notes in `set` whether the part is closed.
+std::vector<Patch> edgePatches(const Part& part, PatchSet& set);
 
 }  // namespace carreau::draw

@@ -129,7 +129,7 @@ private:
         for (at.x = low.x; at.x <= high.x; ++at.x)
           for (auto [entry, end] = grid_.equal_range(keyOf(at)); entry != end; ++entry) {
             // Where there are seams, they do the joining of faces.
-            if (set_.seamed && set_.patches[corner / 4].object != set_.patches[entry->second / 4].object)
+            if (set_.trimmed && set_.patches[corner / 4].object != set_.patches[entry->second / 4].object)
               continue;
             const double distance = glm::distance(point, cornerPoint(entry->second));
             if (distance <= std::min(reach, reach_[entry->second / 4])) corners_.unite(corner, entry->second);

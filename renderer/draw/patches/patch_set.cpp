@@ -127,7 +127,7 @@ void addLoose(PatchSet& set, Patch patch) {
 void measurePatch(const PatchSet& set, Patch& patch) {
   patch.bounds = patch.net.bounds();
   patch.flatness = Flatness(patch.net);
-  if (set.thinned && patch.kind == PatchKind::Surface) patch.sag = Sag::of(patch.net);
+  if (set.thinned && patch.kind == PatchKind::Surface) patch.sag = SagittaSamples::of(patch.net);
 }
 
 void measurePatches(PatchSet& set) {
@@ -143,8 +143,8 @@ PatchSet shapePatches(const Part& part, bool mayThin) {
     breaks.push_back({face.surface.u().breakpoints(), face.surface.v().breakpoints()});
     spans += (breaks.back()[0].size() - 1) * (breaks.back()[1].size() - 1);
   }
-  const bool seamed = !std::ranges::all_of(part.faces, [](const Face& face) { return face.loops.empty(); });
-  const bool thinned = mayThin && !seamed && spans <= kMostSpansToThin;
+  const bool trimmed = !std::ranges::all_of(part.faces, [](const Face& face) { return face.loops.empty(); });
+  const bool thinned = mayThin && !trimmed && spans <= kMostSpansToThin;
   for (std::size_t i = 0; thinned && i < breaks.size(); ++i) {
     halveSpans(part.faces[i].surface.u(), breaks[i][0]);
     halveSpans(part.faces[i].surface.v(), breaks[i][1]);
@@ -155,15 +155,15 @@ PatchSet shapePatches(const Part& part, bool mayThin) {
   PatchSet set;
   for (int round = 1;; ++round) {
     set = emptySetAround(part);
-    set.seamed = seamed;
+    set.trimmed = trimmed;
     set.thinned = thinned;
     for (std::size_t i = 0; i < part.faces.size(); ++i) addFace(set, part.faces[i], i, breaks[i]);
     joinPatches(set);
-    if (seamed || round == kMostRounds || !cutAtJunctions(set, breaks)) break;
+    if (trimmed || round == kMostRounds || !cutAtJunctions(set, breaks)) break;
   }
-  set.closed = !seamed && sharesAllSides(set);
-  if (seamed)
-    for (Patch& patch : seamPatches(part, set)) addLoose(set, std::move(patch));
+  set.closed = !trimmed && sharesAllSides(set);
+  if (trimmed)
+    for (Patch& patch : edgePatches(part, set)) addLoose(set, std::move(patch));
   for (std::size_t i = 0; i < part.wires.size(); ++i) addWire(set, part.wires[i], part.faces.size() + i);
   measurePatches(set);
   return set;

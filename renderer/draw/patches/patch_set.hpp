@@ -14,7 +14,7 @@
 
 namespace carreau::draw {
 
-enum class PatchKind { Surface, Curve, NetLine, NetDot, Seam };
+enum class PatchKind { Surface, Curve, NetLine, NetDot, Edge };
 
 /// An index, and whether its user's parameter runs against the thing's own.
 struct Directed {
@@ -31,8 +31,8 @@ constexpr double sidePlace(int side) {
   return side == 1 || side == 2 ? 1 : 0;
 }
 
-/// What a patch of the kind Seam needs beside its curve; see edge_ribbons.hpp.
-struct Seam {
+/// What a patch of the kind EdgeRibbon needs beside its curve; see edge_ribbons.hpp.
+struct EdgeRibbon {
   /// How far its faces' rims are from it.
   double gap = 0;
   /// The face on the other side from the patch's own.
@@ -60,11 +60,11 @@ struct Patch {
   std::size_t span = 0;
   /// Its face's loops, if it has any.
   std::shared_ptr<const TrimOutline> outline;
-  std::shared_ptr<const Seam> seam;
+  std::shared_ptr<const EdgeRibbon> ribbon;
 
   Box bounds;
   Flatness flatness;
-  std::optional<Sag> sag;
+  std::optional<SagittaSamples> sag;
   /// The strip that divides each axis.
   std::array<Directed, 2> strips;
   /// For a surface, the vertex at (u, v) = (i % 2, i / 2), and the curve of each side.
@@ -95,10 +95,10 @@ struct PatchSet {
   Box bounds;
   std::size_t spanCount = 0;
   /// Whether it has seams, as a part with a trimmed face does.
-  bool seamed = false;
+  bool trimmed = false;
   /// Every border of a face is shared.
   bool closed = false;
-  /// Whether some patches have a Sag.
+  /// Whether some patches have a SagittaSamples.
   bool thinned = false;
   std::vector<Patch> patches;
   std::vector<Vec3> vertices;

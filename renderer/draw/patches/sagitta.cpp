@@ -27,12 +27,12 @@ bool turnsGently(const Samples<double>& at) {
 
 }  // namespace
 
-double Sag::Sample::over(const Vec2& step) const {
+double SagittaSamples::Sample::over(const Vec2& step) const {
   const Vec2 pure = Vec2(terms) * step * step;
   return (adds ? pure.x + pure.y : std::max(pure.x, pure.y)) + terms.z * step.x * step.y;
 }
 
-std::optional<Sag> Sag::of(const Net& net) {
+std::optional<SagittaSamples> SagittaSamples::of(const Net& net) {
   constexpr int kHighestDegree = 3;
   constexpr double kLargestWeightRatio = 2;
   constexpr double kMargin = 1.02;
@@ -50,7 +50,7 @@ std::optional<Sag> Sag::of(const Net& net) {
   makeCpuEvaluator(1)->evaluateGrid(patch, lattice, lattice, at, {.derivatives = 2, .normals = true});
   if (!turnsGently(at)) return std::nullopt;
 
-  Sag sag;
+  SagittaSamples sag;
   for (std::size_t i = 0; i < at.size(); ++i) {
     const auto normalPart = [&](int du, int dv) { return glm::dot(at.normal(i), at.derivative(i, du, dv)); };
     const Vec3 form(normalPart(2, 0), normalPart(0, 2), 2 * normalPart(1, 1));

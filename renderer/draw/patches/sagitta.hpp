@@ -9,7 +9,7 @@
 
 namespace carreau::draw {
 
-class Sag {
+class SagittaSamples {
 public:
   struct Sample {
     Vec3 point;
@@ -22,7 +22,7 @@ public:
   };
 
   /// None for a patch whose normal or weights change too fast for the samples to follow.
-  static std::optional<Sag> of(const Net& net);
+  static std::optional<SagittaSamples> of(const Net& net);
 
   const std::vector<Sample>& samples() const { return samples_; }
 

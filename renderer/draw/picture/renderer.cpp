@@ -8,13 +8,13 @@ namespace carreau {
 struct Renderer::State {
   State(const Device& device, Model model)
       : context(vulkan::Context::of(device)),
-        painter(*context),
-        scene(std::move(model), draw::pageBytes(*context)),
+        recorder(*context),
+        scene(std::move(model), draw::bufferBytes(*context)),
         timer(*context),
         commands(*context) {}
 
   std::shared_ptr<vulkan::Context> context;
-  draw::Painter painter;
+  draw::FrameRecorder recorder;
   draw::Scene scene;
   draw::FrameData data;
   std::optional<draw::Target> target;
@@ -29,7 +29,7 @@ Renderer& Renderer::operator=(Renderer&&) noexcept = default;
 Renderer::~Renderer() = default;
 
 Picture Renderer::render(const Camera& camera, PictureSize size, const DrawOptions& options) {
-  auto& [context, painter, scene, data, target, timer, commands] = *state_;
+  auto& [context, recorder, scene, data, target, timer, commands] = *state_;
   VkCommandBuffer recording = commands.begin();
   const VkSampleCountFlagBits samples = draw::samplesFor(options.shade);
   if (!target || target->size() != size || target->samples() != samples)
@@ -37,7 +37,7 @@ Picture Renderer::render(const Camera& camera, PictureSize size, const DrawOptio
 
   timer.start(recording);
   Picture picture{.size = size,
-                  .statistics = painter.record(recording, data, *target, scene, camera, options)};
+                  .statistics = recorder.record(recording, data, *target, scene, camera, options)};
   timer.stop(recording);
   const Stopwatch drawing;
   commands.submit();

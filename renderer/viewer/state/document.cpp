@@ -133,7 +133,7 @@ void Document::commit() {
   if (!std::exchange(isOpen_, false)) return;
   Step& step = history_.back();
   // While a point moves, the ribbons along trimmed faces' edges stay behind.
-  if (!scene_.shape(step.handle.part).set.seamed) return;
+  if (!scene_.shape(step.handle.part).set.trimmed) return;
   step.rebuilds = true;
   scene_.rebuild(step.handle.part);
 }

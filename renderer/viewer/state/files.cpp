@@ -95,7 +95,7 @@ void Files::startLoading(Request request) {
   if (workspace_.model().parts().empty()) paths_ = request.paths;
   if (request.paths == paths_) watch_ = FileWatch(paths_);
   loading_.emplace([request = std::move(request), chosen = readOptions,
-                    pageBytes = workspace_.pageBytes](BackgroundTask<Loaded>::Progress& progress) {
+                    bufferBytes = workspace_.bufferBytes](BackgroundTask<Loaded>::Progress& progress) {
     // Of the progress bar. The rest is for building the scene, which reports no progress.
     constexpr double kFractionOfReading = 0.9;
     Loaded loaded{request};
@@ -116,7 +116,7 @@ void Files::startLoading(Request request) {
     }
     progress.fraction = kFractionOfReading;
     loaded.scene = std::make_shared<draw::Scene>(
-        models.size() == 1 ? std::move(models.front()) : merged(models), pageBytes);
+        models.size() == 1 ? std::move(models.front()) : merged(models), bufferBytes);
     return loaded;
   });
 }

@@ -66,7 +66,7 @@ public:
   int coveredWidth = 0;
   double scale = 1;
   /// For the scenes that are to be shown.
-  std::size_t pageBytes = draw::kPageBytes;
+  std::size_t bufferBytes = draw::kPatchBufferBytes;
 
   DrawOptions draw;
   std::set<draw::PlacedObject> hidden;

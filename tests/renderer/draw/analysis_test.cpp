@@ -145,13 +145,13 @@ TEST_F(Analysis, ACombStandsOutsideACircleAndALegendInTheCorner) {
 }
 
 TEST_F(Analysis, AnEditedSceneLooksLikeOneMadeAfresh) {
-  draw::Painter painter(context());
+  draw::FrameRecorder recorder(context());
   draw::FrameData data;
   const draw::Target target(context(), kSize, VK_SAMPLE_COUNT_4_BIT);
   const auto pixelsOf = [&](draw::Scene& scene) {
     vulkan::Commands commands(context());
-    painter.record(commands.begin(), data, target, scene, {.eye = {3, -7, 5}},
-                   {.shade = Shade::Normal, .controlNet = true});
+    recorder.record(commands.begin(), data, target, scene, {.eye = {3, -7, 5}},
+                    {.shade = Shade::Normal, .controlNet = true});
     commands.submit();
     commands.wait();
     return target.download();

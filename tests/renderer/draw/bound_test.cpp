@@ -66,12 +66,12 @@ TEST(Flatness, AStraightDirectionTakesOneStep) {
   EXPECT_EQ(Flatness(trough).steps(0.0101), Vec2(10, 1));
 }
 
-TEST(Strips, AMoebiusBandIsDividedSymmetrically) {
+TEST(SharedLevels, AMoebiusBandIsDividedSymmetrically) {
   const Surface band = Surface::bezier(
       3, 1, {{0, 0, -1}, {5, 5, 0}, {-5, 5, 0}, {0, 0, 1}, {0, 0, 1}, {6, 6, 0}, {-6, 6, 0}, {0, 0, -1}});
   const PatchSet set = shapePatches(Model(band).parts()[0]);
   const Directed across = set.patches.at(0).strips[1];
-  Strips strips(set);
+  SharedLevels strips(set);
   strips.demand(across, {0, 1}, 9);
   strips.demand(across, {0, 0.25}, 7);
   std::vector<Stretch> stretches;

@@ -39,14 +39,14 @@ protected:
     const vulkan::Buffer buffer(context(), 64 << 20, vulkan::Memory::Download);
     std::uint32_t& count = buffer.mapped<std::uint32_t>()[0] = 0;
     Scene scene(Model({part}));
-    Painter painter(context(), drawsByCompute()
-                                   ? Probe{kCapturingSurfaceVertex, kCapturingCurveVertex, buffer.whole()}
-                                   : Probe{kCapturingSurface, kCapturingCurve, buffer.whole()});
+    FrameRecorder recorder(
+        context(), drawsByCompute() ? Probe{kCapturingSurfaceVertex, kCapturingCurveVertex, buffer.whole()}
+                                    : Probe{kCapturingSurface, kCapturingCurve, buffer.whole()});
     const Target target(context(), kSize, samplesFor(Shade::Solid));
     FrameData data;
     vulkan::Commands commands(context());
     VkCommandBuffer recording = commands.begin();
-    painter.record(recording, data, target, scene, camera, {.pixelError = pixelError});
+    recorder.record(recording, data, target, scene, camera, {.pixelError = pixelError});
     vulkan::barrier(recording, {VK_PIPELINE_STAGE_ALL_GRAPHICS_BIT, VK_ACCESS_SHADER_WRITE_BIT},
                     vulkan::kHostRead);
     commands.submit();
@@ -54,7 +54,7 @@ protected:
     if (kCountBytes + count * sizeof(gpu::CapturedVertex) > buffer.size())
       throw Error("too many vertices to capture");
 
-    const Mat4 worldFromView = glm::inverse(Lens(camera, kSize).viewFrom(Mat4(1), Vec3(0)));
+    const Mat4 worldFromView = glm::inverse(ViewFrustum(camera, kSize).viewFrom(Mat4(1), Vec3(0)));
     std::vector<std::vector<DrawnVertex>> result(part.faces.size() + part.wires.size());
     for (const auto& vertex :
          std::span(reinterpret_cast<gpu::CapturedVertex*>(&buffer.mapped()[kCountBytes]), count)) {

@@ -71,9 +71,10 @@ TEST_F(ComputePipeline, TheDeviceCullsAndRatesAsTheHostDoes) {
   for (const auto& view : {std::pair(Model(manyPatchedSphere()), close),
                            std::pair(capped(std::vector{makeCylinder(1, 1)}), whole)}) {
     draw::Scene scene(transformed(view.first, glm::scale(Mat4(1), {1, -1.2, 1})));
-    draw::Tessellator tessellator(context());
+    draw::ComputeTessellator tessellator(context());
     const auto planned = [&](const draw::Ratings* ratings) {
-      draw::Plan plan{draw::Lens(view.second, kSize), {}, 64, draw::Pages(draw::kPageBytes)};
+      draw::FramePlan plan{
+          draw::ViewFrustum(view.second, kSize), {}, 64, draw::PatchBuffers(draw::kPatchBufferBytes)};
       plan.addAll(scene, {}, ratings);
       EXPECT_EQ(plan.batches.begin()->second.pieces.empty(), ratings != nullptr);
       EXPECT_TRUE(tessellator.count(plan));

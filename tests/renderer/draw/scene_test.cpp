@@ -159,7 +159,7 @@ TEST_F(Scene, TheTriangleCountIsTheDevicesOwn) {
   const Surface tube = revolve(Curve::bezier({{4, 0, -1}, {4, 0, 1}}));
   const Surface trough =
       Surface::bezier(2, 1, {{0, 0, 0}, {1, 0, 4}, {2, 0, 0}, {0, 1, 0}, {1, 1, 4}, {2, 1, 0}});
-  draw::Painter painter(context());
+  draw::FrameRecorder recorder(context());
   draw::Scene scene(modelOf({sphere(3), tube, trough, cube()[2]}));
   const draw::Target target(context(), kSceneSize, draw::samplesFor(Shade::Mask));
   draw::FrameData data;
@@ -168,7 +168,7 @@ TEST_F(Scene, TheTriangleCountIsTheDevicesOwn) {
   vkCmdResetQueryPool(recording, queries, 0, 1);
   vkCmdBeginQuery(recording, queries, 0, 0);
   const FrameStatistics statistics =
-      painter.record(recording, data, target, scene, kFront, {.shade = Shade::Mask});
+      recorder.record(recording, data, target, scene, kFront, {.shade = Shade::Mask});
   vkCmdEndQuery(recording, queries, 0);
   commands.submit();
   commands.wait();

@@ -16,7 +16,7 @@ void expectPatchesFollowTheModel(const Document& document) {
   const draw::PatchSet& set = document.scene().shape(0).set;
   const Part& part = document.model().parts()[0];
   for (const draw::Patch& patch : set.patches) {
-    if (patch.kind == draw::PatchKind::Seam) continue;
+    if (patch.kind == draw::PatchKind::Edge) continue;
     const Vec3 drawn = set.origin + draw::curvePoint(draw::isoNet(patch.net, 0, 0.6), 0.3);
     const Vec2 uv(patch.domain[0].at(0.3), patch.domain[1].at(0.6));
     const Vec3 exact = patch.object < part.faces.size() ? part.faces[patch.object].surface.pointAt(uv.x, uv.y)
@@ -34,12 +34,12 @@ TEST(Document, AMoveTouchesTheSameSixteenPatchesOnAnyNet) {
   for (const std::size_t side : {10, 120}) {
     Document document{draw::Scene(Model(test::wavySheet(side)))};
     const Handle handle = document.grab(0, {0, 5 * side + 5}, true);
-    const std::size_t length = document.scene().pages().contents()[0].size();
+    const std::size_t length = document.scene().buffers().contents()[0].size();
     document.setPoint(handle, {{0.5, 0.5, 1}});
     EXPECT_EQ(document.scene().takeOverwritten().size(), 16);
     document.undo();
     EXPECT_EQ(document.scene().takeOverwritten().size(), 16);
-    EXPECT_EQ(document.scene().pages().contents()[0].size(), length);
+    EXPECT_EQ(document.scene().buffers().contents()[0].size(), length);
   }
 }
 
