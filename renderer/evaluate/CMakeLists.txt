@@ -2,7 +2,8 @@ carreau_sources(carreau_draw cells.cpp chunks.cpp gpu_evaluator.cpp kernels.cpp 
 
 foreach(real float double)
   string(TOUPPER ${real} precision)
-  carreau_shader(carreau_draw low_degree_${real} evaluate/first_order.comp ${precision} UNROLLED)
-  carreau_shader(carreau_draw any_degree_${real} evaluate/first_order.comp ${precision})
-  carreau_shader(carreau_draw higher_order_${real} evaluate/higher_order.comp ${precision})
+  foreach(order first higher)
+    carreau_shader(carreau_draw ${order}_order_unrolled_${real} evaluate/${order}_order.comp ${precision} UNROLLED)
+    carreau_shader(carreau_draw ${order}_order_${real} evaluate/${order}_order.comp ${precision})
+  endforeach()
 endforeach()

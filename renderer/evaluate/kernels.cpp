@@ -10,15 +10,20 @@ namespace {
 using Code = std::initializer_list<std::uint32_t>;
 
 /// In float, and in double.
-const std::array<Code, 2> lowDegreeCode{{
-#include "spirv/low_degree_float.inc"
+const std::array<Code, 2> unrolledFirstOrderCode{{
+#include "spirv/first_order_unrolled_float.inc"
     ,
-#include "spirv/low_degree_double.inc"
+#include "spirv/first_order_unrolled_double.inc"
 }};
-const std::array<Code, 2> anyDegreeCode{{
-#include "spirv/any_degree_float.inc"
+const std::array<Code, 2> firstOrderCode{{
+#include "spirv/first_order_float.inc"
     ,
-#include "spirv/any_degree_double.inc"
+#include "spirv/first_order_double.inc"
+}};
+const std::array<Code, 2> unrolledHigherOrderCode{{
+#include "spirv/higher_order_unrolled_float.inc"
+    ,
+#include "spirv/higher_order_unrolled_double.inc"
 }};
 const std::array<Code, 2> higherOrderCode{{
 #include "spirv/higher_order_float.inc"
@@ -26,10 +31,10 @@ const std::array<Code, 2> higherOrderCode{{
 #include "spirv/higher_order_double.inc"
 }};
 
-/// The largest degree of the pipeline that serves this one. Cubics and quintics are common enough to get
-/// unrolled loops.
+/// The largest degree of the pipeline that serves this one. Up to 7, the points of a triangle fit in a GPU's
+/// registers, so its loops are unrolled.
 int capacityFor(int degree) {
-  for (const int unrolled : {3, 5})
+  for (const int unrolled : {3, 5, 7})
     if (degree <= unrolled) return unrolled;
   return kMaxDegree;
 }
@@ -45,7 +50,7 @@ Passes Kernels::passesFor(const Job& job, bool inDouble, Algorithm algorithm) co
   const bool ofSurface = job.degreeV > 0;
   const int capacity = capacityFor(std::max(job.degreeU, job.degreeV));
   Passes passes{pipeline({false, inDouble, ofSurface, algorithm, capacity, std::min(job.highestOrder, 2)})};
-  if (job.highestOrder > 1) passes.higherOrder = pipeline({true, inDouble, ofSurface, algorithm, kMaxDegree});
+  if (job.highestOrder > 1) passes.higherOrder = pipeline({true, inDouble, ofSurface, algorithm, capacity});
   return passes;
 }
 
@@ -53,11 +58,13 @@ VkPipeline Kernels::pipeline(const Variant& variant) const {
   const std::scoped_lock lock(mutex_);
   vulkan::Owned<VkPipeline>& built = pipelines_[variant];
   if (built) return built;
-  const auto& firstOrderCode = variant.capacity < kMaxDegree ? lowDegreeCode : anyDegreeCode;
+  const bool unrolled = variant.capacity < kMaxDegree;
+  const std::array<Code, 2>& code = variant.higherOrder
+                                        ? (unrolled ? unrolledHigherOrderCode : higherOrderCode)
+                                        : (unrolled ? unrolledFirstOrderCode : firstOrderCode);
   const vulkan::Shader shader(
-      context_, VK_SHADER_STAGE_COMPUTE_BIT,
-      (variant.higherOrder ? higherOrderCode : firstOrderCode)[variant.inDouble ? 1 : 0],
-      {static_cast<std::uint32_t>(variant.capacity), variant.ofSurface,
+      context_, VK_SHADER_STAGE_COMPUTE_BIT, code[variant.inDouble ? 1 : 0],
+      {static_cast<std::uint32_t>(variant.capacity + 1), variant.ofSurface,
        variant.algorithm == Algorithm::DeCasteljau, static_cast<std::uint32_t>(variant.orders)});
   built = vulkan::makeComputePipeline(context_, layout_, shader);
   return built;

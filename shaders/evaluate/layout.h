@@ -3,9 +3,9 @@
 // The input is a list of four-vectors: first the cells, then the parameters. A cell is one span, or one pair
 // of spans, in coordinates and parameters of its own, so that floats lose nothing to offsets and scales:
 //   kCellFrame: the origin, and the scale of its points;
-//   kCellSpans: 1 / the span's length in u and in v, and the blur of a tangent (see first_order.comp);
-//   kCellKnots + j: how far the j-th knots before and after the span lie from its ends, for u and for v;
-//   netStart + i: the homogeneous control points, u running fastest.
+//   kCellSpans: 1 / the span's length in u and in v, and the rounding error of a tangent (see
+//   first_order.comp); kCellKnots + j: how far the j-th knots before and after the span lie from its ends,
+//   for u and for v; netStart + i: the homogeneous control points, u running fastest.
 // A parameter is (s, t, the cell's start, 0), with s and t from 0 to 1. On a grid it is the sum of an entry
 // for the column and one for the row.
 #ifndef CARREAU_SHADERS_EVALUATE_LAYOUT_H
