@@ -4,6 +4,7 @@
 #include "geometry/model/placement.hpp"
 #include "geometry/support/stopwatch.hpp"
 #include "renderer/draw/passes/frame_recorder.hpp"
+#include "renderer/draw/passes/graphics_pipeline.hpp"
 #include "renderer/viewer/state/navigator.hpp"
 #include "tests/support/shapes.hpp"
 
@@ -29,9 +30,9 @@ constexpr Vec2 kOneDegree(1.0 / 180, 0);
 class ReadyMesh {
 public:
   ReadyMesh(const vulkan::Context& context, const Model& model, std::size_t triangles)
-      : pipelines_(context, std::nullopt),
+      : pipelines_(context),
         target_(context, kFrameSize, VK_SAMPLE_COUNT_4_BIT),
-        bindings_(context, pipelines_.layout()),
+        bindings_(context, pipelines_.drawingLayout()),
         pose_(context, sizeof(draw::gpu::Pose), vulkan::Memory::Upload),
         commands_(context) {
     std::vector<glm::vec4> vertices;
@@ -49,31 +50,28 @@ public:
     const vulkan::Shader vertex(context, VK_SHADER_STAGE_VERTEX_BIT, kReadyMeshVertex);
     const vulkan::Shader fragment(context, VK_SHADER_STAGE_FRAGMENT_BIT, kReadyMeshFragment);
     pipeline_ =
-        draw::buildPipeline(context, pipelines_.layout(),
+        draw::buildPipeline(context, pipelines_.drawingLayout(),
                             {.stages = {vertex.stage(), fragment.stage()},
                              .samples = VK_SAMPLE_COUNT_4_BIT,
-                             .attributes = {VK_FORMAT_R32G32B32A32_SFLOAT, VK_FORMAT_R32G32B32A32_SFLOAT},
-                             .vertexBytes = 2 * sizeof(glm::vec4)});
+                             .attributes = {VK_FORMAT_R32G32B32A32_SFLOAT, VK_FORMAT_R32G32B32A32_SFLOAT}});
   }
 
   std::size_t triangles() const { return indices_.size(); }
 
   double secondsToDraw(const Camera& camera) {
     const Stopwatch stopwatch;
-    const draw::ViewFrustum lens(camera, kFrameSize);
-    pose_.mapped<draw::gpu::Pose>()[0].viewFromLocal = lens.viewFrom(Mat4(1), Vec3(0));
+    const draw::ViewFrustum frustum(camera, kFrameSize);
+    pose_.mapped<draw::gpu::Pose>()[0].viewFromLocal = frustum.viewFrom(Mat4(1), Vec3(0));
     VkCommandBuffer recording = commands_.begin();
     target_.begin(recording);
-    pipelines_.layout().push(recording, lens.frame({}));
-    vkCmdBindPipeline(recording, VK_PIPELINE_BIND_POINT_GRAPHICS, pipelines_.background());
-    vkCmdDraw(recording, 3, 1, 0, 0);
+    pipelines_.drawingLayout().push(recording, frustum.frame({}));
     vkCmdBindPipeline(recording, VK_PIPELINE_BIND_POINT_GRAPHICS, pipeline_);
     bindings_.bind(recording, VK_PIPELINE_BIND_POINT_GRAPHICS);
     const VkDescriptorBufferInfo vertices = vertexBuffer_.whole();
     vkCmdBindVertexBuffers(recording, 0, 1, &vertices.buffer, &vertices.offset);
     vkCmdBindIndexBuffer(recording, indexBuffer_.handle(), 0, VK_INDEX_TYPE_UINT32);
     vkCmdDrawIndexed(recording, 3 * indices_.size(), 1, 0, 0, 0);
-    vkCmdEndRenderPass(recording);
+    target_.end(recording, pipelines_.get({draw::PipelineKey::Kind::Resolve}));
     commands_.submit();
     commands_.wait();
     return stopwatch.seconds();

@@ -7,6 +7,6 @@ layout(location = 0) centroid in vec3 inNormal;
 layout(location = 0) out vec4 outColor;
 
 void main() {
-  vec3 toEye = normalize(vec3((1 - gl_FragCoord.xy * frame.clipPerPixel) / frame.clipFromLateral, 1));
-  outColor = vec4(studio(linearFromSrgb(kFaceColor), normalize(gl_FrontFacing ? inNormal : -inNormal), toEye), 1);
+  vec3 normal = normalize(gl_FrontFacing ? inNormal : -inNormal);
+  outColor = shadedColor(linearFromSrgb(kFaceColor), normal, true, toEyeAt(gl_FragCoord.xy), 0);
 }

@@ -6,7 +6,7 @@ layout(location = 1) in vec4 inNormal;
 layout(location = 0) out vec3 outNormal;
 
 void main() {
-  Piece piece = Piece(0, 0, 0, 0);
-  outNormal = mat3(poseMatrix(piece)) * inNormal.xyz;
-  gl_Position = clipFromView(viewFromLocal(piece, inPosition.xyz));
+  Pose pose = poseAt(0);
+  outNormal = mat3(pose.viewFromLocal) * inNormal.xyz;
+  gl_Position = clipFromView(viewFromLocal(pose, inPosition.xyz));
 }

@@ -12,14 +12,11 @@ namespace {
 
 /// Writes the knots' gaps and the inverse of the span's length to the components of one direction.
 void storeKnots(const KnotVector& vector, std::size_t span, int direction, std::span<Vec4> cell) {
-  constexpr double kFarthest = 1e30;  // As good as infinite, and within a float's range.
-  const std::span<const double> knots = vector.knots();
-  const Interval range = spanRange(vector, span);
-  cell[kCellSpans][direction] = 1 / range.length();
+  cell[kCellSpans][direction] = 1 / spanRange(vector, span).length();
   for (int j = 0; j < vector.degree(); ++j) {
-    Vec4& gaps = cell[kCellKnots + j];
-    gaps[2 * direction] = std::min((range.min - knots[span - j]) / range.length(), kFarthest);
-    gaps[2 * direction + 1] = std::min((knots[span + 1 + j] - range.max) / range.length(), kFarthest);
+    const Vec2 gaps = knotGaps(vector, span, j);
+    cell[kCellKnots + j][2 * direction] = gaps.x;
+    cell[kCellKnots + j][2 * direction + 1] = gaps.y;
   }
 }
 

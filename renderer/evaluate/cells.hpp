@@ -2,6 +2,7 @@
 #pragma once
 
 #include "geometry/spline/homogeneous.hpp"
+#include "renderer/evaluate/knot_gaps.hpp"
 
 #include <carreau/evaluator.hpp>
 
@@ -40,9 +41,5 @@ private:
   Algorithm algorithm_;
   std::vector<Vec4> cell_;
 };
-
-inline Interval spanRange(const KnotVector& knots, std::size_t span) {
-  return {knots.knots()[span], knots.knots()[span + 1]};
-}
 
 }  // namespace carreau::compute

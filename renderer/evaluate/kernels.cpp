@@ -33,9 +33,9 @@ const std::array<Code, 2> higherOrderCode{{
 
 /// The largest degree of the pipeline that serves this one. Up to 7, the points of a triangle fit in a GPU's
 /// registers, so its loops are unrolled.
-int capacityFor(int degree) {
+int capacityFor(int degree, int mostUnrolled) {
   for (const int unrolled : {3, 5, 7})
-    if (degree <= unrolled) return unrolled;
+    if (degree <= unrolled && unrolled <= mostUnrolled) return unrolled;
   return kMaxDegree;
 }
 
@@ -48,9 +48,13 @@ Kernels::Kernels(const vulkan::Context& context)
 
 Passes Kernels::passesFor(const Job& job, bool inDouble, Algorithm algorithm) const {
   const bool ofSurface = job.degreeV > 0;
-  const int capacity = capacityFor(std::max(job.degreeU, job.degreeV));
-  Passes passes{pipeline({false, inDouble, ofSurface, algorithm, capacity, std::min(job.highestOrder, 2)})};
-  if (job.highestOrder > 1) passes.higherOrder = pipeline({true, inDouble, ofSurface, algorithm, capacity});
+  const int degree = std::max(job.degreeU, job.degreeV);
+  const bool unrolls = context_.unrollsHighDegrees;
+  Passes passes{pipeline({false, inDouble, ofSurface, algorithm, capacityFor(degree, unrolls ? 7 : 5),
+                          std::min(job.highestOrder, 2)})};
+  if (job.highestOrder > 1)
+    passes.higherOrder =
+        pipeline({true, inDouble, ofSurface, algorithm, capacityFor(degree, unrolls ? 7 : 0)});
   return passes;
 }
 

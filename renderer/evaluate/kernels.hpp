@@ -18,7 +18,7 @@ struct Passes {
   VkPipeline higherOrder{};
 };
 
-/// Builds each pipeline when it is first needed. Degrees share pipelines in four ranges, because building
+/// Builds each pipeline when it is first needed. Degrees share pipelines in a few ranges, because building
 /// one costs as much as a million samples. Safe on any thread.
 class Kernels {
 public:

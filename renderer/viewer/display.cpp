@@ -24,7 +24,11 @@ void Display::finish(FrameInFlight& frame) {
   frame.commands.wait();
   if (!frame.timing) return;
   timing_ = std::exchange(frame.timing, std::nullopt);
-  timing_->deviceSeconds += frame.timer.takeSeconds().value_or(0);
+  timing_->deviceSeconds = frame.timer.takeSeconds().value_or(0);
+  if (const std::optional<FrameStatistics> statistics = recorder_.finish(frame.data))
+    statistics_ = *statistics;
+  else
+    isIncomplete_ = true;
 }
 
 bool Display::show(draw::Scene& scene, const SceneView& view, bool always,
@@ -36,17 +40,20 @@ bool Display::show(draw::Scene& scene, const SceneView& view, bool always,
   const draw::Target& target = targetFor(view);
   FrameInFlight& frame = frames_[submitted_++ % frames_.size()];
   finish(frame);
-  VkCommandBuffer recording = frame.commands.begin();
-  if (always || view != shown_) {
-    frame.timer.start(recording);
-    statistics_ =
-        recorder_.record(recording, frame.data, target, scene, view.camera, view.options, view.visibility);
-    frame.timer.stop(recording);
-    frame.timing = {statistics_.deviceSeconds, statistics_.seconds - statistics_.deviceSeconds,
-                    view.coarseness};
+  frame.commands.begin();
+  if (always || isIncomplete_ || view != shown_) {
+    DrawOptions options = view.options;
+    options.lineScale =
+        std::clamp(options.lineScale * view.displayScale / view.coarseness, kLineScales.min, kLineScales.max);
+    frame.timer.start(frame.commands.current());
+    recorder_.record(frame.commands, frame.data, target, scene, view.camera, options, view.visibility);
+    frame.timer.stop(frame.commands.current());
+    frame.timing = {0, frame.data.statistics.hostSeconds, view.coarseness};
     shown_ = view;
+    isIncomplete_ = false;
   }
-  if (!swapchain_->present(frame.commands, recording, target, decorate, frame.acquired)) swapchain_.reset();
+  if (!swapchain_->present(frame.commands, frame.commands.current(), target, decorate, frame.acquired))
+    swapchain_.reset();
   return swapchain_.has_value();
 }
 

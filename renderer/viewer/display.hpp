@@ -16,6 +16,8 @@ struct SceneView {
   std::uint64_t revision = 0;
   /// As FramePacer gives it.
   int coarseness = 1;
+  /// Pixels for each nominal one, by which lines grow.
+  double displayScale = 1;
 
   bool operator==(const SceneView&) const = default;
 };
@@ -36,6 +38,8 @@ public:
   /// the window.
   bool show(draw::Scene& scene, const SceneView& view, bool always, const Swapchain::Decorate& decorate);
   const std::optional<SceneView>& shown() const { return shown_; }
+  bool isIncomplete() const { return isIncomplete_; }
+  /// Of the latest complete picture that the device has finished.
   const FrameStatistics& statistics() const { return statistics_; }
   /// Of the latest picture that the device has finished, once. With `wait`, it finishes all first.
   std::optional<Timing> takeTiming(bool wait);
@@ -67,6 +71,8 @@ private:
   std::optional<Swapchain> swapchain_;
   std::size_t submitted_ = 0;
   std::optional<SceneView> shown_;
+  /// A frame lacked room, so the picture must be drawn again.
+  bool isIncomplete_ = false;
   FrameStatistics statistics_;
   std::optional<Timing> timing_;
 };

@@ -52,7 +52,10 @@ public:
     window_.show();
     while (!session.isOver && shownFrames_ != options_.frames) step();
     // The last picture must be a full one, of all that the last events did.
-    present(1);
+    do {
+      present(1);
+      display_.takeTiming(true);
+    } while (display_.isIncomplete());
     window_.hide();
     session.files.finish();
     return {picture(), false, session.files.unreadFaces};
@@ -88,7 +91,7 @@ private:
   SceneView viewNow(int coarseness) const {
     const Workspace& workspace = session.workspace;
     return {workspace.navigator.camera(),          workspace.draw, workspace.visibility(), workspace.size,
-            workspace.document.scene().revision(), coarseness};
+            workspace.document.scene().revision(), coarseness,     workspace.scale};
   }
 
   double secondsToSleep() const {
@@ -134,7 +137,7 @@ private:
   void present(int coarseness) {
     const SceneView view = viewNow(coarseness);
     const bool counts = options_.frames && shownFrames_ < options_.frames;
-    if (!isStale_ && !counts && view == display_.shown()) return;
+    if (!isStale_ && !counts && !display_.isIncomplete() && view == display_.shown()) return;
     isStale_ = !display_.show(session.workspace.document.scene(), view, counts,
                               [&](VkCommandBuffer commands) { controls_->record(commands); });
     if (!isStale_) ++shownFrames_;

@@ -13,11 +13,11 @@ VkPhysicalDeviceFeatures usedFeatures(VkPhysicalDevice device) {
   VkPhysicalDeviceFeatures has;
   vkGetPhysicalDeviceFeatures(device, &has);
   return {.fullDrawIndexUint32 = has.fullDrawIndexUint32,
-          .tessellationShader = has.tessellationShader,
+          .tessellationShader = canTessellate(has),
           .fillModeNonSolid = has.fillModeNonSolid,
-          .wideLines = has.wideLines,
           .pipelineStatisticsQuery = has.pipelineStatisticsQuery,
           .vertexPipelineStoresAndAtomics = has.vertexPipelineStoresAndAtomics,
+          .shaderCullDistance = has.shaderCullDistance,
           .shaderFloat64 = has.shaderFloat64};
 }
 
@@ -63,6 +63,7 @@ Context::Context(const DeviceOptions& options, const std::optional<Presentation>
   sharesMemory = physical_.info.kind == DeviceKind::Integrated || physical_.info.kind == DeviceKind::Software;
   // An integrated GPU would pay for stored vertices with the bandwidth that it is short of.
   prefersCompute = physical_.info.kind != DeviceKind::Integrated;
+  unrollsHighDegrees = physical_.info.kind != DeviceKind::Software;
   spareMemory = std::min<VkDeviceSize>(physical_.info.memoryBytes / 4, kSafeAllocation);
 }
 

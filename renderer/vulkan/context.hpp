@@ -55,6 +55,9 @@ public:
   /// The device writes to the host's memory as fast as to its own.
   bool sharesMemory = false;
   bool prefersCompute = false;
+  /// Unrolling keeps the points of a high degree in registers. A software device has none to spare, and takes
+  /// seconds to compile so much code.
+  bool unrollsHighDegrees = false;
   /// The most memory that stored triangles may take.
   VkDeviceSize spareMemory = 0;
 

@@ -133,7 +133,7 @@ std::vector<PhysicalDevice> Instance::devices() const {
           .vulkanVersion = fmt::format("{}.{}.{}", VK_API_VERSION_MAJOR(version),
                                        VK_API_VERSION_MINOR(version), VK_API_VERSION_PATCH(version)),
           .memoryBytes = largestLocalHeap(device),
-          .tessellation = features.tessellationShader == VK_TRUE,
+          .tessellation = canTessellate(features),
           .float64 = features.shaderFloat64 == VK_TRUE}});
   }
   if (result.empty()) throw DeviceError(kNoDevice);

@@ -15,6 +15,11 @@ struct PhysicalDevice {
   DeviceInfo info;
 };
 
+/// The tessellation pipeline also needs cull distances; see shaders/draw/piece.tesc.
+inline bool canTessellate(const VkPhysicalDeviceFeatures& features) {
+  return features.tessellationShader == VK_TRUE && features.shaderCullDistance == VK_TRUE;
+}
+
 /// The Vulkan instance and, if asked for, its validation layer.
 class Instance {
 public:

@@ -77,7 +77,7 @@ Bindings::Bindings(const Context& context, const Layout& layout)
   check(vkAllocateDescriptorSets(device_, &info, &set_), "make a descriptor set");
 }
 
-void Bindings::set(std::initializer_list<VkDescriptorBufferInfo> buffers) {
+void Bindings::set(const std::vector<VkDescriptorBufferInfo>& buffers) {
   std::vector<VkWriteDescriptorSet> writes;
   for (const VkDescriptorBufferInfo& buffer : buffers) {
     const auto binding = static_cast<std::uint32_t>(writes.size());
@@ -98,6 +98,16 @@ void Bindings::set(std::initializer_list<VkDescriptorBufferInfo> buffers) {
                       .pTexelBufferView = views_[binding].address()});
   }
   vkUpdateDescriptorSets(device_, static_cast<std::uint32_t>(writes.size()), writes.data(), 0, nullptr);
+}
+
+void Bindings::setAttachment(VkImageView view) {
+  const VkDescriptorImageInfo image{{}, view, VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL};
+  const VkWriteDescriptorSet write{.sType = VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET,
+                                   .dstSet = set_,
+                                   .descriptorCount = 1,
+                                   .descriptorType = types_.front(),
+                                   .pImageInfo = &image};
+  vkUpdateDescriptorSets(device_, 1, &write, 0, nullptr);
 }
 
 void Bindings::bind(VkCommandBuffer commands, VkPipelineBindPoint point) const {

@@ -1,4 +1,4 @@
-// Shaders and their bindings. Every Carreau shader takes buffers in set 0, and push constants.
+// Shaders and their bindings. Every Carreau shader takes its bindings in set 0, and push constants.
 #pragma once
 
 #include "renderer/vulkan/context.hpp"
@@ -55,7 +55,9 @@ public:
   Bindings(const Context& context, const Layout& layout);
 
   /// Points bindings 0, 1, 2, ... at `buffers`. No recorded or running command may still use the set.
-  void set(std::initializer_list<VkDescriptorBufferInfo> buffers);
+  void set(const std::vector<VkDescriptorBufferInfo>& buffers);
+  /// The same for a layout whose one binding is an input attachment.
+  void setAttachment(VkImageView view);
   void bind(VkCommandBuffer commands, VkPipelineBindPoint point) const;
 
 private:

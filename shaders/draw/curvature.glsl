@@ -19,17 +19,17 @@
   float n = max(degree, 2);                                                               \
   Type value = (first * (1 - t) + second * t) * (1 - t) + (second * (1 - t) + third * t) * t; \
   Type slope = n * ((second - first) * (1 - t) + (third - second) * t);                   \
-  Type bend = n * (n - 1) * ((third - second) - (second - first))
+  Type acceleration = n * (n - 1) * ((third - second) - (second - first))
 
 // A homogeneous point of a row, and its first two derivatives.
 mat3x4 rowDerivatives(Net net, uint row, float u, vec3 origin) {
-#define POINT(i) homogeneous(rowOffset(net, row) + (i), origin)
+#define POINT(i) homogeneous(net, rowOffset(net, row) + (i), origin)
   SECOND_ORDER(vec4, net.degreeU, u, POINT);
-  return mat3x4(value, slope, bend);
+  return mat3x4(value, slope, acceleration);
 }
 
-// As a share of the range. `normal` is the outer unit normal in view space.
-float curvatureShare(Net net, vec2 uv, mat3 viewFromNet, vec3 normal) {
+// As a fraction of the range. `normal` is the outer unit normal in view space.
+float curvatureInRange(Net net, vec2 uv, mat3 viewFromNet, vec3 normal) {
   vec3 origin = nearestCorner(net, uv);
 #define ROW(j) rowDerivatives(net, (j), uv.x, origin)
   SECOND_ORDER(mat3x4, net.degreeV, uv.y, ROW);
@@ -39,7 +39,7 @@ float curvatureShare(Net net, vec2 uv, mat3 viewFromNet, vec3 normal) {
   vec3 alongU = PLAIN(value[1]);
   vec3 alongV = PLAIN(slope[0]);
   vec2 speed = max(vec2(length(alongU), length(alongV)), 1e-18);
-  vec3 form = -vec3(dot(normal, PLAIN(value[2])), dot(normal, PLAIN(slope[1])), dot(normal, PLAIN(bend[0])));
+  vec3 form = -vec3(dot(normal, PLAIN(value[2])), dot(normal, PLAIN(slope[1])), dot(normal, PLAIN(acceleration[0])));
   form = form / speed.xxy * frame.analysis.w / speed.xyy;
   vec3 across = cross(alongU / speed.x, alongV / speed.y);
   float cosine = dot(alongU / speed.x, alongV / speed.y);

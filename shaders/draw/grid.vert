@@ -1,19 +1,14 @@
 #version 450
-// Takes a GridVertex.
+// Hands on a GridVertex that vertices.comp has made.
 #include "shaders/draw/vertex.glsl"
+#include "shaders/draw/pieces.glsl"
 
-layout(location = 0) in uvec4 inPlace;
-#ifdef SURFACE
-layout(location = 1) in vec4 inPoint;
-#endif
+layout(location = 0) in vec4 inPosition;
+layout(location = 1) in uvec4 inWords;
 
 void main() {
-  outPiece = uvec4(inPlace.xy, inPlace.z & 0xffff, inPlace.z >> 16);
-  Piece piece = pieceOf(outPiece);
-  uvec2 index = uvec2(inPlace.w & 0xffff, inPlace.w >> 16);
-#ifdef SURFACE
-  emitVertex(piece, headerOf(piece), index, inPoint);
-#else
-  emitVertex(piece, headerOf(piece), index);
-#endif
+  GridVertex stored = GridVertex(inPosition, inWords.x, inWords.y, inWords.z, uintBitsToFloat(inWords.w));
+  vec3 normal = vec3(unpackSnorm2x16(stored.normalXy), unpackSnorm2x16(stored.indexAndNormalZ).y);
+  uvec2 index = uvec2(stored.indexAndNormalZ, stored.indexAndNormalZ >> 8) & 0xff;
+  emitVertex(unpackPiece(pieces[stored.piece].words), index, Vertex(stored.position, normal, stored.weight));
 }

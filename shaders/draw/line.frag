@@ -1,15 +1,21 @@
 #version 450
+// A pixel of a dot or a ribbon. A seal is shaded as the face that it stands in for.
 #include "shaders/draw/frame.glsl"
-#include "shaders/draw/color.glsl"
 #include "shaders/draw/section.glsl"
+#include "shaders/draw/shading.glsl"
 
-layout(location = 0) flat in uvec4 inPiece;
+// line_vertex.glsl describes these.
+layout(location = 0) flat in vec4 inColor;
+layout(location = 1) centroid in vec3 inNormal;
 layout(location = 0) out vec4 outColor;
-
-const vec3 kCurveColor = vec3(1.0, 0.74, 0.3);
 
 void main() {
   if (kSection && sectionHeight() > 0) discard;
-  Piece piece = pieceOf(inPiece);
-  outColor = vec4(linearFromSrgb(colorOf(piece, headerOf(piece), kCurveColor)), 1);
+  outColor = vec4(inColor.rgb, 1);
+  if (kRole != kRoleSeal) return;
+  vec3 toEye = toEyeAt(gl_FragCoord.xy);
+  vec3 normal = inNormal == vec3(0) ? toEye : normalize(inNormal);
+  bool outer = dot(normal, toEye) > kLeastFacing;
+  if (!outer && inColor.w > 0) discard;
+  outColor = kShade == kShadeMask ? maskColor(outer) : shadedColor(inColor.rgb, outer ? normal : -normal, outer, toEye, 0);
 }

@@ -1,49 +1,76 @@
-// Patches and poses, which all drawing shaders read.
+// Reads patches and poses, as all passes do. The compiler drops the loads of the members that go unused.
 #include "shaders/draw/interface.h"
-
-layout(constant_id = 0) const uint kDegreeU = kAnyDegree;
-layout(constant_id = 1) const uint kDegreeV = kAnyDegree;
-layout(constant_id = 2) const bool kRational = true;
 
 // Texel buffers go through the texture cache, and fetch a whole vector at once. They hold integers, because a
 // float load may change the bits of a header's integers.
 layout(binding = 0) uniform usamplerBuffer poses;
-layout(binding = 1) uniform usamplerBuffer page;
+layout(binding = 1) uniform usamplerBuffer patches;
 
-uvec4 pageWords(uint offset) {
-  return texelFetch(page, int(offset));
+uvec4 patchWords(uint offset) {
+  return texelFetch(patches, int(offset));
 }
 
-vec4 pageVector(uint offset) {
-  return uintBitsToFloat(pageWords(offset));
+vec4 patchVector(uint offset) {
+  return uintBitsToFloat(patchWords(offset));
 }
 
-Piece pieceOf(uvec4 words) {
-  return Piece(words.x, words.y, words.z, words.w);
+PatchHeader headerAt(uint offset) {
+  uvec4 shape = patchWords(offset + kShapeAt);
+  uvec4 sides = patchWords(offset + kSidesAt);
+  uvec4 steps = patchWords(offset + kEstimatedStepsAt);
+  uvec4 last = patchWords(offset + kSpanMarkAt);
+  return PatchHeader(patchVector(offset), shape.x, shape.y, shape.z, shape.w, sides.x, sides.y, sides.z, sides.w,
+                     patchVector(offset + kCellAt), patchVector(offset + kNormalConeAt),
+                     patchVector(offset + kCenterAt), patchVector(offset + kHalfSizeAt),
+                     patchVector(offset + kFlatnessAt), uintBitsToFloat(steps.xy), steps.zw, last.x, last.y, last.z,
+                     uintBitsToFloat(last.w));
 }
 
-PatchHeader headerOf(Piece piece) {
-  uvec4 last = pageWords(piece.offset + 3);
-  return PatchHeader(pageVector(piece.offset), pageVector(piece.offset + 1), pageWords(piece.offset + 2), last.x,
-                     last.y, last.z, last.w);
+uvec2 degreesOf(PatchHeader header) {
+  return uvec2(header.shape, header.shape / kDegreeVUnit) % kDegreeVUnit;
 }
 
-vec4 poseVector(Piece piece, uint i) {
-  return uintBitsToFloat(texelFetch(poses, int(kPoseLength * piece.pose + i)));
+vec4 poseVector(uint index, uint at) {
+  return uintBitsToFloat(texelFetch(poses, int(kPoseLength * index + at)));
 }
 
-mat4 poseMatrix(Piece piece) {
-  return mat4(poseVector(piece, 0), poseVector(piece, 1), poseVector(piece, 2), poseVector(piece, 3));
+Pose poseAt(uint index) {
+  uvec4 words = texelFetch(poses, int(kPoseLength * index + kPoseFlagsAt));
+  vec4 lengths = poseVector(index, kPoseStretchAt);
+  return Pose(mat4(poseVector(index, 0), poseVector(index, 1), poseVector(index, 2), poseVector(index, 3)),
+              poseVector(index, kPoseColorAt), poseVector(index, kPoseEyeAt), words.x, words.y, words.z, words.w,
+              lengths.x, lengths.y, lengths.z, 0);
 }
 
-vec4 poseColor(Piece piece) {
-  return poseVector(piece, 4);
+bool has(uint flags, uint flag) {
+  return (flags & flag) != 0;
 }
 
-bool poseHas(Piece piece, uint flag) {
-  return (texelFetch(poses, int(kPoseLength * piece.pose + 5)).x & flag) != 0;
+vec3 viewFromLocal(Pose pose, vec3 point) {
+  mat4 m = pose.viewFromLocal;
+  precise vec3 result = m[0].xyz * point.x + m[1].xyz * point.y + m[2].xyz * point.z + m[3].xyz;
+  return result;
 }
 
-float poseStretch(Piece piece) {
-  return poseVector(piece, 5).y;
+uint packPair(uvec2 pair) {
+  return pair.x | pair.y << 16;
+}
+
+uvec2 unpackPair(uint word) {
+  return uvec2(word & 0xffff, word >> 16);
+}
+
+uvec4 packPiece(Piece piece) {
+  return uvec4(piece.offset, piece.pose, packPair(piece.steps), packPair(piece.first * kMostPieceSteps + piece.count - 1));
+}
+
+Piece unpackPiece(uvec4 words) {
+  uvec2 range = unpackPair(words.w);
+  return Piece(words.x, words.y, unpackPair(words.z), range / kMostPieceSteps, range % kMostPieceSteps + 1);
+}
+
+// The quads of a piece's grid. Each segment of a ribbon is a quad with vertices of its own, so one more lies between
+// any two.
+uvec2 quadsOf(Piece piece, uint role) {
+  return role >= kRoleSeal ? uvec2(2 * piece.count.x - 1, 1) : piece.count;
 }

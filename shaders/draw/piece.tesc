@@ -1,18 +1,24 @@
 #version 450
-// Outer and inner levels are equal, which gives a regular grid. Where they differ, drivers join the two
-// with skewed triangles that no error bound covers.
+// Vulkan fixes a regular grid only inside a quad. How the ring around that is triangulated is left to the driver, and
+// no error bound covers all ways. So the inner grid alone is made as large as the piece, and piece.tese culls the ring.
+#include "shaders/draw/frame.glsl"
 
 layout(vertices = 1) out;
 layout(location = 0) in uvec4 inPiece[];
 layout(location = 0) out uvec4 outPiece[];
 
 void main() {
-  uvec2 level = inPiece[0].zw;
+  Piece piece = unpackPiece(inPiece[0]);
+  uvec2 quads = quadsOf(piece, kRole);
   outPiece[gl_InvocationID] = inPiece[0];
-  gl_TessLevelOuter[0] = level.y;
-  gl_TessLevelOuter[1] = level.x;
-  gl_TessLevelOuter[2] = level.y;
-  gl_TessLevelOuter[3] = level.x;
-  gl_TessLevelInner[0] = level.x;
-  gl_TessLevelInner[1] = level.y;
+  // A level of 0 drops the primitives that only fill up the last instance.
+  float outer = piece.steps.x == 0 ? 0 : 1;
+  gl_TessLevelOuter[0] = outer;
+  gl_TessLevelOuter[1] = outer;
+  gl_TessLevelOuter[2] = outer;
+  gl_TessLevelOuter[3] = outer;
+  // With all levels at 1 there is a single quad, and no ring.
+  uvec2 inner = quads == uvec2(1) ? quads : quads + 2;
+  gl_TessLevelInner[0] = inner.x;
+  gl_TessLevelInner[1] = inner.y;
 }

@@ -1,4 +1,5 @@
 // The section plane, for fragment shaders.
+#include "shaders/draw/samples.glsl"
 
 // Positive where the fragment is cut away.
 float sectionHeight() {
@@ -8,7 +9,6 @@ float sectionHeight() {
 // Which of Vulkan's four standard samples are kept.
 int uncutSamples() {
   float height = sectionHeight();
-  vec4 heights = height + dFdx(height) * vec4(-0.125, 0.375, -0.375, 0.125) +
-                 dFdy(height) * vec4(-0.375, -0.125, 0.125, 0.375);
-  return kShade == kShadeMask ? int(height <= 0) : int(dot(step(heights, vec4(0)), vec4(1, 2, 4, 8)));
+  vec4 heights = height + dFdx(height) * kSamplesX + dFdy(height) * kSamplesY;
+  return maskOf(lessThanEqual(heights, vec4(0)));
 }

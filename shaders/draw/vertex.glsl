@@ -1,17 +1,23 @@
-// What becomes of one vertex of a piece's grid, whether the tessellator or a compute shader made that grid.
+// One vertex of a piece's grid, as the tessellator's evaluation shader or a compute shader makes it, and what it hands
+// to fragments. LINE selects ribbons and dots; otherwise it is of a face.
 #include "shaders/draw/frame.glsl"
-#include "shaders/draw/bezier.glsl"
+#include "shaders/draw/span_net.glsl"
 #include "shaders/draw/capture.glsl"
+#include "shaders/draw/color.glsl"
+#include "shaders/draw/lighting.glsl"
 
-layout(location = 0) flat out uvec4 outPiece;
+struct Vertex {
+  // In clip space.
+  vec4 position;
+  // The outer one, in view space.
+  vec3 normal;
+  float weight;
+};
 
-#if defined(CURVE)
-#include "shaders/draw/curve.glsl"
-#elif defined(DOT)
-#include "shaders/draw/dot.glsl"
-#elif defined(SEAM)
-#include "shaders/draw/ribbon.glsl"
+// Both files define evaluateVertex(piece, index), and unless COMPUTE is set, emitVertex(piece, index, vertex). The
+// index counts from the piece's own corner.
+#ifdef LINE
+#include "shaders/draw/line_vertex.glsl"
 #else
-#define SURFACE
-#include "shaders/draw/surface.glsl"
+#include "shaders/draw/face_vertex.glsl"
 #endif

@@ -1,15 +1,30 @@
+// For a view that is beyond floats: halves the patches in sight, in double, until each can be placed in view
+// space and divided evenly.
 #pragma once
 
-#include "renderer/draw/levels/frame_plan.hpp"
+#include "renderer/draw/levels/view_frustum.hpp"
+#include "renderer/draw/packing/draw_list.hpp"
+
+#include <deque>
 
 namespace carreau::draw {
 
-/// Adds one placement's pieces to the plan.
-void planOnHost(FramePlan& plan, const ResidentSet& resident, const Placement& placement,
-                const ObjectStates& states);
+/// The pieces that the host makes for one frame.
+struct HostPieces {
+  explicit HostPieces(std::size_t bufferBytes) : buffers(bufferBytes) {}
 
-/// Leaves the placement to the device, if all of it is sure to need no splitting and no doubles.
-bool planOnDevice(FramePlan& plan, const ResidentSet& resident, const Ratings::OfPart& ratings,
-                  const Placement& placement);
+  /// Adds what is in sight of one layer of one placement. `pixelError` is what is left after rounding.
+  void add(const Model& model, const DrawList::Entry& entry, const Visibility& visibility,
+           const ViewFrustum& frustum, double pixelError);
+
+  PatchBuffers buffers;
+  std::deque<Batches> batches;
+  /// They point to `batches`.
+  std::vector<GroupMember> members;
+  /// In view space, around all pieces.
+  Box seen;
+  /// As in FrameStatistics.
+  bool keptPixelError = true;
+};
 
 }  // namespace carreau::draw

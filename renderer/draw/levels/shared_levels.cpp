@@ -6,10 +6,12 @@
 namespace carreau::draw {
 
 void SharedLevels::demand(Directed strip, Interval range, double steps) {
+  const auto [root, isNew] = roots_.try_emplace(strip.index, nodes_.size());
+  if (isNew) nodes_.emplace_back();
   for (const bool flipped : {false, true}) {
     if (flipped != strip.flipped && !set_.twistedStrips[strip.index]) continue;
     const Interval wanted = directed(range, flipped);
-    std::size_t node = strip.index;
+    std::size_t node = root->second;
     for (Interval covered; covered != wanted;) {
       if (nodes_[node].children == 0) {
         nodes_[node].children = nodes_.size();
@@ -25,7 +27,7 @@ void SharedLevels::demand(Directed strip, Interval range, double steps) {
 
 void SharedLevels::divide(Directed strip, Interval range, std::vector<Stretch>& out) const {
   out.clear();
-  collect(strip.index, {}, 1, directed(range, strip.flipped), out);
+  collect(roots_.at(strip.index), {}, 1, directed(range, strip.flipped), out);
   for (Stretch& stretch : out) stretch.range = directed(stretch.range, strip.flipped);
 }
 

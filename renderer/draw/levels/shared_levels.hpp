@@ -1,6 +1,9 @@
+// Lets the patches that the host splits agree on their divisions, so that they meet vertex to vertex.
 #pragma once
 
 #include "renderer/draw/patches/patch_set.hpp"
+
+#include <unordered_map>
 
 namespace carreau::draw {
 
@@ -14,22 +17,12 @@ struct Stretch {
 /// of its patches asks. Ranges are in a patch's own parameter, and must come from halving [0, 1].
 class SharedLevels {
 public:
-  explicit SharedLevels(const PatchSet& set) : set_(set), nodes_(set.twistedStrips.size()) {}
+  explicit SharedLevels(const PatchSet& set) : set_(set) {}
 
   /// Asks that `range` be cut off from its neighbours, and be divided into at least `steps`.
   void demand(Directed strip, Interval range, double steps);
   /// Replaces `out` with the stretches that make up a demanded range, once all demands are in.
   void divide(Directed strip, Interval range, std::vector<Stretch>& out) const;
-
-  /// Lets `change` alter each strip's level. No strip may be halved.
-  template <class Change>
-  void changeLevels(const Change& change) {
-    std::vector<double> levels;
-    levels.reserve(nodes_.size());
-    for (const Node& node : nodes_) levels.push_back(node.steps);
-    change(levels);
-    for (std::size_t i = 0; i < levels.size(); ++i) nodes_[i].steps = levels[i];
-  }
 
 private:
   struct Node {
@@ -42,8 +35,9 @@ private:
                std::vector<Stretch>& out) const;
 
   const PatchSet& set_;
-  /// The roots come first.
   std::vector<Node> nodes_;
+  /// By strip. Only those in sight have one.
+  std::unordered_map<std::uint32_t, std::size_t> roots_;
 };
 
 }  // namespace carreau::draw

@@ -1,7 +1,5 @@
 #include "renderer/draw/levels/view_frustum.hpp"
 
-#include "geometry/model/extent.hpp"
-
 #include <glm/gtc/quaternion.hpp>
 #include <glm/matrix.hpp>
 #include <glm/trigonometric.hpp>
@@ -10,13 +8,6 @@
 #include <cmath>
 
 namespace carreau::draw {
-namespace {
-
-constexpr double kNearDepth = 1e-6;
-/// Lines and dots reach this many pixels past their geometry.
-constexpr double kMarginInPixels = 4;
-
-}  // namespace
 
 glm::dmat3 cameraAxes(const Camera& camera) {
   if (!(camera.fov > 0 && camera.fov < 180))
@@ -38,23 +29,17 @@ double spanAtTarget(const Camera& camera) {
                                      glm::distance(camera.eye, camera.target));
 }
 
-ViewFrustum::ViewFrustum(const Camera& camera, PictureSize size)
+ViewFrustum::ViewFrustum(const Camera& camera, PictureSize size, double lineScale)
     : axes_(cameraAxes(camera)),
       perspective_(!camera.orthoHeight),
+      target_(camera.target),
       origin_(perspective_ ? camera.eye : camera.target),
       unit_(camera.orthoHeight.value_or(glm::distance(camera.eye, camera.target))),
       size_(size.width, size.height),
       halfSpan_(size_ / size_.y * spanAtTarget(camera) / (2 * unit_)),
-      pixel_(2 * halfSpan_.y / size_.y) {
-  setPlanes();
-}
-
-Vec2 ViewFrustum::reach() const {
-  return halfSpan_ * (1.0 + 2 * kMarginInPixels / size_);
-}
-
-void ViewFrustum::setPlanes() {
-  planes_.clear();
+      pixel_(2 * halfSpan_.y / size_.y),
+      // Dots reach farthest past their geometry.
+      reach_(halfSpan_ + (gpu::kDotRadius * lineScale + 0.5) * pixel_) {
   for (int axis = 0; axis < 2; ++axis)
     for (const double sign : {-1.0, 1.0}) {
       Vec4 plane = perspective_ ? Vec4(0, 0, reach()[axis], 0) : Vec4(0, 0, 0, -reach()[axis]);
@@ -62,44 +47,6 @@ void ViewFrustum::setPlanes() {
       planes_.push_back(plane / glm::length(Vec3(plane)));
     }
   if (perspective_) planes_.emplace_back(0, 0, 1, kNearDepth);
-}
-
-ViewFrustum ViewFrustum::withSlack(const Box& world) const {
-  constexpr double kZoomSlack = 1.05;
-  constexpr double kShareOfDepth = 0.1;
-  const double depth = perspective_ ? nearestDepth(transformedBox(viewFrom(Mat4(1), Vec3(0)), world)) : 1;
-  ViewFrustum result = *this;
-  result.slack_ = depth * (perspective_ ? std::min(kShareOfDepth, halfSpan_.y / 2) : halfSpan_.y / 2);
-  result.halfSpan_ *= kZoomSlack;
-  result.pixel_ /= kZoomSlack;
-  result.setPlanes();
-  return result;
-}
-
-Mat4 ViewFrustum::viewFrom(const ViewFrustum& other) const {
-  Mat4 worldFromOther(other.axes_ * other.unit_);
-  worldFromOther[3] = Vec4(other.origin_, 1);
-  return viewFrom(worldFromOther, Vec3(0));
-}
-
-Box ViewFrustum::carriedFrom(const ViewFrustum& other, const Box& box) const {
-  const bool isSame = axes_ == other.axes_ && origin_ == other.origin_ && unit_ == other.unit_;
-  return isSame ? box : transformedBox(viewFrom(other), box);
-}
-
-bool ViewFrustum::serves(const ViewFrustum& other, const Box& world) const {
-  constexpr double kMostWaste = 1.3;
-  // In this lens's units, where a perspective view's depths count too.
-  const double otherPixel = other.pixel_ * other.unit_ / unit_;
-  if (other.perspective_ != perspective_ || other.halfSpan_.y > halfSpan_.y ||
-      !Interval{pixel_, kMostWaste * pixel_}.contains(otherPixel))
-    return false;
-  for (int corner = 0; corner < 8; ++corner) {
-    const Vec3 point = glm::mix(world.min, world.max, glm::bvec3(corner & 1, corner & 2, corner & 4));
-    if (!(glm::distance(viewFrom(Mat4(1), point)[3], other.viewFrom(Mat4(1), point)[3]) <= slack_))
-      return false;
-  }
-  return true;
 }
 
 Mat4 ViewFrustum::viewFrom(const Mat4& worldFromPart, const Vec3& origin) const {
@@ -111,7 +58,7 @@ Mat4 ViewFrustum::viewFrom(const Mat4& worldFromPart, const Vec3& origin) const 
 
 std::optional<Box> ViewFrustum::sight(const Vec3& center, double radius) const {
   for (const Vec4& plane : planes_)
-    if (glm::dot(plane, Vec4(center, 1)) > radius + slack_) return std::nullopt;
+    if (glm::dot(plane, Vec4(center, 1)) > radius) return std::nullopt;
   return Box{center - radius, center + radius};
 }
 
@@ -122,22 +69,22 @@ std::optional<Box> ViewFrustum::sight(const Net& net, const Mat4& viewFromNet, d
     const Vec4 point = viewFromNet * (local / local.w);
     box.add(point);
     unsigned outside = 0;
-    for (const Vec4& plane : planes_)
-      outside = 2 * outside + (glm::dot(plane, point) > margin + slack_ ? 1 : 0);
+    for (const Vec4& plane : planes_) outside = 2 * outside + (glm::dot(plane, point) > margin ? 1 : 0);
     outsideAll &= outside;
   }
   return outsideAll == 0 ? std::optional(box) : std::nullopt;
 }
 
-double ViewFrustum::nearestDepth(const Box& box) const {
-  return std::max(-box.max.z - slack_, kNearDepth);
+bool ViewFrustum::hasEyeIn(const Box& box, const Mat4& viewFromBox) const {
+  const Vec3 eye = glm::inverse(viewFromBox)[3];
+  return perspective_ && glm::clamp(eye, box.min, box.max) == eye;
 }
 
 double ViewFrustum::pixelLength(const Box& box) const {
   if (!perspective_) return pixel_;
   // Off the axis, a move along z shows too.
   const double depth = nearestDepth(box);
-  const Vec2 slope = glm::min((Vec2(glm::max(-box.min, box.max)) + slack_) / depth, halfSpan_);
+  const Vec2 slope = glm::min(Vec2(glm::max(-box.min, box.max)) / depth, halfSpan_);
   return pixel_ * depth / std::sqrt(1 + glm::dot(slope, slope));
 }
 
@@ -158,20 +105,22 @@ Vec4 ViewFrustum::windowPlane(const Plane& plane, const gpu::Frame& frame) const
 
 gpu::Frame ViewFrustum::frame(const Box& seen) const {
   constexpr double kDepthStep = 8 * std::numeric_limits<float>::epsilon();
-  const double pixel = 2 * halfSpan_.y / size_.y;
   const glm::dquat turn = glm::quat_cast(axes_);
-  gpu::Frame result{.worldFromView = {turn.x, turn.y, turn.z, turn.w},
-                    .clipFromDepth = {0, kNearDepth, -1, 0},
-                    .clipFromLateral = Vec2(1, -1) / halfSpan_,
-                    .clipPerPixel = 2.0 / size_,
-                    .depthPerPixel = {std::clamp(pixel, kDepthStep, 0.01), 0}};
+  gpu::Frame result{
+      .worldFromView = {turn.x, turn.y, turn.z, turn.w},
+      .clipFromDepth = {0, kNearDepth, -1, 0},
+      .toEyeFromPixel = perspective_ ? Vec4(-pixel_, pixel_, halfSpan_.x, -halfSpan_.y) : Vec4(0),
+      .clipFromLateral = Vec2(1, -1) / halfSpan_,
+      .clipPerPixel = 2.0 / size_,
+      .depthPerPixel = {std::clamp(pixel_, kDepthStep, 0.01), 0}};
   if (perspective_ || seen.empty()) return result;
 
   // The padding leaves room for lines, which are drawn a few pixels nearer.
-  const double padding = 16 * pixel + 0.01 * std::max(std::abs(seen.min.z), std::abs(seen.max.z));
+  const double padding =
+      4 * (reach_.y - halfSpan_.y) + 0.01 * std::max(std::abs(seen.min.z), std::abs(seen.max.z));
   const double range = seen.max.z - seen.min.z + 2 * padding;
   result.clipFromDepth = {1 / range, (padding - seen.min.z) / range, 0, 1};
-  result.depthPerPixel = {0, std::max(pixel / range, kDepthStep)};
+  result.depthPerPixel = {0, std::max(pixel_ / range, kDepthStep)};
   return result;
 }
 

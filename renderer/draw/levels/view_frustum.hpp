@@ -1,3 +1,4 @@
+// What a camera sees, and how large a pixel is there.
 #pragma once
 
 #include "renderer/draw/patches/net.hpp"
@@ -8,6 +9,9 @@
 #include <glm/mat3x3.hpp>
 
 namespace carreau::draw {
+
+/// In perspective, what is nearer than this in view space is cut off.
+inline constexpr double kNearDepth = 1e-6;
 
 /// The columns point right, up and at the viewer. Throws InvalidArgument if the camera breaks its rules.
 glm::dmat3 cameraAxes(const Camera& camera);
@@ -20,19 +24,17 @@ double spanAtTarget(const Camera& camera);
 /// picture's height. Floats so serve models of any size and place.
 class ViewFrustum {
 public:
-  ViewFrustum(const Camera& camera, PictureSize size);
+  /// What is in sight includes a margin for lines and dots, which grow with `lineScale`.
+  ViewFrustum(const Camera& camera, PictureSize size, double lineScale = 1);
 
-  /// A lens that culls less and asks for more, so that what is planned for it also serves cameras nearby.
-  /// `world` holds the model.
-  ViewFrustum withSlack(const Box& world) const;
-  bool serves(const ViewFrustum& other, const Box& world) const;
-  /// A box of another lens's view space, in this one's.
-  Box carriedFrom(const ViewFrustum& other, const Box& box) const;
-  /// How far a point may move in view space before the slack is used up.
-  double slack() const { return slack_; }
   /// At a depth of 1: the length of a pixel, and how far from the middle things can show.
   double pixelAtTarget() const { return pixel_; }
-  Vec2 reach() const;
+  Vec2 reach() const { return reach_; }
+  /// In the model's coordinates, and in view space.
+  Vec3 target() const { return target_; }
+  Vec3 targetInView() const { return {0, 0, perspective_ ? -1 : 0}; }
+  /// In the model's coordinates; none for an orthographic view.
+  std::optional<Vec3> eye() const { return perspective_ ? std::optional(origin_) : std::nullopt; }
 
   /// For coordinates that are measured from `origin` in a part.
   Mat4 viewFrom(const Mat4& worldFromPart, const Vec3& origin) const;
@@ -41,13 +43,18 @@ public:
   std::optional<Box> sight(const Vec3& center, double radius) const;
   std::optional<Box> sight(const Net& net, const Mat4& viewFromNet, double margin = 0) const;
 
+  /// Whether a perspective view's eye is in a box that is given in other coordinates.
+  bool hasEyeIn(const Box& box, const Mat4& viewFromBox) const;
+
   /// No move by this length, within the box and the picture, shifts a point by more than a pixel.
   double pixelLength(const Box& box) const;
   /// Whether the box's far end is much farther from the eye than its near end.
   bool isDeep(const Box& box) const;
+  /// Of a box in perspective, but at least kNearDepth.
+  static double nearestDepth(const Box& box) { return std::max(-box.max.z, kNearDepth); }
   bool isPerspective() const { return perspective_; }
-  /// The share of a move along z that can show as one across the picture.
-  double depthShare() const { return perspective_ ? glm::length(halfSpan_) : 0; }
+  /// The fraction of a move along z that can show as one across the picture.
+  double depthFraction() const { return perspective_ ? glm::length(halfSpan_) : 0; }
   double diagonalInPixels() const { return glm::length(size_); }
 
   /// The model's length that is 1 in view space.
@@ -60,19 +67,17 @@ public:
   Vec4 windowPlane(const Plane& plane, const gpu::Frame& frame) const;
 
 private:
-  double nearestDepth(const Box& box) const;
-  void setPlanes();
-  Mat4 viewFrom(const ViewFrustum& other) const;
-
   glm::dmat3 axes_;
   bool perspective_;
+  Vec3 target_;
   Vec3 origin_;
   double unit_;
   Vec2 size_;
   /// Half the picture's width and height at the target.
   Vec2 halfSpan_;
   double pixel_;
-  double slack_ = 0;
+  /// With the margin.
+  Vec2 reach_;
   /// With unit normals that point outwards.
   std::vector<Vec4> planes_;
 };

@@ -1,1 +1,2 @@
-carreau_sources(carreau_draw batch.cpp curvature_range.cpp patch_buffers.cpp scene.cpp)
+carreau_sources(carreau_draw box_tree.cpp curvature_range.cpp draw_group.cpp draw_list.cpp patch_buffers.cpp
+                patch_record.cpp scene.cpp)

@@ -1,47 +1,50 @@
+// Patches grouped by what their shaders must know in advance. Each group is drawn by one command.
 #pragma once
 
-#include "renderer/draw/packing/patch_buffers.hpp"
+#include "shaders/draw/interface.h"
 
-#include <carreau/render.hpp>
+#include <array>
+#include <cstdint>
+#include <map>
+#include <vector>
 
 namespace carreau::draw {
 
-/// What the pieces of one draw call have in common.
+/// What the patches of one batch have in common. Batches are drawn in its order.
 struct BatchKey {
-  /// For a seam, that of its seal.
-  static BatchKey of(const Patch& patch, PatchAddress address, bool resident);
-  /// The key to draw with, or none if the options leave these pieces out.
-  std::optional<BatchKey> under(const DrawOptions& options) const;
-
+  bool isFace() const { return role <= gpu::kRoleRim; }
   auto operator<=>(const BatchKey&) const = default;
 
-  PatchKind kind = PatchKind::Surface;
-  /// Low degrees, which have shaders of their own, or gpu::kAnyDegree.
+  /// The patch buffer that holds them.
+  std::uint32_t buffer = 0;
+  std::uint32_t role = gpu::kRoleInterior;
+  /// No degree of a net or a side is larger.
+  std::uint32_t mostDegree = 0;
+
+  // The rest matter only for faces.
+  std::uint32_t normalSource = gpu::kNormalOfSpline;
+  /// Low degrees, which have fragment shaders of their own, or gpu::kAnyDegree.
   std::array<std::uint32_t, 2> degree{};
   bool rational = false;
-  /// Its fragments choose their samples and take derivatives, as trims, a section, knot lines and stripes
-  /// need.
-  bool trimmed = false;
-  /// Seams drawn as the lines that show edges, not as what seals them.
-  bool edgeLines = false;
-  /// Whether `page` counts the resident pages, or the plan's own.
-  bool resident = false;
-  std::uint32_t page = 0;
+  /// As in Patch.
+  bool enclosing = false;
 };
 
-/// Calls `visit` with the key of each batch that a patch is drawn in. `sealed` is false beside a hidden face.
-template <class Visit>
-void forEachBatchOf(const Patch& patch, BatchKey key, bool sealed, const Visit& visit) {
-  if (!patch.ribbon || (patch.ribbon->shared && sealed)) visit(key);
-  key.edgeLines = true;
-  if (patch.ribbon && patch.ribbon->drawnAsEdge) visit(key);
-}
+/// The offsets of each batch's patches in their buffer.
+using Batches = std::map<BatchKey, std::vector<std::uint32_t>>;
 
-inline bool isDrawnAsLines(PatchKind kind) {
-  return kind == PatchKind::Curve || kind == PatchKind::NetLine;
-}
+/// The batches that one patch is in.
+struct BatchMembership {
+  void addTo(Batches& batches, std::uint32_t offset) const {
+    for (BatchKey batch = key; roles >> batch.role != 0; ++batch.role)
+      if (roles >> batch.role & 1) batches[batch].push_back(offset);
+  }
+  bool operator==(const BatchMembership&) const = default;
 
-/// The share of the pixel error, less rounding, that a patch's grid may use.
-double errorShare(const PatchSet& set, const Patch& patch);
+  /// With the first role.
+  BatchKey key;
+  /// A bit for each role.
+  std::uint32_t roles = 0;
+};
 
 }  // namespace carreau::draw

@@ -1,3 +1,4 @@
+// The default range of the curvature shades.
 #pragma once
 
 #include "renderer/draw/packing/scene.hpp"

@@ -1,35 +1,31 @@
+// The host's copy of the patches' records, in arrays that each fit one texel buffer of the device.
 #pragma once
 
-#include "renderer/draw/patches/patch_set.hpp"
-#include "shaders/draw/interface.h"
+#include "renderer/draw/packing/patch_record.hpp"
 
 namespace carreau::draw {
 
+/// In texels.
 struct PatchAddress {
-  std::uint32_t page = 0;
+  std::uint32_t buffer = 0;
   std::uint32_t offset = 0;
   std::uint32_t length = 0;
 };
 
-/// Patches in the shaders' layout, in pages that each fit one texel buffer.
 class PatchBuffers {
 public:
-  explicit PatchBuffers(std::size_t bufferBytes) : capacity_(bufferBytes / sizeof(glm::vec4)) {}
+  explicit PatchBuffers(std::size_t bufferBytes) : capacity_(bufferBytes / gpu::kTexelBytes) {}
 
-  /// Adds a cell of a patch. Its points are transformed in double, and only then rounded. Cells that share
-  /// a whole side or a corner get the same bits for it, if they come with the same transform.
-  /// Trims are within `trimTolerance`, in the set's units. Adds nothing if they leave nothing.
-  std::optional<PatchAddress> add(const PatchSet& set, std::size_t index, const Cell& cell,
-                                  const Mat4& storedFromSet, double trimTolerance);
+  /// Throws DeviceError if the record alone is larger than a buffer.
+  PatchAddress add(const Texels& record);
+  /// The record must be no longer than the place.
+  void overwrite(const PatchAddress& place, const Texels& record);
 
-  /// Moves the patch that was added last into the place of `old`, if it fits, and returns where it is.
-  PatchAddress moveInto(PatchAddress last, PatchAddress old);
-
-  const std::vector<std::vector<glm::vec4>>& contents() const { return buffers_; }
+  const std::vector<Texels>& contents() const { return buffers_; }
 
 private:
   std::size_t capacity_;
-  std::vector<std::vector<glm::vec4>> buffers_;
+  std::vector<Texels> buffers_;
 };
 
 }  // namespace carreau::draw

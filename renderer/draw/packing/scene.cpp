@@ -2,8 +2,9 @@
 
 #include "geometry/model/extent.hpp"
 #include "renderer/draw/packing/curvature_range.hpp"
-#include "renderer/draw/patches/error_budget.hpp"
 #include "renderer/draw/patches/guides.hpp"
+
+#include <tbb/parallel_for.h>
 
 #include <atomic>
 
@@ -15,6 +16,31 @@ std::uint64_t uniqueNumber() {
   return ++last;
 }
 
+/// Makes a set's bounds hold one of its patches, and returns that patch's own.
+BoxTree::Bound addBound(ResidentSet& resident, std::size_t index) {
+  const Patch& patch = resident.set.patches[index];
+  const double gap = patch.ribbon ? patch.ribbon->gap : 0;
+  const Box box{patch.bounds.min - gap, patch.bounds.max + gap};
+  resident.set.bounds = boxOf(std::array{box.min, box.max}, resident.set.bounds);
+  resident.reach = std::max(resident.reach, glm::length(glm::max(-box.min, box.max)));
+  return {box, leastTolerance(resident.set, patch)};
+}
+
+ResidentSet withBounds(PatchSet set) {
+  ResidentSet resident{.reach = set.radius, .encloses = std::ranges::any_of(set.patches, &Patch::enclosing)};
+  resident.set = std::move(set);
+  std::vector<BoxTree::Bound> bounds(resident.set.patches.size());
+  for (std::size_t i = 0; i < bounds.size(); ++i) bounds[i] = addBound(resident, i);
+  resident.tree = BoxTree(bounds);
+  return resident;
+}
+
+void groupIntoBatches(ResidentSet& resident) {
+  resident.batches.clear();
+  for (const std::optional<ResidentSet::Stored>& stored : resident.stored)
+    if (stored) stored->batches.addTo(resident.batches, stored->address.offset);
+}
+
 }  // namespace
 
 Scene::Scene(Model model, std::size_t bufferBytes)
@@ -24,30 +50,21 @@ Scene::Scene(Model model, std::size_t bufferBytes)
       parts_(model_.parts().size()),
       revision_(uniqueNumber()),
       layout_(uniqueNumber()) {
-  for (std::size_t part = 0; part < parts_.size(); ++part) layer(part, Layer::Shape);
+  tbb::parallel_for(std::size_t{0}, parts_.size(), [&](std::size_t part) {
+    parts_[part].layers.front() = withBounds(shapePatches(model_.parts()[part]));
+  });
+  for (std::size_t part = 0; part < parts_.size(); ++part) storeAll(part, *parts_[part].layers.front());
 }
 
 const ResidentSet& Scene::layer(std::size_t part, Layer layer) {
   std::optional<ResidentSet>& resident = parts_[part].layers[static_cast<int>(layer)];
+  if (resident) return *resident;
   const Part& source = model_.parts()[part];
-  if (!resident)
-    resident = makeResident(layer == Layer::Shape        ? shapePatches(source, !isEdited(part))
-                            : layer == Layer::ControlNet ? controlNetPatches(source)
-                                                         : combPatches(source));
+  resident = withBounds(layer == Layer::Shape        ? shapePatches(source, isEdited(part))
+                        : layer == Layer::ControlNet ? controlNetPatches(source)
+                                                     : combPatches(source));
+  storeAll(part, *resident);
   return *resident;
-}
-
-Box Scene::bounds() const {
-  Box world;
-  for (const Placement& placement : model_.placements()) {
-    const PatchSet& set = shape(placement.part).set;
-    // Combs stand out by at most a fifth of the diagonal.
-    const double margin = model_.parts()[placement.part].wires.empty() ? 0 : set.bounds.diagonal() / 5;
-    const Box box = transformedBox(placement.worldFromPart, {set.origin + set.bounds.min - margin,
-                                                             set.origin + set.bounds.max + margin});
-    if (!box.empty()) world = boxOf(std::array{box.min, box.max}, world);
-  }
-  return world;
 }
 
 double Scene::curvatureRange(Shade shade) {
@@ -56,52 +73,64 @@ double Scene::curvatureRange(Shade shade) {
   return entry->second;
 }
 
-std::optional<PatchAddress> Scene::store(ResidentSet& resident, std::size_t patch) {
-  PatchSet& set = resident.set;
-  const Box& box = set.patches[patch].bounds;
-  set.bounds.add(box.min);
-  set.bounds.add(box.max);
-  resident.reach = std::max(resident.reach, glm::length(glm::max(-box.min, box.max)));
-  return buffers_.add(set, patch, {}, Mat4(glm::dmat3(1 / set.radius)), kResidentTrimAccuracy * set.radius);
+ResidentSet::Stored Scene::store(const PatchRecord& record) {
+  ResidentSet::Stored stored{buffers_.add(record.texels), record.batches};
+  stored.batches.key.buffer = stored.address.buffer;
+  return stored;
 }
 
-ResidentSet Scene::makeResident(PatchSet set) {
-  ResidentSet resident{.reach = set.radius};
-  resident.set = std::move(set);
-  for (std::size_t patch = 0; patch < resident.set.patches.size(); ++patch)
-    resident.addresses.push_back(store(resident, patch));
-  return resident;
-}
-
-void Scene::restore(ResidentSet& resident, std::span<const std::size_t> changed) {
-  for (const std::size_t patch : changed) {
-    const std::optional<PatchAddress> old = resident.addresses[patch];
-    std::optional<PatchAddress>& address = resident.addresses[patch] = store(resident, patch);
-    if (!old) continue;
-    if (address) address = buffers_.moveInto(*address, *old);
-    if (address && address->page == old->page && address->offset == old->offset)
-      overwritten_.push_back(*old);
-    else
-      wasted_ += old->length;
+void Scene::storeAll(std::size_t part, ResidentSet& resident) {
+  // Enough to keep the threads busy, yet few enough that their second copy takes little memory.
+  constexpr std::size_t kRecordsAtOnce = 4096;
+  const std::size_t count = resident.set.patches.size();
+  resident.stored.clear();
+  for (std::size_t first = 0; first < count; first += kRecordsAtOnce) {
+    std::vector<std::optional<PatchRecord>> records(std::min(kRecordsAtOnce, count - first));
+    tbb::parallel_for(std::size_t{0}, records.size(), [&](std::size_t i) {
+      records[i] = residentRecord(model_.parts()[part], resident.set, first + i);
+    });
+    for (const std::optional<PatchRecord>& record : records)
+      resident.stored.push_back(record ? std::optional(store(*record)) : std::nullopt);
   }
+  groupIntoBatches(resident);
+}
+
+void Scene::restore(std::size_t part, ResidentSet& resident, std::span<const std::size_t> changed) {
+  bool batchesChange = false;
+  for (const std::size_t patch : changed) {
+    resident.tree.grow(patch, addBound(resident, patch));
+    std::optional<PatchRecord> record = residentRecord(model_.parts()[part], resident.set, patch);
+    std::optional<ResidentSet::Stored>& stored = resident.stored[patch];
+    if (stored && record && record->texels.size() <= stored->address.length) {
+      buffers_.overwrite(stored->address, record->texels);
+      overwritten_.push_back(stored->address);
+      record->batches.key.buffer = stored->address.buffer;
+      batchesChange = std::exchange(stored->batches, record->batches) != record->batches || batchesChange;
+    } else if (stored || record) {
+      wasted_ += stored ? stored->address.length : 0;
+      stored = record ? std::optional(store(*record)) : std::nullopt;
+      batchesChange = true;
+    }
+  }
+  if (batchesChange) groupIntoBatches(resident);
 }
 
 void Scene::drop(std::optional<ResidentSet>& resident) {
   if (!resident) return;
-  for (const std::optional<PatchAddress>& address : resident->addresses)
-    wasted_ += address ? address->length : 0;
+  for (const std::optional<ResidentSet::Stored>& stored : resident->stored)
+    wasted_ += stored ? stored->address.length : 0;
   resident.reset();
 }
 
 void Scene::packIfWasteful() {
   constexpr std::size_t kHarmless = 1 << 20;
   std::size_t total = 0;
-  for (const auto& page : buffers_.contents()) total += page.size();
+  for (const Texels& buffer : buffers_.contents()) total += buffer.size();
   if (wasted_ < kHarmless || 2 * wasted_ < total) return;
   buffers_ = PatchBuffers(bufferBytes_);
-  for (PartLayers& part : parts_)
-    for (std::optional<ResidentSet>& resident : part.layers)
-      if (resident) resident = makeResident(std::move(resident->set));
+  for (std::size_t part = 0; part < parts_.size(); ++part)
+    for (std::optional<ResidentSet>& resident : parts_[part].layers)
+      if (resident) storeAll(part, *resident);
   overwritten_.clear();
   wasted_ = 0;
   layout_ = uniqueNumber();
@@ -109,20 +138,21 @@ void Scene::packIfWasteful() {
 
 void Scene::prepareToEdit(std::size_t part) {
   parts_[part].isEdited = true;
-  if (shape(part).set.thinned) rebuild(part);
+  if (shape(part).set.assumesFixedShape) rebuild(part);
 }
 
 bool Scene::movePoints(std::size_t part, std::span<const ControlPointId> moved) {
   parts_[part].isEdited = true;
   auto& [shape, net, comb] = parts_[part].layers;
   const Part& source = model_.parts()[part];
-  const std::optional<std::vector<std::size_t>> changed = updateShape(shape->set, source, moved);
+  const std::optional<std::vector<std::size_t>> changed =
+      shape->set.assumesFixedShape ? std::nullopt : updateShape(shape->set, source, moved);
   if (!changed) {
     rebuild(part);
     return false;
   }
-  restore(*shape, *changed);
-  if (net) restore(*net, updateControlNet(net->set, source, moved));
+  restore(part, *shape, *changed);
+  if (net) restore(part, *net, updateControlNet(net->set, source, moved));
   if (std::ranges::max(moved).object >= source.faces.size()) drop(comb);
   packIfWasteful();
   revision_ = uniqueNumber();

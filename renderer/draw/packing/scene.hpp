@@ -1,5 +1,7 @@
+// A model as the patches that stay on the device, kept up to date through edits.
 #pragma once
 
+#include "renderer/draw/packing/box_tree.hpp"
 #include "renderer/draw/packing/patch_buffers.hpp"
 
 #include <carreau/render.hpp>
@@ -14,16 +16,26 @@ inline constexpr std::size_t kPatchBufferBytes = 128 << 20;
 
 /// A PatchSet whose patches stay on the device, in units of its radius.
 struct ResidentSet {
+  struct Stored {
+    PatchAddress address;
+    BatchMembership batches;
+  };
+
   PatchSet set;
   /// None for a patch that is trimmed away.
-  std::vector<std::optional<PatchAddress>> addresses;
-  /// No patch is farther from the origin. Edits can raise it above the radius.
+  std::vector<std::optional<Stored>> stored;
+  Batches batches;
+  /// Of the patches, with the gaps of ribbons.
+  BoxTree tree;
+  /// No control point or ribbon is farther from the origin. Edits can raise it above the radius.
   double reach = 0;
+  /// Whether a patch is of an enclosing shell.
+  bool encloses = false;
 };
 
 enum class Layer { Shape, ControlNet, Comb };
 
-/// A model as patches, in the pages that a device draws from. It needs no device, so any thread can build
+/// A model as patches, in the buffers that a device draws from. It needs no device, so any thread can build
 /// one.
 class Scene {
 public:
@@ -37,8 +49,6 @@ public:
   /// alone.
   double curvatureRange(Shade shade);
 
-  /// Holds all placed patches.
-  Box bounds() const;
   bool isEdited(std::size_t part) const { return parts_[part].isEdited; }
 
   /// After a change to it, call movePoints or rebuild.
@@ -52,9 +62,9 @@ public:
   std::uint64_t revision() const { return revision_; }
 
   const PatchBuffers& buffers() const { return buffers_; }
-  /// Differs between scenes, and whenever the pages were laid out anew.
+  /// Differs between scenes, and whenever the buffers were laid out anew.
   std::uint64_t layout() const { return layout_; }
-  /// What was overwritten since the last call. What was appended shows in the pages' sizes.
+  /// What was overwritten since the last call. What was appended shows in the buffers' sizes.
   std::vector<PatchAddress> takeOverwritten() { return std::exchange(overwritten_, {}); }
 
 private:
@@ -63,9 +73,10 @@ private:
     bool isEdited = false;
   };
 
-  std::optional<PatchAddress> store(ResidentSet& resident, std::size_t patch);
-  ResidentSet makeResident(PatchSet set);
-  void restore(ResidentSet& resident, std::span<const std::size_t> changed);
+  ResidentSet::Stored store(const PatchRecord& record);
+  /// Stores the patches of a set that is new or was laid out elsewhere.
+  void storeAll(std::size_t part, ResidentSet& resident);
+  void restore(std::size_t part, ResidentSet& resident, std::span<const std::size_t> changed);
   void drop(std::optional<ResidentSet>& resident);
   void packIfWasteful();
 
@@ -75,7 +86,7 @@ private:
   std::vector<PartLayers> parts_;
   std::map<Shade, double> curvatureRanges_;
   std::vector<PatchAddress> overwritten_;
-  /// In the pages' vectors.
+  /// In texels.
   std::size_t wasted_ = 0;
   std::uint64_t revision_;
   std::uint64_t layout_;

@@ -1,1 +1,13 @@
-carreau_sources(carreau_draw device_patch_buffers.cpp frame_recorder.cpp pipelines.cpp shader_code.cpp target.cpp compute_tessellator.cpp)
+carreau_sources(
+  carreau_draw
+  device_group.cpp
+  device_patch_buffers.cpp
+  frame_recorder.cpp
+  graphics_pipeline.cpp
+  piece_drawer.cpp
+  piece_selector.cpp
+  pipeline_key.cpp
+  pipelines.cpp
+  shader_code.cpp
+  target.cpp
+  work_buffers.cpp)

@@ -10,10 +10,10 @@ namespace {
 /// The regions of one copy must not overlap.
 std::vector<PatchAddress> coalesced(std::vector<PatchAddress> ranges) {
   std::ranges::sort(ranges, {},
-                    [](const PatchAddress& range) { return std::pair(range.page, range.offset); });
+                    [](const PatchAddress& range) { return std::pair(range.buffer, range.offset); });
   std::vector<PatchAddress> result;
   for (const PatchAddress& range : ranges) {
-    if (result.empty() || result.back().page != range.page ||
+    if (result.empty() || result.back().buffer != range.buffer ||
         result.back().offset + result.back().length < range.offset)
       result.push_back(range);
     else
@@ -35,20 +35,20 @@ std::vector<PatchAddress> DevicePatchBuffers::grow(const Scene& scene) {
   buffers_.resize(contents.size());
   std::vector<PatchAddress> appended;
   for (std::uint32_t i = 0; i < buffers_.size(); ++i) {
-    Page& page = buffers_[i];
+    Copy& copy = buffers_[i];
     const auto bytes = std::as_bytes(std::span(contents[i]));
-    if (bytes.size() > page.buffer.size()) {
-      // A page that has grown once is being edited, and is likely to grow again.
-      const std::size_t room = page.length == 0
+    if (bytes.size() > copy.buffer.size()) {
+      // A buffer that has grown once is being edited, and is likely to grow again.
+      const std::size_t room = copy.length == 0
                                    ? bytes.size()
                                    : std::min<std::size_t>(2 * bytes.size(), context_.largestBinding());
-      if (page.length > 0) release(page);
-      page.buffer = vulkan::upload(context_, bytes, room);
-    } else if (contents[i].size() > page.length) {
-      appended.push_back({i, static_cast<std::uint32_t>(page.length),
-                          static_cast<std::uint32_t>(contents[i].size() - page.length)});
+      if (copy.length > 0) release(copy);
+      copy.buffer = vulkan::upload(context_, bytes, room);
+    } else if (contents[i].size() > copy.length) {
+      appended.push_back({i, static_cast<std::uint32_t>(copy.length),
+                          static_cast<std::uint32_t>(contents[i].size() - copy.length)});
     }
-    page.length = contents[i].size();
+    copy.length = contents[i].size();
   }
   return appended;
 }
@@ -66,10 +66,10 @@ void DevicePatchBuffers::update(VkCommandBuffer commands, Scene& scene, vulkan::
   vulkan::barrier(commands, vulkan::kAnyAccess, vulkan::kTransferWrite);
   VkDeviceSize used = 0;
   for (const PatchAddress& range : ranges) {
-    std::copy_n(&scene.buffers().contents()[range.page][range.offset], range.length,
+    std::copy_n(&scene.buffers().contents()[range.buffer][range.offset], range.length,
                 &staging.mapped<glm::vec4>()[used]);
     const VkBufferCopy region{used * kVector, range.offset * kVector, range.length * kVector};
-    vkCmdCopyBuffer(commands, staging.handle(), buffers_[range.page].buffer.handle(), 1, &region);
+    vkCmdCopyBuffer(commands, staging.handle(), buffers_[range.buffer].buffer.handle(), 1, &region);
     used += range.length;
   }
   vulkan::barrier(commands, vulkan::kTransferWrite, vulkan::kAnyAccess);

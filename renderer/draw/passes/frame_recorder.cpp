@@ -1,7 +1,9 @@
 #include "renderer/draw/passes/frame_recorder.hpp"
 
+#include "geometry/support/processor_time.hpp"
 #include "geometry/support/stopwatch.hpp"
-#include "renderer/vulkan/packing.hpp"
+#include "renderer/draw/passes/piece_drawer.hpp"
+#include "renderer/draw/passes/piece_selector.hpp"
 
 #include <fmt/core.h>
 
@@ -18,6 +20,9 @@ void checkOptions(const DrawOptions& options) {
   if (options.section && !(std::isnormal(glm::length(options.section->normal)) &&
                            std::isfinite(glm::length(options.section->point))))
     throw InvalidArgument("a section needs a finite point, and a normal that is not zero");
+  if (!kLineScales.contains(options.lineScale))
+    throw InvalidArgument(
+        fmt::format("the scale of lines must be from {} to {}", kLineScales.min, kLineScales.max));
   if (options.stripes < 1) throw InvalidArgument("there must be at least one stripe");
   if (options.curvatureRange && !(std::isnormal(*options.curvatureRange) && *options.curvatureRange > 0))
     throw InvalidArgument("the range of curvature must be positive and finite");
@@ -27,20 +32,22 @@ void checkOptions(const DrawOptions& options) {
         "draft needs a direction that is not zero, and an angle from 0 to below 90 degrees");
 }
 
-void send(const vulkan::Context& context, VkCommandBuffer commands, const vulkan::Packing& packing,
-          FrameData& data) {
-  const VkDeviceSize size = packing.size();
-  if (size == 0) return;
-  if (data.buffer.size() < size) {
-    data.staging = vulkan::Buffer(context, size + size / 2, vulkan::Memory::Upload);
-    data.buffer =
-        vulkan::Buffer(context, size + size / 2, vulkan::Memory::Device, VK_BUFFER_USAGE_VERTEX_BUFFER_BIT);
-  }
-  packing.writeTo(data.staging);
-  vulkan::copy(commands, data.staging, data.buffer, size);
-  vulkan::barrier(
-      commands, vulkan::kTransferWrite,
-      {VK_PIPELINE_STAGE_ALL_GRAPHICS_BIT, VK_ACCESS_VERTEX_ATTRIBUTE_READ_BIT | VK_ACCESS_SHADER_READ_BIT});
+std::vector<PipelineKey> pipelinesFor(std::span<const DrawGroup> groups, const DrawOptions& options,
+                                      bool cullsBackFaces) {
+  std::vector<PipelineKey> keys;
+  for (const FixedShader shader : kSelectionShaders) keys.push_back(PipelineKey::ofSelection(shader));
+  if (options.shade != Shade::Mask) keys.push_back({PipelineKey::Kind::Resolve});
+  for (const DrawGroup& group : groups)
+    for (const BatchKey& batch : group.keys) {
+      const BatchPipelines needed(batch, options, cullsBackFaces);
+      if (needed.vertices) keys.push_back(*needed.vertices);
+      keys.insert(keys.end(), needed.draws.begin(), needed.draws.end());
+    }
+  return keys;
+}
+
+std::span<const gpu::Totals> totalsOf(const FrameData& data) {
+  return data.totals.mapped<gpu::Totals>().first(data.room.rounds.size());
 }
 
 }  // namespace
@@ -49,171 +56,200 @@ std::size_t bufferBytes(const vulkan::Context& context) {
   return std::min<std::size_t>(context.largestBinding(), kPatchBufferBytes);
 }
 
-Pipeline choosePipeline(const vulkan::Context& context, const Scene& scene) {
-  // Compute keeps vertices for every instance, and the tessellator none.
-  constexpr std::size_t kMostRepeatedPatches = 200'000;
-  if (context.features().tessellationShader == VK_FALSE) return Pipeline::Compute;
-  std::size_t placed = 0;
-  std::size_t stored = 0;
-  for (const Placement& placement : scene.model().placements())
-    placed += scene.shape(placement.part).set.patches.size();
-  for (std::size_t part = 0; part < scene.model().parts().size(); ++part)
-    stored += scene.shape(part).set.patches.size();
-  const bool fits =
-      placed <= stored + kMostRepeatedPatches && 4 * sizeof(gpu::Piece) * placed <= context.largestBinding();
-  return context.prefersCompute && fits ? Pipeline::Compute : Pipeline::Tessellation;
+FrameRecorder::FrameRecorder(const vulkan::Context& context, std::optional<Probe> probe)
+    : context_(context), pipelines_(context, std::move(probe)), resident_(context), work_(context) {
+  for (const FixedShader shader : kSelectionShaders) pipelines_.request(PipelineKey::ofSelection(shader));
 }
 
-FrameRecorder::FrameRecorder(const vulkan::Context& context, const std::optional<Probe>& probe)
-    : context_(context), probe_(probe), pipelines_(context, probe), resident_(context) {}
-
-FramePlan FrameRecorder::makePlan(Scene& scene, const ViewFrustum& lens, const Request& request,
-                                  const Ratings* ratings) const {
-  const std::uint32_t tessellatorLevel = context_.limits().maxTessellationGenerationLevel;
-  const std::uint32_t maxLevel =
-      ratings == nullptr
-          ? tessellatorLevel
-          : std::min(tessellatorLevel > 0 ? tessellatorLevel : gpu::kMostLevel, gpu::kMostLevel);
-  FramePlan plan{lens, request.options, maxLevel, PatchBuffers(bufferBytes(context_))};
-  // Mesa 25's lavapipe sends the end of a tessellated line to a corner, if it lies beyond twice the viewport.
-  plan.deviceClipsLines = ratings != nullptr || context_.info().kind != DeviceKind::Software;
-  plan.addAll(scene, request.visibility, ratings);
-  if (plan.poses.size() * sizeof(gpu::Pose) > context_.largestBinding())
-    throw DeviceError(
-        fmt::format("{} cannot draw {} instances at once", context_.info().name, plan.poses.size()));
-  return plan;
-}
-
-FramePlan FrameRecorder::planForCompute(Scene& scene, const ViewFrustum& lens, const Request& request) {
-  constexpr double kCoarsestInPixels = 4096;
-  for (Request coarser = request;
-       coarser.options.pixelError <= std::max(kCoarsestInPixels, request.options.pixelError);
-       coarser.options.pixelError *= 2) {
-    FramePlan plan = makePlan(scene, lens, coarser, &tessellator_->ratingsOf(scene));
-    if (!tessellator_->count(plan)) continue;
-    plan.statistics.keptPixelError = plan.statistics.keptPixelError && coarser == request;
-    return plan;
-  }
-  throw DeviceError(context_.info().name +
-                    " has too little memory for even the coarsest triangles of this model");
-}
-
-bool FrameRecorder::canReuse(const Scene& scene, const Camera& camera, const Request& request) const {
-  if (!kept_ || kept_->request != request) return false;
-  return kept_->camera == camera ||
-         (kept_->plan.isAllResident() &&
-          kept_->plan.lens.serves(ViewFrustum(camera, request.size), scene.bounds()));
-}
-
-FrameStatistics FrameRecorder::record(VkCommandBuffer commands, FrameData& data, const Target& target,
-                                      Scene& scene, const Camera& camera, const DrawOptions& options,
-                                      const Visibility& visibility) {
+DrawOptions FrameRecorder::resolved(const DrawOptions& options) const {
   checkOptions(options);
-  Request request{options, visibility, target.size(), scene.revision()};
-  if (options.pipeline == Pipeline::Auto) request.options.pipeline = choosePipeline(context_, scene);
-  const bool byCompute = request.options.pipeline == Pipeline::Compute;
-  if (!byCompute && context_.features().tessellationShader == VK_FALSE)
+  const bool canTessellate = context_.features().tessellationShader == VK_TRUE;
+  if (options.pipeline == Pipeline::Tessellation && !canTessellate)
     throw DeviceError(context_.info().name + " has no tessellation shaders; the compute pipeline needs none");
-  if (byCompute && !tessellator_) tessellator_.emplace(context_);
-  const ViewFrustum lens(camera, target.size());
-  const Stopwatch stopwatch;
-  const auto finish = [&](const FramePlan& plan, bool isNew) {
-    recordPlan(commands, data, target, scene, plan, lens, request.options, isNew);
-    FrameStatistics statistics = plan.statistics;
-    statistics.pipeline = request.options.pipeline;
-    statistics.reused = !isNew;
-    if (!isNew) statistics.deviceSeconds = 0;
-    statistics.seconds = stopwatch.seconds() - buildSeconds_;
-    return statistics;
-  };
-  if (!byCompute) return finish(makePlan(scene, lens, request, nullptr), true);
-  if (canReuse(scene, camera, request)) return finish(kept_->plan, false);
-
-  // Only a camera that is on the move is worth the extra triangles that let it move further.
-  const bool isMoving = kept_ && kept_->request == request && kept_->plan.isAllResident();
-  kept_.reset();
-  FramePlan plan = planForCompute(scene, isMoving ? lens.withSlack(scene.bounds()) : lens, request);
-  const FrameStatistics statistics = finish(plan, true);
-  kept_.emplace(Kept{request, camera, std::move(plan)});
-  return statistics;
+  DrawOptions result = options;
+  if (options.pipeline == Pipeline::Auto)
+    result.pipeline = canTessellate && !context_.prefersCompute ? Pipeline::Tessellation : Pipeline::Compute;
+  return result;
 }
 
-void FrameRecorder::recordPlan(VkCommandBuffer commands, FrameData& data, const Target& target, Scene& scene,
-                               const FramePlan& plan, const ViewFrustum& lens, const DrawOptions& options,
-                               bool isNew) {
-  const bool byCompute = options.pipeline == Pipeline::Compute;
-  const bool decorated = options.shade != Shade::Mask;
-  const Stopwatch building;
-  VkPipeline background = decorated ? pipelines_.background() : VK_NULL_HANDLE;
-  std::vector<std::array<VkPipeline, 2>> passes;
-  for (const auto& [key, batch] : plan.batches) {
-    const bool hasWireframe = decorated && options.wireframe && key.kind == PatchKind::Surface;
-    passes.push_back({pipelines_.patches(key, options, false),
-                      hasWireframe ? pipelines_.patches(key, options, true) : VK_NULL_HANDLE});
-  }
-  buildSeconds_ = building.seconds();
+const DrawList& FrameRecorder::listFor(Scene& scene, const DrawOptions& options) {
+  std::vector layers{Layer::Shape};
+  if (options.controlNet) layers.push_back(Layer::ControlNet);
+  if (options.combs) layers.push_back(Layer::Comb);
+  if (list_ && revision_ == scene.revision() && layers_ == layers) return *list_;
+  if (scene.model().placements().size() * sizeof(gpu::PlacementState) > context_.largestBinding() / 2)
+    throw DeviceError(fmt::format("{} cannot draw {} instances at once", context_.info().name,
+                                  scene.model().placements().size()));
+  tables_.reset();
+  states_.reset();
+  list_.emplace(scene, layers, context_.largestBinding());
+  // An edit changes little of what a frame needs.
+  needsMeasuring_ = needsMeasuring_ || layout_ != scene.layout() || layers_ != layers;
+  revision_ = scene.revision();
+  layout_ = scene.layout();
+  layers_ = std::move(layers);
+  return *list_;
+}
 
-  resident_.update(commands, scene, data.editStaging);
-  const std::vector<gpu::Pose> poses = plan.posesFor(lens);
-  std::vector<std::span<const std::byte>> blocks{std::as_bytes(std::span(poses))};
-  for (const auto& page : plan.pages.contents()) blocks.push_back(std::as_bytes(std::span(page)));
-  const std::size_t firstPieces = blocks.size();
-  for (const auto& [key, batch] : plan.batches)
-    if (!byCompute) blocks.push_back(std::as_bytes(std::span(batch.pieces)));
-  const vulkan::Packing packing(std::move(blocks));
-  send(context_, commands, packing, data);
+bool FrameRecorder::prepare(Scene& scene, const DrawOptions& options) {
+  const DrawOptions chosen = resolved(options);
+  const DrawList& list = listFor(scene, chosen);
+  bool isReady = true;
+  for (const bool culls : {false, mayCullBackFaces(chosen)})
+    for (const PipelineKey& key : pipelinesFor(list.groups, chosen, culls))
+      isReady = pipelines_.request(key) && isReady;
+  return isReady;
+}
 
-  const auto pageNumber = [&](const BatchKey& key) {
-    return key.page + (key.resident ? 0 : resident_.count());
-  };
-  const auto pageAt = [&](std::size_t i) {
-    return i < resident_.count() ? resident_.binding(i) : packing.in(data.buffer, 1 + i - resident_.count());
-  };
-  for (std::size_t i = 0; !plan.batches.empty() && i < resident_.count() + plan.pages.contents().size();
-       ++i) {
-    if (i == data.bindings.size()) data.bindings.emplace_back(context_, pipelines_.layout());
-    if (probe_)
-      data.bindings[i].set({packing.in(data.buffer, 0), pageAt(i), probe_->buffer});
-    else
-      data.bindings[i].set({packing.in(data.buffer, 0), pageAt(i)});
-  }
-  if (byCompute && isNew)
-    tessellator_->write(commands, plan, packing.in(data.buffer, 0),
-                        [&](const BatchKey& key) { return pageAt(pageNumber(key)); });
+bool FrameRecorder::sendStates(VkCommandBuffer commands, FrameData& data, const Model& model,
+                               const Visibility& visibility, const FramePlan& plan) {
+  if (states_ && visibility_ == visibility && byHost_ == plan.byHost) return false;
+  const std::vector<glm::uvec4> states = placementStates(model, visibility, plan.byHost);
+  states_ = DeviceArrays::send(context_, commands, {std::as_bytes(std::span(states))}, data.inUse);
+  visibility_ = visibility;
+  byHost_ = plan.byHost;
+  return true;
+}
 
-  target.begin(commands);
-  gpu::Frame frame = plan.frameFor(lens);
-  frame.subpixel = std::exp2(-static_cast<float>(context_.limits().subPixelPrecisionBits));
-  if (background) {
-    vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, background);
-    vkCmdDraw(commands, 3, 1, 0, 0);
-  }
-  for (std::size_t number = 0; const auto& [key, batch] : plan.batches) {
-    for (VkPipeline pipeline : passes[number]) {
-      if (!pipeline) continue;
-      vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, pipeline);
-      // For each pipeline, since Mesa 25's lavapipe loses the constants of a stage that the last draw lacked.
-      pipelines_.layout().push(commands, frame);
-      data.bindings[pageNumber(key)].bind(commands, VK_PIPELINE_BIND_POINT_GRAPHICS);
-      byCompute ? tessellator_->draw(commands, number)
-                : drawPieces(commands, batch.pieces, packing.in(data.buffer, firstPieces + number));
+std::vector<DeviceGroup> FrameRecorder::bindGroups(FrameData& data, const FramePlan& plan,
+                                                   const DeviceArrays& hostArrays, bool storesVertices) {
+  std::vector<const DrawGroup*> all;
+  for (const std::vector<DrawGroup>* groups : {&std::as_const(list_->groups), &plan.hostGroups})
+    for (const DrawGroup& group : *groups) all.push_back(&group);
+  data.room = work_.makeRoom(all, storesVertices);
+  if (data.totals.size() < all.size() * sizeof(gpu::Totals))
+    data.totals = vulkan::Buffer(context_, all.size() * sizeof(gpu::Totals), vulkan::Memory::Download);
+  const auto& [poses, slots, words, pieces, vertices, indices] = work_.buffers();
+  data.inUse.insert(data.inUse.end(), {poses, slots, words, pieces, vertices, indices, tables_->buffer,
+                                       states_->buffer, hostArrays.buffer});
+
+  std::vector<DeviceGroup> groups;
+  for (std::size_t used = 0; const DrawGroup* group : all) {
+    const bool isHosts = groups.size() >= list_->groups.size();
+    const VkDescriptorBufferInfo* tables =
+        isHosts ? &hostArrays.places[kTablesPerGroup * (groups.size() - list_->groups.size())]
+                : &tables_->places[kTablesPerGroup * groups.size()];
+    DeviceGroup& bound =
+        groups.emplace_back(DeviceGroup{group, {}, isHosts, data.room.rounds[groups.size()]});
+    for (const BatchKey& key : group->keys) {
+      if (bound.bindings.contains(key.buffer)) continue;
+      if (used == data.bindings.size())
+        data.bindings.push_back(
+            {{context_, pipelines_.selectionLayout()}, {context_, pipelines_.drawingLayout()}});
+      BufferBindings& bindings = data.bindings[used++];
+      const VkDescriptorBufferInfo patches =
+          isHosts ? hostArrays.places[kTablesPerGroup * plan.hostGroups.size() + key.buffer]
+                  : resident_.binding(key.buffer);
+      bindings.selection.set({poses->whole(), patches, tables[0], states_->places[0], tables[1], tables[2],
+                              tables[3], poses->whole(), slots->whole(), words->whole(), pieces->whole()});
+      std::vector drawing{poses->whole(), patches,           pieces->whole(),
+                          words->whole(), vertices->whole(), indices->whole()};
+      if (pipelines_.probe()) drawing.push_back(pipelines_.probe()->buffer);
+      bindings.drawing.set(drawing);
+      bound.bindings[key.buffer] = &bindings;
     }
-    ++number;
   }
-  vkCmdEndRenderPass(commands);
+  return groups;
 }
 
-void FrameRecorder::drawPieces(VkCommandBuffer commands, std::span<const gpu::Piece> pieces,
-                               const VkDescriptorBufferInfo& place) const {
-  // Mesa's software tessellator takes more than linear time in the size of a draw.
-  const bool software = context_.info().kind == DeviceKind::Software;
-  const std::size_t mostTriangles = software ? 1 << 12 : 1 << 24;
-  vkCmdBindVertexBuffers(commands, 0, 1, &place.buffer, &place.offset);
-  for (std::uint32_t start = 0, end = 0; start < pieces.size(); start = end) {
-    for (std::size_t triangles = 0; end < pieces.size() && triangles < mostTriangles; ++end)
-      triangles += triangleCount(pieces[end]);
-    vkCmdDraw(commands, end - start, 1, start, 0);
+void FrameRecorder::copyTotals(VkCommandBuffer commands, const FrameData& data, std::size_t group) const {
+  const VkBufferCopy region{0, group * sizeof(gpu::Totals), sizeof(gpu::Totals)};
+  vkCmdCopyBuffer(commands, work_.buffers().words->handle(), data.totals.handle(), 1, &region);
+  vulkan::barrier(commands, vulkan::kTransferWrite, vulkan::kHostRead);
+}
+
+void FrameRecorder::measure(vulkan::Commands& commands, FrameData& data, const FramePlan& plan,
+                            const DeviceArrays& hostArrays) {
+  const std::vector<DeviceGroup> groups = bindGroups(data, plan, hostArrays, false);
+  const PieceSelector selector(context_, pipelines_, work_.buffers(), plan.selection, data.room);
+  for (std::size_t i = 0; i < groups.size(); ++i) {
+    selector.record(i > 0 ? commands.flush() : commands.current(), groups[i]);
+    copyTotals(commands.current(), data, i);
   }
+  commands.submit();
+  commands.begin();
+  needsMeasuring_ = false;
+  work_.learn(totalsOf(data));
+}
+
+void FrameRecorder::recordGroups(vulkan::Commands& commands, const FrameData& data, const Target& target,
+                                 const FramePlan& plan, const DrawOptions& options,
+                                 std::span<const DeviceGroup> groups) {
+  VkPipeline resolve =
+      options.shade == Shade::Mask ? VK_NULL_HANDLE : pipelines_.get({PipelineKey::Kind::Resolve});
+  if (groups.empty()) {
+    target.begin(commands.current());
+    target.end(commands.current(), resolve);
+  }
+  const PieceSelector selector(context_, pipelines_, work_.buffers(), plan.selection, data.room);
+  for (std::size_t i = 0; i < groups.size(); ++i) {
+    if (!data.statistics.reused) selector.record(commands.current(), groups[i]);
+    copyTotals(commands.current(), data, i);
+    const PieceDrawer drawer(pipelines_, work_.buffers(), groups[i], plan.frame, options,
+                             plan.cullsBackFaces);
+    for (std::size_t round = 0; round < groups[i].rounds; ++round) {
+      const bool isLast = i + 1 == groups.size() && round + 1 == groups[i].rounds;
+      if (!data.statistics.reused) drawer.computeVertices(commands.current(), round);
+      target.begin(commands.current(), i == 0 && round == 0, isLast);
+      drawer.draw(commands.current(), round);
+      target.end(commands.current(), isLast ? resolve : VK_NULL_HANDLE);
+      if (!isLast) commands.flush();
+    }
+  }
+}
+
+void FrameRecorder::record(vulkan::Commands& commands, FrameData& data, const Target& target, Scene& scene,
+                           const Camera& camera, const DrawOptions& options, const Visibility& visibility) {
+  const Stopwatch elapsed;
+  const ThreadStopwatch spent;
+  const Request request{camera, resolved(options), target.size(), scene.revision()};
+  const bool storesVertices = request.options.pipeline == Pipeline::Compute;
+  const ViewFrustum frustum(camera, target.size(), options.lineScale);
+  FramePlan plan(scene, listFor(scene, options), frustum, options, visibility, bufferBytes(context_));
+  plan.frame.subpixel = std::exp2(-static_cast<float>(context_.limits().subPixelPrecisionBits));
+
+  std::vector<PipelineKey> needed = pipelinesFor(list_->groups, request.options, plan.cullsBackFaces);
+  std::ranges::copy(pipelinesFor(plan.hostGroups, request.options, plan.cullsBackFaces),
+                    std::back_inserter(needed));
+  std::erase_if(needed, [&](const PipelineKey& key) { return pipelines_.request(key); });
+  const Vec2 beforeBuilding(elapsed.seconds(), spent.seconds());
+  for (const PipelineKey& key : needed) pipelines_.get(key);
+  const Vec2 building = Vec2(elapsed.seconds(), spent.seconds()) - beforeBuilding;
+
+  data.inUse.clear();
+  resident_.update(commands.current(), scene, data.editStaging);
+  if (!tables_)
+    tables_ = DeviceArrays::send(context_, commands.current(), tablesOf(list_->groups), data.inUse);
+  const bool statesChange = sendStates(commands.current(), data, scene.model(), visibility, plan);
+  std::vector<std::span<const std::byte>> hostBytes = tablesOf(plan.hostGroups);
+  for (const Texels& buffer : plan.hostPieces.buffers.contents())
+    hostBytes.push_back(std::as_bytes(std::span(buffer)));
+  const DeviceArrays hostArrays =
+      DeviceArrays::send(context_, commands.current(), std::move(hostBytes), data.inUse);
+  if (needsMeasuring_) measure(commands, data, plan, hostArrays);
+
+  const std::vector<DeviceGroup> groups = bindGroups(data, plan, hostArrays, storesVertices);
+  const bool staysStored = storesVertices && plan.byHost.empty() && data.room.rounds == std::vector{1U};
+  const auto last =
+      std::exchange(stored_, staysStored ? std::optional(Stored{request, work_.buffers()}) : std::nullopt);
+  data.statistics = {.keptPixelError = plan.hostPieces.keptPixelError,
+                     .curvatureRange = plan.curvatureRange,
+                     .pipeline = request.options.pipeline,
+                     .reused = staysStored && !statesChange && last == stored_};
+  recordGroups(commands, data, target, plan, request.options, groups);
+  data.statistics.seconds = elapsed.seconds() - building.x;
+  data.statistics.hostSeconds = spent.seconds() - building.y;
+}
+
+std::optional<FrameStatistics> FrameRecorder::finish(const FrameData& data) {
+  work_.learn(totalsOf(data));
+  if (!data.room.holds(totalsOf(data))) return std::nullopt;
+  FrameStatistics statistics = data.statistics;
+  for (const gpu::Totals& totals : totalsOf(data)) {
+    statistics.triangles += totals.triangles;
+    statistics.patches += totals.spans;
+  }
+  return statistics;
 }
 
 }  // namespace carreau::draw

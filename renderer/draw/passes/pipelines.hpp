@@ -1,53 +1,68 @@
+// The pipelines of drawing, which a thread of their own builds ahead of the frames that need them.
 #pragma once
 
-#include "renderer/draw/levels/frame_plan.hpp"
+#include "renderer/draw/passes/pipeline_key.hpp"
 #include "renderer/vulkan/pipeline.hpp"
+
+#include <atomic>
+#include <condition_variable>
+#include <deque>
+#include <thread>
 
 namespace carreau::draw {
 
-/// For tests: evaluation or vertex shaders built with CAPTURE, and the buffer that they fill.
+/// For tests: versions of the shaders that evaluate vertices, built with CAPTURE, and the buffer that they
+/// fill.
 struct Probe {
-  std::span<const std::uint32_t> surfaceShader;
-  std::span<const std::uint32_t> curveShader;
+  std::function<Code(const PipelineKey& key, bool unrolled)> code;
   VkDescriptorBufferInfo buffer{};
 };
 
 VkSampleCountFlagBits samplesFor(Shade shade);
 
-/// What differs between the pipelines.
-struct Recipe {
-  std::vector<VkPipelineShaderStageCreateInfo> stages;
-  VkSampleCountFlagBits samples = VK_SAMPLE_COUNT_1_BIT;
-  VkPrimitiveTopology topology = VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST;
-  /// The four-vectors of a vertex. With none, there is no depth test either.
-  std::vector<VkFormat> attributes;
-  std::uint32_t vertexBytes = 0;
-  VkPolygonMode polygonMode = VK_POLYGON_MODE_FILL;
-  float lineWidth = 1;
-};
-
-vulkan::Owned<VkPipeline> buildPipeline(const vulkan::Context& context, const vulkan::Layout& layout,
-                                        const Recipe& recipe);
-
-/// Builds each graphics pipeline when it is first asked for.
+/// For one thread at a time. What is still waiting to be built when it goes is dropped.
 class Pipelines {
 public:
-  Pipelines(const vulkan::Context& context, const std::optional<Probe>& probe);
+  explicit Pipelines(const vulkan::Context& context, std::optional<Probe> probe = {});
 
-  /// Binding 0 holds the poses, 1 a page, and 2 a probe's buffer.
-  const vulkan::Layout& layout() const { return layout_; }
-  VkPipeline background();
-  /// With `wireframe`, it draws the edges of a surface's triangles.
-  VkPipeline patches(const BatchKey& batch, const DrawOptions& options, bool wireframe);
+  /// With the bindings of shaders/tessellate/selection.glsl.
+  const vulkan::Layout& selectionLayout() const { return selectionLayout_; }
+  /// For all else: poses, patches, pieces, words, vertices, indices, and a probe's buffer if there is one.
+  const vulkan::Layout& drawingLayout() const { return drawingLayout_; }
+  const std::optional<Probe>& probe() const { return probe_; }
+
+  /// Has a pipeline built in the background, and tells whether that is over.
+  bool request(const PipelineKey& key);
+  /// Builds it here unless that has begun, and waits for it. Throws DeviceError if it could not be built.
+  VkPipeline get(const PipelineKey& key);
 
 private:
+  struct Entry {
+    std::once_flag once;
+    std::atomic<bool> isDone = false;
+    vulkan::Owned<VkPipeline> pipeline;
+    std::exception_ptr failure;
+  };
+  using Entries = std::map<PipelineKey, Entry>;
+
+  void work(const std::stop_token& stop);
+  void buildOnce(Entries::value_type& item) const;
+  vulkan::Owned<VkPipeline> build(const PipelineKey& key) const;
+  vulkan::Owned<VkPipeline> buildDrawing(const PipelineKey& key) const;
+  Code evaluatingCode(const PipelineKey& key) const;
+
   const vulkan::Context& context_;
   std::optional<Probe> probe_;
-  vulkan::Layout layout_;
-  vulkan::Owned<VkPipeline> background_;
-  /// By pipeline, kind, trimming and specialisation constants.
-  std::map<std::tuple<Pipeline, PatchKind, bool, std::vector<std::uint32_t>>, vulkan::Owned<VkPipeline>>
-      patches_;
+  vulkan::Layout selectionLayout_;
+  vulkan::Layout drawingLayout_;
+  vulkan::Layout resolveLayout_;
+  /// The worker sees only the entries that are queued for it, which never move.
+  Entries entries_;
+
+  std::mutex mutex_;
+  std::condition_variable_any hasWork_;
+  std::deque<Entries::value_type*> queue_;
+  std::jthread worker_;
 };
 
 }  // namespace carreau::draw

@@ -1,102 +1,109 @@
 #include "renderer/draw/passes/shader_code.hpp"
 
+#include <array>
+
 namespace carreau::draw {
 namespace {
 
 /// A vector would be filled at every start of the program.
 using SpirV = std::initializer_list<std::uint32_t>;
 
-const SpirV backgroundVertex =
-#include "spirv/background_vert.inc"
-    ;
-const SpirV backgroundFragment =
-#include "spirv/background_frag.inc"
-    ;
-const SpirV pieceVertex =
+/// In the order of FixedShader.
+const std::array<SpirV, 9> fixedShaders{{
+#include "spirv/resolve_vert.inc"
+    ,
+#include "spirv/resolve_frag.inc"
+    ,
 #include "spirv/piece_vert.inc"
-    ;
-const SpirV pieceControl =
+    ,
 #include "spirv/piece_tesc.inc"
-    ;
-const SpirV surfaceFragment =
-#include "spirv/surface_frag.inc"
-    ;
-const SpirV maskFragment =
-#include "spirv/mask_frag.inc"
-    ;
-const SpirV trimmedFragment =
+    ,
+#include "spirv/pose_comp.inc"
+    ,
+#include "spirv/steps_comp.inc"
+    ,
+#include "spirv/split_comp.inc"
+    ,
+#include "spirv/scan_comp.inc"
+    ,
+#include "spirv/draws_comp.inc"
+}};
+/// In the order of Fragments.
+const std::array<SpirV, 5> fragmentShaders{{
+#include "spirv/face_frag.inc"
+    ,
 #include "spirv/trimmed_frag.inc"
-    ;
-const SpirV trimmedMaskFragment =
-#include "spirv/trimmed_mask_frag.inc"
-    ;
-const SpirV cutFragment =
+    ,
 #include "spirv/cut_frag.inc"
-    ;
-const SpirV seamFragment =
-#include "spirv/ribbon_frag.inc"
-    ;
-const SpirV lineFragment =
+    ,
+#include "spirv/mask_frag.inc"
+    ,
 #include "spirv/line_frag.inc"
-    ;
-
-// As an evaluation shader, and as a vertex shader.
-const std::array<SpirV, 2> surfaceVertices{{
-#include "spirv/plain_tese.inc"
-    ,
-#include "spirv/plain_vert.inc"
 }};
-const std::array<SpirV, 2> maskVertices{{
-#include "spirv/mask_tese.inc"
-    ,
-#include "spirv/mask_vert.inc"
-}};
-const std::array<SpirV, 2> trimmedVertices{{
-#include "spirv/trimmed_tese.inc"
+/// In the order of vertexKind().
+const std::array<SpirV, 4> storedVertexShaders{{
+#include "spirv/face_vert.inc"
     ,
 #include "spirv/trimmed_vert.inc"
-}};
-const std::array<SpirV, 2> trimmedMaskVertices{{
-#include "spirv/trimmed_mask_tese.inc"
     ,
-#include "spirv/trimmed_mask_vert.inc"
-}};
-const std::array<SpirV, 2> curveVertices{{
-#include "spirv/curve_tese.inc"
+#include "spirv/mask_vert.inc"
     ,
-#include "spirv/curve_vert.inc"
+#include "spirv/line_vert.inc"
 }};
-const std::array<SpirV, 2> dotVertices{{
-#include "spirv/dot_tese.inc"
+/// The same, each with loops and then unrolled.
+const std::array<SpirV, 8> evaluationShaders{{
+#include "spirv/face_tese.inc"
     ,
-#include "spirv/dot_vert.inc"
-}};
-const std::array<SpirV, 2> seamVertices{{
-#include "spirv/seam_tese.inc"
+#include "spirv/face_unrolled_tese.inc"
     ,
-#include "spirv/seam_vert.inc"
+#include "spirv/trimmed_tese.inc"
+    ,
+#include "spirv/trimmed_unrolled_tese.inc"
+    ,
+#include "spirv/mask_tese.inc"
+    ,
+#include "spirv/mask_unrolled_tese.inc"
+    ,
+#include "spirv/line_tese.inc"
+    ,
+#include "spirv/line_unrolled_tese.inc"
 }};
+/// For faces and for lines, in the same two ways.
+const std::array<SpirV, 4> computedVertexShaders{{
+#include "spirv/face_comp.inc"
+    ,
+#include "spirv/face_unrolled_comp.inc"
+    ,
+#include "spirv/line_comp.inc"
+    ,
+#include "spirv/line_unrolled_comp.inc"
+}};
+
+std::size_t vertexKind(Fragments fragments) {
+  // A cut takes the vertices of a trimmed face.
+  return static_cast<std::size_t>(fragments) - (fragments >= Fragments::Cut ? 1 : 0);
+}
 
 }  // namespace
 
-ShaderPair backgroundCode() {
-  return {backgroundVertex, backgroundFragment};
+Code codeOf(FixedShader shader) {
+  return fixedShaders[static_cast<std::size_t>(shader)];
 }
 
-ShaderPair pieceCode() {
-  return {pieceVertex, pieceControl};
+Code fragmentCode(Fragments fragments) {
+  return fragmentShaders[static_cast<std::size_t>(fragments)];
 }
 
-ShaderPair batchCode(const BatchKey& batch, Pipeline pipeline, Shade shade, bool cut) {
-  const std::size_t stage = pipeline == Pipeline::Compute ? 1 : 0;
-  if (batch.kind == PatchKind::Edge) return {seamVertices[stage], seamFragment};
-  if (batch.kind == PatchKind::NetDot) return {dotVertices[stage], lineFragment};
-  if (batch.kind != PatchKind::Surface) return {curveVertices[stage], lineFragment};
-  if (shade == Shade::Mask)
-    return batch.trimmed ? ShaderPair{trimmedMaskVertices[stage], trimmedMaskFragment}
-                         : ShaderPair{maskVertices[stage], maskFragment};
-  if (batch.trimmed) return {trimmedVertices[stage], cut ? cutFragment : trimmedFragment};
-  return {surfaceVertices[stage], surfaceFragment};
+Code storedVertexCode(Fragments fragments) {
+  return storedVertexShaders[vertexKind(fragments)];
+}
+
+Code evaluationCode(Fragments fragments, bool unrolled) {
+  return evaluationShaders[2 * vertexKind(fragments) + (unrolled ? 1 : 0)];
+}
+
+Code computedVertexCode(Fragments fragments, bool unrolled) {
+  return computedVertexShaders[(fragments == Fragments::Line ? 2 : 0) + (unrolled ? 1 : 0)];
 }
 
 }  // namespace carreau::draw

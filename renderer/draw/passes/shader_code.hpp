@@ -1,22 +1,40 @@
 // The compiled drawing shaders.
 #pragma once
 
-#include "renderer/draw/packing/batch.hpp"
+#include <cstdint>
+#include <span>
 
 namespace carreau::draw {
 
 using Code = std::span<const std::uint32_t>;
 
-struct ShaderPair {
-  Code first;
-  Code second;
+/// Those of which there is one version.
+enum class FixedShader {
+  ResolveVertex,
+  ResolveFragment,
+  PieceVertex,
+  PieceControl,
+  Pose,
+  Steps,
+  Split,
+  Scan,
+  Draws
 };
+Code codeOf(FixedShader shader);
 
-/// The vertex and the fragment shader.
-ShaderPair backgroundCode();
-/// The vertex and the control shader that feed the tessellator.
-ShaderPair pieceCode();
-/// The evaluation shader, or for Pipeline::Compute the vertex shader; and the fragment shader.
-ShaderPair batchCode(const BatchKey& batch, Pipeline pipeline, Shade shade, bool cut);
+/// What the vertices of a batch hand to which fragment shader.
+enum class Fragments {
+  Face,
+  Trimmed,  ///< Of a face, with chosen samples and with derivatives, as trims, knot lines and stripes need.
+  Cut,      ///< The same with a depth of its own, for a section.
+  Mask,
+  Line,
+};
+Code fragmentCode(Fragments fragments);
+/// The vertex shader that hands on stored vertices.
+Code storedVertexCode(Fragments fragments);
+/// The tessellation evaluation shader, and the compute shader that takes its place.
+Code evaluationCode(Fragments fragments, bool unrolled);
+Code computedVertexCode(Fragments fragments, bool unrolled);
 
 }  // namespace carreau::draw

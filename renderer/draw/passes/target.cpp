@@ -69,42 +69,64 @@ void checkDepthFormat(const vulkan::Context& context) {
 
 }  // namespace
 
-vulkan::Owned<VkRenderPass> makeRenderPass(const vulkan::Context& context, VkSampleCountFlagBits samples) {
+vulkan::Owned<VkRenderPass> makeRenderPass(const vulkan::Context& context, VkSampleCountFlagBits samples,
+                                           bool isFirst, bool isLast) {
   const bool resolves = samples != VK_SAMPLE_COUNT_1_BIT;
   const VkAttachmentReference picture{0, VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL};
   const VkAttachmentReference depth{1, VK_IMAGE_LAYOUT_DEPTH_STENCIL_ATTACHMENT_OPTIMAL};
   const VkAttachmentReference color{2, VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL};
+  const VkAttachmentReference input{2, VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL};
   std::array attachments{
       scratchAttachment(kColorFormat, VK_SAMPLE_COUNT_1_BIT, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL),
       scratchAttachment(kDepthFormat, samples, depth.layout),
-      scratchAttachment(kColorFormat, samples, color.layout)};
+      scratchAttachment(kColorFormat, samples, input.layout)};
+  for (VkAttachmentDescription& attachment : attachments) {
+    if (!isLast) attachment.storeOp = VK_ATTACHMENT_STORE_OP_STORE;
+    if (isFirst) continue;
+    attachment.loadOp = VK_ATTACHMENT_LOAD_OP_LOAD;
+    attachment.initialLayout = attachment.finalLayout;
+  }
   attachments[0].storeOp = VK_ATTACHMENT_STORE_OP_STORE;
   if (resolves) attachments[0].loadOp = VK_ATTACHMENT_LOAD_OP_DONT_CARE;
-  const VkSubpassDescription subpass{.colorAttachmentCount = 1,
-                                     .pColorAttachments = resolves ? &color : &picture,
-                                     .pResolveAttachments = resolves ? &picture : nullptr,
-                                     .pDepthStencilAttachment = &depth};
+  const std::array<VkSubpassDescription, 2> subpasses{{{.colorAttachmentCount = 1,
+                                                        .pColorAttachments = resolves ? &color : &picture,
+                                                        .pDepthStencilAttachment = &depth},
+                                                       {.inputAttachmentCount = 1,
+                                                        .pInputAttachments = &input,
+                                                        .colorAttachmentCount = 1,
+                                                        .pColorAttachments = &picture}}};
 
-  constexpr VkPipelineStageFlags kStages = VK_PIPELINE_STAGE_EARLY_FRAGMENT_TESTS_BIT |
-                                           VK_PIPELINE_STAGE_LATE_FRAGMENT_TESTS_BIT |
-                                           VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT;
+  constexpr VkPipelineStageFlags kStages =
+      VK_PIPELINE_STAGE_EARLY_FRAGMENT_TESTS_BIT | VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT |
+      VK_PIPELINE_STAGE_LATE_FRAGMENT_TESTS_BIT | VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT;
   constexpr VkAccessFlags kWrites =
       VK_ACCESS_COLOR_ATTACHMENT_WRITE_BIT | VK_ACCESS_DEPTH_STENCIL_ATTACHMENT_WRITE_BIT;
-  constexpr VkAccessFlags kReads =
-      VK_ACCESS_COLOR_ATTACHMENT_READ_BIT | VK_ACCESS_DEPTH_STENCIL_ATTACHMENT_READ_BIT;
-  const std::array<VkSubpassDependency, 2> dependencies{
-      {{VK_SUBPASS_EXTERNAL, 0, kStages | VK_PIPELINE_STAGE_TRANSFER_BIT, kStages, kWrites, kWrites | kReads},
-       {0, VK_SUBPASS_EXTERNAL, kStages, VK_PIPELINE_STAGE_TRANSFER_BIT, kWrites,
-        VK_ACCESS_TRANSFER_READ_BIT}}};
+  constexpr VkAccessFlags kAccesses = kWrites | VK_ACCESS_COLOR_ATTACHMENT_READ_BIT |
+                                      VK_ACCESS_DEPTH_STENCIL_ATTACHMENT_READ_BIT |
+                                      VK_ACCESS_INPUT_ATTACHMENT_READ_BIT;
+  constexpr VkPipelineStageFlags kStagesOutside = kStages | VK_PIPELINE_STAGE_TRANSFER_BIT;
+  const std::uint32_t subpassCount = resolves ? 2 : 1;
+  std::vector<VkSubpassDependency> dependencies;
+  for (std::uint32_t subpass = 0; subpass < subpassCount; ++subpass) {
+    dependencies.push_back({VK_SUBPASS_EXTERNAL, subpass, kStagesOutside, kStages, kWrites, kAccesses});
+    dependencies.push_back({subpass, VK_SUBPASS_EXTERNAL, kStages, kStagesOutside, kWrites,
+                            kAccesses | VK_ACCESS_TRANSFER_READ_BIT});
+  }
+  if (resolves)
+    dependencies.push_back({0, 1, kStages, kStages, kWrites, kAccesses, VK_DEPENDENCY_BY_REGION_BIT});
   return vulkan::create(context.device(), vkCreateRenderPass, vkDestroyRenderPass,
                         {.sType = VK_STRUCTURE_TYPE_RENDER_PASS_CREATE_INFO,
                          .attachmentCount = resolves ? 3U : 2U,
                          .pAttachments = attachments.data(),
-                         .subpassCount = 1,
-                         .pSubpasses = &subpass,
-                         .dependencyCount = dependencies.size(),
+                         .subpassCount = subpassCount,
+                         .pSubpasses = subpasses.data(),
+                         .dependencyCount = static_cast<std::uint32_t>(dependencies.size()),
                          .pDependencies = dependencies.data()},
                         "make a render pass");
+}
+
+vulkan::Layout makeResolveLayout(const vulkan::Context& context) {
+  return {context, VK_SHADER_STAGE_FRAGMENT_BIT, {VK_DESCRIPTOR_TYPE_INPUT_ATTACHMENT}, 0};
 }
 
 vulkan::Owned<VkImageView> makeView(const vulkan::Context& context, VkImage image, VkFormat format) {
@@ -133,20 +155,29 @@ vulkan::Owned<VkFramebuffer> makeFramebuffer(const vulkan::Context& context, VkR
 }
 
 Target::Target(const vulkan::Context& context, PictureSize size, VkSampleCountFlagBits samples)
-    : context_(context), size_(size), samples_(samples) {
+    : context_(context),
+      size_(size),
+      samples_(samples),
+      resolveLayout_(makeResolveLayout(context)),
+      resolveBindings_(context, resolveLayout_) {
   checkSize(context, size, samples);
   checkDepthFormat(context);
-  pass_ = makeRenderPass(context, samples);
+  for (const bool isFirst : {false, true})
+    for (const bool isLast : {false, true})
+      passes_[isFirst][isLast] = makeRenderPass(context, samples, isFirst, isLast);
   constexpr VkImageUsageFlags kScratch = VK_IMAGE_USAGE_TRANSIENT_ATTACHMENT_BIT;
   addImage(kColorFormat, VK_SAMPLE_COUNT_1_BIT,
            VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | VK_IMAGE_USAGE_TRANSFER_SRC_BIT);
   addImage(kDepthFormat, samples, VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT | kScratch);
-  if (samples != VK_SAMPLE_COUNT_1_BIT)
-    addImage(kColorFormat, samples, VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | kScratch);
+  if (samples != VK_SAMPLE_COUNT_1_BIT) {
+    addImage(kColorFormat, samples,
+             VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | VK_IMAGE_USAGE_INPUT_ATTACHMENT_BIT | kScratch);
+    resolveBindings_.setAttachment(images_.back().view);
+  }
   std::vector<VkImageView> views(images_.size());
   std::ranges::transform(images_, views.begin(),
                          [](const Image& image) -> VkImageView { return image.view; });
-  framebuffer_ = makeFramebuffer(context, pass_, views, {extent().width, extent().height});
+  framebuffer_ = makeFramebuffer(context, passes_[true][true], views, {extent().width, extent().height});
 }
 
 VkExtent3D Target::extent() const {
@@ -173,11 +204,11 @@ void Target::addImage(VkFormat format, VkSampleCountFlagBits samples, VkImageUsa
   added.view = makeView(context_, added.image, format);
 }
 
-void Target::begin(VkCommandBuffer commands) const {
+void Target::begin(VkCommandBuffer commands, bool isFirst, bool isLast) const {
   const VkClearValue black{.color = {{0, 0, 0, 1}}};
-  const std::array clears{black, VkClearValue{.depthStencil = {0, 0}}, black};
+  const std::array clears{black, VkClearValue{.depthStencil = {0, 0}}, VkClearValue{.color = {{0, 0, 0, 0}}}};
   const VkRenderPassBeginInfo info{.sType = VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO,
-                                   .renderPass = pass_,
+                                   .renderPass = passes_[isFirst][isLast],
                                    .framebuffer = framebuffer_,
                                    .renderArea = {{0, 0}, {extent().width, extent().height}},
                                    .clearValueCount = static_cast<std::uint32_t>(images_.size()),
@@ -186,6 +217,16 @@ void Target::begin(VkCommandBuffer commands) const {
   const VkViewport viewport{0, 0, static_cast<float>(size_.width), static_cast<float>(size_.height), 0, 1};
   vkCmdSetViewport(commands, 0, 1, &viewport);
   vkCmdSetScissor(commands, 0, 1, &info.renderArea);
+}
+
+void Target::end(VkCommandBuffer commands, VkPipeline resolve) const {
+  if (samples_ != VK_SAMPLE_COUNT_1_BIT) vkCmdNextSubpass(commands, VK_SUBPASS_CONTENTS_INLINE);
+  if (resolve != VK_NULL_HANDLE) {
+    vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, resolve);
+    resolveBindings_.bind(commands, VK_PIPELINE_BIND_POINT_GRAPHICS);
+    vkCmdDraw(commands, 3, 1, 0, 0);
+  }
+  vkCmdEndRenderPass(commands);
 }
 
 std::vector<std::uint8_t> Target::download() const {

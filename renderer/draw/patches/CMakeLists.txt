@@ -1,12 +1,17 @@
 carreau_sources(
   carreau_draw
+  arc_fit.cpp
+  breaks.cpp
+  edge_ribbons.cpp
   flatness.cpp
   guides.cpp
   join.cpp
   junctions.cpp
   net.cpp
+  normal_cone.cpp
   patch_set.cpp
   sagitta.cpp
-  edge_ribbons.cpp
+  shells.cpp
+  step_estimate.cpp
   trim_outline.cpp
   trim_table.cpp)

@@ -2,7 +2,6 @@
 
 #include "geometry/model/trim_region.hpp"
 #include "geometry/spline/bezier_form.hpp"
-#include "geometry/topology/topology.hpp"
 
 #include <carreau/evaluator.hpp>
 
@@ -13,7 +12,7 @@
 namespace carreau::draw {
 namespace {
 
-/// The points of one face beside an edge's spans: gpu::kSeamNormals to a span, with the ends in common.
+/// The points of one face beside an edge's spans: gpu::kRibbonNormals to a span, with the ends in common.
 Samples<double> sampleBeside(const Topology& topology, const EdgeUse& use,
                              const std::vector<double>& parameters) {
   const Surface& surface = *topology.subfaces[use.subface].surface;
@@ -27,7 +26,7 @@ Samples<double> sampleBeside(const Topology& topology, const EdgeUse& use,
 
 std::vector<Patch> ribbonsOf(const Part& part, const Topology& topology, const SharedEdge& edge,
                              const Vec3& origin) {
-  constexpr std::size_t kSteps = gpu::kSeamNormals - 1;
+  constexpr std::size_t kSteps = gpu::kRibbonNormals - 1;
   constexpr double kGapMargin = 1.25;  // The gap is only sampled.
   const Curve& curve = *edge.curve;
   const std::vector<double> breaks = curve.knots().restricted(edge.range).breakpoints();
@@ -62,12 +61,12 @@ std::vector<Patch> ribbonsOf(const Part& part, const Topology& topology, const S
                 .rational = curve.isRational(),
                 .color = part.faces[face].color};
     bezierNet(curve, patch.domain[0], origin, patch.net.points.data());
-    EdgeRibbon seam{.gap = kGapMargin * std::ranges::max(std::span(gaps).subspan(i * kSteps, kSteps + 1)),
-                    .otherFace = topology.subfaces[edge.uses.back().subface].face,
-                    .shared = shared,
-                    .drawnAsEdge = !shared || topology.subfaces[edge.uses.back().subface].face != face};
-    std::copy_n(&normals[i * kSteps], kSteps + 1, seam.normals.begin());
-    patch.ribbon = std::make_shared<const EdgeRibbon>(seam);
+    EdgeRibbon ribbon{.gap = kGapMargin * std::ranges::max(std::span(gaps).subspan(i * kSteps, kSteps + 1)),
+                      .otherFace = topology.subfaces[edge.uses.back().subface].face,
+                      .shared = shared,
+                      .drawnAsEdge = !shared || topology.subfaces[edge.uses.back().subface].face != face};
+    std::copy_n(&normals[i * kSteps], kSteps + 1, ribbon.normals.begin());
+    patch.ribbon = std::make_shared<const EdgeRibbon>(ribbon);
     patches.push_back(std::move(patch));
   }
   return patches;
@@ -75,13 +74,10 @@ std::vector<Patch> ribbonsOf(const Part& part, const Topology& topology, const S
 
 }  // namespace
 
-std::vector<Patch> edgePatches(const Part& part, PatchSet& set) {
-  const Topology topology(part);
-  set.closed =
-      std::ranges::all_of(topology.edges, [](const SharedEdge& edge) { return edge.uses.size() % 2 == 0; });
+std::vector<Patch> edgePatches(const Part& part, const Topology& topology, const Vec3& origin) {
   std::vector<std::vector<Patch>> byEdge(topology.edges.size());
   tbb::parallel_for(std::size_t{0}, byEdge.size(), [&](std::size_t i) {
-    if (!topology.edges[i].uses.empty()) byEdge[i] = ribbonsOf(part, topology, topology.edges[i], set.origin);
+    if (!topology.edges[i].uses.empty()) byEdge[i] = ribbonsOf(part, topology, topology.edges[i], origin);
   });
   std::vector<Patch> patches;
   for (std::vector<Patch>& some : byEdge) std::ranges::move(some, std::back_inserter(patches));

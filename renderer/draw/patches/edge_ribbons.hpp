@@ -3,11 +3,12 @@
 // the tube, and so every ray that could slip between them.
 #pragma once
 
+#include "geometry/topology/topology.hpp"
 #include "renderer/draw/patches/patch_set.hpp"
 
 namespace carreau::draw {
 
-/// A patch of the kind EdgeRibbon for each span of each edge. Notes in `set` whether the part is closed.
-std::vector<Patch> edgePatches(const Part& part, PatchSet& set);
+/// A patch of the kind Edge for each span of each edge, measured from `origin`.
+std::vector<Patch> edgePatches(const Part& part, const Topology& topology, const Vec3& origin);
 
 }  // namespace carreau::draw

@@ -48,7 +48,14 @@ struct SecondDerivatives {
 
 }  // namespace
 
-Flatness::Flatness(const Net& net) {
+Flatness::Flatness(const Net& net, std::optional<int> extrusion) {
+  if (extrusion) {
+    *this = Flatness(isoNet(net, 1 - *extrusion, 0));
+    if (*extrusion == 1) return;
+    std::swap(balanced_.x, balanced_.y);
+    std::swap(separate_.x, separate_.y);
+    return;
+  }
   if (net.points.size() <= 2) return;
   const Box box = net.bounds();
   Net centred = net;
@@ -81,10 +88,10 @@ Flatness::Flatness(const Net& net) {
   balanced_ = glm::sqrt(scale * bound * Vec2(1 / ratio, ratio));
 }
 
-double Flatness::error(const Vec2& steps) const {
-  const Vec2 share = 1.0 / (steps * steps);
-  const Vec2 balanced = balanced_ * balanced_ * share;
-  return std::min({diagonal_, glm::dot(separate_, share), std::max(balanced.x, balanced.y)});
+double Flatness::asymptoticError(const Vec2& steps) const {
+  const Vec2 squaredStep = 1.0 / (steps * steps);
+  const Vec2 balanced = balanced_ * balanced_ * squaredStep;
+  return std::min(glm::dot(separate_, squaredStep), std::max(balanced.x, balanced.y));
 }
 
 Vec2 Flatness::steps(double tolerance) const {

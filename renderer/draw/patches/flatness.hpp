@@ -6,6 +6,9 @@
 // a grid cell so errs by at most max(max |A| + max |B|, max |A + B ± 2 C|) / 8, and a finer grid by no
 // more. Control points bound each maximum. Rational patches are bounded in homogeneous form (Zheng and
 // Sederberg, "Estimating tessellation parameter intervals for rational curves and surfaces", 2000).
+//
+// An extrusion is bounded by its profile alone, so a cylinder takes one step along its axis. That holds if
+// the parameter along the extrusion is interpolated plainly, and only the other one by the weights.
 #pragma once
 
 #include "renderer/draw/patches/net.hpp"
@@ -15,12 +18,13 @@ namespace carreau::draw {
 class Flatness {
 public:
   Flatness() = default;
-  explicit Flatness(const Net& net);
+  /// `extrusion` is as extrusionAxis() gives it.
+  explicit Flatness(const Net& net, std::optional<int> extrusion = {});
 
   /// Whole numbers of steps along u and v, at least 1, with which the error is at most `tolerance`.
   Vec2 steps(double tolerance) const;
-  /// The bound for a grid of this many steps.
-  double error(const Vec2& steps) const;
+  /// The bound for a grid of this many steps, which need not be whole. It goes as their inverse square.
+  double asymptoticError(const Vec2& steps) const;
 
   struct Terms {
     double diagonal;

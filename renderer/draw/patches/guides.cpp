@@ -59,7 +59,7 @@ std::vector<std::size_t> updateControlNet(PatchSet& set, const Part& part,
       if (i >= net.points.size()) continue;
       visitNetPatches(set, net, {object, i}, [&](std::size_t place, Patch patch) {
         set.patches[place].net = std::move(patch.net);
-        measurePatch(set, set.patches[place]);
+        measurePatch(set.patches[place]);
         changed.push_back(place);
       });
     }

@@ -128,7 +128,7 @@ private:
       for (at.y = low.y; at.y <= high.y; ++at.y)
         for (at.x = low.x; at.x <= high.x; ++at.x)
           for (auto [entry, end] = grid_.equal_range(keyOf(at)); entry != end; ++entry) {
-            // Where there are seams, they do the joining of faces.
+            // Where there are trims, ribbons do the joining of faces.
             if (set_.trimmed && set_.patches[corner / 4].object != set_.patches[entry->second / 4].object)
               continue;
             const double distance = glm::distance(point, cornerPoint(entry->second));

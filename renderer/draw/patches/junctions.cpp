@@ -1,3 +1,4 @@
+// Cuts faces where a neighbour's corner lies inside one of their sides, so that no T-junction opens a crack.
 #include "geometry/numeric/point_tree.hpp"
 #include "renderer/draw/patches/join.hpp"
 

@@ -33,7 +33,6 @@ Box Net::bounds() const {
 }
 
 std::optional<int> unevenAxis(const Net& net) {
-  constexpr double kEvenRatio = 3;
   Vec2 ratio(1);
   for (int axis = 0; axis < 2; ++axis)
     for (int row = 0; row <= net.degree[1 - axis]; ++row) {
@@ -44,8 +43,48 @@ std::optional<int> unevenAxis(const Net& net) {
       }
       ratio[axis] = std::max(ratio[axis], weights.max / weights.min);
     }
-  if (std::max(ratio.x, ratio.y) <= kEvenRatio) return std::nullopt;
+  if (std::max(ratio.x, ratio.y) <= kEvenWeightRatio) return std::nullopt;
   return ratio.x >= ratio.y ? 0 : 1;
+}
+
+std::optional<int> extrusionAxis(const Net& net) {
+  // Of the net's size. No patch is drawn large enough for this to reach a thousandth of a pixel.
+  constexpr double kNegligible = 1e-9;
+  if (net.degree[1] == 0) return std::nullopt;
+  for (const int axis : {1, 0}) {
+    if (net.degree[axis] != 1) continue;
+    const double reach = kNegligible * net.bounds().diagonal();
+    const Vec3 direction = euclidean(net.points[net.stride(axis)]) - euclidean(net.points[0]);
+    bool isMoved = true;
+    for (int i = 0; i <= net.degree[1 - axis]; ++i) {
+      const Vec4& from = net.points[i * net.stride(1 - axis)];
+      const Vec4& to = net.points[i * net.stride(1 - axis) + net.stride(axis)];
+      isMoved = isMoved && std::abs(to.w - from.w) <= kNegligible * from.w &&
+                glm::distance(euclidean(to) - euclidean(from), direction) <= reach;
+    }
+    if (isMoved) return axis;
+  }
+  return std::nullopt;
+}
+
+Vec2 polygonLengths(const Net& net, const glm::dmat3& transform) {
+  Vec2 longest(0);
+  for (int axis = 0; axis < 2; ++axis)
+    for (int row = 0; row <= net.degree[1 - axis]; ++row) {
+      double length = 0;
+      for (int i = 0; i < net.degree[axis]; ++i) {
+        const std::size_t at = row * net.stride(1 - axis) + i * net.stride(axis);
+        length += glm::length(transform *
+                              (euclidean(net.points[at + net.stride(axis)]) - euclidean(net.points[at])));
+      }
+      longest[axis] = std::max(longest[axis], length);
+    }
+  return longest;
+}
+
+Cell halved(Cell cell, int axis, bool upper) {
+  cell[axis] = half(cell[axis], upper);
+  return cell;
 }
 
 Net restricted(Net net, const Cell& cell) {

@@ -1,6 +1,9 @@
+// The control net of one Bézier patch or curve, and the few operations that drawing needs on it.
 #pragma once
 
 #include "geometry/spline/homogeneous.hpp"
+
+#include <glm/mat3x3.hpp>
 
 #include <array>
 #include <optional>
@@ -31,12 +34,21 @@ struct Net {
   Box bounds() const;
 };
 
+/// Weights that differ by no more than this factor leave the bound on the error tight. A half circle has it.
+inline constexpr double kEvenWeightRatio = 3;
 /// The axis along which the weights differ most, if they differ enough to make the bound loose.
 std::optional<int> unevenAxis(const Net& net);
+/// The axis along which a surface is its profile moved along a straight line at an even speed, if there is
+/// one.
+std::optional<int> extrusionAxis(const Net& net);
+/// The length of the longest control polygon along each axis, after `transform`.
+Vec2 polygonLengths(const Net& net, const glm::dmat3& transform = glm::dmat3(1));
 
 Net restricted(Net net, const Cell& cell);
 /// The curve along `axis` where the other parameter is `at`.
 Net isoNet(const Net& net, int axis, double at);
 Vec3 curvePoint(const Net& curve, double t);
+/// The lower or the upper half along one axis.
+Cell halved(Cell cell, int axis, bool upper);
 
 }  // namespace carreau::draw

@@ -2,9 +2,8 @@
 #pragma once
 
 #include "geometry/model/control_points.hpp"
+#include "renderer/draw/patches/breaks.hpp"
 #include "renderer/draw/patches/flatness.hpp"
-#include "renderer/draw/patches/sagitta.hpp"
-#include "renderer/draw/patches/trim_outline.hpp"
 #include "shaders/draw/interface.h"
 
 #include <carreau/model.hpp>
@@ -41,10 +40,16 @@ struct EdgeRibbon {
   bool shared = false;
   /// It is more than the place where one face closes on itself.
   bool drawnAsEdge = false;
-  std::array<std::array<Vec3, 2>, gpu::kSeamNormals> normals;
+  std::array<std::array<Vec3, 2>, gpu::kRibbonNormals> normals;
 };
 
 struct Patch {
+  /// The parameters of its face or wire that a cell of the patch's unit square stands for.
+  Cell parametersOf(const Cell& cell) const {
+    return {{{domain[0].at(cell[0].min), domain[0].at(cell[0].max)},
+             {domain[1].at(cell[1].min), domain[1].at(cell[1].max)}}};
+  }
+
   PatchKind kind = PatchKind::Surface;
   /// The number of its face or wire in the part, faces first, and the parameters that it covers there.
   std::size_t object = 0;
@@ -52,6 +57,8 @@ struct Patch {
   Net net;
   bool rational = false;
   bool reversed = false;
+  /// It belongs to a closed shell that faces outward; see shells.hpp.
+  bool enclosing = false;
   /// A bit for each side that lies on a knot or on the end of the domain.
   std::uint8_t knotSides = 0;
   std::optional<Color> color;
@@ -63,17 +70,17 @@ struct Patch {
   std::shared_ptr<const EdgeRibbon> ribbon;
 
   Box bounds;
+  /// As extrusionAxis() gives it.
+  std::optional<int> extrusion;
   Flatness flatness;
-  std::optional<SagittaSamples> sag;
+  /// For a tolerance of 1, before rounding up; see step_estimate.hpp. Zero if only the flatness counts.
+  Vec2 estimatedSteps{0};
   /// The strip that divides each axis.
   std::array<Directed, 2> strips;
   /// For a surface, the vertex at (u, v) = (i % 2, i / 2), and the curve of each side.
   std::array<std::uint32_t, 4> corners{};
   std::array<Directed, 4> sides;
 };
-
-/// The sorted parameters, for u and for v, at which a face or a wire is cut into patches.
-using Breaks = std::array<std::vector<double>, 2>;
 
 /// Finds the patches of one face or wire.
 struct PatchGrid {
@@ -91,15 +98,17 @@ struct PatchSet {
   Vec3 origin{0};
   /// No control point is farther than this from the origin. Positive.
   double radius = 1;
-  /// Holds the control points.
+  /// Holds the patches, once a Scene has the set.
   Box bounds;
   std::size_t spanCount = 0;
-  /// Whether it has seams, as a part with a trimmed face does.
+  /// The strips of surfaces, which come before all others.
+  std::size_t surfaceStripCount = 0;
+  /// The part has a trimmed face, so ribbons seal its edges.
   bool trimmed = false;
   /// Every border of a face is shared.
   bool closed = false;
-  /// Whether some patches have a SagittaSamples.
-  bool thinned = false;
+  /// It has estimated steps or enclosing shells, which hold only until a control point moves.
+  bool assumesFixedShape = false;
   std::vector<Patch> patches;
   std::vector<Vec3> vertices;
   std::vector<Net> sideCurves;
@@ -119,14 +128,14 @@ PatchSet emptySetAround(const Part& part);
 /// Adds a patch that joins no other, and so has strips of its own.
 void addLoose(PatchSet& set, Patch patch);
 /// Finds the bounds and the flatness from the net.
-void measurePatch(const PatchSet& set, Patch& patch);
+void measurePatch(Patch& patch);
 void measurePatches(PatchSet& set);
 
-/// The faces, their seams, and the wires. Thinning saves triangles on a small part, but slows its edits.
-PatchSet shapePatches(const Part& part, bool mayThin = true);
+/// The faces, their edges, and the wires. Only a set that is made `forEditing` may be updated.
+PatchSet shapePatches(const Part& part, bool forEditing = false);
 
 /// Rebuilds the patches that these control points influence, and returns their indices. None if that parts
-/// patches that were joined, and the set must then be made anew. Seams stay as they were.
+/// patches that were joined, and the set must then be made anew. Edges stay as they were.
 std::optional<std::vector<std::size_t>> updateShape(PatchSet& set, const Part& part,
                                                     std::span<const ControlPointId> moved);
 

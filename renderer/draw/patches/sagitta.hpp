@@ -1,6 +1,6 @@
 // Flatness pays for a triangle's points sliding along the surface, which does not move its outline. What does
-// is the sag along the normal, given by the second fundamental form up to terms of higher order in the step.
-// That is sampled here, so it is an estimate.
+// is the sagitta along the normal, given by the second fundamental form up to terms of higher order in the
+// step. That is sampled here, so it is an estimate.
 #pragma once
 
 #include "renderer/draw/patches/net.hpp"
@@ -12,8 +12,7 @@ namespace carreau::draw {
 class SagittaSamples {
 public:
   struct Sample {
-    Vec3 point;
-    /// The sag of a single step is x for u alone, y for v alone, and z more for both.
+    /// The sagitta of a single step is x for u alone, y for v alone, and z more for both.
     Vec3 terms;
     /// Whether the u and the v term bend to the same side, and so add up.
     bool adds = true;

@@ -2,29 +2,37 @@
 
 #include "shaders/draw/interface.h"
 
-#include <glm/gtc/type_precision.hpp>
-
 #include <algorithm>
 #include <bit>
 #include <cmath>
-#include <functional>
 
 namespace carreau::draw {
 namespace {
 
-using TrimLine = std::array<glm::vec2, 2>;
+struct PlacedArc {
+  PlacedArc reversed() const { return {{end, -glm::vec2(arc.bulge.y, arc.bulge.x), -arc.along}, arc.start}; }
+  /// The most that the cross product of the chord and a point of the arc can be.
+  double height() const { return std::max(std::abs(arc.bulge.x), std::abs(arc.bulge.y)) / 4.0; }
 
-bool followsBorder(const TrimLine& line) {
-  return std::ranges::any_of(std::array{0, 1}, [&](int axis) {
-    return line[0][axis] == line[1][axis] && (line[0][axis] == 0 || line[0][axis] == 1);
-  });
-}
+  /// The lower and the upper corner of a box that holds the arc and its chord.
+  std::array<Vec2, 2> bounds() const {
+    const Vec2 reach = height() * glm::abs(Vec2(arc.along.y, arc.along.x));
+    return {Vec2(glm::min(arc.start, end)) - reach, Vec2(glm::max(arc.start, end)) + reach};
+  }
+  bool missesSquare() const {
+    const auto [low, high] = bounds();
+    return std::max(low.x, low.y) >= 1 || std::min(high.x, high.y) <= 0;
+  }
+
+  TrimArc arc;
+  glm::vec2 end;
+};
 
 class TableBuilder {
 public:
-  explicit TableBuilder(std::size_t side) : side_(side), flips_(side * side), lists_(side * side) {}
+  explicit TableBuilder(std::size_t side) : side_(side), flips_(side * side) {}
 
-  /// Each crossing of a row of anchors flips those to its right.
+  /// Each crossing of a row of anchors by a chord flips those to its right.
   void flipAnchors(const Vec2& a, const Vec2& b) {
     for (std::size_t row = cellAt(std::min(a.y, b.y)); row <= cellAt(std::max(a.y, b.y)); ++row) {
       const double y = anchor(0, row).y;
@@ -35,40 +43,53 @@ public:
     }
   }
 
-  void list(const TrimLine& line) {
+  void list(const PlacedArc& placed) {
     constexpr double kPadding = 1e-6;  // The shader finds its cell in floats.
-    const Vec2 a(line[0]);
-    const Vec2 run = Vec2(line[1]) - a;
-    const Vec2 low = glm::min(a, a + run) - kPadding;
-    const Vec2 high = glm::max(a, a + run) + kPadding;
-    const auto leftOf = [&](const Vec2& point) { return run.x * (point.y - a.y) - run.y * (point.x - a.x); };
-    const double reach = (std::abs(run.x) + std::abs(run.y)) * (0.5 / static_cast<double>(side_) + kPadding);
-    for (std::size_t row = cellAt(low.y); row <= cellAt(high.y); ++row)
-      for (std::size_t column = cellAt(low.x); column <= cellAt(high.x); ++column)
+    const Vec2 a(placed.arc.start);
+    const Vec2 chord = Vec2(placed.end) - a;
+    const auto [low, high] = placed.bounds();
+    const auto leftOf = [&](const Vec2& point) {
+      return chord.x * (point.y - a.y) - chord.y * (point.x - a.x);
+    };
+    const double reach =
+        (std::abs(chord.x) + std::abs(chord.y)) * (0.5 / static_cast<double>(side_) + kPadding) +
+        placed.height();
+    for (std::size_t row = cellAt(low.y - kPadding); row <= cellAt(high.y + kPadding); ++row)
+      for (std::size_t column = cellAt(low.x - kPadding); column <= cellAt(high.x + kPadding); ++column)
         if (std::abs(leftOf((Vec2(column, row) + 0.5) / static_cast<double>(side_))) <= reach)
-          lists_[row * side_ + column].push_back(
-              leftOf(anchor(column, row)) > 0 ? line : TrimLine{line[1], line[0]});
+          listed_.push_back(
+              {row * side_ + column, leftOf(anchor(column, row)) > 0 ? placed : placed.reversed()});
   }
 
-  bool firstAnchorInside() const { return flips_[0] != 0; }
-
-  std::vector<std::uint32_t> words() const {
-    std::vector<std::uint32_t> result{static_cast<std::uint32_t>(side_)};
-    std::size_t line = (lists_.size() + 2 + 3) / 4;
-    std::uint32_t inside = 0;
-    for (std::size_t cell = 0; cell < lists_.size(); line += lists_[cell++].size()) {
-      inside = (cell % side_ == 0 ? 0 : inside) ^ flips_[cell];
-      result.push_back(static_cast<std::uint32_t>(2 * line) + inside);
+  TrimTable finish() && {
+    if (listed_.empty()) return {flips_[0] != 0};
+    std::ranges::stable_sort(listed_, {}, &Listed::cell);
+    std::vector<glm::uvec4> texels(side_ * side_);
+    auto next = listed_.begin();
+    for (std::size_t row = 0; row < side_; ++row) {
+      std::uint32_t inside = 0;
+      std::uint32_t crossedInRow = 0;
+      for (std::size_t cell = row * side_; cell < (row + 1) * side_; ++cell) {
+        const std::size_t first = texels.size();
+        for (; next != listed_.end() && next->cell == cell; ++next) {
+          const auto& [arc, end] = next->placed;
+          texels.push_back(glm::floatBitsToUint(glm::vec4(arc.start, end)));
+          texels.push_back(glm::floatBitsToUint(glm::vec4(arc.bulge, arc.along)));
+        }
+        inside ^= flips_[cell];
+        crossedInRow += texels.size() > first ? 1 : 0;
+        texels[cell] = {first, texels.size(), inside, crossedInRow + (row > 0 ? texels[cell - side_].w : 0)};
+      }
     }
-    result.push_back(static_cast<std::uint32_t>(2 * line));
-    result.resize((result.size() + 3) / 4 * 4);
-    for (const std::vector<TrimLine>& lines : lists_)
-      for (const auto& [a, b] : lines)
-        for (const float value : {a.x, a.y, b.x, b.y}) result.push_back(std::bit_cast<std::uint32_t>(value));
-    return result;
+    return {true, static_cast<std::uint32_t>(side_), std::move(texels)};
   }
 
 private:
+  struct Listed {
+    std::size_t cell;
+    PlacedArc placed;
+  };
+
   std::size_t cellAt(double value) const {
     return std::min(static_cast<std::size_t>(std::max(value, 0.0) * static_cast<double>(side_)), side_ - 1);
   }
@@ -78,27 +99,29 @@ private:
 
   std::size_t side_;
   std::vector<std::uint8_t> flips_;
-  std::vector<std::vector<TrimLine>> lists_;
+  std::vector<Listed> listed_;
 };
 
 }  // namespace
 
-TrimTable makeTrimTable(const std::vector<Polygon>& polygons) {
-  constexpr std::size_t kLargestSide = 256;
-  std::vector<TrimLine> lines;
-  for (const Polygon& polygon : polygons)
+TrimTable makeTrimTable(const std::vector<TrimPolygon>& polygons, std::uint32_t leastSide) {
+  // A table of this side takes 1 MiB before its arcs.
+  constexpr std::uint32_t kLargestSide = 256;
+  std::vector<PlacedArc> arcs;
+  for (const TrimPolygon& polygon : polygons)
     for (std::size_t i = 0; i < polygon.size(); ++i)
-      lines.push_back({polygon[i], polygon[(i + 1) % polygon.size()]});
-  const auto inner = static_cast<double>(std::ranges::count_if(lines, std::not_fn(followsBorder)));
-  // A power of two makes the anchors exact in floats.
-  TableBuilder builder(
-      inner == 0 ? 1
-                 : std::min(std::bit_ceil(static_cast<std::size_t>(2 + 2 * std::sqrt(inner))), kLargestSide));
-  for (const TrimLine& line : lines) {
-    builder.flipAnchors(line[0], line[1]);
-    if (!followsBorder(line)) builder.list(line);
+      arcs.push_back({polygon[i], polygon[(i + 1) % polygon.size()].start});
+  const auto inner = static_cast<double>(
+      std::ranges::count_if(arcs, [](const PlacedArc& arc) { return !arc.missesSquare(); }));
+  // About two cells for each arc. A power of two makes the anchors exact in floats.
+  const std::uint32_t side =
+      std::bit_ceil(std::max(static_cast<std::uint32_t>(1 + std::sqrt(inner)), leastSide));
+  TableBuilder builder(inner == 0 ? 1 : std::min(side, kLargestSide));
+  for (const PlacedArc& placed : arcs) {
+    builder.flipAnchors(placed.arc.start, placed.end);
+    if (!placed.missesSquare()) builder.list(placed);
   }
-  return inner == 0 ? TrimTable{builder.firstAnchorInside()} : TrimTable{true, builder.words()};
+  return std::move(builder).finish();
 }
 
 }  // namespace carreau::draw

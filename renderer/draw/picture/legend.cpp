@@ -22,7 +22,7 @@ Key keyFor(const DrawOptions& options, double range, Unit unit) {
     return {"Draft",
             {fmt::format("{:g}° or more", options.draftAngle), "Too little",
              fmt::format("{:g}° or less", 0 - options.draftAngle)},
-            {gpu::kDraftShare, gpu::kNoDraftShare, gpu::kUndercutShare}};
+            {gpu::kDraftOnScale, gpu::kNoDraftOnScale, gpu::kUndercutOnScale}};
   if (options.shade != Shade::Gaussian && options.shade != Shade::Mean) return {};
   const bool gaussian = options.shade == Shade::Gaussian;
   Key key{gaussian ? "Gaussian" : "Mean"};

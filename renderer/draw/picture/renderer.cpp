@@ -1,3 +1,5 @@
+// The public Renderer: draws a frame, waits for it, and reads it back.
+#include "geometry/support/processor_time.hpp"
 #include "geometry/support/stopwatch.hpp"
 #include "renderer/draw/passes/frame_recorder.hpp"
 #include "renderer/draw/picture/legend.hpp"
@@ -30,22 +32,32 @@ Renderer::~Renderer() = default;
 
 Picture Renderer::render(const Camera& camera, PictureSize size, const DrawOptions& options) {
   auto& [context, recorder, scene, data, target, timer, commands] = *state_;
-  VkCommandBuffer recording = commands.begin();
+  commands.begin();  // Waits for what a failed frame may have left on the device.
   const VkSampleCountFlagBits samples = draw::samplesFor(options.shade);
   if (!target || target->size() != size || target->samples() != samples)
     target.emplace(*context, size, samples);
 
-  timer.start(recording);
-  Picture picture{.size = size,
-                  .statistics = recorder.record(recording, data, *target, scene, camera, options)};
-  timer.stop(recording);
-  const Stopwatch drawing;
-  commands.submit();
-  commands.wait();
-  picture.statistics.seconds += drawing.seconds();
-  picture.statistics.deviceSeconds += timer.takeSeconds().value_or(0);
-  picture.pixels = target->download();
+  // The times of a frame that lacked room count too.
+  FrameStatistics spent;
+  std::optional<FrameStatistics> statistics;
+  while (!statistics) {
+    timer.start(commands.begin());
+    recorder.record(commands, data, *target, scene, camera, options);
+    timer.stop(commands.current());
+    const Stopwatch drawing;
+    commands.submit();
+    commands.wait();
+    spent.seconds += data.statistics.seconds + drawing.seconds();
+    spent.deviceSeconds += timer.takeSeconds().value_or(0);
+    spent.hostSeconds += data.statistics.hostSeconds;
+    statistics = recorder.finish(data);
+  }
+  Picture picture{size, target->download(), *statistics};
+  const ThreadStopwatch painting;
   draw::paintLegend(picture, options, scene.model().unit());
+  picture.statistics.seconds = spent.seconds;
+  picture.statistics.deviceSeconds = spent.deviceSeconds;
+  picture.statistics.hostSeconds = spent.hostSeconds + painting.seconds();
   return picture;
 }
 

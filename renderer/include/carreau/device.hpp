@@ -30,7 +30,7 @@ struct DeviceInfo {
   std::string vulkanVersion;
   /// The largest heap of the device's own memory.
   std::uint64_t memoryBytes = 0;
-  /// Tessellation shaders, without which it draws by compute shaders.
+  /// Tessellation shaders with cull distances, without which it draws by compute shaders.
   bool tessellation = false;
   /// 64-bit floats in shaders, which evaluation in double needs.
   bool float64 = false;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <carreau/device.hpp>
+#include <carreau/evaluator.hpp>
 #include <carreau/model.hpp>
 
 #include <cstddef>
@@ -64,12 +65,13 @@ enum class Shade {
 };
 
 inline constexpr double kMinPixelError = 0.05;
+inline constexpr Interval kLineScales{0.25, 16};
 
 /// How patches become triangles. Both ways keep the pixel error and open no cracks.
 enum class Pipeline {
   Auto,          ///< By the device and the model.
-  Tessellation,  ///< Tessellation shaders, anew in each frame.
-  Compute,       ///< Compute shaders, whose triangles serve for as long as the view allows.
+  Tessellation,  ///< Tessellation shaders, which store no triangles.
+  Compute,       ///< Compute shaders, which store them for indirect draws.
 };
 
 struct Plane {
@@ -109,17 +111,21 @@ struct DrawOptions {
   bool legend = true;
 
   Pipeline pipeline = Pipeline::Auto;
+  /// What the shaders evaluate the vertices with. Both keep the pixel error and open no cracks.
+  Algorithm algorithm = Algorithm::DeCasteljau;
+  /// Multiplies the widths of lines and dots; within kLineScales. A window multiplies it by its display's
+  /// scale.
+  double lineScale = 1;
 
   bool operator==(const DrawOptions&) const = default;
 };
 
 struct FrameStatistics {
-  /// What the tessellator made for the faces.
+  /// Those of faces that were handed to the rasteriser.
   std::size_t triangles = 0;
-  /// The Bézier patches of faces that were drawn, in whole or in part.
+  /// The Bézier patches of faces that were in view, in whole or in part.
   std::size_t patches = 0;
-  /// False if the view is beyond what doubles resolve, or needed too many splits or too much memory, so that
-  /// it is coarser.
+  /// False if the view is beyond what doubles resolve, or needed too many splits, so that it is coarser.
   bool keptPixelError = true;
   /// From the camera to the finished pixels, without the building of pipelines.
   double seconds = 0;
@@ -127,10 +133,13 @@ struct FrameStatistics {
   double curvatureRange = 0;
   /// The one that was used.
   Pipeline pipeline = Pipeline::Auto;
-  /// The triangles were those of an earlier frame.
+  /// The triangles were those of the last frame, since nothing had changed.
   bool reused = false;
   /// The part of `seconds` that the device's own clock saw it draw; 0 if it has none.
   double deviceSeconds = 0;
+  /// The processor time of Carreau's own work for the frame, with the recording of its commands. It leaves
+  /// out the building of pipelines, the driver's drawing, and reading the picture back.
+  double hostSeconds = 0;
 };
 
 struct Picture {

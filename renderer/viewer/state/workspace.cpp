@@ -128,7 +128,7 @@ Model Workspace::shownModel(bool onlySelection) const {
     if (onlySelection ? selection_->placement != i : hidden.contains({i})) continue;
     const Placement& placement = model().placements()[i];
     const Part& source = model().parts()[placement.part];
-    const bool whole = !onlySelection && !all.statesIn(i).hidesAny();
+    const bool whole = !onlySelection && hidden.lower_bound({i, 0}) == hidden.lower_bound({i + 1, 0});
     const std::size_t index =
         whole ? wholeParts.try_emplace(placement.part, parts.size()).first->second : parts.size();
     instances.push_back({.part = index, .parentFromLocal = placement.worldFromPart});

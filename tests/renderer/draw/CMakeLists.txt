@@ -1,9 +1,23 @@
-carreau_sources(renderer_tests analysis_test.cpp bound_test.cpp camera_test.cpp capture_test.cpp
-                compute_pipeline_test.cpp crack_test.cpp font_test.cpp outline_test.cpp pictures.cpp
-                scene_test.cpp thinning_test.cpp trim_test.cpp)
+carreau_sources(
+  renderer_tests
+  analysis_test.cpp
+  bound_test.cpp
+  camera_test.cpp
+  capture_test.cpp
+  compute_pipeline_test.cpp
+  crack_test.cpp
+  font_test.cpp
+  outline_test.cpp
+  pictures.cpp
+  scene_test.cpp
+  step_estimate_test.cpp
+  trim_test.cpp)
 
-foreach(stage piece.tese grid.vert)
+foreach(stage draw/piece.tese tessellate/vertices.comp)
   string(REGEX REPLACE ".*\\." "" ending ${stage})
-  carreau_shader(renderer_tests capture_surface_${ending} draw/${stage} CAPTURE)
-  carreau_shader(renderer_tests capture_curve_${ending} draw/${stage} CAPTURE CURVE)
+  foreach(kind face_looped face_unrolled line_looped line_unrolled)
+    string(TOUPPER ${kind} defines)
+    string(REPLACE _ ";" defines ${defines})
+    carreau_shader(renderer_tests capture_${kind}_${ending} ${stage} CAPTURE ${defines})
+  endforeach()
 endforeach()

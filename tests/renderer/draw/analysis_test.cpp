@@ -150,10 +150,12 @@ TEST_F(Analysis, AnEditedSceneLooksLikeOneMadeAfresh) {
   const draw::Target target(context(), kSize, VK_SAMPLE_COUNT_4_BIT);
   const auto pixelsOf = [&](draw::Scene& scene) {
     vulkan::Commands commands(context());
-    recorder.record(commands.begin(), data, target, scene, {.eye = {3, -7, 5}},
+    commands.begin();
+    recorder.record(commands, data, target, scene, {.eye = {3, -7, 5}},
                     {.shade = Shade::Normal, .controlNet = true});
     commands.submit();
     commands.wait();
+    EXPECT_TRUE(recorder.finish(data));
     return target.download();
   };
   const auto differences = [](const auto& a, const auto& b) {

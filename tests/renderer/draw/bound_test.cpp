@@ -66,6 +66,24 @@ TEST(Flatness, AStraightDirectionTakesOneStep) {
   EXPECT_EQ(Flatness(trough).steps(0.0101), Vec2(10, 1));
 }
 
+TEST(Flatness, ACylinderTakesTheStepsOfItsCircleWhateverItsLength) {
+  const double w = std::sqrt(0.5);
+  const Net arc{{2, 0}, {{1, 0, 0, 1}, {w, w, 0, w}, {0, 1, 0, 1}}};
+  for (const double length : {0.01, 100.0}) {
+    Net tube{{2, 1}, arc.points};
+    for (const Vec4& point : arc.points) tube.points.push_back(point + Vec4(0, 0, length * point.w, 0));
+    ASSERT_EQ(extrusionAxis(tube), 1);
+    const Vec2 steps = Flatness(tube, 1).steps(1e-4);
+    EXPECT_EQ(steps.y, 1);
+    // A chord over the angle a strays by a² / 8.
+    const double fewest = std::acos(0.0) / std::sqrt(8e-4);
+    EXPECT_GE(steps.x, fewest);
+    EXPECT_LE(steps.x, 1.3 * fewest);
+    tube.points.back().x += 0.01;
+    EXPECT_FALSE(extrusionAxis(tube));
+  }
+}
+
 TEST(SharedLevels, AMoebiusBandIsDividedSymmetrically) {
   const Surface band = Surface::bezier(
       3, 1, {{0, 0, -1}, {5, 5, 0}, {-5, 5, 0}, {0, 0, 1}, {0, 0, 1}, {6, 6, 0}, {-6, 6, 0}, {0, 0, -1}});

@@ -1,5 +1,5 @@
 #include "renderer/draw/passes/frame_recorder.hpp"
-#include "tests/renderer/gpu_test.hpp"
+#include "tests/renderer/draw/both_algorithms.hpp"
 #include "tests/support/random_splines.hpp"
 #include "tests/support/shapes.hpp"
 
@@ -10,47 +10,56 @@
 namespace carreau::draw {
 namespace {
 
-const std::initializer_list<std::uint32_t> kCapturingSurface =
-#include "spirv/capture_surface_tese.inc"
-    ;
-const std::initializer_list<std::uint32_t> kCapturingCurve =
-#include "spirv/capture_curve_tese.inc"
-    ;
+const std::array<std::initializer_list<std::uint32_t>, 8> kCapturingShaders{{
+#include "spirv/capture_face_looped_tese.inc"
+    ,
+#include "spirv/capture_face_unrolled_tese.inc"
+    ,
+#include "spirv/capture_line_looped_tese.inc"
+    ,
+#include "spirv/capture_line_unrolled_tese.inc"
+    ,
+#include "spirv/capture_face_looped_comp.inc"
+    ,
+#include "spirv/capture_face_unrolled_comp.inc"
+    ,
+#include "spirv/capture_line_looped_comp.inc"
+    ,
+#include "spirv/capture_line_unrolled_comp.inc"
+}};
 
-const std::initializer_list<std::uint32_t> kCapturingSurfaceVertex =
-#include "spirv/capture_surface_vert.inc"
-    ;
-const std::initializer_list<std::uint32_t> kCapturingCurveVertex =
-#include "spirv/capture_curve_vert.inc"
-    ;
+Code capturingCode(const PipelineKey& key, bool unrolled) {
+  return kCapturingShaders[4 * (key.kind == PipelineKey::Kind::ComputeVertices) +
+                           2 * (key.fragments == Fragments::Line) + unrolled];
+}
 
 struct DrawnVertex {
   Vec2 parameters;
   Vec3 position;
+  Vec3 normal;
 };
 
-class Capture : public test::GpuTest {
+class Capture : public test::BothAlgorithms {
 protected:
   /// What the shaders computed, for each face or else for each wire.
   std::vector<std::vector<DrawnVertex>> drawnVertices(const Part& part, const Camera& camera,
-                                                      double pixelError) {
+                                                      double pixelError, void (*tamper)(Texels&) = nullptr) {
     constexpr PictureSize kSize{32, 32};
     constexpr std::size_t kCountBytes = 16;
     const vulkan::Buffer buffer(context(), 64 << 20, vulkan::Memory::Download);
     std::uint32_t& count = buffer.mapped<std::uint32_t>()[0] = 0;
     Scene scene(Model({part}));
-    FrameRecorder recorder(
-        context(), drawsByCompute() ? Probe{kCapturingSurfaceVertex, kCapturingCurveVertex, buffer.whole()}
-                                    : Probe{kCapturingSurface, kCapturingCurve, buffer.whole()});
+    if (tamper != nullptr) tamper(const_cast<Texels&>(scene.buffers().contents().front()));
+    FrameRecorder recorder(context(), Probe{capturingCode, buffer.whole()});
     const Target target(context(), kSize, samplesFor(Shade::Solid));
     FrameData data;
     vulkan::Commands commands(context());
-    VkCommandBuffer recording = commands.begin();
-    recorder.record(recording, data, target, scene, camera, {.pixelError = pixelError});
-    vulkan::barrier(recording, {VK_PIPELINE_STAGE_ALL_GRAPHICS_BIT, VK_ACCESS_SHADER_WRITE_BIT},
-                    vulkan::kHostRead);
+    commands.begin();
+    recorder.record(commands, data, target, scene, camera, withAlgorithm({.pixelError = pixelError}));
+    vulkan::barrier(commands.current(), vulkan::kAnyAccess, vulkan::kHostRead);
     commands.submit();
     commands.wait();
+    EXPECT_TRUE(recorder.finish(data));
     if (kCountBytes + count * sizeof(gpu::CapturedVertex) > buffer.size())
       throw Error("too many vertices to capture");
 
@@ -63,7 +72,9 @@ protected:
       for (int axis = 0; axis < 2; ++axis)
         parameters[axis] =
             patch.domain[axis].at(Interval{vertex.cell[axis], vertex.cell[2 + axis]}.at(vertex.uv[axis]));
-      result.at(patch.object).push_back({parameters, worldFromView * Vec4(vertex.viewPosition)});
+      result.at(patch.object)
+          .push_back({parameters, worldFromView * Vec4(vertex.viewPosition),
+                      glm::normalize(Vec3(worldFromView * Vec4(vertex.normal)))});
     }
     return result;
   }
@@ -92,6 +103,24 @@ protected:
     EXPECT_LE(error, 1e-5 * test::magnitude(points));
   }
 
+  /// Away from knots, where a normal may have two values, and from where the tangents nearly cancel.
+  static void expectNormals(const Surface& surface, std::span<const DrawnVertex> drawn) {
+    std::size_t compared = 0;
+    for (std::size_t i = 0; i < drawn.size(); i += drawn.size() / 300 + 1) {
+      const Vec2 uv = drawn[i].parameters;
+      Samples<double> expected;
+      makeReferenceEvaluator()->evaluate(surface, std::vector{uv}, expected, {.derivatives = 1});
+      const Vec3 product = glm::cross(expected.derivative(0, 1, 0), expected.derivative(0, 0, 1));
+      const Vec2 speeds(glm::length(expected.derivative(0, 1, 0)), glm::length(expected.derivative(0, 0, 1)));
+      if (surface.u().multiplicity(uv.x) + surface.v().multiplicity(uv.y) > 0 ||
+          !(glm::length(product) > 0.2 * speeds.x * speeds.y))
+        continue;
+      ASSERT_LT(glm::distance(drawn[i].normal, glm::normalize(product)), 1e-3) << uv.x << ", " << uv.y;
+      ++compared;
+    }
+    EXPECT_GE(compared, 5U);
+  }
+
   /// Near the origin, and far from it. One part holds many splines, so that they share their pipelines.
   static std::vector<std::pair<Vec3, std::vector<unsigned>>> seedGroups() {
     return {{Vec3(0), {0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14}}, {Vec3(1e6, -2e5, 3e4), {3, 7, 11, 15}}};
@@ -99,7 +128,7 @@ protected:
   static Camera cameraOn(const Vec3& place) { return {place + Vec3(2, -5, 3), place}; }
 };
 
-TEST_F(Capture, SurfaceVerticesAgreeWithTheReference) {
+TEST_P(Capture, SurfaceVerticesAgreeWithTheReference) {
   for (const auto& [place, seeds] : seedGroups()) {
     Part part;
     for (const unsigned seed : seeds) part.faces.push_back({test::RandomSplines(seed).surface()});
@@ -115,7 +144,7 @@ TEST_F(Capture, SurfaceVerticesAgreeWithTheReference) {
   }
 }
 
-TEST_F(Capture, ResidentAndSplitPatchesAgreeWithTheReference) {
+TEST_P(Capture, ResidentAndSplitPatchesAgreeWithTheReference) {
   const Part part{.faces = {{test::torus(0.7, 0.3)}, {test::RandomSplines(1, 3).sheet()}}};
   for (const std::uint32_t level : {64, 2}) {
     context().limits().maxTessellationGenerationLevel = level;
@@ -124,7 +153,46 @@ TEST_F(Capture, ResidentAndSplitPatchesAgreeWithTheReference) {
   }
 }
 
-TEST_F(Capture, CurveVerticesAgreeWithTheReference) {
+TEST_P(Capture, NormalsAgreeWithTheReferenceAtEachDegree) {
+  context().unrollsHighDegrees = true;
+  Part part{.faces = {{test::torus(0.7, 0.3)}}};
+  for (const int degree : {1, 2, 3, 6, 7, 9}) {
+    test::RandomSplines random(degree);
+    const std::vector<double> inner{0.13, 0.2, 0.71};
+    std::vector<double> knots(degree + 1, 0);
+    knots.insert(knots.end(), inner.begin(), inner.end());
+    knots.resize(knots.size() + degree + 1, 1);
+    const int side = degree + 4;
+    std::vector<Vec3> net;
+    std::vector<double> weights;
+    for (int i = 0; i < side * side; ++i) {
+      net.push_back(
+          Vec3(Vec2(glm::ivec2(i % side, i / side)) / static_cast<double>(side), random.real(-0.2, 0.2)));
+      weights.push_back(random.real(1, 2));
+    }
+    part.faces.push_back({Surface({degree, knots}, {degree, knots}, net, weights)});
+  }
+  const auto drawn = drawnVertices(part, cameraOn(Vec3(0)), kMinPixelError);
+  for (std::size_t i = 0; i < drawn.size(); ++i) {
+    SCOPED_TRACE(i);
+    expectOnSpline(part.faces[i].surface, drawn[i], Vec3(0));
+    expectNormals(part.faces[i].surface, drawn[i]);
+  }
+}
+
+TEST_P(Capture, EachAlgorithmReadsItsOwnNet) {
+  // One span of a uniform B-spline, whose own control points are not its Bézier points.
+  const KnotVector knots(2, {0, 1, 2, 3, 4, 5});
+  const Part part{.wires = {{Curve(knots, {{-1, 0, 0}, {0, 0, 1}, {1, 0, 0}})}}};
+  // The last record in the buffer ends with the B-spline's own points.
+  const auto drawn =
+      drawnVertices(part, cameraOn(Vec3(0)), 0.1, [](Texels& buffer) { buffer.back().y += 1; });
+  const double moved =
+      std::ranges::max(drawn[0], {}, [](const DrawnVertex& vertex) { return vertex.position.y; }).position.y;
+  EXPECT_EQ(moved > 0.1, GetParam() == Algorithm::DeBoor) << moved;
+}
+
+TEST_P(Capture, CurveVerticesAgreeWithTheReference) {
   for (const auto& [place, seeds] : seedGroups()) {
     Part part;
     for (const unsigned seed : seeds)
@@ -134,6 +202,8 @@ TEST_F(Capture, CurveVerticesAgreeWithTheReference) {
     for (std::size_t i = 0; i < drawn.size(); ++i) expectOnSpline(part.wires[i].curve, drawn[i], place);
   }
 }
+
+CARREAU_WITH_BOTH_ALGORITHMS(Capture);
 
 }  // namespace
 }  // namespace carreau::draw

@@ -8,8 +8,6 @@
 #include <carreau/construct.hpp>
 #include <carreau/edit.hpp>
 
-#include <glm/ext/matrix_transform.hpp>
-
 namespace carreau::test {
 namespace {
 
@@ -18,7 +16,7 @@ protected:
   static constexpr PictureSize kSize{320, 240};
   static constexpr DrawOptions kMask{.shade = Shade::Mask, .pipeline = Pipeline::Compute};
 
-  /// A unit sphere of too many patches to be thinned, so that the device rates them.
+  /// A unit sphere of so many patches that its steps are the proven ones.
   static Surface manyPatchedSphere() {
     Surface ball = sphere(1);
     for (const Direction direction : {Direction::U, Direction::V}) {
@@ -44,51 +42,43 @@ protected:
   }
 };
 
-TEST_F(ComputePipeline, ReusedTrianglesKeepThePixelErrorAndLeaveNothingOut) {
-  for (const Surface& ball : {sphere(1), manyPatchedSphere()})
-    for (const std::optional<double> height : {std::optional<double>(), {2.5}}) {
-      Renderer renderer(device, Model(ball));
-      viewer::Navigator navigator(Camera{.eye = {1, -4, 2}, .orthoHeight = height});
-      int reused = 0;
-      for (int frame = 0; frame < 40; ++frame) {
-        navigator.orbit({0.006, 0.002});
-        navigator.zoom(frame < 30 ? 1.02 : 0.97, {0.3, 0.2});
-        navigator.pan({frame < 20 ? 0.02 : -0.04, 0});
-        const Picture mask = renderer.render(navigator.camera(), kSize, kMask);
-        expectOutline(mask, navigator.camera(), 0.5);
-        reused += mask.statistics.reused ? 1 : 0;
-      }
-      EXPECT_GT(reused, 10);
-      EXPECT_LT(reused, 36);
-    }
+TEST_F(ComputePipeline, TrianglesAreReusedOnlyForTheSameFrame) {
+  Renderer renderer(device, Model(manyPatchedSphere()));
+  viewer::Navigator navigator(Camera{.eye = {1, -4, 2}});
+  for (int frame = 0; frame < 6; ++frame) {
+    if (frame % 2 == 0) navigator.zoom(1.3, {0.3, 0.2});
+    const Picture mask = renderer.render(navigator.camera(), kSize, kMask);
+    expectOutline(mask, navigator.camera(), 0.5);
+    EXPECT_EQ(mask.statistics.reused, frame % 2 == 1);
+    EXPECT_GT(mask.statistics.triangles, 500U);
+  }
 }
 
-TEST_F(ComputePipeline, TheDeviceCullsAndRatesAsTheHostDoes) {
-  // The device culls by a patch's box, and so keeps a few more. Among six patches one more would hide the
-  // rates.
-  const Camera close{.eye = {1, -6, 2}, .target = {0.9, 0, 0.4}, .fov = 12};
-  const Camera whole{.eye = {1, -6, 2}};
-  for (const auto& view : {std::pair(Model(manyPatchedSphere()), close),
-                           std::pair(capped(std::vector{makeCylinder(1, 1)}), whole)}) {
-    draw::Scene scene(transformed(view.first, glm::scale(Mat4(1), {1, -1.2, 1})));
-    draw::ComputeTessellator tessellator(context());
-    const auto planned = [&](const draw::Ratings* ratings) {
-      draw::FramePlan plan{
-          draw::ViewFrustum(view.second, kSize), {}, 64, draw::PatchBuffers(draw::kPatchBufferBytes)};
-      plan.addAll(scene, {}, ratings);
-      EXPECT_EQ(plan.batches.begin()->second.pieces.empty(), ratings != nullptr);
-      EXPECT_TRUE(tessellator.count(plan));
-      return Vec2(plan.statistics.triangles, plan.statistics.patches);
-    };
-    const Vec2 ratio = planned(&tessellator.ratingsOf(scene)) / planned(nullptr);
-    EXPECT_NEAR(ratio.x, 1.1, 0.2);
-    EXPECT_NEAR(ratio.y, 1.1, 0.25);
-  }
+TEST_F(ComputePipeline, TheDeviceDividesAsTheHostsBoundSays) {
+  const Model model(manyPatchedSphere());
+  const draw::PatchSet set = draw::shapePatches(model.parts()[0]);
+  const double pixel = 2.5 / kSize.height;
+  const auto trianglesAt = [&](double pixels) {
+    std::vector<double> steps(set.surfaceStripCount);
+    for (const draw::Patch& patch : set.patches)
+      for (const int axis : {0, 1})
+        steps[patch.strips[axis].index] =
+            std::max(steps[patch.strips[axis].index], patch.flatness.steps(pixels * pixel)[axis]);
+    double triangles = 0;
+    for (const draw::Patch& patch : set.patches)
+      triangles += 2 * steps[patch.strips[0].index] * steps[patch.strips[1].index];
+    return triangles;
+  };
+  const Picture mask = Renderer(device, model)
+                           .render({.eye = {1, -6, 2}, .orthoHeight = 2.5}, kSize,
+                                   {.pixelError = 0.1, .shade = Shade::Mask, .pipeline = Pipeline::Compute});
+  EXPECT_GE(mask.statistics.triangles, trianglesAt(0.1));
+  EXPECT_LE(mask.statistics.triangles, trianglesAt(0.09));
 }
 
 TEST_F(ComputePipeline, BuffersGrowAndAreWrittenInPieces) {
   context().limits().maxStorageBufferRange = 1 << 18;
-  context().limits().maxComputeWorkGroupCount[0] = 3;
+  context().limits().maxComputeWorkGroupCount[0] = 30;
   Renderer renderer(device, Model(manyPatchedSphere()));
   const Camera camera{.eye = {1, -4, 2}};
   for (const double pixelError : {4.0, 0.05}) {
@@ -99,15 +89,17 @@ TEST_F(ComputePipeline, BuffersGrowAndAreWrittenInPieces) {
   }
 }
 
-TEST_F(ComputePipeline, WithoutRoomItCoarsensAndSaysSoButDropsNothing) {
+TEST_F(ComputePipeline, WithLittleRoomItDrawsTheSamePictureInRounds) {
   Renderer renderer(device, Model(manyPatchedSphere()));
   const Camera camera{.eye = {1, -4, 2}};
-  const DrawOptions fine{.pixelError = 0.05, .shade = Shade::Mask, .pipeline = Pipeline::Compute};
+  const DrawOptions fine{.pixelError = 0.05, .pipeline = Pipeline::Compute};
+  const Picture atOnce = renderer.render(camera, kSize, fine);
   context().spareMemory = 200'000;
-  const Picture mask = renderer.render(camera, kSize, fine);
-  EXPECT_FALSE(mask.statistics.keptPixelError);
-  EXPECT_EQ(mask.statistics.patches, 28 * 14);
-  expectOutline(mask, camera, 2);
+  const Picture inRounds = renderer.render(camera, kSize, fine);
+  EXPECT_GT(inRounds.statistics.triangles * 24, context().spareMemory);
+  EXPECT_TRUE(inRounds.statistics.keptPixelError);
+  EXPECT_EQ(inRounds.statistics.patches, 28 * 14);
+  EXPECT_TRUE(inRounds.pixels == atOnce.pixels);
   context().spareMemory = 1000;
   EXPECT_THROW(renderer.render(camera, {100, 100}, fine), DeviceError);
 }

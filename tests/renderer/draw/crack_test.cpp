@@ -1,5 +1,5 @@
+#include "tests/renderer/draw/both_algorithms.hpp"
 #include "tests/renderer/draw/pictures.hpp"
-#include "tests/renderer/gpu_test.hpp"
 #include "tests/support/random_splines.hpp"
 #include "tests/support/shapes.hpp"
 
@@ -72,7 +72,7 @@ std::vector<Surface> cushion() {
   return faces;
 }
 
-class Cracks : public GpuTest {
+class Cracks : public BothAlgorithms {
 protected:
   /// A pinhole in a closed shape shows its inner side from outside, and the background from inside. The views
   /// aim at the borders of patches.
@@ -92,7 +92,8 @@ protected:
       const double v = view % 2 == 0 ? someBreak(surface.v()) : surface.v().domain().at(random.real(0, 1));
       const Vec3 target = surface.pointAt(someBreak(surface.u()), v);
       const double zoom = std::pow(deepestZoom, std::pow(view / 35.0, 3));
-      const DrawOptions options{.pixelError = view % 4 == 0 ? 3 : 0.5, .shade = Shade::Mask};
+      const DrawOptions options =
+          withAlgorithm({.pixelError = view % 4 == 0 ? 3 : 0.5, .shade = Shade::Mask});
       SCOPED_TRACE(testing::Message() << "view " << view << ", zoom " << zoom);
 
       Camera camera{target + 6.0 * direction(), target, direction(), 40 / zoom};
@@ -109,36 +110,36 @@ protected:
   }
 };
 
-TEST_F(Cracks, NoneAtPolesAndSeams) {
+TEST_P(Cracks, NoneAtPolesAndSeams) {
   expectClosed(Model(sphere(1)), Vec3(0));
 }
 
-TEST_F(Cracks, NoneAcrossPeriodicSeams) {
+TEST_P(Cracks, NoneAcrossPeriodicSeams) {
   expectClosed(Model(periodicRing(9, 6, 0.1)), {0.9, 0, 0});
 }
 
-TEST_F(Cracks, NoneBetweenFacesThatMeetOnlyUpToRounding) {
+TEST_P(Cracks, NoneBetweenFacesThatMeetOnlyUpToRounding) {
   expectClosed(scattered(torus(1, 0.4), 5e-7), {1, 0, 0}, 1e5);
   expectClosed(scattered(sphere(1), 1e-15), Vec3(0));
 }
 
-TEST_F(Cracks, NoneBetweenSplitAndUnsplitNeighbours) {
+TEST_P(Cracks, NoneBetweenSplitAndUnsplitNeighbours) {
   context().limits().maxTessellationGenerationLevel = 5;
   expectClosed(modelOf(cushion()), Vec3(0));
 }
 
-TEST_F(Cracks, NoneBetweenFacesWithDifferentKnots) {
+TEST_P(Cracks, NoneBetweenFacesWithDifferentKnots) {
   std::vector<Surface> faces = cushion();
   faces[0] = insertKnot(faces[0], Direction::U, 0.37);
   faces[3] = insertKnot(insertKnot(faces[3], Direction::V, 0.21), Direction::U, 0.8, 2);
   expectClosed(modelOf(faces), Vec3(0));
 }
 
-TEST_F(Cracks, NoneAtSharpEdges) {
+TEST_P(Cracks, NoneAtSharpEdges) {
   expectClosed(modelOf(cube()), Vec3(0), 1e4);
 }
 
-TEST_F(Cracks, NoneBetweenTwoFacesThatShareAllTheirSides) {
+TEST_P(Cracks, NoneBetweenTwoFacesThatShareAllTheirSides) {
   const auto shell = [](double bulge) {
     return Surface::bezier(2, 2,
                            {{-1, -1, 0},
@@ -155,11 +156,12 @@ TEST_F(Cracks, NoneBetweenTwoFacesThatShareAllTheirSides) {
   expectClosed(modelOf({shell(3), transposed(shell(-2))}), Vec3(0), 1e3);
 }
 
-TEST_F(Cracks, NoneAmongTwentyThousandPatchesOnManyPages) {
+TEST_P(Cracks, NoneAmongTwentyThousandPatchesInManyBuffers) {
   context().limits().maxStorageBufferRange = 4 << 20;
   Renderer renderer(device, Model(periodicRing(200, 100, 0)));
   const PictureSize size{600, 600};
-  const Picture mask = renderer.render({{0, 0, 5}, Vec3(0), {0, 1, 0}, 30, 3}, size, {.shade = Shade::Mask});
+  const Picture mask =
+      renderer.render({{0, 0, 5}, Vec3(0), {0, 1, 0}, 30, 3}, size, withAlgorithm({.shade = Shade::Mask}));
   EXPECT_EQ(mask.statistics.patches, 20'000U);
   for (int y = 0; y < size.height; ++y)
     for (int x = 0; x < size.width; ++x) {
@@ -168,6 +170,8 @@ TEST_F(Cracks, NoneAmongTwentyThousandPatchesOnManyPages) {
       ASSERT_EQ(colorAt(mask, x, y), pixelsOutside < 0 ? kOuter : kNothing) << x << ", " << y;
     }
 }
+
+CARREAU_WITH_BOTH_ALGORITHMS(Cracks);
 
 }  // namespace
 }  // namespace carreau::test

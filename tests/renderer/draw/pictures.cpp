@@ -38,4 +38,12 @@ std::size_t countOf(const Picture& picture, const Rgb& color) {
   return count;
 }
 
+std::size_t differingPixels(const Picture& a, const Picture& b, int levels) {
+  std::size_t count = 0;
+  for (int y = 0; y < a.size.height; ++y)
+    for (int x = 0; x < a.size.width; ++x)
+      count += glm::any(glm::greaterThan(glm::abs(colorAt(a, x, y) - colorAt(b, x, y)), Rgb(levels))) ? 1 : 0;
+  return count;
+}
+
 }  // namespace carreau::test

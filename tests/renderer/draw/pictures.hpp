@@ -35,5 +35,7 @@ inline const Rgb kNothing(0);
 
 Rgb colorAt(const Picture& picture, int x, int y);
 std::size_t countOf(const Picture& picture, const Rgb& color);
+/// The pixels in which a channel differs by more than `levels`.
+std::size_t differingPixels(const Picture& a, const Picture& b, int levels);
 
 }  // namespace carreau::test

@@ -164,19 +164,25 @@ TEST_F(Scene, TheTriangleCountIsTheDevicesOwn) {
   const draw::Target target(context(), kSceneSize, draw::samplesFor(Shade::Mask));
   draw::FrameData data;
   vulkan::Commands commands(context());
-  VkCommandBuffer recording = commands.begin();
-  vkCmdResetQueryPool(recording, queries, 0, 1);
-  vkCmdBeginQuery(recording, queries, 0, 0);
-  const FrameStatistics statistics =
-      recorder.record(recording, data, target, scene, kFront, {.shade = Shade::Mask});
-  vkCmdEndQuery(recording, queries, 0);
-  commands.submit();
-  commands.wait();
+  // The first frame of a scene takes two submissions, which a query cannot span.
+  for (const double pixelError : {1.0, 0.5}) {
+    VkCommandBuffer recording = commands.begin();
+    vkCmdResetQueryPool(recording, queries, 0, 1);
+    if (pixelError < 1) vkCmdBeginQuery(recording, queries, 0, 0);
+    recorder.record(commands, data, target, scene, kFront,
+                    {.pixelError = pixelError, .shade = Shade::Mask, .pipeline = Pipeline::Compute});
+    if (pixelError < 1) vkCmdEndQuery(recording, queries, 0);
+    commands.submit();
+    commands.wait();
+  }
   std::uint32_t count = 0;
   vulkan::check(vkGetQueryPoolResults(context().device(), queries, 0, 1, sizeof count, &count, sizeof count,
                                       VK_QUERY_RESULT_WAIT_BIT),
                 "count triangles");
-  EXPECT_EQ(statistics.triangles, count);
+  EXPECT_EQ(recorder.finish(data).value().triangles, count);
+  EXPECT_EQ(
+      Renderer(device, scene.model()).render(kFront, kSceneSize, {.shade = Shade::Mask}).statistics.triangles,
+      count);
 }
 
 TEST_F(Scene, TheLeastLimitsThatVulkanGuaranteesGiveTheSamePicture) {
@@ -191,7 +197,8 @@ TEST_F(Scene, TheLeastLimitsThatVulkanGuaranteesGiveTheSamePicture) {
   limits.maxComputeWorkGroupCount[0] = 65535;
   limits.maxDrawIndexedIndexValue = (1 << 24) - 1;
   limits.maxImageDimension2D = 4096;
-  context().features() = {.tessellationShader = context().features().tessellationShader};
+  context().features() = {.tessellationShader = context().features().tessellationShader,
+                          .shaderCullDistance = context().features().shaderCullDistance};
   Renderer renderer(device, model);
   EXPECT_TRUE(renderer.render(camera, size, {.shade = Shade::Mask}).pixels == usual.pixels);
   EXPECT_THROW(renderer.render(camera, {4097, 1}), InvalidArgument);

@@ -1,5 +1,5 @@
+#include "tests/renderer/draw/both_algorithms.hpp"
 #include "tests/renderer/draw/pictures.hpp"
-#include "tests/renderer/gpu_test.hpp"
 #include "tests/support/random_splines.hpp"
 #include "tests/support/shapes.hpp"
 
@@ -36,7 +36,7 @@ Model bowlWithLid(double gap) {
       .edges = {{circle(rim.x, {0, 0, rim.z})}, {seam}}}});
 }
 
-class Trims : public GpuTest {
+class Trims : public BothAlgorithms {
 protected:
   void expectNoGap(double gap) {
     Renderer renderer(device, bowlWithLid(gap));
@@ -47,7 +47,8 @@ protected:
       const double zoom = std::pow(1e4, std::pow(view / 39.0, 2));
       Camera camera{target + 6.0 * direction, target, {0, 0, 1}, 35 / zoom};
       if (view % 2 == 0) camera.orthoHeight = 4 / zoom;
-      const DrawOptions options{.pixelError = view % 3 == 0 ? 2 : 0.5, .shade = Shade::Mask};
+      const DrawOptions options =
+          withAlgorithm({.pixelError = view % 3 == 0 ? 2 : 0.5, .shade = Shade::Mask});
       const Picture outside = renderer.render(camera, kTrimSize, options);
       EXPECT_EQ(countOf(outside, kInner), 0U) << "view " << view;
       EXPECT_GT(countOf(outside, kOuter), 2000U) << "view " << view;
@@ -59,14 +60,14 @@ protected:
   }
 };
 
-TEST_F(Trims, AHolesRimStaysRoundAtAnyZoom) {
+TEST_P(Trims, AHolesRimStaysRoundAtAnyZoom) {
   Renderer renderer(device, Model({Part{.faces = {{levelPlane(0), {{{circle(0.3)}}, {{circle(0.9)}}}}}}}));
   for (const double zoom : {1.0, 8.0, 1e3, 1e7})
     for (const bool perspective : {false, true}) {
       const Vec3 target = circle(0.3).pointAt(0.37);
       Camera camera{target + Vec3(0, 0, 5), target, {0, 1, 0}, 30 / zoom};
       if (!perspective) camera.orthoHeight = 2.6 / zoom;
-      const Picture mask = renderer.render(camera, kTrimSize, {.shade = Shade::Mask});
+      const Picture mask = renderer.render(camera, kTrimSize, withAlgorithm({.shade = Shade::Mask}));
       const auto onPlane = [pinhole = Pinhole(camera, kTrimSize)](double x, double y) {
         const Pinhole::Ray ray = pinhole.ray({x + 0.5, y + 0.5});
         return ray.origin - ray.direction * (ray.origin.z / ray.direction.z);
@@ -82,22 +83,57 @@ TEST_F(Trims, AHolesRimStaysRoundAtAnyZoom) {
     }
 }
 
-TEST_F(Trims, AClosedSolidShowsNoPinhole) {
+TEST_P(Trims, RandomRimsOnACylinderAreWhereTheirCurvesSay) {
+  // A wavy border v = f(u) across a quarter of a cylinder, which is drawn in a single row of quads.
+  const Surface tube = revolve(Curve::bezier({{1, 0, 0}, {1, 0, 2}}));
+  for (unsigned seed = 0; seed < 4; ++seed) {
+    RandomSplines random(seed);
+    const int degree = 2 + 2 * static_cast<int>(seed);
+    std::vector<Vec3> points;
+    for (int i = 0; i <= degree; ++i)
+      points.emplace_back(static_cast<double>(i) / degree, random.real(0.2, 0.8), 0);
+    const Curve border = Curve::bezier(points);
+    const Curve rest({1, {0, 0, 1, 2, 3, 3}}, {points.back(), {1, 0, 0}, {0, 0, 0}, points.front()});
+    Renderer renderer(device, Model({Part{.faces = {{tube, {{{border}, {rest}}}}}}}));
+    for (const double zoom : {1.0, 30.0, 300.0, 1e5}) {
+      const Vec3 uv = border.pointAt(0.45);
+      const Vec3 target = tube.pointAt(uv.x, uv.y);
+      const Camera camera{target + Vec3(3, 3, 0), target, {0, 0, 1}, 30, 1 / zoom};
+      const Picture mask = renderer.render(camera, kTrimSize, withAlgorithm({.shade = Shade::Mask}));
+      const Pinhole pinhole(camera, kTrimSize);
+      for (int i = -80; i <= 80; ++i) {
+        const Vec3 place = border.pointAt(0.45 + i / (250 * zoom));
+        const Vec2 pixel = pinhole.project(tube.pointAt(place.x, place.y));
+        const Vec3 next = border.pointAt(0.45 + (i + 0.01) / (250 * zoom));
+        const Vec2 along = glm::normalize(pinhole.project(tube.pointAt(next.x, next.y)) - pixel);
+        for (const int rows : {-1, 0, 1}) {
+          const glm::ivec2 at = glm::ivec2(pixel) + glm::ivec2(0, rows);
+          const double below = glm::dot(Vec2(at) + 0.5 - pixel, Vec2(-along.y, along.x));
+          if (std::abs(below) <= 0.5 || glm::clamp(at, 0, kTrimSize.width - 1) != at) continue;
+          ASSERT_EQ(colorAt(mask, at.x, at.y), below > 0 ? kOuter : kNothing)
+              << "seed " << seed << ", zoom " << zoom << ", " << i;
+        }
+      }
+    }
+  }
+}
+
+TEST_P(Trims, AClosedSolidShowsNoPinhole) {
   expectNoGap(0);
 }
 
-TEST_F(Trims, TheModelsOwnGapIsSealedToo) {
+TEST_P(Trims, TheModelsOwnGapIsSealedToo) {
   expectNoGap(2e-4);
 }
 
-TEST_F(Trims, RimsAreSmoothedAndEdgesCanBeLeftOut) {
+TEST_P(Trims, RimsAreSmoothedAndEdgesCanBeLeftOut) {
   Renderer renderer(
       device,
       Model({Part{
           .faces = {{.surface = levelPlane(0), .loops = {{{circle(0.8)}}}, .color = Color{1, 0, 0}}}}}));
   const Camera camera{{0, 0, 5}, Vec3(0), {0, 1, 0}, 30, 2};
-  const Picture plain = renderer.render(camera, kTrimSize, {.edges = false});
-  const Picture lined = renderer.render(camera, kTrimSize);
+  const Picture plain = renderer.render(camera, kTrimSize, withAlgorithm({.edges = false}));
+  const Picture lined = renderer.render(camera, kTrimSize, withAlgorithm({}));
   const int full = colorAt(plain, 100, 100).r;
   EXPECT_GT(full, 2 * colorAt(plain, 100, 100).b);
   int partlyCovered = 0;
@@ -115,6 +151,8 @@ TEST_F(Trims, RimsAreSmoothedAndEdgesCanBeLeftOut) {
   EXPECT_GT(partlyCovered, 60);
   EXPECT_GT(darkened, 400);
 }
+
+CARREAU_WITH_BOTH_ALGORITHMS(Trims);
 
 }  // namespace
 }  // namespace carreau::test

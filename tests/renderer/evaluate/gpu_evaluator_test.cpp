@@ -69,6 +69,30 @@ TEST_F(GpuEvaluation, EachRangeOfDegreesKeepsAClosedForm) {
     expectSaddle(*gpu, saddle(degree, degree + 2), 9, 7);
 }
 
+TEST_F(GpuEvaluation, TheLoopsThatOnlyHardwareUnrollsMatchTheReference) {
+  context().unrollsHighDegrees = true;
+  for (const int degree : {3, 7}) {
+    Surface surface = saddle(degree, degree + 2);
+    std::vector<double> weights(surface.points().size());
+    test::RandomSplines random(degree);
+    for (double& weight : weights) weight = random.real(1, 2);
+    surface = {surface.u(), surface.v(), {surface.points().begin(), surface.points().end()}, weights};
+    const std::vector<double> steps = evenSteps({0, 1}, 6);
+    Samples<double> expected;
+    makeReferenceEvaluator()->evaluateGrid(surface, steps, steps, expected, {.derivatives = 2});
+    for (const Algorithm algorithm : {Algorithm::DeBoor, Algorithm::DeCasteljau}) {
+      Samples<float> out;
+      gpu->evaluateGrid(surface, steps, steps, out, {.derivatives = 2, .algorithm = algorithm});
+      for (std::size_t i = 0; i < out.size(); ++i)
+        for (const auto& [du, dv] : {std::pair(0, 0), {1, 0}, {0, 1}, {2, 0}, {1, 1}, {0, 2}})
+          // Each order of derivative multiplies sizes by about twice the degree.
+          ASSERT_LT(glm::distance(Vec3(out.derivative(i, du, dv)), expected.derivative(i, du, dv)),
+                    1e-5 * std::pow(2 * degree, du + dv))
+              << degree << ", " << i << ", " << du << ", " << dv;
+    }
+  }
+}
+
 TEST_F(GpuEvaluation, TheHighestDerivativesOfAQuotientAreRight) {
   // x = 1 / (2 + u), whose k-th derivative at 0 is (-1)^k k! / 2^(k + 1).
   const Surface surface =

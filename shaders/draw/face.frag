@@ -1,0 +1,107 @@
+#version 450
+// A pixel of a face. Only with TRIMMED does it choose its samples or take derivatives, and only with CUT does it set
+// its depth, since either costs the early depth test.
+#include "shaders/draw/frame.glsl"
+#include "shaders/draw/horner.glsl"
+#include "shaders/draw/curvature.glsl"
+#include "shaders/draw/section.glsl"
+#include "shaders/draw/shading.glsl"
+#include "shaders/draw/trim.glsl"
+
+// face_vertex.glsl describes these.
+layout(location = 0) flat in uvec4 inPatch;
+layout(location = 1) centroid in vec4 inParameters;
+layout(location = 2) centroid in vec3 inNormal;
+layout(location = 3) flat in vec4 inColor;
+#ifdef TRIMMED
+// At the pixel's centre, so that its derivatives hold.
+layout(location = 4) in vec4 inTrimParameters;
+#endif
+layout(location = 0) out vec4 outColor;
+
+const vec3 kKnotColor = vec3(0.08, 0.16, 0.34);
+const vec3 kWireframeColor = vec3(0.1, 0.12, 0.16);
+
+// The unit normal in view space, on the side that shows. `turned` if that is opposite to Su x Sv.
+vec3 splineNormal(Net net, mat3 viewFromNet, bool turned, vec2 uv, vec3 toEye) {
+  vec3 alongU;
+  vec3 alongV;
+  netTangents(net, uv, alongU, alongV);
+  vec3 normal = rescaled(cross(rescaled(viewFromNet * alongU), rescaled(viewFromNet * alongV)));
+  return normal == vec3(0) ? toEye : normalize(turned ? -normal : normal);
+}
+
+// `perX` and `perY` are the parameters' change across the pixel, which only stripes need.
+vec4 splineColor(vec3 toEye, vec2 perX, vec2 perY) {
+  PatchHeader header = headerAt(inPatch.x);
+  Pose pose = poseAt(inPatch.y);
+  uvec2 degree = kDegreeU != kAnyDegree ? uvec2(kDegreeU, kDegreeV) : degreesOf(header);
+  Net net = Net(inPatch.x + kHeaderLength, degree.x, degree.y, kRational);
+  mat3 viewFromNet = mat3(pose.viewFromLocal);
+  bool turned = (has(header.shape, kReversedFlag) != has(pose.flags, kMirroredFlag)) == gl_FrontFacing;
+  // This far inside a patch, the normal at a pole has reached its limit to within a byte's step. Floats need more room
+  // for curvature.
+  bool showsCurvature = kShade == kShadeGaussian || kShade == kShadeMean;
+  float inset = showsCurvature ? 4e-3 : 1e-4;
+  vec2 uv = clamp(inParameters.xy / inParameters.zw, inset, 1 - inset);
+  vec3 normal = splineNormal(net, viewFromNet, turned, uv, toEye);
+  float measure = kShade == kShadeLevel ? inColor.w : 0;
+  if (showsCurvature) measure = curvatureInRange(net, uv, viewFromNet, gl_FrontFacing ? normal : -normal);
+  // Not fwidth: some drivers give helper invocations nothing from buffers.
+  for (int axis = 0; kShade == kShadeZebra && axis < 2; ++axis) {
+    vec3 beside = toEyeAt(gl_FragCoord.xy + vec2(1 - axis, axis) / 8);
+    vec3 nearby = splineNormal(net, viewFromNet, turned, uv + (axis == 0 ? perX : perY) / 8, beside);
+    measure += 8 * abs(zebraPhase(nearby, beside) - zebraPhase(normal, toEye));
+  }
+  return shadedColor(inColor.rgb, normal, gl_FrontFacing, toEye, measure);
+}
+
+vec4 faceColor(vec2 perX, vec2 perY) {
+  if (kWireframe) return vec4(linearFromSrgb(kWireframeColor), 1);
+  vec3 toEye = toEyeAt(gl_FragCoord.xy);
+  if (kNormalSource == kNormalOfPlane) return vec4(withReflections(inColor.rgb, inNormal, toEye), 1);
+  if (kNormalSource == kNormalOfSpline) return splineColor(toEye, perX, perY);
+  vec3 normal = inNormal * inversesqrt(max(dot(inNormal, inNormal), 1e-12));
+  return shadedColor(inColor.rgb, gl_FrontFacing ? normal : -normal, gl_FrontFacing, toEye, 0);
+}
+
+// Through a cut, a closed part shows its inner side exactly where the plane meets its material.
+vec4 hatchColor(Pose pose) {
+  vec3 color = linearFromSrgb(pose.color.a > 0 ? pose.color.rgb : kFaceColor);
+  return vec4(color * (mod((gl_FragCoord.x + gl_FragCoord.y) / frame.lineScale, 9) < 1.5 ? 0.2 : 0.55), 1);
+}
+
+// How much of this pixel the lines along knots cover. Each patch draws its half of a line.
+float knotCoverage(vec2 uv, vec2 perX, vec2 perY) {
+  vec4 pixels = vec4(uv.y, 1 - uv.x, 1 - uv.y, uv.x) * inversesqrt(max(perX * perX + perY * perY, 1e-30)).yxyx;
+  vec4 onKnot = vec4(uvec4(headerAt(inPatch.x).shape / kKnotSideFlag) >> uvec4(0, 1, 2, 3) & 1u);
+  vec4 covered = clamp(0.5 + 0.6 * frame.lineScale - pixels, 0, 1) * onKnot;
+  return max(max(covered.x, covered.y), max(covered.z, covered.w));
+}
+
+void main() {
+  float depthSlope = fwidth(gl_FragCoord.z);
+#ifdef TRIMMED
+  vec2 uv = inTrimParameters.xy / inTrimParameters.zw;
+  vec2 perX = dFdx(uv);
+  vec2 perY = dFdy(uv);
+  int samples = kSection ? uncutSamples() : -1;
+  if (kRole == kRoleRim) samples &= keptSamples(inPatch.z, inPatch.w, uv, perX, perY);
+  if (samples == 0) discard;
+  gl_SampleMask[0] = samples;
+  outColor = faceColor(perX, perY);
+  if (kKnotLines) outColor.rgb = mix(outColor.rgb, linearFromSrgb(kKnotColor), knotCoverage(uv, perX, perY));
+#else
+  outColor = faceColor(vec2(0), vec2(0));
+#endif
+
+#ifdef CUT
+  // Where parts touch, the inner side of the one that is cut must hide its neighbour, and the lines on both.
+  Pose pose = poseAt(inPatch.y);
+  bool isCap = !gl_FrontFacing && has(pose.flags, kClosedFlag);
+  if (isCap) outColor = hatchColor(pose);
+  float depth = nearer(vec4(0, 0, gl_FragCoord.z, 1), 2.5 + frame.lineScale / 2).z + 1.5 * depthSlope;
+  // Vulkan leaves a depth outside this range undefined.
+  gl_FragDepth = clamp(isCap ? depth : gl_FragCoord.z, 0, 1);
+#endif
+}
