@@ -7,9 +7,11 @@ carreau_sources(
   compute_pipeline_test.cpp
   crack_test.cpp
   font_test.cpp
+  frame_test.cpp
   outline_test.cpp
   pictures.cpp
   scene_test.cpp
+  shortcut_test.cpp
   step_estimate_test.cpp
   trim_test.cpp)
 
