@@ -24,3 +24,16 @@ if(CARREAU_SWIFTSHADER)
     TEST_FILTER "${device_tests}" PROPERTIES ENVIRONMENT VK_ICD_FILENAMES=${CARREAU_SWIFTSHADER})
 endif()
 
+# Mesa's manifests are named with or without the processor.
+function(carreau_find_driver variable name)
+  find_file(${variable} NAMES ${name}_icd.${CMAKE_SYSTEM_PROCESSOR}.json ${name}_icd.json
+            PATHS /usr/share/vulkan/icd.d REQUIRED)
+endfunction()
+
+carreau_find_driver(CARREAU_RADV radeon)
+add_test(NAME AmdCompiler COMMAND renderer_tests --gtest_filter=AmdCompiler.*)
+set_tests_properties(
+  AmdCompiler
+  PROPERTIES ENVIRONMENT
+             "VK_ICD_FILENAMES=${CARREAU_RADV};NODEVICE_SELECT=1;RADV_FORCE_FAMILY=navi21;RADV_DEBUG=shaderstats,nocache")
+

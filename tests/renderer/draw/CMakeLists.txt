@@ -1,5 +1,6 @@
 carreau_sources(
   renderer_tests
+  amd_compiler_test.cpp
   analysis_test.cpp
   bound_test.cpp
   camera_test.cpp
