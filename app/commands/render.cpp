@@ -4,12 +4,20 @@
 #include "app/support/files.hpp"
 #include "app/support/summary.hpp"
 #include "app/support/values.hpp"
+#include "geometry/support/text.hpp"
 
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
+#include <algorithm>
+
 namespace carreau::app {
 namespace {
+
+double medianOf(std::vector<FrameStatistics> frames, double FrameStatistics::*time) {
+  std::ranges::sort(frames, {}, time);
+  return (frames[(frames.size() - 1) / 2].*time + frames[frames.size() / 2].*time) / 2;
+}
 
 class RenderCommand final : public Command {
 public:
@@ -19,57 +27,98 @@ public:
             withReadOptions(
                 drawing_.after({{"FILE", "", "The model to draw", storeText(input_), true},
                                 {"-o,--output", "OUT.png", "The picture to write", storeText(output_), true},
+                                {"--orbit", "N",
+                                 "Draw N frames around the up axis; with {} in the output's name, save each",
+                                 storeInteger(orbit_, 1, kMostFrames)},
                                 jsonOption(json_)}),
                 reading_),
             {"carreau render vase.obj -o vase.png",
-             "carreau render vase.obj -o rim.png --target 1,0,2 --ortho 0.01 --wireframe"}};
+             "carreau render vase.obj -o rim.png --target 1,0,2 --ortho 0.01 --wireframe",
+             "carreau render vase.obj -o turn-{}.png --orbit 36"}};
   }
 
   ExitStatus run() override {
     requirePng(output_);
-    refuseToOverwrite(input_, output_);
+    const int count = orbit_.value_or(1);
+    for (int frame = 0; frame < count; ++frame)
+      if (const std::optional<std::string> name = nameOfFrame(frame)) refuseToOverwrite(input_, *name);
     ReadResult input = readInput(input_, reading_);
     const ExitStatus status = statusOf(input);
     const Camera camera = drawing_.cameraFor(input.model);
     const Device device(drawing_.device);
     Renderer renderer(device, std::move(input.model));
-    // Some drivers finish their shaders in the first frame, so the frame that --json times is the second.
-    DrawOptions warmUp = drawing_.draw;
-    // A second frame of the same kind would only reuse the first one's triangles.
-    warmUp.legend = !warmUp.legend;
-    if (json_) renderer.render(camera, drawing_.size, warmUp);
-    const Picture picture = renderer.render(camera, drawing_.size, drawing_.draw);
-    writePng(picture, output_);
-    report(picture, camera, device.info(), input.reader);
-    return statusAfter(picture, status);
+    if (json_ && !orbit_) warmUp(renderer, camera);
+
+    std::vector<FrameStatistics> frames;
+    Picture first;
+    for (int frame = 0; frame < count; ++frame) {
+      Picture picture = renderer.render(orbited(camera, 360.0 * frame / count), drawing_.size, drawing_.draw);
+      frames.push_back(picture.statistics);
+      if (savesEach()) writePng(picture, *nameOfFrame(frame));
+      if (frame == 0) first = std::move(picture);
+    }
+    if (!savesEach()) writePng(first, output_);
+    report(frames, camera, device.info(), input.reader);
+    first.statistics.keptPixelError = std::ranges::all_of(frames, &FrameStatistics::keptPixelError);
+    return statusAfter(first, status);
   }
 
 private:
-  void report(const Picture& picture, const Camera& camera, const DeviceInfo& device, Reader reader) const {
-    const FrameStatistics& frame = picture.statistics;
+  /// An hour of film.
+  static constexpr int kMostFrames = 100'000;
 
+  bool savesEach() const { return orbit_ && output_.find("{}") != std::string::npos; }
+
+  /// None for a frame that is not saved. Numbers have one length, so that the names sort.
+  std::optional<std::string> nameOfFrame(int frame) const {
+    if (!savesEach()) return frame == 0 ? std::optional(output_) : std::nullopt;
+    const std::string number = fmt::format("{:0{}}", frame, std::to_string(*orbit_ - 1).size());
+    std::string name = output_;
+    for (std::size_t at = name.find("{}"); at != std::string::npos; at = name.find("{}", at))
+      name.replace(at, 2, number);
+    return name;
+  }
+
+  /// Some drivers finish their shaders in the first frame, so the one frame that --json times is the second.
+  void warmUp(Renderer& renderer, const Camera& camera) const {
+    // A second frame of the same kind would only reuse the first one's triangles.
+    DrawOptions options = drawing_.draw;
+    options.legend = !options.legend;
+    renderer.render(camera, drawing_.size, options);
+  }
+
+  void report(const std::vector<FrameStatistics>& frames, const Camera& camera, const DeviceInfo& device,
+              Reader reader) const {
+    const FrameStatistics& first = frames.front();
+    const auto [width, height] = drawing_.size;
+    const double seconds = medianOf(frames, &FrameStatistics::seconds);
     if (json_)
       printJson(
           {{"input", input_},
            {"output", output_},
            {"reader", readerName(reader)},
-           {"size", {picture.size.width, picture.size.height}},
+           {"size", {width, height}},
            {"camera",
             {{"eye", toJson(camera.eye)}, {"target", toJson(camera.target)}, {"up", toJson(camera.up)}}},
-           {"triangles", frame.triangles},
-           {"patches", frame.patches},
-           {"curvature_range", frame.curvatureRange > 0 ? Json(frame.curvatureRange) : Json()},
-           {"pipeline", nameOf(frame.pipeline)},
+           {"frames", frames.size()},
+           {"triangles", first.triangles},
+           {"patches", first.patches},
+           {"curvature_range", first.curvatureRange > 0 ? Json(first.curvatureRange) : Json()},
+           {"pipeline", nameOf(first.pipeline)},
+           {"algorithm", nameOf(drawing_.draw.algorithm)},
            {"device", device.name},
-           {"seconds", {{"frame", frame.seconds}}}});
+           {"seconds", {{"frame", seconds}, {"host", medianOf(frames, &FrameStatistics::hostSeconds)}}}});
     else
-      printLine(fmt::format("{}: {}x{}, {} triangles, drawn on {}", output_, picture.size.width,
-                            picture.size.height, frame.triangles, device.name));
+      printLine(fmt::format(
+          "{}: {}x{}, {} triangles, drawn on {}{}", output_, width, height, first.triangles, device.name,
+          orbit_ ? fmt::format("; {}, {:.1f} ms each", counted(frames.size(), "frame"), 1000 * seconds)
+                 : ""));
   }
 
   std::string input_;
   std::string output_;
   ReadOptions reading_;
+  std::optional<int> orbit_;
   bool json_ = false;
   DrawingArguments drawing_;
 };

@@ -6,6 +6,7 @@
 #include "geometry/support/text.hpp"
 
 #include <fmt/core.h>
+#include <glm/ext/matrix_transform.hpp>
 
 namespace carreau::app {
 namespace {
@@ -32,6 +33,14 @@ Store storePixelError(double& target) {
   return [&target](const std::string& text) {
     target = parseReal(text);
     if (target < kMinPixelError) throw UsageError(fmt::format("must be at least {}", kMinPixelError));
+  };
+}
+
+Store storeLineScale(double& target) {
+  return [&target](const std::string& text) {
+    target = parseReal(text);
+    if (!kLineScales.contains(target))
+      throw UsageError(fmt::format("must be from {} to {}", kLineScales.min, kLineScales.max));
   };
 }
 
@@ -66,6 +75,8 @@ std::vector<Option> DrawingArguments::after(std::vector<Option> own) {
        {"--control-net", "", "Draw the control points and their net", storeFlag(draw.controlNet)},
        {"--no-edges", "", "Leave out the lines along the edges of trimmed faces",
         [this](const std::string&) { draw.edges = false; }},
+       {"--line-scale", "FACTOR", "Multiply the widths of lines and dots, by 0.25 to 16 (1)",
+        storeLineScale(draw.lineScale)},
        {"--knot-lines", "", "Draw the lines where a parameter is at a knot", storeFlag(draw.knotLines)},
        {"--combs", "", "Draw a curvature comb on each curve", storeFlag(draw.combs)},
        {"--section", "AXIS=D", "Cut away what is above D in x, y, z or X,Y,Z; or below, for -x, -y and -z",
@@ -83,6 +94,10 @@ std::vector<Option> DrawingArguments::after(std::vector<Option> own) {
                     {{"auto", Pipeline::Auto},
                      {"tessellation", Pipeline::Tessellation},
                      {"compute", Pipeline::Compute}}),
+       choiceOption("--algorithm", "What the shaders evaluate the vertices with (de-casteljau)",
+                    draw.algorithm,
+                    {{nameOf(Algorithm::DeCasteljau), Algorithm::DeCasteljau},
+                     {nameOf(Algorithm::DeBoor), Algorithm::DeBoor}}),
        {"--device", "N", "A device from 'carreau devices' (the best GPU)", storeInteger(device.index, 0)}});
   return own;
 }
@@ -91,6 +106,13 @@ Camera DrawingArguments::cameraFor(const Model& model) const try {
   return fitCamera(model, size, camera);
 } catch (const InvalidArgument& error) {
   throw UsageError(error.what());
+}
+
+Camera orbited(Camera camera, double degrees) {
+  if (degrees == 0) return camera;
+  const glm::dmat3 turn(glm::rotate(Mat4(1), glm::radians(-degrees), camera.up));
+  camera.eye = camera.target + turn * (camera.eye - camera.target);
+  return camera;
 }
 
 void requirePng(const std::filesystem::path& path) {

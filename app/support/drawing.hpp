@@ -23,6 +23,13 @@ inline const char* nameOf(Pipeline pipeline) {
   return pipeline == Pipeline::Compute ? "compute" : "tessellation";
 }
 
+inline const char* nameOf(Algorithm algorithm) {
+  return algorithm == Algorithm::DeBoor ? "de-boor" : "de-casteljau";
+}
+
+/// The camera after its eye has gone round the up direction through its target, clockwise from above.
+Camera orbited(Camera camera, double degrees);
+
 /// Throws UsageError unless the name ends in .png.
 void requirePng(const std::filesystem::path& path);
 /// Warns and gives Incomplete if the picture missed its pixel error, and otherwise gives `status`.

@@ -75,6 +75,24 @@ TEST_F(DrawingCommands, RenderFollowsTheCameraAndReportsItsWork) {
             1);
 }
 
+TEST_F(DrawingCommands, AnOrbitGoesRoundTheUpAxisAndSavesFramesIfAsked) {
+  const std::string view =
+      " --size 300x200 --shade mask --eye 0,-9,0 --target 0,0,0 --ortho 10 --algorithm de-boor";
+  const nlohmann::json result = jsonOf("carreau render ball.obj -o 'turn{}.png' --orbit 12" + view);
+  for (const auto& [name, x] : {std::pair("turn00.png", 190), {"turn02.png", 170}, {"turn06.png", 110}})
+    expectDisc(blobIn(folder / name), {x, 100}, 20);
+  EXPECT_TRUE(std::filesystem::exists(folder / "turn11.png"));
+  EXPECT_EQ(result["frames"], 12);
+  EXPECT_EQ(result["algorithm"], "de-boor");
+  EXPECT_GT(result["seconds"]["host"], 0);
+  outputOf("carreau render ball.obj -o first.png --orbit 3" + view);
+  EXPECT_TRUE(folder.read("first.png") == folder.read("turn00.png"));
+  outputOf("carreau render ball.obj -o 'plain{}.png'" + view);
+  EXPECT_TRUE(std::filesystem::exists(folder / "plain{}.png"));
+  expectFailure("carreau render ball.obj -o a.png --orbit 0", 2, "--orbit");
+  expectFailure("carreau render ball.obj -o a.png --line-scale 0", 2, "from 0.25 to 16");
+}
+
 TEST_F(DrawingCommands, BadRequestsAreNamedAndLeaveThePictureAlone) {
   folder.write("old.png", "old");
   const std::string render = "carreau render ball.obj -o old.png ";
