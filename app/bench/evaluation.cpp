@@ -1,5 +1,6 @@
 // The cases of `carreau bench` that time points and normals on a grid.
 #include "app/bench/result.hpp"
+#include "app/support/drawing.hpp"
 
 #include <carreau/gpu_evaluator.hpp>
 
@@ -92,8 +93,7 @@ void benchEvaluation(const BenchSettings& settings) {
       if (single ? backend == "reference" : !evaluator->supportsDouble()) continue;
       for (const Algorithm algorithm : {Algorithm::DeBoor, Algorithm::DeCasteljau})
         for (const int degree : {1, 2, 3, 5, 7, 11}) {
-          BenchResult result{"evaluate", backend, algorithm == Algorithm::DeBoor ? "de-boor" : "de-casteljau",
-                             single ? "single" : "double", degree};
+          BenchResult result{"evaluate", backend, nameOf(algorithm), single ? "single" : "double", degree};
           (single ? timeGrid<float> : timeGrid<double>)(*evaluator, algorithm, settings.runs, onDevice,
                                                         result);
           settings.take(std::move(result));

@@ -70,24 +70,25 @@ void benchFrames(const Model& model, const BenchSettings& settings) {
   const Mesh reference =
       meshModel(model, *makeReferenceEvaluator(), {.tolerance = 1e-2, .threads = settings.threads});
   const Camera first = fitCamera(model, kSize);
-  const glm::dmat3 turnByADegree(glm::rotate(Mat4(1), glm::radians(-1.0), first.up));
   Renderer renderer(*settings.device, model);
-  for (const Pipeline pipeline : {Pipeline::Tessellation, Pipeline::Compute}) {
-    if (pipeline == Pipeline::Tessellation && !settings.device->info().tessellation) continue;
-    BenchResult result{.work = "frame", .backend = nameOf(pipeline)};
-    result.fault = frameFault(renderer.render(first, kSize, {.shade = Shade::Mask, .pipeline = pipeline}),
-                              first, model, reference);
-    Camera camera = first;
-    const auto run = [&] {
-      camera.eye = camera.target + turnByADegree * (camera.eye - camera.target);
-      const FrameStatistics statistics = renderer.render(camera, kSize, {.pipeline = pipeline}).statistics;
-      result.items = statistics.triangles;
-      return statistics.deviceSeconds;
-    };
-    run();
-    result.timing = timeRuns(settings.runs, run);
-    settings.take(std::move(result));
-  }
+  for (const Pipeline pipeline : {Pipeline::Tessellation, Pipeline::Compute})
+    for (const Algorithm algorithm : {Algorithm::DeCasteljau, Algorithm::DeBoor}) {
+      if (pipeline == Pipeline::Tessellation && !settings.device->info().tessellation) continue;
+      BenchResult result{.work = "frame", .backend = nameOf(pipeline), .algorithm = nameOf(algorithm)};
+      const DrawOptions mask{.shade = Shade::Mask, .pipeline = pipeline, .algorithm = algorithm};
+      result.fault = frameFault(renderer.render(first, kSize, mask), first, model, reference);
+      Camera camera = first;
+      const auto run = [&] {
+        camera = orbited(camera, 1);
+        const FrameStatistics statistics =
+            renderer.render(camera, kSize, {.pipeline = pipeline, .algorithm = algorithm}).statistics;
+        result.items = statistics.triangles;
+        return statistics.deviceSeconds;
+      };
+      run();
+      result.timing = timeRuns(settings.runs, run);
+      settings.take(std::move(result));
+    }
 }
 
 }  // namespace carreau::app

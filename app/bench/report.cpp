@@ -60,9 +60,8 @@ Json BenchReport::asJson() const {
   Json list = Json::array();
   for (const BenchResult& result : results) {
     Json entry{{"work", result.work}, {result.work == "frame" ? "pipeline" : "backend", result.backend}};
-    if (result.degree > 0)
-      entry.update(
-          {{"algorithm", result.algorithm}, {"precision", result.precision}, {"degree", result.degree}});
+    if (!result.algorithm.empty()) entry["algorithm"] = result.algorithm;
+    if (result.degree > 0) entry.update({{"precision", result.precision}, {"degree", result.degree}});
     entry["correct"] = result.fault.empty();
     const Timing& timing = result.timing;
     if (result.fault.empty())

@@ -25,7 +25,8 @@ TEST_F(Bench, CoversEveryCaseAndChecksIt) {
   EXPECT_EQ(counts["evaluate reference"], 12);
   EXPECT_EQ(counts["evaluate cpu"], 24);
   EXPECT_EQ(counts["evaluate gpu"], device["float64"] ? 24 : 12);
-  EXPECT_EQ(counts["mesh cpu"] + counts["mesh gpu"] + counts["frame compute"], 3);
+  EXPECT_EQ(counts["mesh cpu"] + counts["mesh gpu"], 2);
+  EXPECT_EQ(counts["frame compute"], 2) << "one for each algorithm";
   EXPECT_THAT(folder.read("speeds.svg"), testing::HasSubstr(">cpu single</text>"));
 }
 
