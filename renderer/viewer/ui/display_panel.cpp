@@ -95,10 +95,14 @@ void showStatisticsPanel(Session& session, const Statistics& statistics) {
          ImGuiSliderFlags_Logarithmic);
   if (!statistics.frame.keptPixelError)
     wrappedText("This view is too extreme to keep that everywhere.", kWarningColor);
+  Algorithm& algorithm = session.workspace.draw.algorithm;
+  if (int isDeBoor = algorithm == Algorithm::DeBoor ? 1 : 0;
+      segmentedControl("Algorithm", isDeBoor, {"de Casteljau", "de Boor"}))
+    algorithm = isDeBoor == 1 ? Algorithm::DeBoor : Algorithm::DeCasteljau;
   labelledText("Patches", countText(statistics.frame.patches));
   labelledText("Triangles", countText(statistics.frame.triangles));
   labelledText("Frame", fmt::format("{:.1f} ms, host {:.1f} ms", 1000 * statistics.deviceSeconds,
-                                    1000 * statistics.frame.seconds));
+                                    1000 * statistics.frame.hostSeconds));
   labelledText("Pipeline", statistics.frame.pipeline == Pipeline::Compute ? "Compute" : "Tessellation");
   labelledText("Device", statistics.device.name +
                              (statistics.device.kind == DeviceKind::Software ? ", in software" : ""));
