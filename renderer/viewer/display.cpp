@@ -2,11 +2,8 @@
 
 namespace carreau::viewer {
 
-Display::Display(const vulkan::Context& context, VkSurfaceKHR surface)
-    : context_(context),
-      surface_(surface),
-      recorder_(context),
-      frames_{FrameInFlight(context), FrameInFlight(context)} {}
+Display::Display(const vulkan::Context& context)
+    : context_(context), recorder_(context), frames_{FrameInFlight(context), FrameInFlight(context)} {}
 
 draw::Target& Display::targetFor(const SceneView& view) {
   const PictureSize size{(view.size.width + view.coarseness - 1) / view.coarseness,
@@ -31,17 +28,20 @@ void Display::finish(FrameInFlight& frame) {
     isIncomplete_ = true;
 }
 
-bool Display::show(draw::Scene& scene, const SceneView& view, bool always,
+bool Display::show(draw::Scene& scene, const SceneView& view, Drawing drawing,
                    const Swapchain::Decorate& decorate) {
-  if (!swapchain_ || swapchain_->size() != view.size) {
+  const bool isWanted = drawing == Drawing::Always || isIncomplete_ || view != shown_;
+  isPreparing_ = isWanted && drawing == Drawing::WhenReady && !recorder_.prepare(scene, view.options);
+  if (isPreparing_ && !shown_) return false;
+  if (!swapchain_ || swapchain_->isOutdated() || swapchain_->size() != view.size) {
     swapchain_.reset();
-    swapchain_.emplace(context_, surface_, view.size);
+    swapchain_.emplace(context_, view.size);
   }
-  const draw::Target& target = targetFor(view);
+  const draw::Target& target = targetFor(isPreparing_ ? *shown_ : view);
   FrameInFlight& frame = frames_[submitted_++ % frames_.size()];
   finish(frame);
   frame.commands.begin();
-  if (always || isIncomplete_ || view != shown_) {
+  if (isWanted && !isPreparing_) {
     DrawOptions options = view.options;
     options.lineScale =
         std::clamp(options.lineScale * view.displayScale / view.coarseness, kLineScales.min, kLineScales.max);
@@ -52,9 +52,8 @@ bool Display::show(draw::Scene& scene, const SceneView& view, bool always,
     shown_ = view;
     isIncomplete_ = false;
   }
-  if (!swapchain_->present(frame.commands, frame.commands.current(), target, decorate, frame.acquired))
-    swapchain_.reset();
-  return swapchain_.has_value();
+  return swapchain_->present(frame.commands, frame.commands.current(), target, decorate, frame.acquired) &&
+         !isPreparing_;
 }
 
 std::optional<Display::Timing> Display::takeTiming(bool wait) {

@@ -32,11 +32,19 @@ public:
     int coarseness = 1;
   };
 
-  Display(const vulkan::Context& context, VkSurfaceKHR surface);
+  /// When show() draws the scene.
+  enum class Drawing {
+    WhenReady,  ///< If the view has changed, and its pipelines are built. Until then the last picture stays.
+    IfChanged,  ///< The same, but it waits for the pipelines.
+    Always,
+  };
 
-  /// Draws the scene if the view differs from the last one, or if `always`. False if the frame did not reach
-  /// the window.
-  bool show(draw::Scene& scene, const SceneView& view, bool always, const Swapchain::Decorate& decorate);
+  explicit Display(const vulkan::Context& context);
+
+  /// False if the window does not yet show this view.
+  bool show(draw::Scene& scene, const SceneView& view, Drawing drawing, const Swapchain::Decorate& decorate);
+  /// The last call of show() found pipelines still being built.
+  bool isPreparing() const { return isPreparing_; }
   const std::optional<SceneView>& shown() const { return shown_; }
   bool isIncomplete() const { return isIncomplete_; }
   /// Of the latest complete picture that the device has finished.
@@ -63,7 +71,6 @@ private:
   void finish(FrameInFlight& frame);
 
   const vulkan::Context& context_;
-  VkSurfaceKHR surface_;
   draw::FrameRecorder recorder_;
   /// By coarseness.
   std::map<int, draw::Target> targets_;
@@ -73,6 +80,7 @@ private:
   std::optional<SceneView> shown_;
   /// A frame lacked room, so the picture must be drawn again.
   bool isIncomplete_ = false;
+  bool isPreparing_ = false;
   FrameStatistics statistics_;
   std::optional<Timing> timing_;
 };

@@ -5,13 +5,25 @@
 namespace carreau::viewer {
 namespace {
 
-VkSurfaceFormatKHR srgbFormat(const vulkan::Context& context, VkSurfaceKHR surface) {
+VkSurfaceFormatKHR srgbFormat(const vulkan::Context& context) {
   for (const VkSurfaceFormatKHR& offer : vulkan::enumerate<VkSurfaceFormatKHR>(
-           "list the window's formats", vkGetPhysicalDeviceSurfaceFormatsKHR, context.physical(), surface))
+           "list the window's formats", vkGetPhysicalDeviceSurfaceFormatsKHR, context.physical(),
+           context.surface()))
     if ((offer.format == VK_FORMAT_B8G8R8A8_SRGB || offer.format == VK_FORMAT_R8G8B8A8_SRGB) &&
         offer.colorSpace == VK_COLOR_SPACE_SRGB_NONLINEAR_KHR)
       return offer;
   throw DeviceError("the display offers no sRGB format with 8 bits a channel");
+}
+
+/// Wayland, which leaves the size to the swapchain, holds back a FIFO presentation for as long as its window
+/// is hidden. It never tears, so there a mailbox is as good.
+VkPresentModeKHR presentMode(const vulkan::Context& context, const VkSurfaceCapabilitiesKHR& can) {
+  const auto modes = vulkan::enumerate<VkPresentModeKHR>("list the window's modes",
+                                                         vkGetPhysicalDeviceSurfacePresentModesKHR,
+                                                         context.physical(), context.surface());
+  const bool hasMailbox = std::ranges::count(modes, VK_PRESENT_MODE_MAILBOX_KHR) > 0;
+  return can.currentExtent.width == UINT32_MAX && hasMailbox ? VK_PRESENT_MODE_MAILBOX_KHR
+                                                             : VK_PRESENT_MODE_FIFO_KHR;
 }
 
 void changeLayout(VkCommandBuffer commands, VkImage image, VkImageLayout from, vulkan::Access before,
@@ -35,8 +47,8 @@ vulkan::Owned<VkSemaphore> makeSemaphore(const vulkan::Context& context) {
                         {.sType = VK_STRUCTURE_TYPE_SEMAPHORE_CREATE_INFO}, "make a semaphore");
 }
 
-vulkan::Owned<VkRenderPass> makeOverlayPass(const vulkan::Context& context, VkSurfaceKHR surface) {
-  const VkAttachmentDescription attachment{.format = srgbFormat(context, surface).format,
+vulkan::Owned<VkRenderPass> makeOverlayPass(const vulkan::Context& context) {
+  const VkAttachmentDescription attachment{.format = srgbFormat(context).format,
                                            .samples = VK_SAMPLE_COUNT_1_BIT,
                                            .loadOp = VK_ATTACHMENT_LOAD_OP_LOAD,
                                            .storeOp = VK_ATTACHMENT_STORE_OP_STORE,
@@ -55,11 +67,11 @@ vulkan::Owned<VkRenderPass> makeOverlayPass(const vulkan::Context& context, VkSu
                         "make a render pass");
 }
 
-Swapchain::Swapchain(const vulkan::Context& context, VkSurfaceKHR surface, PictureSize wanted)
-    : context_(context), wanted_(wanted), pass_(makeOverlayPass(context, surface)) {
-  const VkSurfaceFormatKHR format = srgbFormat(context, surface);
+Swapchain::Swapchain(const vulkan::Context& context, PictureSize wanted)
+    : context_(context), wanted_(wanted), pass_(makeOverlayPass(context)) {
+  const VkSurfaceFormatKHR format = srgbFormat(context);
   VkSurfaceCapabilitiesKHR can;
-  vulkan::check(vkGetPhysicalDeviceSurfaceCapabilitiesKHR(context.physical(), surface, &can),
+  vulkan::check(vkGetPhysicalDeviceSurfaceCapabilitiesKHR(context.physical(), context.surface(), &can),
                 "measure the window");
   if (!(can.supportedUsageFlags & VK_IMAGE_USAGE_TRANSFER_DST_BIT))
     throw DeviceError(context.info().name + " cannot copy pictures to a window");
@@ -72,7 +84,7 @@ Swapchain::Swapchain(const vulkan::Context& context, VkSurfaceKHR surface, Pictu
   swapchain_ =
       vulkan::create(context.device(), vkCreateSwapchainKHR, vkDestroySwapchainKHR,
                      {.sType = VK_STRUCTURE_TYPE_SWAPCHAIN_CREATE_INFO_KHR,
-                      .surface = surface,
+                      .surface = context.surface(),
                       .minImageCount = can.minImageCount + (can.minImageCount == can.maxImageCount ? 0 : 1),
                       .imageFormat = format.format,
                       .imageColorSpace = format.colorSpace,
@@ -81,7 +93,7 @@ Swapchain::Swapchain(const vulkan::Context& context, VkSurfaceKHR surface, Pictu
                       .imageUsage = VK_IMAGE_USAGE_TRANSFER_DST_BIT | VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT,
                       .preTransform = can.currentTransform,
                       .compositeAlpha = static_cast<VkCompositeAlphaFlagBitsKHR>(firstAlphaMode),
-                      .presentMode = VK_PRESENT_MODE_FIFO_KHR,
+                      .presentMode = presentMode(context, can),
                       .clipped = VK_TRUE},
                      "make a swapchain");
   for (VkImage image : vulkan::enumerate<VkImage>("list the window's images", vkGetSwapchainImagesKHR,
@@ -99,13 +111,25 @@ Swapchain::~Swapchain() {
   context_.withQueue(vkQueueWaitIdle);  // Fails only on a lost device, whose objects may go all the same.
 }
 
+void Swapchain::noteResult(VkResult result) {
+  // Some displays find every swapchain suboptimal, and a new one for each frame would not help them.
+  isOutdated_ =
+      isOutdated_ || result == VK_ERROR_OUT_OF_DATE_KHR || (result == VK_SUBOPTIMAL_KHR && wasOptimal_);
+  wasOptimal_ = wasOptimal_ || result == VK_SUCCESS;
+}
+
 bool Swapchain::present(vulkan::Commands& commands, VkCommandBuffer recording, const draw::Target& target,
                         const Decorate& decorate, VkSemaphore acquired) {
+  // A hidden window may give no image for hours, and on Wayland nothing says that it is hidden. Events must
+  // still be answered, about as soon as a user would notice.
+  constexpr std::uint64_t kPatienceInNanoseconds = 50'000'000;
   std::uint32_t index = 0;
   const VkResult acquisition =
-      swapchain_ ? vkAcquireNextImageKHR(context_.device(), swapchain_, UINT64_MAX, acquired, {}, &index)
-                 : VK_ERROR_OUT_OF_DATE_KHR;
-  if (acquisition == VK_ERROR_OUT_OF_DATE_KHR) {
+      swapchain_
+          ? vkAcquireNextImageKHR(context_.device(), swapchain_, kPatienceInNanoseconds, acquired, {}, &index)
+          : VK_ERROR_OUT_OF_DATE_KHR;
+  if (acquisition != VK_SUCCESS) noteResult(acquisition);
+  if (acquisition == VK_ERROR_OUT_OF_DATE_KHR || acquisition == VK_TIMEOUT || acquisition == VK_NOT_READY) {
     commands.submit();  // The target still gets its picture.
     return false;
   }
@@ -130,6 +154,7 @@ bool Swapchain::present(vulkan::Commands& commands, VkCommandBuffer recording, c
                               .pSwapchains = swapchain_.address(),
                               .pImageIndices = &index};
   const VkResult result = context_.withQueue([&](VkQueue queue) { return vkQueuePresentKHR(queue, &info); });
+  noteResult(result);
   if (result == VK_ERROR_OUT_OF_DATE_KHR) return false;
   vulkan::check(result, "show a frame");
   return true;

@@ -8,17 +8,20 @@ namespace carreau::viewer {
 /// The images of a window, onto which finished pictures are copied. It waits for the queue when it goes.
 class Swapchain {
 public:
-  Swapchain(const vulkan::Context& context, VkSurfaceKHR surface, PictureSize wanted);
+  Swapchain(const vulkan::Context& context, PictureSize wanted);
   Swapchain(const Swapchain&) = delete;
   Swapchain& operator=(const Swapchain&) = delete;
   ~Swapchain();
 
   PictureSize size() const { return wanted_; }
 
+  /// The window has changed, and needs a new swapchain.
+  bool isOutdated() const { return isOutdated_; }
+
   using Decorate = std::function<void(VkCommandBuffer)>;
   /// Ends `recording` with a copy of the target's picture, stretched to the window, and with what `decorate`
   /// draws over it in a pass like makeOverlayPass(). Then submits and shows that. `acquired` must be free of
-  /// earlier work. False if the window has changed, and needs a new swapchain and the frame again.
+  /// earlier work. False if the window took no picture, and so needs the frame again.
   bool present(vulkan::Commands& commands, VkCommandBuffer recording, const draw::Target& target,
                const Decorate& decorate, VkSemaphore acquired);
 
@@ -31,6 +34,7 @@ private:
     vulkan::Owned<VkSemaphore> drawn;
   };
 
+  void noteResult(VkResult result);
   void addImage(VkImage image, VkFormat format);
   void recordCopy(VkCommandBuffer recording, const draw::Target& target, VkImage image) const;
 
@@ -40,10 +44,12 @@ private:
   vulkan::Owned<VkSwapchainKHR> swapchain_;
   vulkan::Owned<VkRenderPass> pass_;
   std::vector<Image> images_;
+  bool wasOptimal_ = false;
+  bool isOutdated_ = false;
 };
 
 /// Draws over what was copied to an image of the window, and leaves that ready to show.
-vulkan::Owned<VkRenderPass> makeOverlayPass(const vulkan::Context& context, VkSurfaceKHR surface);
+vulkan::Owned<VkRenderPass> makeOverlayPass(const vulkan::Context& context);
 
 vulkan::Owned<VkSemaphore> makeSemaphore(const vulkan::Context& context);
 

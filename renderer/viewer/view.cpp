@@ -18,6 +18,8 @@ namespace {
 constexpr double kWatchSeconds = 0.5;
 /// How often a busy window looks at its work, so that a progress bar moves smoothly.
 constexpr double kBusySeconds = 0.05;
+/// How often it looks whether its pipelines are built: about once a frame.
+constexpr double kPreparingSeconds = 0.015;
 /// The panel starts hidden in a window of fewer panel widths, where it would crowd out the model.
 constexpr double kLeastPanelWidths = 2.5;
 
@@ -28,15 +30,21 @@ const ViewOptions& checked(const ViewOptions& options) {
   return options;
 }
 
+vulkan::Presentation presentationIn(const Window& window) {
+  return {Window::instanceExtensions(), [&](VkInstance instance) { return window.makeSurface(instance); },
+          [&](const vulkan::Context& context) {
+            const Swapchain trial(context, window.drawableSize().value_or(PictureSize()));
+          }};
+}
+
 class Viewer {
 public:
   explicit Viewer(const ViewOptions& options)
       : options_(checked(options)),
         window_(options.size, !options.frames && !options.fillWindow),
-        context_(options.device, Window::presentation()),
-        surface_(window_.makeSurface(context_.instance().handle())),
-        overlayPass_(makeOverlayPass(context_, surface_)),
-        display_(context_, surface_) {
+        context_(options.device, presentationIn(window_)),
+        overlayPass_(makeOverlayPass(context_)),
+        display_(context_) {
     session.workspace.draw = options.draw;
     session.workspace.bufferBytes = draw::bufferBytes(context_);
     session.files.onProblem = options.onProblem;
@@ -52,10 +60,7 @@ public:
     window_.show();
     while (!session.isOver && shownFrames_ != options_.frames) step();
     // The last picture must be a full one, of all that the last events did.
-    do {
-      present(1);
-      display_.takeTiming(true);
-    } while (display_.isIncomplete());
+    presentInFull();
     window_.hide();
     session.files.finish();
     return {picture(), false, session.files.unreadFaces};
@@ -95,6 +100,7 @@ private:
   }
 
   double secondsToSleep() const {
+    if (display_.isPreparing() && window_.drawableSize()) return kPreparingSeconds;
     if (isStale_ || options_.frames) return window_.drawableSize() ? 0 : kWatchSeconds;
     const bool isCoarse = display_.shown() && display_.shown()->coarseness > 1;
     return isCoarse || session.files.progress() ? kBusySeconds : kWatchSeconds;
@@ -130,15 +136,27 @@ private:
       return event.kind == Event::Kind::Move || event.kind == Event::Kind::Scroll;
     });
     if (isDriven && viewNow(1) != before) pacer_.pictureMoved(clock_.seconds());
-    present(session.files.screenshot ? 1 : pacer_.coarseness(clock_.seconds()));
-    if (session.files.screenshot) saveScreenshot(*std::exchange(session.files.screenshot, std::nullopt));
+    if (!session.files.screenshot) return present(pacer_.coarseness(clock_.seconds()), false);
+    presentInFull();
+    saveScreenshot(*std::exchange(session.files.screenshot, std::nullopt));
   }
 
-  void present(int coarseness) {
+  void presentInFull() {
+    do {
+      present(1, true);
+      display_.takeTiming(true);
+    } while (display_.isIncomplete());
+  }
+
+  void present(int coarseness, bool waitsForPipelines) {
+    using enum Display::Drawing;
     const SceneView view = viewNow(coarseness);
     const bool counts = options_.frames && shownFrames_ < options_.frames;
     if (!isStale_ && !counts && !display_.isIncomplete() && view == display_.shown()) return;
-    isStale_ = !display_.show(session.workspace.document.scene(), view, counts,
+    isStale_ = !display_.show(session.workspace.document.scene(), view,
+                              counts              ? Always
+                              : waitsForPipelines ? IfChanged
+                                                  : WhenReady,
                               [&](VkCommandBuffer commands) { controls_->record(commands); });
     if (!isStale_) ++shownFrames_;
   }
@@ -159,7 +177,6 @@ private:
   ViewOptions options_;
   Window window_;
   vulkan::Context context_;
-  vulkan::Owned<VkSurfaceKHR> surface_;
   vulkan::Owned<VkRenderPass> overlayPass_;
   std::optional<ui::Controls> controls_;
   Display display_;

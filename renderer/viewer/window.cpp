@@ -116,14 +116,14 @@ void Window::listen() {
   });
 }
 
-vulkan::Presentation Window::presentation() {
+std::vector<const char*> Window::instanceExtensions() {
   std::uint32_t count = 0;
   const char** names = glfwGetRequiredInstanceExtensions(&count);
   if (names == nullptr) {
     listDevices();  // Without any driver, this says what to install.
     throw DeviceError("no Vulkan driver can show pictures on this display");
   }
-  return {{names, names + count}, glfwGetPhysicalDevicePresentationSupport};
+  return {names, names + count};
 }
 
 vulkan::Owned<VkSurfaceKHR> Window::makeSurface(VkInstance instance) const {

@@ -18,7 +18,8 @@ public:
   Window(const Window&) = delete;
   Window& operator=(const Window&) = delete;
 
-  static vulkan::Presentation presentation();
+  /// Those that a Vulkan instance needs for makeSurface().
+  static std::vector<const char*> instanceExtensions();
   vulkan::Owned<VkSurfaceKHR> makeSurface(VkInstance instance) const;
   void show() const;
 

@@ -33,7 +33,32 @@ std::vector<VkQueueFamilyProperties> queueFamilies(VkPhysicalDevice device) {
 
 Context::Context(const DeviceOptions& options, const std::optional<Presentation>& presentation)
     : instance_(options, presentation ? presentation->instanceExtensions : std::vector<const char*>{}) {
-  choose(options, presentation);
+  std::vector<PhysicalDevice> candidates = instance_.devices();
+  if (options.index) {
+    if (*options.index >= candidates.size())
+      throw DeviceError(fmt::format("there is no Vulkan device {}; the last one is {}", *options.index,
+                                    candidates.size() - 1));
+    candidates = {candidates[*options.index]};
+  }
+  std::ranges::stable_sort(candidates, isPreferred, &PhysicalDevice::info);
+  if (presentation) surface_ = presentation->makeSurface(instance_.handle());
+
+  std::string failures;
+  for (const PhysicalDevice& candidate : candidates) try {
+      open(candidate, options);
+      if (presentation) presentation->tryOut(*this);
+      return;
+    } catch (const DeviceError& error) {
+      failures += fmt::format("{}{}: {}", failures.empty() ? "" : "; ", candidate.info.name, error.what());
+      pipelineCache_.reset();
+      device_ = {};
+    }
+  throw DeviceError(failures);
+}
+
+void Context::open(const PhysicalDevice& physicalDevice, const DeviceOptions& options) {
+  physical_ = physicalDevice;
+  chooseQueueFamily();
   VkPhysicalDeviceProperties properties;
   vkGetPhysicalDeviceProperties(physical(), &properties);
   limits_ = properties.limits;
@@ -45,12 +70,19 @@ Context::Context(const DeviceOptions& options, const std::optional<Presentation>
                                       .queueFamilyIndex = queueFamily_,
                                       .queueCount = 1,
                                       .pQueuePriorities = &priority};
-  const char* swapchain = VK_KHR_SWAPCHAIN_EXTENSION_NAME;
+  // A driver that offers this one must be told that its limits are known.
+  constexpr const char* kPortabilitySubset = "VK_KHR_portability_subset";
+  std::vector<const char*> extensions;
+  if (hasExtension(enumerate<VkExtensionProperties>("list extensions", vkEnumerateDeviceExtensionProperties,
+                                                    physical(), nullptr),
+                   kPortabilitySubset))
+    extensions.push_back(kPortabilitySubset);
+  if (surface_) extensions.push_back(VK_KHR_SWAPCHAIN_EXTENSION_NAME);
   const VkDeviceCreateInfo info{.sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
                                 .queueCreateInfoCount = 1,
                                 .pQueueCreateInfos = &queue,
-                                .enabledExtensionCount = presentation ? 1U : 0U,
-                                .ppEnabledExtensionNames = &swapchain,
+                                .enabledExtensionCount = static_cast<std::uint32_t>(extensions.size()),
+                                .ppEnabledExtensionNames = extensions.data(),
                                 .pEnabledFeatures = &features_};
   VkDevice device{};
   check(vkCreateDevice(physical(), &info, nullptr, &device), "open the device");
@@ -67,30 +99,20 @@ Context::Context(const DeviceOptions& options, const std::optional<Presentation>
   spareMemory = std::min<VkDeviceSize>(physical_.info.memoryBytes / 4, kSafeAllocation);
 }
 
-void Context::choose(const DeviceOptions& options, const std::optional<Presentation>& presentation) {
-  std::vector<PhysicalDevice> candidates = instance_.devices();
-  if (options.index) {
-    if (*options.index >= candidates.size())
-      throw DeviceError(fmt::format("there is no Vulkan device {}; the last one is {}", *options.index,
-                                    candidates.size() - 1));
-    candidates = {candidates[*options.index]};
-  }
-  std::ranges::stable_sort(candidates, isPreferred, &PhysicalDevice::info);
-
+void Context::chooseQueueFamily() {
   constexpr VkQueueFlags kWork = VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT;
-  for (const PhysicalDevice& candidate : candidates) {
-    const auto families = queueFamilies(candidate.handle);
-    for (std::uint32_t family = 0; family < families.size(); ++family) {
-      if ((families[family].queueFlags & kWork) != kWork) continue;
-      if (presentation && !presentation->isSupported(instance_.handle(), candidate.handle, family)) continue;
-      physical_ = candidate;
-      queueFamily_ = family;
-      timestampBits_ = families[family].timestampValidBits;
-      return;
-    }
+  const std::vector<VkQueueFamilyProperties> families = queueFamilies(physical());
+  for (std::uint32_t family = 0; family < families.size(); ++family) {
+    VkBool32 presents = VK_TRUE;
+    if (surface_)
+      check(vkGetPhysicalDeviceSurfaceSupportKHR(physical(), family, surface_, &presents),
+            "ask about the window");
+    if ((families[family].queueFlags & kWork) != kWork || presents == VK_FALSE) continue;
+    queueFamily_ = family;
+    timestampBits_ = families[family].timestampValidBits;
+    return;
   }
-  throw DeviceError(fmt::format("{} cannot {}", candidates.front().info.name,
-                                presentation ? "show pictures on this display" : "both draw and compute"));
+  throw DeviceError(surface_ ? "it cannot show pictures on this display" : "it cannot both draw and compute");
 }
 
 Owned<VkDeviceMemory> Context::allocate(const VkMemoryRequirements& needs, VkMemoryPropertyFlags required,

@@ -6,10 +6,14 @@
 
 namespace carreau::vulkan {
 
+class Context;
+
 /// What a device needs in order to show pictures in a window.
 struct Presentation {
   std::vector<const char*> instanceExtensions;
-  std::function<bool(VkInstance, VkPhysicalDevice, std::uint32_t queueFamily)> isSupported;
+  std::function<Owned<VkSurfaceKHR>(VkInstance)> makeSurface;
+  /// Throws DeviceError if the device cannot show pictures after all, and the next one is then tried.
+  std::function<void(const Context&)> tryOut;
 };
 
 /// An open device with one queue for graphics, compute and transfer. It must outlive what is made from it:
@@ -21,6 +25,8 @@ public:
   explicit Context(const DeviceOptions& options, const std::optional<Presentation>& presentation = {});
 
   const Instance& instance() const { return instance_; }
+  /// Null without a Presentation.
+  VkSurfaceKHR surface() const { return surface_; }
   VkPhysicalDevice physical() const { return physical_.handle; }
   VkDevice device() const { return device_; }
   const DeviceInfo& info() const { return physical_.info; }
@@ -62,9 +68,11 @@ public:
   VkDeviceSize spareMemory = 0;
 
 private:
-  void choose(const DeviceOptions& options, const std::optional<Presentation>& presentation);
+  void open(const PhysicalDevice& physicalDevice, const DeviceOptions& options);
+  void chooseQueueFamily();
 
   Instance instance_;
+  Owned<VkSurfaceKHR> surface_;
   PhysicalDevice physical_;
   VkPhysicalDeviceFeatures features_{};
   VkPhysicalDeviceLimits limits_{};

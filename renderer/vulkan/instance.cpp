@@ -47,6 +47,11 @@ std::uint64_t largestLocalHeap(VkPhysicalDevice device) {
 
 }  // namespace
 
+bool hasExtension(std::span<const VkExtensionProperties> offered, std::string_view name) {
+  return std::ranges::any_of(offered,
+                             [&](const VkExtensionProperties& one) { return one.extensionName == name; });
+}
+
 Instance::Instance(const DeviceOptions& options, std::vector<const char*> extensions)
     : onMessage_(options.onValidationMessage) {
   const VkApplicationInfo application{.sType = VK_STRUCTURE_TYPE_APPLICATION_INFO,
@@ -65,6 +70,14 @@ Instance::Instance(const DeviceOptions& options, std::vector<const char*> extens
     info.pNext = &checks;
     info.enabledLayerCount = 1;
     info.ppEnabledLayerNames = &kValidationLayer;
+  }
+  // The loader hides drivers that are built on another API, such as MoltenVK, unless they are asked for.
+  constexpr const char* kPortability = VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME;
+  if (hasExtension(enumerate<VkExtensionProperties>("list extensions", vkEnumerateInstanceExtensionProperties,
+                                                    nullptr),
+                   kPortability)) {
+    extensions.push_back(kPortability);
+    info.flags |= VK_INSTANCE_CREATE_ENUMERATE_PORTABILITY_BIT_KHR;
   }
   info.enabledExtensionCount = static_cast<std::uint32_t>(extensions.size());
   info.ppEnabledExtensionNames = extensions.data();

@@ -7,6 +7,7 @@
 
 #include <mutex>
 #include <span>
+#include <string_view>
 
 namespace carreau::vulkan {
 
@@ -14,6 +15,8 @@ struct PhysicalDevice {
   VkPhysicalDevice handle{};
   DeviceInfo info;
 };
+
+bool hasExtension(std::span<const VkExtensionProperties> offered, std::string_view name);
 
 /// The tessellation pipeline also needs cull distances; see shaders/draw/piece.tesc.
 inline bool canTessellate(const VkPhysicalDeviceFeatures& features) {

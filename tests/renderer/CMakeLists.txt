@@ -37,3 +37,10 @@ set_tests_properties(
   PROPERTIES ENVIRONMENT
              "VK_ICD_FILENAMES=${CARREAU_RADV};NODEVICE_SELECT=1;RADV_FORCE_FAMILY=navi21;RADV_DEBUG=shaderstats,nocache")
 
+# A second copy of the manifest makes a second device.
+carreau_find_driver(CARREAU_LAVAPIPE lvp)
+configure_file(${CARREAU_LAVAPIPE} second_icd.json COPYONLY)
+add_test(NAME Presentation COMMAND xvfb-run -a -s -noreset $<TARGET_FILE:renderer_tests> --gtest_filter=Presentation.*)
+set_tests_properties(
+  Presentation PROPERTIES ENVIRONMENT
+                          "VK_ICD_FILENAMES=${CARREAU_LAVAPIPE}:${CMAKE_CURRENT_BINARY_DIR}/second_icd.json;NODEVICE_SELECT=1")

@@ -43,7 +43,8 @@ struct DeviceInfo {
 std::vector<DeviceInfo> listDevices();
 
 struct DeviceOptions {
-  /// A place in listDevices(). Without one, the first of the most preferred devices is taken.
+  /// A place in listDevices(). Without one, the first of the most preferred devices is taken, or the one
+  /// that a variable such as DRI_PRIME chooses.
   std::optional<std::size_t> index;
   /// If set, the Khronos validation layer runs, with synchronization checks, and each warning or error
   /// comes here, on any thread. It must not throw. If unset, the environment variable CARREAU_VALIDATE=1
