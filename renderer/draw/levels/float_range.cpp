@@ -67,8 +67,10 @@ private:
     const std::optional<Box> box = frustum_.sight(net, viewFromSet_, margin);
     if (!needsCloserLook(box, rounding, leastTolerance)) return true;
     const Box farEnd{box->min, {box->max.x, box->max.y, box->min.z}};
-    // Within a factor of 2, halving would seldom change the answer.
-    if (halvingsLeft_ == 0 || frustum_.pixelLength(farEnd) < 2 * leastPixel(rounding, leastTolerance))
+    // Halving would seldom change the answer for a piece whose far end is so near the limit.
+    constexpr double kNearLimit = 1.1;
+    if (halvingsLeft_ == 0 ||
+        frustum_.pixelLength(farEnd) < kNearLimit * leastPixel(rounding, leastTolerance))
       return false;
     --halvingsLeft_;
     const Vec2 lengths = polygonLengths(net);
