@@ -38,7 +38,8 @@ vec4 splineColor(vec3 toEye, vec2 perX, vec2 perY) {
   uvec2 degree = kDegreeU != kAnyDegree ? uvec2(kDegreeU, kDegreeV) : degreesOf(header);
   Net net = Net(inPatch.x + kHeaderLength, degree.x, degree.y, kRational);
   mat3 viewFromNet = mat3(pose.viewFromLocal);
-  bool turned = (has(header.shape, kReversedFlag) != has(pose.flags, kMirroredFlag)) == gl_FrontFacing;
+  bool outer = gl_FrontFacing == frontIsOuter(header, pose);
+  bool turned = isTurned(header, pose) == outer;
   // This far inside a patch, the normal at a pole has reached its limit to within a byte's step. Floats need more room
   // for curvature.
   bool showsCurvature = kShade == kShadeGaussian || kShade == kShadeMean;
@@ -46,14 +47,14 @@ vec4 splineColor(vec3 toEye, vec2 perX, vec2 perY) {
   vec2 uv = clamp(inParameters.xy / inParameters.zw, inset, 1 - inset);
   vec3 normal = splineNormal(net, viewFromNet, turned, uv, toEye);
   float measure = kShade == kShadeLevel ? inColor.w : 0;
-  if (showsCurvature) measure = curvatureInRange(net, uv, viewFromNet, gl_FrontFacing ? normal : -normal);
+  if (showsCurvature) measure = curvatureInRange(net, uv, viewFromNet, outer ? normal : -normal);
   // Not fwidth: some drivers give helper invocations nothing from buffers.
   for (int axis = 0; kShade == kShadeZebra && axis < 2; ++axis) {
     vec3 beside = toEyeAt(gl_FragCoord.xy + vec2(1 - axis, axis) / 8);
     vec3 nearby = splineNormal(net, viewFromNet, turned, uv + (axis == 0 ? perX : perY) / 8, beside);
     measure += 8 * abs(zebraPhase(nearby, beside) - zebraPhase(normal, toEye));
   }
-  return shadedColor(inColor.rgb, normal, gl_FrontFacing, toEye, measure);
+  return shadedColor(inColor.rgb, normal, outer, toEye, measure);
 }
 
 vec4 faceColor(vec2 perX, vec2 perY) {
@@ -62,7 +63,8 @@ vec4 faceColor(vec2 perX, vec2 perY) {
   if (kNormalSource == kNormalOfPlane) return vec4(withReflections(inColor.rgb, inNormal, toEye), 1);
   if (kNormalSource == kNormalOfSpline) return splineColor(toEye, perX, perY);
   vec3 normal = inNormal * inversesqrt(max(dot(inNormal, inNormal), 1e-12));
-  return shadedColor(inColor.rgb, gl_FrontFacing ? normal : -normal, gl_FrontFacing, toEye, 0);
+  normal = gl_FrontFacing ? normal : -normal;
+  return vec4(withReflections(inColor.rgb * diffuseLight(normal), normal, toEye), 1);
 }
 
 // Through a cut, a closed part shows its inner side exactly where the plane meets its material.
@@ -98,7 +100,7 @@ void main() {
 #ifdef CUT
   // Where parts touch, the inner side of the one that is cut must hide its neighbour, and the lines on both.
   Pose pose = poseAt(inPatch.y);
-  bool isCap = !gl_FrontFacing && has(pose.flags, kClosedFlag);
+  bool isCap = gl_FrontFacing != frontIsOuter(headerAt(inPatch.x), pose) && has(pose.flags, kClosedFlag);
   if (isCap) outColor = hatchColor(pose);
   float depth = nearer(vec4(0, 0, gl_FragCoord.z, 1), 2.5 + frame.lineScale / 2).z + 1.5 * depthSlope;
   // Vulkan leaves a depth outside this range undefined.

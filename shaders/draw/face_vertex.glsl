@@ -1,14 +1,9 @@
 // A vertex of a face.
 
-// Whether Su x Sv points to the inner side in view space.
-bool isTurned(PatchHeader header, Pose pose) {
-  return has(header.shape, kReversedFlag) != has(pose.flags, kMirroredFlag);
-}
-
-// The index in the whole patch's grid. Running u backwards where needed makes the outer side the front of every
-// triangle.
+// The index in the whole patch's grid. Running u backwards turns the triangles over.
 uvec2 patchIndex(Piece piece, PatchHeader header, Pose pose, uvec2 index) {
-  return piece.first + uvec2(isTurned(header, pose) ? piece.count.x - index.x : index.x, index.y);
+  bool turnsOver = isTurned(header, pose) && frontIsOuter(header, pose);
+  return piece.first + uvec2(turnsOver ? piece.count.x - index.x : index.x, index.y);
 }
 
 Vertex evaluateVertex(Piece piece, uvec2 pieceIndex) {
@@ -43,6 +38,7 @@ layout(location = 0) flat out uvec4 outPatch;
 #ifndef MASK
 // (u, v) is xy / zw. Over the weight, they interpolate as a rational patch's own parameters do.
 layout(location = 1) out vec4 outParameters;
+// On the triangles' front, or for a plane on the side that shows.
 layout(location = 2) out vec3 outNormal;
 // Linear, and for a plane already lit diffusely. Its w is the level on the colour scale.
 layout(location = 3) flat out vec4 outColor;
@@ -64,7 +60,7 @@ void emitVertex(Piece piece, uvec2 pieceIndex, Vertex vertex) {
 #endif
 #ifndef MASK
   outParameters = parameters;
-  vec3 normal = vertex.normal;
+  vec3 normal = frontIsOuter(header, pose) ? vertex.normal : -vertex.normal;
   vec3 color = linearFromSrgb(colorOf(header, pose, kFaceColor));
   if (kNormalSource == kNormalOfPlane) {
     vec3 toEye = isPerspective() ? vec3(-vertex.position.xy / frame.clipFromLateral, vertex.position.w) : vec3(0, 0, 1);

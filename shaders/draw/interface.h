@@ -233,6 +233,8 @@ CONSTANT uint kPoleFlag = 1U << 24;
 CONSTANT uint kFixedStepsFlag = 1U << 25;
 /// A seal whose edge also has a line.
 CONSTANT uint kHasEdgeLineFlag = 1U << 26;
+/// The rasteriser may cull its back, so its triangles are wound to have the outer side in front.
+CONSTANT uint kEnclosingFlag = 1U << 27;
 
 /// With fewer steps than this, the terms that an estimate ignores are not small.
 CONSTANT uint kLeastEstimatedSteps = 3;

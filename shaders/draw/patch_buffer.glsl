@@ -46,6 +46,17 @@ bool has(uint flags, uint flag) {
   return (flags & flag) != 0;
 }
 
+// Whether Su x Sv points to the inner side in view space.
+bool isTurned(PatchHeader header, Pose pose) {
+  return has(header.shape, kReversedFlag) != has(pose.flags, kMirroredFlag);
+}
+
+// Only what may be culled is wound by its outer side. A sheet that a file holds twice, once for each side, so gets the
+// same triangles both times, and the later one wins everywhere instead of by rounding.
+bool frontIsOuter(PatchHeader header, Pose pose) {
+  return has(header.shape, kEnclosingFlag) || !isTurned(header, pose);
+}
+
 vec3 viewFromLocal(Pose pose, vec3 point) {
   mat4 m = pose.viewFromLocal;
   precise vec3 result = m[0].xyz * point.x + m[1].xyz * point.y + m[2].xyz * point.z + m[3].xyz;

@@ -253,6 +253,7 @@ private:
     if (patch_.reversed) cone.axis = -cone.axis;
     header_.normalCone = storedCone(cone);
     if (plane) header_.shape |= gpu::kPlaneFlag;
+    if (patch_.enclosing) header_.shape |= gpu::kEnclosingFlag;
 
     key_.normalSource = plane                                    ? gpu::kNormalOfPlane
                         : face.shape.kind != SurfaceKind::Spline ? gpu::kNormalOfQuadric

@@ -74,6 +74,16 @@ TEST_F(Shortcuts, CullingSavesTrianglesAndHidesNothingThatShows) {
   }
 }
 
+TEST_F(Shortcuts, ASheetThatIsGivenOnceForEachSideShowsNoSpeckles) {
+  const Face front{.surface = wavySheet(6), .color = Color{1, 0, 0}};
+  const Face back{.surface = wavySheet(6), .reversed = true, .color = Color{0, 0, 1}};
+  const Camera camera{{2, -1.5, 2}, {0.5, 0.5, 0}};
+  const Picture both =
+      Renderer(device, Model({Part{.faces = {front}}, Part{.faces = {back}}})).render(camera, kSize);
+  EXPECT_EQ(differingPixels(both, Renderer(device, Model({Part{.faces = {back}}})).render(camera, kSize), 1),
+            0U);
+}
+
 TEST_F(Shortcuts, QuadricsAndPlanesAreShadedAsTheirSplinesAre) {
   const Camera camera{{4, -5, 3}, {0, 0, 0.3}};
   const auto pictureOf = [&](const Face& face) {
