@@ -40,6 +40,9 @@ enum class Layer { Shape, ControlNet, Comb };
 class Scene {
 public:
   explicit Scene(Model model, std::size_t bufferBytes = kPatchBufferBytes);
+  /// A copy would have the same revision, and be taken for this scene.
+  Scene(Scene&&) = default;
+  Scene& operator=(Scene&&) = default;
 
   const Model& model() const { return model_; }
   const ResidentSet& shape(std::size_t part) const { return *parts_[part].layers.front(); }

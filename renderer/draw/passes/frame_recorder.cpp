@@ -199,7 +199,8 @@ void FrameRecorder::recordGroups(vulkan::Commands& commands, const FrameData& da
 }
 
 void FrameRecorder::record(vulkan::Commands& commands, FrameData& data, const Target& target, Scene& scene,
-                           const Camera& camera, const DrawOptions& options, const Visibility& visibility) {
+                           const Camera& camera, const DrawOptions& options,
+                           const Visibility& visibility) try {
   const Stopwatch elapsed;
   const ThreadStopwatch spent;
   const Request request{camera, resolved(options), target.size(), scene.revision()};
@@ -239,6 +240,12 @@ void FrameRecorder::record(vulkan::Commands& commands, FrameData& data, const Ta
   recordGroups(commands, data, target, plan, request.options, groups);
   data.statistics.seconds = elapsed.seconds() - building.x;
   data.statistics.hostSeconds = spent.seconds() - building.y;
+} catch (const std::exception&) {
+  // The commands that would have filled these may never be submitted.
+  tables_.reset();
+  states_.reset();
+  stored_.reset();
+  throw;
 }
 
 std::optional<FrameStatistics> FrameRecorder::finish(const FrameData& data) {

@@ -101,7 +101,11 @@ TEST_F(ComputePipeline, WithLittleRoomItDrawsTheSamePictureInRounds) {
   EXPECT_EQ(inRounds.statistics.patches, 28 * 14);
   EXPECT_TRUE(inRounds.pixels == atOnce.pixels);
   context().spareMemory = 1000;
-  EXPECT_THROW(renderer.render(camera, {100, 100}, fine), DeviceError);
+  DrawOptions withNet = fine;
+  withNet.controlNet = true;
+  EXPECT_THROW(renderer.render(camera, {100, 100}, withNet), DeviceError);
+  context().spareMemory = 200'000;
+  EXPECT_TRUE(renderer.render(camera, kSize, fine).pixels == atOnce.pixels) << "a failure does no harm";
 }
 
 TEST_F(ComputePipeline, ServesADeviceWithoutATessellator) {
