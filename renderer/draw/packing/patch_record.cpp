@@ -119,9 +119,10 @@ std::uint32_t mostStepsOf(const Patch& patch) {
   return std::ranges::max(patch.net.degree) > kHighestCommonDegree ? gpu::kMostSteps / 4 : gpu::kMostSteps;
 }
 
-/// The degrees for which vertex shaders are specialised.
+/// The degrees for which vertex shaders are specialised. Lower ones share that of cubics, since compiling
+/// another takes longer than it would save in hundreds of frames.
 std::uint32_t degreeClass(int degree) {
-  for (const int unrolled : {1, 2, 3, 5, 7})
+  for (const int unrolled : {3, 5, 7})
     if (degree <= unrolled) return unrolled;
   return kMaxDegree;
 }

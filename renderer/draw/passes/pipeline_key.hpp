@@ -13,7 +13,7 @@ struct Specialisation {
   auto operator<=>(const Specialisation&) const = default;
 
   std::uint32_t role = gpu::kRoleInterior;
-  std::uint32_t mostPoints = 2;
+  std::uint32_t mostPoints = 4;
   std::uint32_t deBoor = 0;
   std::uint32_t normalSource = gpu::kNormalOfSpline;
   std::array<std::uint32_t, 2> degree{};

@@ -64,7 +64,7 @@ TEST_F(AmdCompiler, SpillsNoDrawingShaderUpToDegreeSeven) {
   };
   for (const Pipeline pipeline : {Pipeline::Tessellation, Pipeline::Compute})
     for (const Algorithm algorithm : {Algorithm::DeBoor, Algorithm::DeCasteljau})
-      for (const std::uint32_t degree : {1, 2, 3, 5, 7})
+      for (const std::uint32_t degree : {3, 5, 7})
         for (std::uint32_t role = 0; role <= gpu::kRoleNetLine; ++role)
           add({.role = role, .mostDegree = degree, .rational = true},
               {.pipeline = pipeline, .algorithm = algorithm});
