@@ -68,7 +68,7 @@ void emitVertex(Piece piece, uvec2 pieceIndex, Vertex vertex) {
     color *= diffuseLight(normal);
   }
   outNormal = normal;
-  outColor = vec4(color, log2(float(max(piece.steps.x, piece.steps.y))) / 6);
+  outColor = vec4(color, levelOnScale(piece));
 #endif
   gl_Position = kWireframe ? nearer(vertex.position, 2) : vertex.position;
 }

@@ -74,7 +74,7 @@ Vertex evaluateVertex(Piece piece, uvec2 index) {
 }
 
 #ifndef COMPUTE
-// Linear. Its w is 1 if no inner side of the part can show.
+// Linear, or for the shade of levels the level on the colour scale. Its w is 1 if no inner side of the part can show.
 layout(location = 0) flat out vec4 outColor;
 layout(location = 1) out vec3 outNormal;
 
@@ -87,7 +87,7 @@ void emitVertex(Piece piece, uvec2 index, Vertex vertex) {
   vec3 color = kRole == kRoleEdgeLine ? kEdgeColor
                                       : colorOf(headerAt(piece.offset), pose, kRole == kRoleSeal ? kFaceColor : kCurveColor);
   bool hidesInside = kRole == kRoleSeal && has(pose.flags, kClosedFlag) && has(pose.flags, kSeenFromOutsideFlag);
-  outColor = vec4(linearFromSrgb(color), hidesInside);
+  outColor = vec4(kShade == kShadeLevel ? vec3(levelOnScale(piece)) : linearFromSrgb(color), hidesInside);
   outNormal = vertex.normal;
   gl_Position = vertex.position;
 }

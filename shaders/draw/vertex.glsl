@@ -14,6 +14,11 @@ struct Vertex {
   float weight;
 };
 
+// The scale runs from 1 step to 64.
+float levelOnScale(Piece piece) {
+  return log2(float(max(piece.steps.x, piece.steps.y))) / 6;
+}
+
 // Both files define evaluateVertex(piece, index), and unless COMPUTE is set, emitVertex(piece, index, vertex). The
 // index counts from the piece's own corner.
 #ifdef LINE
