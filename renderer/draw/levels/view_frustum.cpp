@@ -113,13 +113,14 @@ gpu::Frame ViewFrustum::frame(const Box& seen) const {
       .clipFromLateral = Vec2(1, -1) / halfSpan_,
       .clipPerPixel = 2.0 / size_,
       .depthPerPixel = {std::clamp(pixel_, kDepthStep, 0.01), 0}};
-  if (perspective_ || seen.empty()) return result;
+  if (perspective_) return result;
+  const Interval depths = seen.empty() ? Interval{0, 0} : Interval{seen.min.z, seen.max.z};
 
   // The padding leaves room for lines, which are drawn a few pixels nearer.
   const double padding =
-      4 * (reach_.y - halfSpan_.y) + 0.01 * std::max(std::abs(seen.min.z), std::abs(seen.max.z));
-  const double range = seen.max.z - seen.min.z + 2 * padding;
-  result.clipFromDepth = {1 / range, (padding - seen.min.z) / range, 0, 1};
+      4 * (reach_.y - halfSpan_.y) + 0.01 * std::max(std::abs(depths.min), std::abs(depths.max));
+  const double range = depths.max - depths.min + 2 * padding;
+  result.clipFromDepth = {1 / range, (padding - depths.min) / range, 0, 1};
   result.depthPerPixel = {0, std::max(pixel_ / range, kDepthStep)};
   return result;
 }

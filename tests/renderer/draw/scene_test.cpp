@@ -119,6 +119,16 @@ TEST_F(Scene, WhatIsOffThePictureCostsNothing) {
             500U);
 }
 
+TEST_F(Scene, ADeepZoomBesideAFaceShowsNothing) {
+  // The camera looks past the square, but through its box.
+  Renderer renderer(device, Model(makeBilinear({1, 0, 0}, {0, 1, 0}, {0, -1, 0}, {-1, 0, 0})));
+  for (const double height : {1e-1, 1e-3, 1e-6}) {
+    const Camera camera{{0.6, 0.6, 5}, {0.6, 0.6, 1}, {1, 1, 0}, 30, height};
+    EXPECT_EQ(countOf(renderer.render(camera, kSceneSize, {.shade = Shade::Mask}), kNothing), 201U * 101)
+        << height;
+  }
+}
+
 TEST_F(Scene, AHugeWeightMakesAPyramidAtAModerateCost) {
   std::vector<Vec3> points;
   for (const double y : {-4, 0, 4})
