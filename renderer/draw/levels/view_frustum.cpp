@@ -72,6 +72,9 @@ std::optional<Box> ViewFrustum::sight(const Net& net, const Mat4& viewFromNet, d
     for (const Vec4& plane : planes_) outside = 2 * outside + (glm::dot(plane, point) > margin ? 1 : 0);
     outsideAll &= outside;
   }
+  // A ribbon moves in depth by up to twice its gap, and must stay within the range of depths.
+  const Vec3 room(0, 0, perspective_ ? 0 : 2 * margin);
+  box = {box.min - room, box.max + room};
   return outsideAll == 0 ? std::optional(box) : std::nullopt;
 }
 

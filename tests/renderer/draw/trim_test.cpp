@@ -126,6 +126,20 @@ TEST_P(Trims, TheModelsOwnGapIsSealedToo) {
   expectNoGap(2e-4);
 }
 
+TEST_P(Trims, AGapThatFillsHalfThePictureIsStillSealed) {
+  // A disc that is 1e-6 too small for its hole.
+  const Part part{.faces = {{levelPlane(0), {{{circle(0.9)}}, {{circle(0.5), 0}}}},
+                            {levelPlane(0), {{{circle(0.5 - 1e-6), 0}}}}},
+                  .edges = {{circle(0.5)}}};
+  Renderer renderer(device, Model({part}));
+  for (const double height : {1e-4, 1e-5, 2e-6}) {
+    const Camera camera{{0.3, 0.4, 5}, {0.3, 0.4, 0}, {0, 1, 0}, 30, height};
+    EXPECT_EQ(countOf(renderer.render(camera, kTrimSize, withAlgorithm({.shade = Shade::Mask})), kNothing),
+              0U)
+        << height;
+  }
+}
+
 TEST_P(Trims, RimsAreSmoothedAndEdgesCanBeLeftOut) {
   Renderer renderer(
       device,
