@@ -169,6 +169,7 @@ void FrameRecorder::measure(vulkan::Commands& commands, FrameData& data, const F
   commands.submit();
   commands.begin();
   needsMeasuring_ = false;
+  work_.forget();
   work_.learn(totalsOf(data));
 }
 

@@ -58,12 +58,14 @@ std::uint32_t WorkBuffers::mostRoundVertices(bool stored) const {
 }
 
 void WorkBuffers::learn(std::span<const gpu::Totals> totals) {
-  for (const gpu::Totals& total : totals)
-    if (total.pieces > mostPieces() || total.vertices >= gpu::kLargestSum)
-      throw DeviceError(
-          fmt::format("this view takes over {} vertices, which is too many for {}; raise the pixel error",
-                      total.vertices, context_.info().name));
-  needs_.assign(totals.begin(), totals.end());
+  needs_.resize(std::max(needs_.size(), totals.size()));
+  for (std::size_t i = 0; i < totals.size(); ++i) {
+    if (totals[i].pieces > mostPieces() || totals[i].vertices >= gpu::kLargestSum)
+      throw DeviceError(fmt::format("this view takes too many triangles for {}; raise the pixel error",
+                                    context_.info().name));
+    needs_[i] = {std::max(needs_[i].pieces, totals[i].pieces),
+                 std::max(needs_[i].vertices, totals[i].vertices)};
+  }
 }
 
 void WorkBuffers::reserve(SharedBuffer& buffer, VkDeviceSize bytes, VkBufferUsageFlags usage) const {
@@ -78,7 +80,7 @@ Room WorkBuffers::makeRoom(std::span<const DrawGroup* const> groups, bool stores
   // 15 MiB in all, which most views of a single part stay within.
   constexpr std::uint32_t kLeastPieces = 1 << 15;
   constexpr std::uint32_t kLeastVertices = 1 << 18;
-  needs_.resize(groups.size());
+  needs_.resize(std::max(needs_.size(), groups.size()));
   gpu::Totals most{};
   for (const gpu::Totals& need : needs_)
     most = {std::max(most.pieces, need.pieces), std::max(most.vertices, need.vertices)};

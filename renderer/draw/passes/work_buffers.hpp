@@ -39,6 +39,8 @@ public:
 
   /// Takes note of what a frame's groups needed. Throws DeviceError if no room could hold that.
   void learn(std::span<const gpu::Totals> totals);
+  /// For other groups than the last.
+  void forget() { needs_.clear(); }
   /// Grows the buffers for these groups.
   Room makeRoom(std::span<const DrawGroup* const> groups, bool storesVertices);
   const Buffers& buffers() const { return buffers_; }
@@ -50,7 +52,8 @@ private:
 
   const vulkan::Context& context_;
   Buffers buffers_;
-  /// By group.
+  /// The most that each group has needed. A light frame, such as a coarse one in a drag, says little of the
+  /// next.
   std::vector<gpu::Totals> needs_;
   std::uint32_t pieces_ = 0;
   std::uint32_t vertices_ = 0;

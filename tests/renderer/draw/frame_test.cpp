@@ -109,7 +109,7 @@ TEST_F(Frames, PreparedPipelinesAreBuiltOnAnotherThread) {
   EXPECT_EQ(spy.pipelinesOnThisThread, 0);
 }
 
-TEST_F(Frames, AFrameThatLacksRoomSaysSoAndTheNextHasIt) {
+TEST_F(Frames, AFrameThatLacksRoomSaysSoAndLaterOnesHaveIt) {
   draw::Scene scene(rowOfCans(1000));
   context().spareMemory = 1 << 20;
   const DrawOptions mask{.shade = Shade::Mask, .pipeline = Pipeline::Compute};
@@ -118,6 +118,7 @@ TEST_F(Frames, AFrameThatLacksRoomSaysSoAndTheNextHasIt) {
   record(scene, along, mask);
   commands.wait();
   EXPECT_FALSE(recorder.finish(data));
+  draw(scene, {{0, -9, 0}}, mask);
   VulkanSpy::reset();
   const Picture picture = draw(scene, along, mask);
   EXPECT_GT(spy.submissions, 5) << "each round is a submission of its own";
