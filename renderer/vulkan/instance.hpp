@@ -18,7 +18,7 @@ struct PhysicalDevice {
 
 bool hasExtension(std::span<const VkExtensionProperties> offered, std::string_view name);
 
-/// The tessellation pipeline also needs cull distances; see shaders/draw/piece.tesc.
+/// The tessellation pipeline also needs cull distances; see shaders/tessellate/piece.tesc.
 inline bool canTessellate(const VkPhysicalDeviceFeatures& features) {
   return features.tessellationShader == VK_TRUE && features.shaderCullDistance == VK_TRUE;
 }

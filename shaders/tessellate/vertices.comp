@@ -2,7 +2,7 @@
 // The compute pipeline's tessellator: makes one vertex, and the indices of the quad that starts at it.
 #define COMPUTE
 #include "shaders/draw/vertex.glsl"
-#include "shaders/draw/pieces.glsl"
+#include "shaders/tessellate/pieces.glsl"
 
 layout(local_size_x = kBlockSlots) in;
 layout(std430, binding = 4) writeonly buffer Vertices { GridVertex vertices[]; };

@@ -16,7 +16,7 @@ carreau_sources(
   step_estimate_test.cpp
   trim_test.cpp)
 
-foreach(stage draw/piece.tese tessellate/vertices.comp)
+foreach(stage tessellate/piece.tese tessellate/vertices.comp)
   string(REGEX REPLACE ".*\\." "" ending ${stage})
   foreach(kind face_looped face_unrolled line_looped line_unrolled)
     string(TOUPPER ${kind} defines)

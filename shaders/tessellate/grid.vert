@@ -1,7 +1,7 @@
 #version 450
 // Hands on a GridVertex that vertices.comp has made.
 #include "shaders/draw/vertex.glsl"
-#include "shaders/draw/pieces.glsl"
+#include "shaders/tessellate/pieces.glsl"
 
 layout(location = 0) in vec4 inPosition;
 layout(location = 1) in uvec4 inWords;

@@ -1,7 +1,7 @@
 #version 450
 // Hands one piece to the tessellator. gl_PrimitiveID is not used, since some drivers wrap it in large draws.
 #include "shaders/draw/frame.glsl"
-#include "shaders/draw/pieces.glsl"
+#include "shaders/tessellate/pieces.glsl"
 
 layout(location = 0) out uvec4 outPiece;
 
