@@ -47,7 +47,12 @@ real reciprocal(real x) {
 
 // Exactly `a` at a fraction of 0. It is `precise`, so that every pipeline gets the same bits from the same input.
 real4 lerp(real4 a, real4 b, real fraction) {
+#ifdef DOUBLE
+  // Compilers move the difference b - a out of loops, and in doubles then run out of registers.
+  precise real4 result = fma(b, real4(fraction), a * (1 - fraction));
+#else
   precise real4 result = fma(b - a, real4(fraction), a);
+#endif
   return result;
 }
 
