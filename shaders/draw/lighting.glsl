@@ -16,7 +16,8 @@ vec3 towardsLamps(vec3 direction) {
 vec3 diffuseLight(vec3 normal) {
   // The lamps are wide, so their light wraps a little past the terminator.
   vec3 wrapped = max(towardsLamps(normal) + 0.2, 0) / 1.2;
-  return mix(vec3(0.05, 0.045, 0.045), vec3(0.15, 0.17, 0.21), normal.y / 2 + 0.5) + kLampColors * (wrapped * sqrt(wrapped));
+  vec3 ambient = mix(vec3(0.05, 0.045, 0.045), vec3(0.15, 0.17, 0.21), normal.y / 2 + 0.5);
+  return ambient + kLampColors * (wrapped * sqrt(wrapped));
 }
 
 // Adds highlights and the mirrored ceiling to a diffuse colour.

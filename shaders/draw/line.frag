@@ -17,5 +17,7 @@ void main() {
   vec3 normal = inNormal == vec3(0) ? toEye : normalize(inNormal);
   bool outer = dot(normal, toEye) > kLeastFacing;
   if (!outer && inColor.w > 0) discard;
-  outColor = kShade == kShadeMask ? maskColor(outer) : shadedColor(inColor.rgb, outer ? normal : -normal, outer, toEye, kShade == kShadeLevel ? inColor.r : 0);
+  float level = kShade == kShadeLevel ? inColor.r : 0;
+  outColor = kShade == kShadeMask ? maskColor(outer)
+                                  : shadedColor(inColor.rgb, outer ? normal : -normal, outer, toEye, level);
 }

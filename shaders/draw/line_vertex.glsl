@@ -11,7 +11,8 @@ Vertex dotVertex(Piece piece, PatchHeader header, Pose pose, uvec2 index) {
 }
 
 vec3 curveInView(Piece piece, PatchHeader header, Pose pose, uint index) {
-  return viewFromLocal(pose, header.anchor.xyz + curvePoint(spanNetAt(piece.offset, header, vec2(float(index) / piece.steps.x, 0))));
+  SpanNet net = spanNetAt(piece.offset, header, vec2(float(index) / piece.steps.x, 0));
+  return viewFromLocal(pose, header.anchor.xyz + curvePoint(net));
 }
 
 // Of the two faces' outer normals at `t`, the one that faces the viewer more.
@@ -84,8 +85,8 @@ const vec3 kCurveColor = vec3(1.0, 0.74, 0.3);
 void emitVertex(Piece piece, uvec2 index, Vertex vertex) {
   Pose pose = poseAt(piece.pose);
   if (kRole == kRoleDot || kRole == kRoleNetLine) pose.highlightedObject = kNoObject;
-  vec3 color = kRole == kRoleEdgeLine ? kEdgeColor
-                                      : colorOf(headerAt(piece.offset), pose, kRole == kRoleSeal ? kFaceColor : kCurveColor);
+  vec3 fallback = kRole == kRoleSeal ? kFaceColor : kCurveColor;
+  vec3 color = kRole == kRoleEdgeLine ? kEdgeColor : colorOf(headerAt(piece.offset), pose, fallback);
   bool hidesInside = kRole == kRoleSeal && has(pose.flags, kClosedFlag) && has(pose.flags, kSeenFromOutsideFlag);
   outColor = vec4(kShade == kShadeLevel ? vec3(levelOnScale(piece)) : linearFromSrgb(color), hidesInside);
   outNormal = vertex.normal;

@@ -72,7 +72,8 @@ uvec2 unpackPair(uint word) {
 }
 
 uvec4 packPiece(Piece piece) {
-  return uvec4(piece.offset, piece.pose, packPair(piece.steps), packPair(piece.first * kMostPieceSteps + piece.count - 1));
+  uvec2 range = piece.first * kMostPieceSteps + piece.count - 1;
+  return uvec4(piece.offset, piece.pose, packPair(piece.steps), packPair(range));
 }
 
 Piece unpackPiece(uvec4 words) {

@@ -36,7 +36,9 @@ vec4 shadedColor(vec3 albedo, vec3 normal, bool outer, vec3 toEye, float measure
   if (kShade == kShadeNormal) return vec4(linearFromSrgb(worldDirection(outerNormal) / 2 + 0.5), 1);
   if (kShade == kShadeZebra) return vec4(zebraColor(zebraPhase(normal, toEye), measure), 1);
   if (kShade == kShadeSolid) return vec4(withReflections(albedo * diffuseLight(normal), normal, toEye), 1);
-  float onScale = kShade == kShadeLevel ? measure : kShade == kShadeDraft ? draftOnScale(outerNormal) : measure / 2 + 0.5;
+  float onScale = kShade == kShadeLevel   ? measure
+                  : kShade == kShadeDraft ? draftOnScale(outerNormal)
+                                          : measure / 2 + 0.5;
   // A plain headlight shows the form, and leaves the hue as the legend has it.
   return vec4(linearFromSrgb(scaleColor(onScale) * (0.55 + 0.45 * abs(dot(normal, toEye)))), 1);
 }

@@ -62,7 +62,7 @@ struct SurfacePoint {
 
 // As a tensor product: each row along u, and then the results along v.
 SurfacePoint surfacePoint(SpanNet net) {
-  // Measuring from the nearest corner makes a pole exactly zero, so that the small tangents beside it keep their digits.
+  // Measuring from the nearest corner makes a pole exactly zero, so the small tangents beside it keep their digits.
   ivec2 corner = ivec2(greaterThan(net.uv, vec2(0.5))) * net.degree;
   vec3 origin = patchVector(net.points + corner.y * (net.degree.x + 1) + corner.x).xyz;
   vec2 toKnots[kMostPoints];

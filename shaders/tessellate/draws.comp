@@ -46,9 +46,11 @@ void main() {
 
   uint draw = job.start + item * kDrawWords;
   // Not an offset of the index buffer, which Mesa 22's lavapipe ignores in indirect draws.
-  put(draw + kIndexedCommandAt, uvec4(6 * (end.firstQuad - first.firstQuad), min(count, 1), 6 * (first.firstQuad - base.firstQuad), 0));
+  uint firstIndex = 6 * (first.firstQuad - base.firstQuad);
+  put(draw + kIndexedCommandAt, uvec4(6 * (end.firstQuad - first.firstQuad), min(count, 1), firstIndex, 0));
   words[draw + kIndexedCommandAt + 4] = 0;
-  put(draw + kPatchCommandAt, uvec4(min(count, kPiecesPerInstance), (count + kPiecesPerInstance - 1) / kPiecesPerInstance, 0, 0));
+  uint instances = (count + kPiecesPerInstance - 1) / kPiecesPerInstance;
+  put(draw + kPatchCommandAt, uvec4(min(count, kPiecesPerInstance), instances, 0, 0));
   put(draw + kDispatchCommandAt, uvec4((end.firstVertex - first.firstVertex + kBlockSlots - 1) / kBlockSlots, 1, 1, 0));
   words[draw + kFirstPieceAt] = firstPiece;
   words[draw + kEndPieceAt] = endPiece;

@@ -29,8 +29,8 @@ void place(uint index, inout Pose pose) {
 
   mat3 localFromView = inverse(linear / pose.stretch);
   pose.eye = perspective ? vec4(localFromView * -origin / pose.stretch, 1) : vec4(localFromView[2], 0);
-  bool isOutside = !perspective || any(greaterThan(abs(pose.eye.xyz - center.xyz), placedVector(index, kPlacedHalfSizeAt).xyz));
-  if (isOutside) pose.flags |= kSeenFromOutsideFlag;
+  vec3 halfSize = placedVector(index, kPlacedHalfSizeAt).xyz;
+  if (!perspective || any(greaterThan(abs(pose.eye.xyz - center.xyz), halfSize))) pose.flags |= kSeenFromOutsideFlag;
 }
 
 void main() {

@@ -34,7 +34,8 @@ uint roleByTrims(Piece piece, PatchHeader header) {
   uvec2 low = piece.first * side / piece.steps;
   uvec2 high = ((piece.first + piece.count) * side + piece.steps - 1) / piece.steps;
   uint crossed = crossedCellsBefore(table, side, high) + crossedCellsBefore(table, side, low) -
-                 crossedCellsBefore(table, side, uvec2(low.x, high.y)) - crossedCellsBefore(table, side, uvec2(high.x, low.y));
+                 crossedCellsBefore(table, side, uvec2(low.x, high.y)) -
+                 crossedCellsBefore(table, side, uvec2(high.x, low.y));
   return crossed > 0 ? kRoleRim : patchWords(table + low.y * side + low.x).z == 1 ? kRoleInterior : kTrimmedAway;
 }
 
@@ -56,7 +57,8 @@ void addPieces(Slot slot, inout uvec3 sums) {
   // Drivers stop a shader that runs too long, lavapipe after 65,535 turns of its loops. What is not tested is drawn.
   const uint kTurnsForCulling = 24000;
   uvec2 order = degreesOf(header) + 1;
-  uint testedNodes = has(slot.flags, kStraddlesFlag) && root > largestPiece ? kTurnsForCulling / (4 * order.x * (order.y + 1)) : 0;
+  bool isWorthCulling = has(slot.flags, kStraddlesFlag) && root > largestPiece;
+  uint testedNodes = isWorthCulling ? kTurnsForCulling / (4 * order.x * (order.y + 1)) : 0;
 
   for (uint node = 0, size = root; size <= root; ++node) {
     bool isDrawn = all(lessThan(piece.first, piece.steps));
@@ -72,7 +74,8 @@ void addPieces(Slot slot, inout uvec3 sums) {
       // On to the next sibling, of this node or of the nearest ancestor that has one. After the root there is none.
       size <<= findLSB(~((piece.first.x & piece.first.y) / size));
       piece.first &= ~(size - 1);
-      piece.first = has(piece.first.x, size) ? uvec2(piece.first.x - size, piece.first.y + size) : piece.first + uvec2(size, 0);
+      piece.first = has(piece.first.x, size) ? uvec2(piece.first.x - size, piece.first.y + size)
+                                             : piece.first + uvec2(size, 0);
       if (size == root) size *= 2;
     }
   }

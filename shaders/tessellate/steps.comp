@@ -1,5 +1,5 @@
 #version 450
-// Culls the patch of one slot, and finds how many steps it needs. The host's Flatness and ViewFrustum explain the bounds.
+// Culls the patch of one slot, and finds how many steps it needs. Flatness and ViewFrustum explain the bounds.
 #include "shaders/tessellate/selection.glsl"
 
 // Sets the patch and the pose of a slot that is not empty.
@@ -74,7 +74,8 @@ uvec2 stepsFor(PatchHeader header, Pose pose, uint role, float pixel) {
 // A power of two. Smaller parts would spare the trims' test to fewer pixels than their triangles cost.
 uint trimParts(PatchHeader header, Pose pose, float pixel) {
   const float kPixelsPerPart = 48;
-  float parts = min(header.halfSize.w * pose.stretch / (kPixelsPerPart * pixel), min(header.tableSide, kMostPieceSteps));
+  float pixels = header.halfSize.w * pose.stretch / pixel;
+  float parts = min(pixels / kPixelsPerPart, min(header.tableSide, kMostPieceSteps));
   return 1u << findMSB(max(uint(parts), 1));
 }
 
@@ -109,8 +110,8 @@ void chooseSteps(inout Slot slot, uint role) {
     return;
 
   float pixel = pixelLength(slot.offset, header, pose, middle, abs(axes[0]) + abs(axes[1]) + abs(axes[2]));
-  if (role == kRoleSeal && has(header.shape, kHasEdgeLineFlag) && header.anchor.w * pose.stretch <= job.gapUnderLine * pixel)
-    return;
+  bool isUnderLine = has(header.shape, kHasEdgeLineFlag) && header.anchor.w * pose.stretch <= job.gapUnderLine * pixel;
+  if (role == kRoleSeal && isUnderLine) return;
   const uint kDotSteps = 3;
   uvec2 steps = role == kRoleDot ? uvec2(kDotSteps) : isFixed ? header.strips : stepsFor(header, pose, role, pixel);
   uint parts = trimParts(header, pose, pixel);

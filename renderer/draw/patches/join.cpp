@@ -224,12 +224,12 @@ bool forEachUse(PatchSet& set, std::span<const std::size_t> changed, std::span<c
 }  // namespace
 
 double joiningDistance(const PatchSet& set, double diagonal) {
-  // Enough for files written with six decimals or in floats, yet never a visible share of a small patch.
-  constexpr double kShareOfPart = 2e-6;
-  constexpr double kShareOfShape = 1e-3;
+  // Enough for files written with six decimals or in floats, yet never a visible fraction of a small patch.
+  constexpr double kFractionOfPart = 2e-6;
+  constexpr double kFractionOfShape = 1e-3;
   const double rounding =
       64 * std::numeric_limits<double>::epsilon() * (glm::length(set.origin) + set.radius);
-  return std::max(rounding, std::min(kShareOfPart * 2 * set.radius, kShareOfShape * diagonal));
+  return std::max(rounding, std::min(kFractionOfPart * 2 * set.radius, kFractionOfShape * diagonal));
 }
 
 bool rejoinPatches(PatchSet& set, std::span<const std::size_t> changed) {

@@ -11,7 +11,7 @@
 namespace carreau {
 namespace {
 
-/// The share of the picture's width or height that the model fills.
+/// The fraction of the picture's width or height that the model fills.
 constexpr double kFill = 0.9;
 
 Vec3 directionToEye(const Model& model, const Box& box, const Vec3& up) {

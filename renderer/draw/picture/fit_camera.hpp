@@ -1,3 +1,4 @@
+// Chooses a camera that fills a picture with a model.
 #pragma once
 
 #include <carreau/render.hpp>

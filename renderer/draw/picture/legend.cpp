@@ -27,8 +27,8 @@ Key keyFor(const DrawOptions& options, double range, Unit unit) {
   const bool gaussian = options.shade == Shade::Gaussian;
   Key key{gaussian ? "Gaussian" : "Mean"};
   if (unit == Unit::Millimetre) key.title += gaussian ? ", 1/mm²" : ", 1/mm";
-  for (const double share : {1.0, 0.5, 0.0, -0.5, -1.0})
-    key.labels.push_back(fmt::format("{:.3g}", share * range));
+  for (const double fraction : {1.0, 0.5, 0.0, -0.5, -1.0})
+    key.labels.push_back(fmt::format("{:.3g}", fraction * range));
   return key;
 }
 
