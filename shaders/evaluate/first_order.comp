@@ -109,7 +109,9 @@ void main() {
     do {
       SurfaceJet jet = SurfaceJet(values[0], slopes[0], real4(0));
       if (kSurface) jet = contractAlongV(at, values, slopes);
-      finishSample(at, jet, frame, spans);
+      // De Casteljau's triangle needs all registers, so there these two are read again instead of being kept.
+      finishSample(at, jet, kDeCasteljau ? inputAt(at.cell + kCellFrame) : frame,
+                   kDeCasteljau ? inputAt(at.cell + kCellSpans) : spans);
       if (++next < end) at = sampleAt(column, next);
     } while (next < end && at.cell == contracted);
   }
