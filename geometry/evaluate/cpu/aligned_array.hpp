@@ -8,10 +8,13 @@
 
 namespace carreau::cpu {
 
-inline constexpr std::align_val_t kCacheLine{64};
+inline constexpr std::size_t kCacheLine = 64;
 
+/// Frees the larger block that an array lies in.
 struct FreeAligned {
-  void operator()(void* array) const { ::operator delete(array, kCacheLine); }
+  void operator()(void* /*array*/) const { ::operator delete(block); }
+
+  void* block = nullptr;
 };
 
 template <class Real>
@@ -20,7 +23,11 @@ using AlignedArray = std::unique_ptr<Real[], FreeAligned>;
 /// Its items have no values yet.
 template <class Real>
 AlignedArray<Real> alignedArray(std::size_t size) {
-  return AlignedArray<Real>(static_cast<Real*>(::operator new(size * sizeof(Real), kCacheLine)));
+  // Not an aligned operator new: glibc 2.36's seldom reuses a freed block, so the heap grows with each call.
+  std::size_t room = size * sizeof(Real) + kCacheLine;
+  void* const block = ::operator new(room);
+  void* start = block;
+  return {static_cast<Real*>(std::align(kCacheLine, size * sizeof(Real), start, room)), FreeAligned{block}};
 }
 
 template <class Real>
