@@ -126,6 +126,7 @@ PartResult PartMesher::run(const std::function<void()>& faceDone) && {
                     .openSolids = openSolids(census)};
   report(result);
   result.mesh = std::move(stitcher).build(part_.faces.size());
+  result.mesh.bodies = topology_.bodies;
   meshWires(result);
   return result;
 }

@@ -7,6 +7,7 @@
 #include "geometry/spline/bezier_form.hpp"
 #include "geometry/spline/joints.hpp"
 #include "geometry/support/invariant.hpp"
+#include "geometry/topology/bodies.hpp"
 #include "geometry/topology/orientation.hpp"
 #include "geometry/topology/sewing.hpp"
 
@@ -91,6 +92,7 @@ Topology::Topology(const Part& part) : modelEdges_(part.edges.size()) {
         if (border.edge != kNoIndex) edges[border.edge].uses.push_back({subface, &border});
   linkVertices();
   if (part.edges.empty()) turnedFaces = orientSubfaces(subfaces, edges);
+  bodies = findBodies(part, subfaces, edges);
 }
 
 void Topology::addFace(const Face& face, std::size_t index) {

@@ -121,6 +121,8 @@ public:
   /// Those that no face uses have no uses and no vertices.
   std::vector<SharedEdge> edges;
   std::vector<Vec3> vertices;
+  /// As in PartMesh: every face is in exactly one.
+  std::vector<Body> bodies;
   /// Faces whose outer side was turned to agree with the neighbours that sewing gave them.
   std::size_t turnedFaces = 0;
   /// The diagonal of the box of the faces' control points.

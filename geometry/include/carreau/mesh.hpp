@@ -52,6 +52,8 @@ struct PartMesh {
   std::vector<std::size_t> faceStarts;
   /// One for each wire. A closed one ends with exactly its first point.
   std::vector<std::vector<Vec3>> polylines;
+  /// The part's own bodies, and then those, without names, that its other faces form. Every face is in one.
+  std::vector<Body> bodies;
 };
 
 /// A face that was left out, or that misses the tolerance.
