@@ -34,6 +34,9 @@ struct MeshOptions {
   int threads = 0;
   /// Called with the fraction of the work done, from any thread but never from two at once.
   std::function<void(double)> progress;
+  /// No mesh edge or curve segment is longer than this positive length. The mesh is then one for simulation:
+  /// it avoids angles under 20 degrees where the model's own shape allows. Not with `grid`.
+  std::optional<double> maxEdge;
 };
 
 using Triangle = std::array<std::uint32_t, 3>;
@@ -71,6 +74,17 @@ struct OpenSolid {
   std::size_t openEdges = 0;
 };
 
+/// A body whose mesh passes through itself, even after refinement there.
+struct CrossedBody {
+  std::size_t part = 0;
+  /// In PartMesh::bodies.
+  std::size_t body = 0;
+  /// Pairs of triangles.
+  std::size_t crossings = 0;
+  /// A point of one, in the part's coordinates.
+  Vec3 where{0};
+};
+
 struct Mesh {
   /// One for each of the model's parts, however often it is placed.
   std::vector<PartMesh> parts;
@@ -88,6 +102,10 @@ struct Mesh {
   std::size_t turnedFaces = 0;
   /// Like `failures`, each is a missed promise.
   std::vector<OpenSolid> openSolids;
+  /// Pairs of triangles of one body that pass through each other, over all placements.
+  std::size_t crossings = 0;
+  /// Where those are. Each is a missed promise too.
+  std::vector<CrossedBody> crossedBodies;
 };
 
 /// Meshes every part, taking the points and normals from `evaluator`. A bad face is listed in the
