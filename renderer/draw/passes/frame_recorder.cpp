@@ -35,6 +35,7 @@ void checkOptions(const DrawOptions& options) {
 std::vector<PipelineKey> pipelinesFor(std::span<const DrawGroup> groups, const DrawOptions& options,
                                       bool cullsBackFaces) {
   std::vector<PipelineKey> keys;
+  keys.reserve(kSelectionShaders.size() + 1 + groups.size());
   for (const FixedShader shader : kSelectionShaders) keys.push_back(PipelineKey::ofSelection(shader));
   if (options.shade != Shade::Mask) keys.push_back({PipelineKey::Kind::Resolve});
   for (const DrawGroup& group : groups)

@@ -166,8 +166,8 @@ TEST_P(Capture, NormalsAgreeWithTheReferenceAtEachDegree) {
     std::vector<Vec3> net;
     std::vector<double> weights;
     for (int i = 0; i < side * side; ++i) {
-      net.push_back(
-          Vec3(Vec2(glm::ivec2(i % side, i / side)) / static_cast<double>(side), random.real(-0.2, 0.2)));
+      net.emplace_back(Vec2(glm::ivec2(i % side, i / side)) / static_cast<double>(side),
+                       random.real(-0.2, 0.2));
       weights.push_back(random.real(1, 2));
     }
     part.faces.push_back({Surface({degree, knots}, {degree, knots}, net, weights)});
