@@ -7,6 +7,7 @@ carreau_sources(
   part_mesher.cpp
   wire_mesher.cpp)
 add_subdirectory(bound)
+add_subdirectory(shape)
 add_subdirectory(grid)
 add_subdirectory(edge)
 add_subdirectory(face)

@@ -2,6 +2,7 @@
 
 #include "geometry/mesh/band/band_refinement.hpp"
 #include "geometry/mesh/bound/face_fault.hpp"
+#include "geometry/mesh/face/zipper.hpp"
 #include "geometry/support/invariant.hpp"
 
 #include <algorithm>
@@ -16,7 +17,7 @@ double sagittaOf(const FaceTask& task, const std::vector<OutlinePoint>& outline,
   if (start.border->edge == kNoIndex) return 0;
   const double* t = &task.edges[start.border->edge].parameters[start.segment];
   const Vec2 offset =
-      (task.plan.snap(task.topology.uvAt(*start.border, (t[0] + t[1]) / 2)) - start.uv) * speed;
+      (task.plan.snap(task.plan.chart.pointOf(*start.border, (t[0] + t[1]) / 2)) - start.uv) * speed;
   const Vec2 run = (outline[start.next].uv - start.uv) * speed;
   return run == Vec2(0) ? glm::length(offset)
                         : std::abs(offset.x * run.y - offset.y * run.x) / glm::length(run);
@@ -90,32 +91,39 @@ bool isBorderedBy(const FaceMesh& mesh, const std::vector<OutlinePoint>& outline
   return byDirection[0] == byDirection[1];
 }
 
+/// Whole cells where the grid has them, and a refined constrained triangulation for the rest.
+void fillCellsAndBand(const FaceTask& task, const std::vector<OutlinePoint>& outline, FaceVertices& vertices,
+                      FaceMesh& mesh) {
+  GridCells cells = meshGridCells(task, outline, vertices);
+  Band band(task.plan, outline, cells, vertices);
+  RefinedBand refined = refineBand(task, outline, band, vertices);
+  mesh.deviation = std::max(cells.deviation, refined.deviation);
+  judgeCrossings(task, outline, band, refined.longSegments, mesh);
+  for (const std::uint32_t segment : refined.longSegments)
+    if (const OutlinePoint& start = outline[segment]; start.border->edge != kNoIndex)
+      mesh.splitRequests.push_back({start.border->edge, start.segment});
+  mesh.triangles = std::move(cells.triangles);
+  const std::size_t bandStart = mesh.triangles.size();
+  band.appendTriangles(mesh.triangles);
+  dropCollapsed(mesh.triangles, bandStart, mesh.shared);
+}
+
 }  // namespace
 
 FaceMesh meshFace(const FaceTask& whole) {
   const auto [outline, snapError] = traceOutline(whole);
   if (outline.empty()) throw FaceFault("it has no area");
-  const FaceTask task{
-      whole.topology,  whole.subface,        whole.plan, whole.edges, whole.criteria.less(snapError),
-      whole.evaluator, whole.forbiddenChords};
+  FaceTask task = whole;
+  task.criteria = whole.criteria.less(snapError);
   FaceVertices vertices(task, outline);
-  GridCells cells = meshGridCells(task, outline, vertices);
-  Band band(task.plan, outline, cells, vertices);
-  RefinedBand refined = refineBand(task, outline, band, vertices);
-
   FaceMesh mesh;
-  mesh.deviation = std::max(cells.deviation, refined.deviation) + snapError;
-  judgeCrossings(task, outline, band, refined.longSegments, mesh);
-  for (const std::uint32_t segment : refined.longSegments)
-    if (const OutlinePoint& start = outline[segment]; start.border->edge != kNoIndex)
-      mesh.splitRequests.push_back({start.border->edge, start.segment});
-
   mesh.shared.resize(outline.size());
   std::ranges::transform(outline, mesh.shared.begin(), &OutlinePoint::shared);
-  mesh.triangles = std::move(cells.triangles);
-  const std::size_t bandStart = mesh.triangles.size();
-  band.appendTriangles(mesh.triangles);
-  dropCollapsed(mesh.triangles, bandStart, mesh.shared);
+  if (zipOutline(task, outline, vertices, mesh))
+    dropCollapsed(mesh.triangles, 0, mesh.shared);
+  else
+    fillCellsAndBand(task, outline, vertices, mesh);
+  mesh.deviation += snapError;
   std::move(vertices).moveInto(mesh);
   if (task.subface.reversed) turnOver(mesh);
   CARREAU_INVARIANT(indicesAreInRange(mesh));

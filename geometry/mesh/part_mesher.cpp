@@ -55,10 +55,13 @@ PartMesher::PartMesher(const Part& part, const Criteria& criteria, const Evaluat
       faults_(plans_.size()) {
   forEachInParallel(plans_.size(), [&](std::size_t subface) {
     faults_[subface] = causeOfFailure([&] {
-      borderErrors_[subface] = boundBorders(topology_, topology_.subfaces[subface], criteria_.tolerance);
+      const Subface& own = topology_.subfaces[subface];
+      FaceChart chart(topology_, own, criteria_);
+      BorderError& error = borderErrors_[subface] = boundBorders(topology_, own, chart, criteria_.tolerance);
       // An edge on the file's surface is that far from the spline through no fault of the file.
-      borderErrors_[subface].reassign(part_.faces[topology_.subfaces[subface].face].approximationError);
-      plans_[subface].emplace(topology_.subfaces[subface], criteriaFor(subface));
+      error.reassign(part_.faces[own.face].approximationError);
+      error.approximation += chart.slack();
+      plans_[subface].emplace(std::move(chart), *own.surface, criteriaFor(subface));
     });
   });
 }
@@ -163,7 +166,7 @@ void PartMesher::sampleEdges() {
     if (edge.uses.empty()) return;
     EdgeTask task{*edge.curve, edge.range, least[index], &topology_};
     for (const EdgeUse& use : edge.uses)
-      if (plans_[use.subface] && !plans_[use.subface]->flatDeviation)
+      if (plans_[use.subface] && !plans_[use.subface]->isFlat())
         task.neighbours.push_back({use.border, &*plans_[use.subface]});
     edges_[index] = sampleEdge(task, criteriaFor(edge));
     evaluateEdge(index);
@@ -172,7 +175,7 @@ void PartMesher::sampleEdges() {
 
 void PartMesher::evaluateEdge(std::size_t edge) {
   // The ends are vertices.
-  if (edges_[edge].parameters.size() > 2)
+  if (edges_[edge].parameters.size() > 2 && !edges_[edge].even)
     edges_[edge].positions = pointsOn(*topology_.edges[edge].curve, edges_[edge].parameters, evaluator_);
 }
 
@@ -220,6 +223,7 @@ std::vector<std::uint32_t> PartMesher::splitRequestedSegments() {
       edge.deviation = std::max(edge.deviation, samples.deviation);
     }
     edge.parameters.insert(edge.parameters.begin() + request.index + 1, inner.begin(), inner.end() - 1);
+    edge.even = false;
     refined.push_back(request.edge);
   }
   sortUnique(refined);
@@ -237,14 +241,14 @@ std::vector<std::uint32_t> PartMesher::forbidCrowdedChords(const MeshStitcher::C
   // A chord lies in a flat face anyway, so it is better that the curved one gives way.
   std::vector<Chord> onCurvedFaces;
   for (const auto& [subface, chord] : census.crowded)
-    if (!plans_[subface]->flatDeviation) onCurvedFaces.push_back(chord);
+    if (!plans_[subface]->isFlat()) onCurvedFaces.push_back(chord);
   sortUnique(onCurvedFaces);
   std::vector<std::uint32_t> subfaces;
   for (const auto& [subface, chord] : census.crowded) {
     std::vector<Chord>& forbidden = forbiddenChords_[subface];
     const auto place = std::ranges::lower_bound(forbidden, chord);
     if (place != forbidden.end() && *place == chord) continue;
-    if (curvedFirst && plans_[subface]->flatDeviation && std::ranges::binary_search(onCurvedFaces, chord))
+    if (curvedFirst && plans_[subface]->isFlat() && std::ranges::binary_search(onCurvedFaces, chord))
       continue;
     forbidden.insert(place, chord);
     subfaces.push_back(subface);

@@ -21,10 +21,12 @@ int arcCountFor(Interval angles) {
 
 }  // namespace
 
-Arcs::Arcs(Interval angles, bool hyperbolic)
+Arcs::Arcs(Interval angles, bool hyperbolic) : Arcs(angles, hyperbolic, arcCountFor(angles)) {}
+
+Arcs::Arcs(Interval angles, bool hyperbolic, int count)
     : angles_(angles),
       hyperbolic_(hyperbolic),
-      count_(arcCountFor(angles)),
+      count_(count),
       halfArc_(angles.length() / count_ / 2),
       quarterTangent_(hyperbolic ? std::tanh(halfArc_ / 2) : std::tan(halfArc_ / 2)) {}
 

@@ -11,6 +11,8 @@ class Arcs {
 public:
   /// With `hyperbolic`, cosh and sinh stand for cos and sin.
   explicit Arcs(Interval angles, bool hyperbolic = false);
+  /// Circular, and cut into this many, each under a half turn.
+  static Arcs divided(Interval angles, int count) { return {angles, false, count}; }
 
   /// center + x cos(angle) + y sin(angle).
   Curve curve(const Vec3& center, const Vec3& x, const Vec3& y) const;
@@ -21,6 +23,8 @@ public:
   int arcAt(double value) const;
 
 private:
+  Arcs(Interval angles, bool hyperbolic, int count);
+
   double joint(double index) const { return angles_.at(index / count_); }
 
   Interval angles_;

@@ -33,6 +33,7 @@ std::vector<Border> trimmedLoop(const Loop& loop, const Surface& surface) {
   const bool namesEdges = std::ranges::any_of(loop, [](const Trim& trim) { return trim.edge.has_value(); });
   const Vec2 size(surface.u().domain().length(), surface.v().domain().length());
   std::vector<Border> borders;
+  borders.reserve(loop.size());
   for (std::size_t i = 0; i < loop.size(); ++i) {
     const Trim& trim = loop[i];
     const Trim& next = loop[(i + 1) % loop.size()];
@@ -80,6 +81,8 @@ Box Border::boxBetween(double s0, double s1) const {
 }
 
 Topology::Topology(const Part& part) : modelEdges_(part.edges.size()) {
+  edges.reserve(part.edges.size());
+  subfaces.reserve(part.faces.size());
   for (const Edge& edge : part.edges) edges.push_back({&edge.curve, edge.curve.domain()});
   for (std::size_t i = 0; i < part.faces.size(); ++i) addFace(part.faces[i], i);
   Box box;
@@ -87,9 +90,13 @@ Topology::Topology(const Part& part) : modelEdges_(part.edges.size()) {
   size = box.diagonal();
   sewFreeBorders(subfaces, size, edges, sewn_);
   for (std::uint32_t subface = 0; subface < subfaces.size(); ++subface)
-    for (const std::vector<Border>& loop : subfaces[subface].loops)
-      for (const Border& border : loop)
-        if (border.edge != kNoIndex) edges[border.edge].uses.push_back({subface, &border});
+    for (std::uint32_t index = 0; std::vector<Border> & loop : subfaces[subface].loops)
+      for (Border& border : loop) {
+        border.index = index++;
+        if (border.edge == kNoIndex) continue;
+        edges[border.edge].uses.reserve(2);
+        edges[border.edge].uses.push_back({subface, &border});
+      }
   linkVertices();
   if (part.edges.empty()) turnedFaces = orientSubfaces(subfaces, edges);
   bodies = findBodies(part, subfaces, edges);

@@ -38,6 +38,8 @@ struct Border {
   /// As in Trim.
   bool projected = false;
 
+  /// Its place among all the borders of its subface.
+  std::uint32_t index = 0;
   /// kNoIndex where the border collapses to the point `vertex`.
   std::uint32_t edge = kNoIndex;
   std::uint32_t vertex = kNoIndex;

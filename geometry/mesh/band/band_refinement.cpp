@@ -1,8 +1,7 @@
 // Works in rounds, so that each round's new vertices are evaluated in one batch.
 #include "geometry/mesh/band/band_refinement.hpp"
 
-#include "geometry/mesh/face/triangle_check.hpp"
-#include "geometry/model/extent.hpp"
+#include "geometry/mesh/face/triangle_judge.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -19,8 +18,7 @@ public:
         band_(band),
         mesh_(band.triangulation()),
         vertices_(vertices),
-        leastCosine_(std::cos(task.criteria.angle)),
-        shortest_(task.criteria.shortestForAngle(boxOf(task.subface.surface->points()).diagonal())) {}
+        judge_(task, vertices) {}
 
   RefinedBand run() {
     // A round about halves the flawed triangles, so this is twice the depth of the triangulation's lattice.
@@ -30,13 +28,13 @@ public:
     const std::size_t mostForAngle = 20 * std::size_t{vertices_.size()} + 20'000;
     const std::size_t mostForTolerance = 10 * mostForAngle;
     for (int round = 0;; ++round) {
-      if (vertices_.size() > mostForAngle) leastCosine_ = -1;
+      if (vertices_.size() > mostForAngle) judge_.giveUpAngle();
       const std::vector<Flaw> flaws = inspectChanged();
       if (round == kMostRounds || vertices_.size() > mostForTolerance) break;
       const std::uint32_t before = vertices_.size();
       for (const Flaw& flaw : flaws)
         if (!mesh_.changed(flaw.triangle) && !band_.insert(flaw.steinerPoint, flaw.triangle))
-          band_.insert(centroid(uvOf(band_.corners(flaw.triangle))), flaw.triangle);
+          band_.insert(centroid(judge_.uvOf(band_.corners(flaw.triangle))), flaw.triangle);
       if (vertices_.size() == before) break;
       vertices_.evaluateAdded();
     }
@@ -56,18 +54,8 @@ private:
     Vec2 steinerPoint{0};
   };
 
-  UvTriangle uvOf(const Triangle& corners) const {
-    return {vertices_.uv(corners[0]), vertices_.uv(corners[1]), vertices_.uv(corners[2])};
-  }
   static Vec2 centroid(const UvTriangle& uv) { return (uv[0] + uv[1] + uv[2]) / 3.0; }
   static Vec2 middleOf(const UvTriangle& uv, int side) { return (uv[side] + uv[(side + 1) % 3]) / 2.0; }
-
-  /// Over the longest side.
-  static double heightOf(const UvTriangle& p) {
-    const Vec2 a = p[1] - p[0];
-    const Vec2 b = p[2] - p[0];
-    return std::abs(a.x * b.y - a.y * b.x) / std::max({glm::length(a), glm::length(b), glm::distance(a, b)});
-  }
 
   void askToSplit(Index halfEdge) {
     if (const auto segment = band_.segmentOf(halfEdge)) result_.longSegments.push_back(*segment);
@@ -88,43 +76,18 @@ private:
   /// Notes the triangle's deviation, and returns where a new vertex would help, if it needs one.
   std::optional<Vec2> inspect(Index triangle) {
     const Triangle corners = band_.corners(triangle);
-    const UvTriangle uv = uvOf(corners);
+    const UvTriangle uv = judge_.uvOf(corners);
+    const TriangleVerdict verdict = judge_(corners);
+    deviations_[triangle] = verdict.deviation;
     if (const auto side = forbiddenSide(triangle, corners)) return middleOf(uv, *side);
-    if (task_.plan.flatDeviation) return std::nullopt;
-
-    const PatchBound bound = task_.plan.bounds.over(glm::min(uv[0], glm::min(uv[1], uv[2])),
-                                                    glm::max(uv[0], glm::max(uv[1], uv[2])));
-    TriangleShape shape = checkTriangle(vertices_, corners, leastCosine_);
-    // A sliver in the parameters covers nothing that the curve under its longest side does not come near.
-    if (shape.height > 0)
-      shape.height =
-          std::min(shape.height, heightOf({uv[0] * bound.speed, uv[1] * bound.speed, uv[2] * bound.speed}));
-    const Deviation deviation = bound.overTriangle(uv);
-    deviations_[triangle] = shape.deviation(deviation) + task_.plan.bounds.slack();
-    if (deviations_[triangle] > task_.criteria.tolerance) {
-      const bool onlyFolded = deviation.least() + task_.plan.bounds.slack() <= task_.criteria.tolerance;
-      return onlyFolded ? steinerPointForFold(triangle, corners, uv)
-                        : awayFromFixedSides(triangle, uv, bound.worstPoint(uv));
-    }
-    if (!shape.bentSide ||
-        isTiny(corners[*shape.bentSide], corners[(*shape.bentSide + 1) % 3], shape.leastCosine))
-      return std::nullopt;
-    const Index bent = 3 * triangle + *shape.bentSide;
-    if (!band_.isFixed(bent)) return middleOf(uv, *shape.bentSide);
+    if (verdict.deviation > task_.criteria.tolerance)
+      return verdict.nearIfUnfolded ? steinerPointForFold(triangle, corners, uv)
+                                    : awayFromFixedSides(triangle, uv, judge_.boundUnder(uv).worstPoint(uv));
+    if (!verdict.bentSide) return std::nullopt;
+    const Index bent = 3 * triangle + *verdict.bentSide;
+    if (!band_.isFixed(bent)) return middleOf(uv, *verdict.bentSide);
     askToSplit(bent);
     return std::nullopt;
-  }
-
-  /// Around a singular point the normal turns as much along a short side as along a long one. A side that
-  /// one more halving may mend is followed further.
-  bool isTiny(std::uint32_t a, std::uint32_t b, double cosine) const {
-    constexpr double kLeastCells = 0.1;
-    constexpr double kLeastCellsIfNear = 0.01;
-    const double leastCells = cosine > std::cos(2 * task_.criteria.angle) ? kLeastCellsIfNear : kLeastCells;
-    const GridLines& grid = task_.plan.grid;
-    return glm::distance(vertices_.position(a), vertices_.position(b)) < shortest_ ||
-           glm::distance(grid.cellCoordinates(vertices_.uv(a)), grid.cellCoordinates(vertices_.uv(b))) <
-               leastCells;
   }
 
   /// A folded triangle has a corner beyond its longest side, which the surface bends away from.
@@ -167,8 +130,7 @@ private:
   Band& band_;
   Triangulation& mesh_;
   FaceVertices& vertices_;
-  double leastCosine_;
-  double shortest_;
+  TriangleJudge judge_;
   std::vector<double> deviations_;
   RefinedBand result_;
 };
@@ -177,11 +139,8 @@ private:
 
 RefinedBand refineBand(const FaceTask& task, const std::vector<OutlinePoint>& outline, Band& band,
                        FaceVertices& vertices) {
-  RefinedBand result;
-  if (!task.plan.flatDeviation || !task.forbiddenChords.empty())
-    result = BandRefiner(task, outline, band, vertices).run();
-  result.deviation = task.plan.flatDeviation.value_or(result.deviation);
-  return result;
+  if (task.plan.isFlat() && task.forbiddenChords.empty()) return {};
+  return BandRefiner(task, outline, band, vertices).run();
 }
 
 }  // namespace carreau

@@ -23,6 +23,9 @@ class BoundMap {
 public:
   /// Throws FaceFault if the surface is torn inside the rectangle.
   BoundMap(const Surface& surface, const std::array<Interval, 2>& ranges, const Criteria& criteria);
+  /// A single tile, whose bound is known in closed form.
+  BoundMap(const std::array<Interval, 2>& ranges, const PatchBound& bound)
+      : breaks_{{{ranges[0].min, ranges[0].max}, {ranges[1].min, ranges[1].max}}}, tiles_{bound} {}
 
   const std::vector<double>& breaks(int axis) const { return breaks_[axis]; }
   std::size_t tileCount(int axis) const { return breaks_[axis].size() - 1; }
@@ -37,7 +40,8 @@ public:
   TileRange tilesOver(int axis, double low, double high) const;
   PatchBound over(TileRange u, TileRange v) const;
   PatchBound over(Vec2 low, Vec2 high) const {
-    return over(tilesOver(0, low.x, high.x), tilesOver(1, low.y, high.y));
+    return tiles_.size() == 1 && !twistFree_ ? tiles_.front()
+                                             : over(tilesOver(0, low.x, high.x), tilesOver(1, low.y, high.y));
   }
   PatchBound whole() const { return over({0, tileCount(0) - 1}, TileRange{0, tileCount(1) - 1}); }
 

@@ -4,12 +4,17 @@
 #include "geometry/mesh/bound/triangle_budget.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <optional>
 
 namespace carreau {
 
 /// Keeps a sum of errors within the tolerance, however it rounds.
 inline constexpr double kRoundingMargin = 1e-12;
+
+/// A turn that exceeds the angle by this fraction is a file's rounding: a right angle still takes three steps
+/// of 30 degrees.
+inline constexpr double kAngleNoise = 1e-7;
 
 /// MeshOptions, resolved for one part.
 struct Criteria {
@@ -30,6 +35,9 @@ struct Criteria {
     return rest;
   }
 
+  /// The cosine below which a turn breaks the angle.
+  double leastCosine() const { return std::cos(angle * (1 + 2 * kAngleNoise)); }
+
   /// On a shape of this size, a turn within a shorter length is a singular point, or noise in the file.
   double shortestForAngle(double size) const {
     // Far too small to see at the tolerance, and too small to be a feature of the shape.
@@ -43,5 +51,10 @@ struct Criteria {
 /// triangles between them pass, and so lets refinement end.
 inline constexpr double kCellFraction = 0.96;
 inline constexpr double kSegmentFraction = 0.985;
+
+/// The whole number of steps for a need that may be a fraction.
+inline double stepsFor(double need) {
+  return std::max(std::ceil(need * (1 - kAngleNoise)), 1.0);
+}
 
 }  // namespace carreau

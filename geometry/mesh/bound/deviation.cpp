@@ -36,8 +36,10 @@ Deviation PatchBound::deviation(Vec2 size, const Measure& measure) const {
   const double whole = measure(full);
   // Taylor's remainder weights the normal's turn by a third. Half also covers the curving of the slide.
   const double turned = glm::dot(turn, size) / 2;
-  return {(twistFree ? measure(directHessian()) : whole) + kinks,
-          (turned < 1 ? measure(normal) + turned * whole : whole) + kinks};
+  return {
+      (twistFree ? measure(directHessian()) : whole) + kinks,
+      std::max(turned < 1 ? measure(normal) + turned * whole : whole, glm::dot(parallel, size * size) / 8) +
+          kinks};
 }
 
 Deviation PatchBound::overCell(Vec2 size) const {
@@ -61,6 +63,7 @@ Vec3 PatchBound::worstPoint(const UvTriangle& corners) const {
                              ? directHessian()
                              : HessianBound{normal.uu + turned * full.uu, normal.uv + turned * full.uv,
                                             normal.vv + turned * full.vv};
+  if (glm::dot(parallel, size * size) / 8 >= now.least()) hessian = {parallel.x, 0, parallel.y};
   if (kink.x > 0 && size.x > 0) hessian.uu += 2 * kink.x / size.x;
   if (kink.y > 0 && size.y > 0) hessian.vv += 2 * kink.y / size.y;
   return enclosingCenter(squaredSides(hessian, corners, size));

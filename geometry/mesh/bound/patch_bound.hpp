@@ -67,6 +67,9 @@ struct PatchBound {
   Vec2 speed{0};
   /// The sums of the jumps of Su and of Sv inside the rectangle.
   Vec2 kink{0};
+  /// On a surface of revolution whose parameter is the angle: the largest radius, in that parameter's place.
+  /// The chords of its parallels then limit the bound along the normal from below.
+  Vec2 parallel{0};
   /// Suv does not count in the direct bound; see twist.hpp.
   bool twistFree = false;
 

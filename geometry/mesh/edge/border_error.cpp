@@ -40,6 +40,36 @@ BorderError errorAlongEdge(const Surface& surface, const Border& border, const C
   return apportion(distance, gap);
 }
 
+/// An affine surface carries a path's control points with it. If the edge has the same basis, their distances
+/// from its own are a bound. None if that wastes more than `slack`.
+std::optional<BorderError> errorOnPlane(const Surface& surface, const FlatShape& plane, const Border& border,
+                                        const Curve& edge, double slack) {
+  const Curve& path = *border.path;
+  const std::span<const Vec3> net = surface.points();
+  if (net.size() != 4 || surface.isRational() || path.knots() != edge.knots() ||
+      !std::ranges::equal(path.weights(), edge.weights()) || path.knots().knots().front() != border.range.min)
+    return std::nullopt;
+  const Vec2 low(surface.u().knots()[1], surface.v().knots()[1]);
+  const Vec2 rate = 1.0 / (Vec2(surface.u().knots()[2], surface.v().knots()[2]) - low);
+  const auto missAt = [&](std::size_t i) {
+    const Vec2 at = (Vec2(path.points()[i]) - low) * rate;
+    return net[0] - edge.points()[i] + (net[1] - net[0]) * at.x + (net[2] - net[0]) * at.y;
+  };
+  double squared = 0;
+  for (std::size_t i = 0; i < path.points().size(); ++i) {
+    if (clampToDomain(surface, path.points()[i]) != Vec2(path.points()[i])) return std::nullopt;
+    squared = std::max(squared, glm::dot(missAt(i), missAt(i)));
+  }
+  const double bound = std::sqrt(squared) + glm::length(net[3] - net[2] - net[1] + net[0]);
+  const auto gapAt = [&](std::size_t i) {
+    return border.projected ? std::abs(glm::dot(missAt(i), plane.normal)) : glm::length(missAt(i));
+  };
+  const bool endsOnLastPoint = path.knots().knots().back() == border.range.max;
+  const double gap =
+      std::min(bound, std::max(gapAt(0), endsOnLastPoint ? gapAt(path.points().size() - 1) : 0));
+  return bound - gap <= slack ? std::optional(BorderError{bound - gap, gap}) : std::nullopt;
+}
+
 BorderError errorAtPole(const Surface& surface, const Border& border, const Vec3& pole, double slack) {
   const std::optional<Curve> line = border.path == nullptr ? std::optional(border.line()) : std::nullopt;
   const DistanceBound distance =
@@ -49,7 +79,8 @@ BorderError errorAtPole(const Surface& surface, const Border& border, const Vec3
 
 }  // namespace
 
-BorderError boundBorders(const Topology& topology, const Subface& subface, double tolerance) {
+BorderError boundBorders(const Topology& topology, const Subface& subface, const FaceChart& chart,
+                         double tolerance) {
   // What the bounds may waste of the tolerance: a thousandth more triangles at most.
   constexpr double kSlack = 1e-3;
   // A distance below both may be our own fitting or rounding, so the model is not blamed for it.
@@ -69,7 +100,15 @@ BorderError boundBorders(const Topology& topology, const Subface& subface, doubl
       BorderError error = {0, border.gap};
       if (border.edge != kNoIndex) {
         const SharedEdge& edge = topology.edges[border.edge];
-        if (namesEdges) error = errorAlongEdge(*subface.surface, border, *edge.curve, slack);
+        if (const EvenRun* run = chart.runOf(border)) {
+          error.merge(run->error);
+        } else if (namesEdges) {
+          const std::optional<BorderError> onPlane =
+              chart.flat() != nullptr
+                  ? errorOnPlane(*subface.surface, *chart.flat(), border, *edge.curve, slack)
+                  : std::nullopt;
+          error = onPlane ? *onPlane : errorAlongEdge(*subface.surface, border, *edge.curve, slack);
+        }
         error.gap += edge.vertexGap;
       } else if (namesEdges) {
         error = errorAtPole(*subface.surface, border, topology.vertices[border.vertex], slack);

@@ -2,11 +2,12 @@
 // blame.
 #pragma once
 
-#include "geometry/topology/topology.hpp"
+#include "geometry/mesh/shape/face_chart.hpp"
 
 namespace carreau {
 
 /// Adds, to what sewing has found, a proven bound for each border whose edge the model names.
-BorderError boundBorders(const Topology& topology, const Subface& subface, double tolerance);
+BorderError boundBorders(const Topology& topology, const Subface& subface, const FaceChart& chart,
+                         double tolerance);
 
 }  // namespace carreau

@@ -62,7 +62,7 @@ private:
   };
 
   Vec2 uvAt(const EdgeNeighbour& neighbour, double t) const {
-    return neighbour.plan->snap(task_.topology->uvAt(*neighbour.border, t));
+    return neighbour.plan->snap(neighbour.plan->chart.pointOf(*neighbour.border, t));
   }
 
   Verdict judgeChord(Interval piece) const {
@@ -157,6 +157,7 @@ private:
     lastUv_.resize(task_.neighbours.size());
     for (std::size_t i = 0; i < lastUv_.size(); ++i) {
       const EdgeNeighbour& neighbour = task_.neighbours[i];
+      const FacePlan& plan = *neighbour.plan;
       const Vec2 a = continues ? lastUv_[i] : uvAt(neighbour, piece.min);
       const Vec2 b = lastUv_[i] = uvAt(neighbour, piece.max);
       std::pair corners(glm::min(a, b), glm::max(a, b));
@@ -164,10 +165,14 @@ private:
         // No triangle covers the sliver between a trim and its chord, so the bound must.
         const Box box = border.boxBetween(task_.topology->parameterAt(border, piece.min),
                                           task_.topology->parameterAt(border, piece.max));
-        corners = {glm::min(corners.first, neighbour.plan->snap(box.min)),
-                   glm::max(corners.second, neighbour.plan->snap(box.max))};
+        corners = {glm::min(corners.first, plan.snap(plan.chart.fromSpline(box.min))),
+                   glm::max(corners.second, plan.snap(plan.chart.fromSpline(box.max)))};
       }
-      const PatchBound bound = neighbour.plan->bounds.over(corners.first, corners.second);
+      const PatchBound bound = plan.bounds.over(corners.first, corners.second);
+      // The grid of a revolved shape leaves none of the angle to spare.
+      if (plan.chart.revolved() != nullptr)
+        verdict.forAngle = std::max(verdict.forAngle, glm::length(bound.typicalTurn * (b - a)) /
+                                                          (criteria_.angle * (1 + kAngleNoise)));
       verdict.forTolerance = std::max(
           verdict.forTolerance, std::sqrt(bound.overCell(corners.second - corners.first).least() / budget_));
     }
@@ -248,9 +253,42 @@ private:
   EdgeSamples result_;
 };
 
+/// For a line or a circle that runs evenly through its curved neighbours, equal segments need no checks.
+std::optional<EdgeSamples> sampleEvenly(const EdgeTask& task, const Criteria& criteria) {
+  double need = task.leastSegments;
+  for (const EdgeNeighbour& neighbour : task.neighbours) {
+    const EvenRun* run = neighbour.plan->chart.runOf(*neighbour.border);
+    if (run == nullptr) return std::nullopt;
+    const Vec2 steps = glm::abs(run->to - run->from) / neighbour.plan->grid.longestStep;
+    need = std::max({need, steps.x, steps.y});
+  }
+  const std::optional<EvenCurve> curve = EvenCurve::of(task.curve, task.range, criteria.tolerance);
+  if (!curve || criteria.grid) return std::nullopt;
+  // A chord over the angle a lies r (1 - cos(a / 2)) from its arc, which is just under r a^2 / 8.
+  const double radius = curve->path.sweep > 0 ? glm::length(curve->path.x) : 0;
+  const double step = std::sqrt(8 * kSegmentFraction * criteria.tolerance / radius);
+  const double segments = stepsFor(std::max(need, curve->path.sweep / std::min(step, criteria.angle)));
+  TriangleBudget::requireRow(segments, task.curve.points().size());
+  criteria.triangles->claim(segments);
+
+  const auto count = static_cast<std::size_t>(segments);
+  const double angle = curve->path.sweep / segments;
+  EdgeSamples samples{.parameters = std::vector(count + 1, task.range.max),
+                      .deviation = radius * angle * angle / 8 + curve->slack,
+                      .even = true};
+  samples.parameters.front() = task.range.min;
+  if (count > 1) samples.positions.resize(count + 1);
+  for (std::size_t i = 1; i < count; ++i) {
+    samples.parameters[i] = curve->parameterAt(static_cast<double>(i) / segments);
+    samples.positions[i] = curve->path.pointAt(static_cast<double>(i) / segments);
+  }
+  return samples;
+}
+
 }  // namespace
 
 EdgeSamples sampleEdge(const EdgeTask& task, const Criteria& criteria) {
+  if (std::optional<EdgeSamples> samples = sampleEvenly(task, criteria)) return std::move(*samples);
   return EdgeSampler(task, criteria).run();
 }
 

@@ -11,9 +11,12 @@ namespace carreau {
 struct EdgeSamples {
   /// Both ends included.
   std::vector<double> parameters;
+  /// Those at the ends are not used: the ends are vertices.
   std::vector<Vec3> positions;
   /// Bounds the distance between the polyline and the curve.
   double deviation = 0;
+  /// The edge is a line or a circle, and its segments have one length.
+  bool even = false;
 };
 
 /// A face beside the edge that is curved, and so has a say in its samples.
@@ -31,7 +34,7 @@ struct EdgeTask {
 };
 
 /// Chooses parameters whose segments keep the criteria on the curve and on the neighbours, each about one
-/// cell long at most, with one at each corner and crease. Leaves the positions empty.
+/// cell long at most, with one at each corner and crease. Gives the positions too if they are even.
 EdgeSamples sampleEdge(const EdgeTask& task, const Criteria& criteria);
 
 }  // namespace carreau

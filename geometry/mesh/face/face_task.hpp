@@ -21,6 +21,10 @@ struct SharedPoint {
 using Chord = std::pair<SharedPoint, SharedPoint>;
 
 struct FaceTask {
+  const Vec3& positionOf(const SharedPoint& point) const {
+    return point.edge == kNoIndex ? topology.vertices[point.index] : edges[point.edge].positions[point.index];
+  }
+
   const Topology& topology;
   const Subface& subface;
   const FacePlan& plan;

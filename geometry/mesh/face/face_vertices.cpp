@@ -1,6 +1,7 @@
 #include "geometry/mesh/face/face_vertices.hpp"
 
 #include "geometry/mesh/edge/sampling.hpp"
+#include "geometry/support/threads.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -21,11 +22,7 @@ FaceVertices::FaceVertices(const FaceTask& task, const std::vector<OutlinePoint>
   uv_.reserve(outline.size());
   for (const OutlinePoint& point : outline) uv_.push_back(point.uv);
   evaluateAdded();
-  for (std::size_t i = 0; i < outline.size(); ++i) {
-    const SharedPoint& shared = outline[i].shared;
-    positions_[i] = shared.edge == kNoIndex ? task.topology.vertices[shared.index]
-                                            : task.edges[shared.edge].positions[shared.index];
-  }
+  for (std::size_t i = 0; i < outline.size(); ++i) positions_[i] = task.positionOf(outline[i].shared);
 }
 
 void FaceVertices::addGrid(const std::vector<std::uint8_t>& wanted) {
@@ -41,6 +38,12 @@ void FaceVertices::addGrid(const std::vector<std::uint8_t>& wanted) {
   uv_.reserve(room);
   positions_.reserve(room);
   normals_.reserve(room);
+  if (task_.plan.chart.revolved() != nullptr) {
+    for (std::size_t j = 0; j < v.size(); ++j)
+      for (std::size_t i = 0; i < u.size(); ++i)
+        if (wanted[j * u.size() + i] != 0) uv_.emplace_back(u[i], v[j]);
+    return evaluateAdded();
+  }
   // Enough points to fill a GPU, and only 6 MB of samples.
   constexpr std::size_t kBatch = std::size_t{1} << 17;
   const std::size_t batchRows = std::max<std::size_t>(kBatch / u.size(), 1);
@@ -67,6 +70,22 @@ std::uint32_t FaceVertices::add(Vec2 uv) {
 
 void FaceVertices::evaluateAdded() {
   const std::size_t first = positions_.size();
+  positions_.resize(uv_.size());
+  if (const FlatShape* plane = task_.plan.chart.flat()) {
+    normals_.resize(uv_.size(), plane->normal);
+    for (std::size_t i = std::max(first, sharedCount_); i < uv_.size(); ++i)
+      positions_[i] = plane->pointAt(uv_[i]);
+    return;
+  }
+  normals_.resize(uv_.size());
+  if (const RevolvedShape* shape = task_.plan.chart.revolved()) {
+    // Enough work to outweigh the start of a task.
+    constexpr std::size_t kPointsPerTask = 2048;
+    return forRuns(uv_.size() - first, kPointsPerTask, [&](std::size_t begin, std::size_t end) {
+      for (std::size_t i = first + begin; i < first + end; ++i)
+        std::tie(positions_[i], normals_[i]) = shape->evaluate(uv_[i]);
+    });
+  }
   std::vector<Vec2> added(uv_.begin() + static_cast<std::ptrdiff_t>(first), uv_.end());
   // A face that ends on a knot inside the domain lies below it.
   const Surface& surface = *task_.subface.surface;
@@ -74,8 +93,6 @@ void FaceVertices::evaluateAdded() {
   if (top.x < surface.u().domain().max) top.x = justBelow(top.x);
   if (top.y < surface.v().domain().max) top.y = justBelow(top.y);
   for (Vec2& uv : added) uv = glm::min(uv, top);
-  positions_.resize(uv_.size());
-  normals_.resize(uv_.size());
   withSamples(task_.evaluator, [&](auto& samples) {
     task_.evaluator.evaluate(surface, added, samples, {.normals = true});
     for (std::size_t i = 0; i < added.size(); ++i) {

@@ -19,7 +19,7 @@ public:
         vertices_(vertices),
         columns_(grid_.cellCount(0)),
         rows_(grid_.cellCount(1)),
-        leastCosine_(std::cos(task.criteria.angle)),
+        leastCosine_(task.criteria.leastCosine()),
         kept_((columns_ - 1) * (rows_ - 1)),
         whole_(columns_ * rows_, 1) {}
 

@@ -12,8 +12,10 @@ namespace {
 
 /// A pole is one vertex in space, but needs a point at each grid line for the triangles around it.
 void traceCollapsed(const FacePlan& plan, const Border& border, std::vector<OutlinePoint>& points) {
-  const Vec2 start = plan.snap(border.uvAt(border.reversed ? border.range.max : border.range.min));
-  const Vec2 end = plan.snap(border.uvAt(border.reversed ? border.range.min : border.range.max));
+  if (plan.isFlat()) return;
+  const auto pointAt = [&](double s) { return plan.snap(plan.chart.fromSpline(border.uvAt(s))); };
+  const Vec2 start = pointAt(border.reversed ? border.range.max : border.range.min);
+  const Vec2 end = pointAt(border.reversed ? border.range.min : border.range.max);
   const Vec2 cells = glm::abs(plan.grid.cellCoordinates(end) - plan.grid.cellCoordinates(start));
   const int axis = cells.x >= cells.y ? 0 : 1;
   const SharedPoint pole{.index = border.vertex};
@@ -28,24 +30,46 @@ void traceCollapsed(const FacePlan& plan, const Border& border, std::vector<Outl
   if (end[axis] < start[axis]) std::reverse(points.begin() + first, points.end());
 }
 
+/// How far a point of the chart moves on the surface when it is snapped.
+double snapErrorOf(const FaceTask& task, Vec2 exact, Vec2 snapped) {
+  const Vec2 low = glm::min(exact, snapped);
+  const Vec2 high = glm::max(exact, snapped);
+  const Vec2 speed = task.plan.chart.revolved() != nullptr
+                         ? task.plan.bounds.whole().speed
+                         : boundSpeed(*task.subface.surface, {low.x, high.x}, {low.y, high.y});
+  return glm::dot(speed, high - low);
+}
+
 void traceEdge(const FaceTask& task, const Border& border, Outline& outline) {
-  const std::vector<double>& parameters = task.edges[border.edge].parameters;
-  const auto last = static_cast<std::uint32_t>(parameters.size() - 1);
+  const SharedEdge& edge = task.topology.edges[border.edge];
+  const EdgeSamples& samples = task.edges[border.edge];
+  const FaceChart& chart = task.plan.chart;
+  const EvenRun* run = chart.runOf(border);
+  const std::optional<EvenCurve> curve =
+      run != nullptr && !samples.even ? EvenCurve::of(*edge.curve, edge.range, INFINITY) : std::nullopt;
+  const auto last = static_cast<std::uint32_t>(samples.parameters.size() - 1);
+  const auto exactAt = [&](std::uint32_t sample) {
+    if (run == nullptr) return chart.pointOf(border, samples.parameters[sample]);
+    return blend(run->from, run->to,
+                 curve ? curve->fractionAt(samples.parameters[sample]) : 1.0 * sample / last);
+  };
   const bool backward = border.reversed != border.opposed;
   for (std::uint32_t i = 0; i < last; ++i) {
     const std::uint32_t sample = backward ? last - i : i;
     const SharedPoint shared =
-        i == 0 ? SharedPoint{.index = task.topology.edges[border.edge].vertices[backward ? 1 : 0]}
-               : SharedPoint{border.edge, sample};
-    const Vec2 exact = clampToDomain(*task.subface.surface, task.topology.uvAt(border, parameters[sample]));
+        i == 0 ? SharedPoint{.index = edge.vertices[backward ? 1 : 0]} : SharedPoint{border.edge, sample};
+    const Vec2 exact = task.plan.isFlat() ? chart.flat()->project(task.positionOf(shared)) : exactAt(sample);
     const Vec2 uv = task.plan.snap(exact);
-    if (uv != exact) {
-      const Vec2 speed = boundSpeed(*task.subface.surface, {std::min(uv.x, exact.x), std::max(uv.x, exact.x)},
-                                    {std::min(uv.y, exact.y), std::max(uv.y, exact.y)});
-      outline.snapError = std::max(outline.snapError, glm::dot(speed, glm::abs(uv - exact)));
-    }
+    if (uv != exact && !task.plan.isFlat())
+      outline.snapError = std::max(outline.snapError, snapErrorOf(task, exact, uv));
     outline.points.push_back({uv, shared, 0, &border, backward ? sample - 1 : sample});
   }
+}
+
+bool runsClockwise(std::span<const OutlinePoint> loop) {
+  double area = 0;
+  for (std::size_t i = 2; i < loop.size(); ++i) area += twiceArea(loop[0].uv, loop[i - 1].uv, loop[i].uv);
+  return area < 0;
 }
 
 void linkLoop(std::span<OutlinePoint> loop, std::size_t begin, bool backward) {
@@ -64,6 +88,11 @@ void linkLoop(std::span<OutlinePoint> loop, std::size_t begin, bool backward) {
 Outline traceOutline(const FaceTask& task) {
   Outline outline;
   std::vector<OutlinePoint>& points = outline.points;
+  std::size_t expected = 0;
+  for (const std::vector<Border>& loop : task.subface.loops)
+    for (const Border& border : loop)
+      expected += border.edge == kNoIndex ? 1 : task.edges[border.edge].parameters.size() - 1;
+  points.reserve(expected);
   std::vector<std::vector<Vec2>> polygons;
   for (const std::vector<Border>& loop : task.subface.loops) {
     if (isPoint(loop)) continue;
@@ -73,6 +102,10 @@ Outline traceOutline(const FaceTask& task) {
         traceCollapsed(task.plan, border, points);
       else
         traceEdge(task, border, outline);
+    }
+    if (task.subface.loops.size() == 1) {
+      linkLoop(points, 0, runsClockwise(points));
+      return outline;
     }
     std::vector<Vec2>& polygon = polygons.emplace_back(points.size() - begin);
     std::ranges::transform(std::span(points).subspan(begin), polygon.begin(), &OutlinePoint::uv);

@@ -1,4 +1,4 @@
-// A subface's loops as polygons in its surface's parameters, through the samples of their edges.
+// A subface's loops as polygons in its chart, through the samples of their edges.
 #pragma once
 
 #include "geometry/mesh/face/face_task.hpp"
@@ -20,6 +20,11 @@ struct Outline {
   /// Bounds how far FacePlan::snap has moved any of them on the surface.
   double snapError = 0;
 };
+
+/// Positive for a counter-clockwise triangle.
+inline double twiceArea(Vec2 a, Vec2 b, Vec2 c) {
+  return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
+}
 
 Outline traceOutline(const FaceTask& task);
 

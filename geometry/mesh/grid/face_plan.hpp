@@ -2,24 +2,25 @@
 #pragma once
 
 #include "geometry/mesh/grid/grid_lines.hpp"
-#include "geometry/topology/topology.hpp"
+#include "geometry/mesh/shape/face_chart.hpp"
 
 namespace carreau {
 
-/// What is known of a subface's mesh before its edges are sampled.
+/// What is known of a subface's mesh before its edges are sampled. All of it is in the chart's coordinates.
 struct FacePlan {
   /// Throws FaceFault for a subface that cannot be meshed.
-  FacePlan(const Subface& subface, const Criteria& criteria);
+  FacePlan(FaceChart faceChart, const Surface& surface, const Criteria& criteria);
 
+  /// Any triangle at all keeps the tolerance and the angle.
+  bool isFlat() const { return chart.flat() != nullptr; }
   /// Brings a border's point into the rectangle, and onto a crease that it all but touches.
   Vec2 snap(Vec2 uv) const;
   /// How near "all but touches" is.
   double snapDistance(int axis) const;
 
+  FaceChart chart;
   BoundMap bounds;
   GridLines grid;
-  /// Set if any triangle at all keeps the criteria, as on a plane: the bound for all of them.
-  std::optional<double> flatDeviation;
 };
 
 }  // namespace carreau

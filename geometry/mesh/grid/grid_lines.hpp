@@ -15,6 +15,8 @@ struct GridLines {
   std::array<std::vector<double>, 2> lines;
   /// Scales u and v so that the best triangles are equilateral.
   Vec2 metric{1};
+  /// On a revolved shape, the longest steps that a border may take along each axis.
+  Vec2 longestStep{0};
 };
 
 /// Few lines whose cells keep the criteria, with one on each crease. Throws TooManyTriangles.

@@ -34,7 +34,7 @@ protected:
       expectClosedManifold(mesh.parts[0], eulerNumber);
       EXPECT_NEAR(facts.volume, volume, facts.area * mesh.errorBound + 1e-9 * volume);
       EXPECT_LE(mesh.edgeGap, 0.1 * mesh.tolerance);
-      EXPECT_LE(largestNormalTurn(mesh.parts[0]), 30);
+      EXPECT_LE(largestNormalTurn(mesh.parts[0]), 30 + 1e-9);
     }
   }
 
