@@ -2,6 +2,7 @@
 
 #include "geometry/mesh/band/band_refinement.hpp"
 #include "geometry/mesh/bound/face_fault.hpp"
+#include "geometry/mesh/face/face_survey.hpp"
 #include "geometry/mesh/face/zipper.hpp"
 #include "geometry/support/invariant.hpp"
 
@@ -56,17 +57,11 @@ void dropCollapsed(std::vector<Triangle>& triangles, std::size_t from,
       triangles.end());
 }
 
-void turnOver(FaceMesh& mesh) {
-  for (Triangle& corners : mesh.triangles) std::swap(corners[1], corners[2]);
-  for (Triangle& corners : mesh.triangleNormals) std::swap(corners[1], corners[2]);
-  for (Vec3& normal : mesh.normals) normal = 0.0 - normal;
-}
-
 bool indicesAreInRange(const FaceMesh& mesh) {
   const auto allBelow = [](const std::vector<Triangle>& triangles, std::size_t count) {
     return std::ranges::all_of(triangles, [&](const Triangle& t) { return std::ranges::max(t) < count; });
   };
-  const std::size_t vertices = mesh.shared.size() + mesh.ownPositions.size();
+  const std::size_t vertices = mesh.positions.size();
   return allBelow(mesh.triangles, vertices) && allBelow(mesh.triangleNormals, mesh.normals.size()) &&
          mesh.normals.size() >= vertices;
 }
@@ -94,10 +89,14 @@ bool isBorderedBy(const FaceMesh& mesh, const std::vector<OutlinePoint>& outline
 /// Whole cells where the grid has them, and a refined constrained triangulation for the rest.
 void fillCellsAndBand(const FaceTask& task, const std::vector<OutlinePoint>& outline, FaceVertices& vertices,
                       FaceMesh& mesh) {
-  GridCells cells = meshGridCells(task, outline, vertices);
+  const std::vector<Vec2> required = pointsInside(outline, task.requiredPoints);
+  GridCells cells = meshGridCells(task, outline, required, vertices);
+  for (const Vec2& point : required) cells.bandVertices.push_back(vertices.add(point));
+  if (!required.empty()) vertices.evaluateAdded();
   Band band(task.plan, outline, cells, vertices);
   RefinedBand refined = refineBand(task, outline, band, vertices);
   mesh.deviation = std::max(cells.deviation, refined.deviation);
+  mesh.folded = refined.folded;
   judgeCrossings(task, outline, band, refined.longSegments, mesh);
   for (const std::uint32_t segment : refined.longSegments)
     if (const OutlinePoint& start = outline[segment]; start.border->edge != kNoIndex)
@@ -111,12 +110,12 @@ void fillCellsAndBand(const FaceTask& task, const std::vector<OutlinePoint>& out
 }  // namespace
 
 FaceMesh meshFace(const FaceTask& whole) {
-  const auto [outline, snapError] = traceOutline(whole);
+  auto [outline, snapError, backwardLoops] = traceOutline(whole);
   if (outline.empty()) throw FaceFault("it has no area");
   FaceTask task = whole;
   task.criteria = whole.criteria.less(snapError);
   FaceVertices vertices(task, outline);
-  FaceMesh mesh;
+  FaceMesh mesh{.backwardLoops = std::move(backwardLoops)};
   mesh.shared.resize(outline.size());
   std::ranges::transform(outline, mesh.shared.begin(), &OutlinePoint::shared);
   if (zipOutline(task, outline, vertices, mesh))
@@ -126,6 +125,7 @@ FaceMesh meshFace(const FaceTask& whole) {
   mesh.deviation += snapError;
   std::move(vertices).moveInto(mesh);
   if (task.subface.reversed) turnOver(mesh);
+  mesh.survey = surveyFace(mesh, task.plan.isFlat(), task.criteria.resolution);
   CARREAU_INVARIANT(indicesAreInRange(mesh));
   CARREAU_INVARIANT(isBorderedBy(mesh, outline, task.subface.reversed));
   return mesh;

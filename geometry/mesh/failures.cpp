@@ -44,6 +44,16 @@ std::vector<std::string> describeFailures(const Model& model, const Mesh& mesh) 
                                     solid.body, nameAfterNumber(name), solid.part, nameAfterNumber(part.name),
                                     counted(solid.openEdges, "open edge")));
   }
+  for (const CrossedBody& crossed : mesh.crossedBodies) {
+    if (crossed.part >= std::min(model.parts().size(), mesh.parts.size()) ||
+        crossed.body >= mesh.parts[crossed.part].bodies.size())
+      throw InvalidArgument("the mesh is not that of the model");
+    sentences.push_back(fmt::format(
+        "body {}{} of part {}{} passes through itself near ({:.6g}, {:.6g}, {:.6g}): {} of triangles",
+        crossed.body, nameAfterNumber(mesh.parts[crossed.part].bodies[crossed.body].name), crossed.part,
+        nameAfterNumber(model.parts()[crossed.part].name), crossed.where.x, crossed.where.y, crossed.where.z,
+        counted(crossed.crossings, "crossing pair")));
+  }
   if (mesh.tolerance > 0 && mesh.errorBound > mesh.tolerance)
     sentences.push_back(
         fmt::format("the error bound {:.3g} is above the tolerance {:.3g}", mesh.errorBound, mesh.tolerance));

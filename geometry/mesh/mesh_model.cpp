@@ -37,12 +37,15 @@ struct PartUse {
   double stretch = 0;
   /// What evaluation and storage may add to the error.
   double rounding = 0;
+  /// How far a point moves if anyone stores it in floats, in the part or in the world.
+  double floatError = 0;
 };
 
 std::vector<PartUse> surveyParts(const Model& model, const Evaluator& evaluator, const MeshOptions& options) {
   // Both are fractions of the coordinates' magnitude: some fifty roundings of a double, and one of a float.
   constexpr double kDoubleEvaluationError = 1e-14;
   constexpr double kFloatRounding = 0x1p-24;
+  constexpr double kFarthestInRadii = 17;
   std::vector<Box> boxes(model.parts().size());
   std::ranges::transform(model.parts(), boxes.begin(), [](const Part& part) { return controlBox(part); });
   std::vector<PartUse> uses(boxes.size());
@@ -53,9 +56,15 @@ std::vector<PartUse> surveyParts(const Model& model, const Evaluator& evaluator,
     const double evaluation = (evaluator.supportsDouble() ? kDoubleEvaluationError : kFloatEvaluationError) *
                               (stretch * glm::length(box.center()) + radius);
     const double reach = glm::length(Vec3(placement.worldFromPart * glm::dvec4(box.center(), 1))) + radius;
+    // A format that stores doubles, or moves the origin, leaves a far model's digits to its reader.
+    const double reachInFloats = options.roundsToFloat
+                                     ? reach
+                                     : std::min(std::max(reach, stretch * glm::length(box.center()) + radius),
+                                                kFarthestInRadii * radius);
     PartUse& use = uses[placement.part];
     use = {use.placements + 1, std::max(use.stretch, stretch),
-           std::max(use.rounding, evaluation + (options.roundsToFloat ? kFloatRounding * reach : 0))};
+           std::max(use.rounding, evaluation + (options.roundsToFloat ? kFloatRounding * reach : 0)),
+           std::max(use.floatError, kFloatRounding * reachInFloats)};
   }
   for (PartUse& use : uses)
     if (use.placements == 0) use.stretch = 1;
@@ -66,8 +75,14 @@ Criteria criteriaFor(const PartUse& use, double tolerance, const MeshOptions& op
                      TriangleBudget& budget) {
   // Beyond a right angle a closed border could shrink to a line.
   const double angle = glm::radians(std::min(options.angle, 90.0));
-  if (options.grid) return {std::numeric_limits<double>::infinity(), angle, options.grid, &budget};
-  return Criteria{tolerance / use.stretch, angle, std::nullopt, &budget}.less(use.rounding / use.stretch);
+  if (options.grid)
+    return {std::numeric_limits<double>::infinity(), angle, options.grid, &budget,
+            2 * use.floatError / use.stretch};
+  // Where floats are this coarse, mending slivers would take the tolerance.
+  constexpr double kCoarsestResolution = 0.1;
+  const double resolution = std::min(2 * use.floatError, kCoarsestResolution * tolerance);
+  return Criteria{tolerance / use.stretch, angle, std::nullopt, &budget, resolution / use.stretch}.less(
+      use.rounding / use.stretch);
 }
 
 double toleranceAsLength(const Model& model, const MeshOptions& options) {
@@ -173,6 +188,11 @@ Mesh meshModel(const Model& model, const Evaluator& evaluator, const MeshOptions
     mesh.turnedFaces += result.turnedFaces;
     for (const OpenSolid& solid : result.openSolids)
       mesh.openSolids.push_back({i, solid.body, solid.openEdges});
+    for (CrossedBody& body : result.crossedBodies) {
+      body.part = i;
+      mesh.crossings += body.crossings * uses[i].placements;
+      mesh.crossedBodies.push_back(body);
+    }
     for (FaceFailure& failure : result.failures) {
       failure.part = i;
       mesh.failures.push_back(std::move(failure));

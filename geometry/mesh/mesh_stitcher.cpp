@@ -27,7 +27,8 @@ struct FaceOffsets {
 
 void copyFace(const FaceMesh& face, const FaceOffsets& at, const std::vector<std::uint32_t>& sharedIndices,
               PartMesh& mesh) {
-  std::ranges::copy(face.ownPositions, mesh.positions.data() + at.positions);
+  std::ranges::copy(std::span(face.positions).subspan(face.shared.size()),
+                    mesh.positions.data() + at.positions);
   std::ranges::copy(face.normals, mesh.normals.data() + at.normals);
   const std::vector<Triangle>& normals = face.triangleNormals.empty() ? face.triangles : face.triangleNormals;
   for (std::size_t i = 0; i < face.triangles.size(); ++i)
@@ -127,10 +128,11 @@ PartMesh MeshStitcher::build(std::size_t faceCount) && {
   std::vector<FaceOffsets> offsets{{.positions = sharedPositions.size()}};
   mesh.faceStarts.assign(faceCount + 1, 0);
   for (std::size_t subface = 0; subface < faces_.size(); ++subface) {
-    const FaceMesh& face = faces_[subface];
+    FaceMesh& face = faces_[subface];
+    face.uv = std::vector<Vec2>();
     const FaceOffsets at = offsets.back();
-    offsets.push_back({at.positions + face.ownPositions.size(), at.normals + face.normals.size(),
-                       at.triangles + face.triangles.size()});
+    offsets.push_back({at.positions + face.positions.size() - face.shared.size(),
+                       at.normals + face.normals.size(), at.triangles + face.triangles.size()});
     mesh.faceStarts[topology_.subfaces[subface].face + 1] = offsets.back().triangles;
   }
   // Most of the cost of a new array is the first touch of its pages.

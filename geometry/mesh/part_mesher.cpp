@@ -5,6 +5,8 @@
 #include "geometry/mesh/edge/border_error.hpp"
 #include "geometry/mesh/edge/sampling.hpp"
 #include "geometry/mesh/face_mesher.hpp"
+#include "geometry/mesh/solid/crossing_refinement.hpp"
+#include "geometry/mesh/solid/slivers.hpp"
 #include "geometry/mesh/wire_mesher.hpp"
 #include "geometry/model/extent.hpp"
 #include "geometry/numeric/sort_unique.hpp"
@@ -14,6 +16,7 @@
 #include <oneapi/tbb/parallel_for.h>
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 
 namespace carreau {
@@ -51,6 +54,8 @@ PartMesher::PartMesher(const Part& part, const Criteria& criteria, const Evaluat
       plans_(topology_.subfaces.size()),
       faces_(plans_.size()),
       forbiddenChords_(plans_.size()),
+      requiredPoints_(plans_.size()),
+      changed_(plans_.size()),
       borderErrors_(plans_.size()),
       faults_(plans_.size()) {
   forEachInParallel(plans_.size(), [&](std::size_t subface) {
@@ -82,7 +87,7 @@ Criteria PartMesher::criteriaFor(std::size_t subface) const {
   // Making up for a wider gap would more than double the face's triangles.
   constexpr double kWidestAbsorbed = 0.5;
   const double gap = borderErrors_[subface].gap;
-  const Criteria own = criteria_.less(inheritedError(subface));
+  const Criteria own = criteria_.less(inheritedError(subface) + criteria_.roomForSlivers());
   return gap <= kWidestAbsorbed * own.tolerance ? own.less(gap) : own;
 }
 
@@ -102,36 +107,116 @@ double PartMesher::estimatedTriangles() const {
 }
 
 PartResult PartMesher::run(const std::function<void()>& faceDone) && {
+  sampleEdges();
+  std::vector<std::uint32_t> all(plans_.size());
+  std::iota(all.begin(), all.end(), 0);
+  meshUntilContent(std::move(all), faceDone);
+  MeshStitcher::Census census = resolveCrowdedChords();
+  ShellSorter shells(part_, topology_, faces_, criteria_);
+  std::vector<Crossing> crossings = resolveCrossings(shells.groups(), census);
+  shells.settle(crossings);
+  if (shells.turnedFaces() > 0) census = MeshStitcher(topology_, edges_, faces_).takeCensus();
+
+  PartResult result{
+      .openEdges = census.open.size(), .turnedFaces = shells.turnedFaces(), .openSolids = openSolids(census)};
+  report(result);
+  reportCrossings(crossings, shells, result);
+  const bool hasSlivers =
+      std::ranges::any_of(faces_, [](const FaceMesh& face) { return face.survey.hasSlivers; });
+  result.mesh = MeshStitcher(topology_, edges_, faces_).build(part_.faces.size());
+  result.mesh.bodies = shells.takeBodies();
+  if (hasSlivers) {
+    const double spare =
+        criteria_.grid ? 0 : (criteria_.tolerance - result.deviation) * (1 - kRoundingMargin);
+    result.deviation +=
+        removeSlivers(result.mesh, criteria_.resolution, spare > 0 ? spare : criteria_.roomForSlivers());
+  }
+  meshWires(result);
+  return result;
+}
+
+void PartMesher::meshUntilContent(std::vector<std::uint32_t> subfaces,
+                                  const std::function<void()>& faceDone) {
   // A round halves the segments that faces complain of, and so quarters their error. Most parts need none,
   // but a corner in a tiny knot span, whose bounds are huge, has taken nine.
   constexpr int kSplitRounds = 16;
+  for (int round = 0; !subfaces.empty(); ++round) {
+    meshSubfaces(subfaces, round == 0 ? faceDone : nullptr);
+    std::vector<SharedPoint> requests;
+    for (const std::uint32_t subface : subfaces)
+      std::ranges::copy(faces_[subface].splitRequests, std::back_inserter(requests));
+    if (round == kSplitRounds || criteria_.grid) return;
+    subfaces = splitSegments(std::move(requests));
+  }
+}
+
+MeshStitcher::Census PartMesher::resolveCrowdedChords() {
   // Where two faces draw the same chord, first the curved one gives way and then the flat one. A third round
   // mends what that has caused.
   constexpr int kChordRounds = 3;
-  sampleEdges();
-  std::vector<std::uint32_t> pending(plans_.size());
-  std::iota(pending.begin(), pending.end(), 0);
-  meshSubfaces(pending, faceDone);
-  for (int round = 0;
-       round < kSplitRounds && !criteria_.grid && !(pending = splitRequestedSegments()).empty(); ++round)
-    meshSubfaces(pending, {});
-
-  MeshStitcher stitcher(topology_, edges_, faces_);
+  const MeshStitcher stitcher(topology_, edges_, faces_);
   MeshStitcher::Census census = stitcher.takeCensus();
-  for (int round = 0; round < kChordRounds && !criteria_.grid &&
-                      !(pending = forbidCrowdedChords(census, round == 0)).empty();
-       ++round) {
+  for (int round = 0; round < kChordRounds && !criteria_.grid; ++round) {
+    const std::vector<std::uint32_t> pending = forbidCrowdedChords(census, round == 0);
+    if (pending.empty()) break;
     meshSubfaces(pending, {});
     census = stitcher.takeCensus();
   }
-  PartResult result{.openEdges = census.open.size(),
-                    .turnedFaces = topology_.turnedFaces,
-                    .openSolids = openSolids(census)};
-  report(result);
-  result.mesh = std::move(stitcher).build(part_.faces.size());
-  result.mesh.bodies = topology_.bodies;
-  meshWires(result);
-  return result;
+  return census;
+}
+
+std::vector<Crossing> PartMesher::resolveCrossings(std::span<const std::uint32_t> groups,
+                                                   MeshStitcher::Census& census) {
+  // A round quarters the error where triangles cross, so six go from any tolerance to the resolution. The
+  // others follow crossings that move along a wall.
+  constexpr int kCrossingRounds = 12;
+  // Two faces that lie on each other would take vertices without end.
+  constexpr std::size_t kMostGrowth = 30;
+  constexpr std::size_t kSparePoints = 200'000;
+  std::size_t pointsLeft = kSparePoints;
+  for (const FaceMesh& face : faces_)
+    pointsLeft += kMostGrowth * std::min(face.positions.size(), kSparePoints);
+  std::vector<Crossing> crossings;
+  for (int round = 0;; ++round) {
+    std::erase_if(crossings, [&](const Crossing& old) {
+      return changed_[old.subfaces[0]] || changed_[old.subfaces[1]];
+    });
+    const std::vector<Crossing> found = findCrossings(meshedFaces(), groups, changed_, criteria_.resolution);
+    crossings.insert(crossings.end(), found.begin(), found.end());
+    changed_.assign(changed_.size(), false);
+    if (found.empty() || round == kCrossingRounds || criteria_.grid) break;
+    CrossingRefinement refinement =
+        refineCrossings(found, meshedFaces(), [&](std::uint32_t subface) { return taskOf(subface); });
+    sortUnique(refinement.segments);
+    const std::size_t added = refinement.points.size() + refinement.segments.size();
+    if (added == 0 || added > pointsLeft) break;
+    pointsLeft -= added;
+    std::vector<std::uint32_t> pending = splitSegments(std::move(refinement.segments));
+    for (const auto& [subface, point] : refinement.points) {
+      requiredPoints_[subface].push_back(point);
+      pending.push_back(subface);
+    }
+    sortUnique(pending);
+    meshUntilContent(std::move(pending));
+    census = resolveCrowdedChords();
+  }
+  std::erase_if(crossings, [&](const Crossing& crossing) {
+    return crossing.pair.penetration.depth <=
+           crossingMargin(meshedFaces(), crossing.subfaces, criteria_.resolution);
+  });
+  return crossings;
+}
+
+void PartMesher::reportCrossings(std::span<const Crossing> crossings, const ShellSorter& shells,
+                                 PartResult& result) const {
+  std::map<std::uint32_t, std::pair<std::size_t, Penetration>> byBody;
+  for (const Crossing& crossing : crossings) {
+    auto& [count, deepest] = byBody[shells.bodyOf(crossing.subfaces[0])];
+    ++count;
+    if (crossing.pair.penetration.depth > deepest.depth) deepest = crossing.pair.penetration;
+  }
+  for (const auto& [body, found] : byBody)
+    result.crossedBodies.push_back({0, body, found.first, found.second.where});
 }
 
 /// Two edges between the same vertices must not become the same segment, nor a closed edge a line.
@@ -179,15 +264,20 @@ void PartMesher::evaluateEdge(std::size_t edge) {
     edges_[edge].positions = pointsOn(*topology_.edges[edge].curve, edges_[edge].parameters, evaluator_);
 }
 
+FaceTask PartMesher::taskOf(std::uint32_t subface) const {
+  return {topology_,  topology_.subfaces[subface], *plans_[subface],        edges_, criteriaFor(subface),
+          evaluator_, forbiddenChords_[subface],   requiredPoints_[subface]};
+}
+
 void PartMesher::meshSubfaces(const std::vector<std::uint32_t>& subfaces,
                               const std::function<void()>& faceDone) {
+  for (const std::uint32_t subface : subfaces) changed_[subface] = true;
   forEachInParallel(subfaces.size(), [&](std::size_t i) {
     const std::uint32_t subface = subfaces[i];
     if (plans_[subface]) {
       faces_[subface] = {};
       faults_[subface] = causeOfFailure([&] {
-        faces_[subface] = meshFace({topology_, topology_.subfaces[subface], *plans_[subface], edges_,
-                                    criteriaFor(subface), evaluator_, forbiddenChords_[subface]});
+        faces_[subface] = meshFace(taskOf(subface));
         faces_[subface].deviation += inheritedError(subface);
       });
     }
@@ -197,12 +287,7 @@ void PartMesher::meshSubfaces(const std::vector<std::uint32_t>& subfaces,
   });
 }
 
-std::vector<std::uint32_t> PartMesher::splitRequestedSegments() {
-  std::vector<SharedPoint> requests;
-  for (FaceMesh& face : faces_) {
-    requests.insert(requests.end(), face.splitRequests.begin(), face.splitRequests.end());
-    face.splitRequests.clear();
-  }
+std::vector<std::uint32_t> PartMesher::splitSegments(std::vector<SharedPoint> requests) {
   sortUnique(requests);
   std::vector<std::uint32_t> refined;
   // From the back, so that the indices of the other requests hold.
@@ -233,6 +318,12 @@ std::vector<std::uint32_t> PartMesher::splitRequestedSegments() {
     for (const EdgeUse& use : topology_.edges[edge].uses) subfaces.push_back(use.subface);
   }
   sortUnique(subfaces);
+  // They name samples by their places, which have moved.
+  for (const std::uint32_t subface : subfaces)
+    std::erase_if(forbiddenChords_[subface], [&](const Chord& chord) {
+      return std::ranges::binary_search(refined, chord.first.edge) ||
+             std::ranges::binary_search(refined, chord.second.edge);
+    });
   return subfaces;
 }
 

@@ -1,7 +1,9 @@
-// Meshes one part: plans its faces, samples its edges, fills the faces and stitches them.
+// Meshes one part: plans its faces, samples its edges, fills the faces, parts those that cross, and stitches
+// them.
 #pragma once
 
 #include "geometry/mesh/mesh_stitcher.hpp"
+#include "geometry/mesh/solid/shells.hpp"
 
 #include <functional>
 
@@ -14,7 +16,8 @@ struct PartResult {
   double edgeGap = 0;
   std::size_t openEdges = 0;
   std::size_t turnedFaces = 0;
-  /// In both lists, `part` is left at 0.
+  /// In these lists, `part` is left at 0.
+  std::vector<CrossedBody> crossedBodies;
   std::vector<OpenSolid> openSolids;
   std::vector<FaceFailure> failures;
 };
@@ -41,9 +44,18 @@ private:
   std::vector<int> leastSegments() const;
   void sampleEdges();
   void evaluateEdge(std::size_t edge);
+  FaceTask taskOf(std::uint32_t subface) const;
   void meshSubfaces(const std::vector<std::uint32_t>& subfaces, const std::function<void()>& faceDone);
+  /// Meshes the subfaces, and again for as long as some ask for shorter segments. Marks them all as changed.
+  void meshUntilContent(std::vector<std::uint32_t> subfaces, const std::function<void()>& faceDone = {});
+  MeshStitcher::Census resolveCrowdedChords();
+  /// Returns the crossings that are left.
+  std::vector<Crossing> resolveCrossings(std::span<const std::uint32_t> groups, MeshStitcher::Census& census);
+  void reportCrossings(std::span<const Crossing> crossings, const ShellSorter& shells,
+                       PartResult& result) const;
+  MeshedFaces meshedFaces() const { return {topology_, plans_, faces_, borderErrors_}; }
   /// These return the subfaces that must be meshed again.
-  std::vector<std::uint32_t> splitRequestedSegments();
+  std::vector<std::uint32_t> splitSegments(std::vector<SharedPoint> requests);
   std::vector<std::uint32_t> forbidCrowdedChords(const MeshStitcher::Census& census, bool curvedFirst);
   std::vector<OpenSolid> openSolids(const MeshStitcher::Census& census) const;
   void report(PartResult& result) const;
@@ -58,6 +70,9 @@ private:
   std::vector<std::optional<FacePlan>> plans_;
   std::vector<FaceMesh> faces_;
   std::vector<std::vector<Chord>> forbiddenChords_;
+  std::vector<std::vector<Vec2>> requiredPoints_;
+  /// Meshed since the last search for crossings.
+  std::vector<bool> changed_;
   std::vector<BorderError> borderErrors_;
   std::vector<std::string> faults_;
 };

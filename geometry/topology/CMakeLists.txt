@@ -1,1 +1,1 @@
-carreau_sources(carreau_geometry bodies.cpp border_curve.cpp curve_sewing.cpp orientation.cpp sewing.cpp topology.cpp)
+carreau_sources(carreau_geometry border_curve.cpp curve_sewing.cpp sewing.cpp topology.cpp touching.cpp)

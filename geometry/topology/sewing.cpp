@@ -36,14 +36,8 @@ public:
 
 private:
   void collectCurves() {
-    // Files with six or seven digits meet this closely. The second limit spares the features of a small face.
-    constexpr double kOfPart = 1e-6;
-    constexpr double kOfFace = 1e-4;
-    constexpr double kRounding = 1e-14;
     for (std::uint32_t subface = 0; subface < subfaces_.size(); ++subface) {
-      const Box face = boxOf(subfaces_[subface].surface->points());
-      const double tolerance =
-          std::min(kOfPart * partSize_, kOfFace * face.diagonal()) + kRounding * glm::length(face.center());
+      const double tolerance = joiningDistance(partSize_, *subfaces_[subface].surface);
       for (const std::vector<Border>& loop : subfaces_[subface].loops) collectLoop(subface, loop, tolerance);
     }
   }
@@ -123,6 +117,22 @@ private:
 };
 
 }  // namespace
+
+double sizeOfFaces(const Part& part) {
+  Box box;
+  for (const Face& face : part.faces) box = boxOf(face.surface.points(), box);
+  return box.diagonal();
+}
+
+double joiningDistance(double partSize, const Surface& surface) {
+  // Files written with six decimals or in floats meet this closely. The second limit spares the features of a
+  // small face.
+  constexpr double kOfPart = 2e-6;
+  constexpr double kOfFace = 1e-3;
+  constexpr double kRounding = 1.5e-14;
+  const Box face = boxOf(surface.points());
+  return std::min(kOfPart * partSize, kOfFace * face.diagonal()) + kRounding * glm::length(face.center());
+}
 
 void sewFreeBorders(std::vector<Subface>& subfaces, double partSize, std::vector<SharedEdge>& edges,
                     SewnGeometry& sewn) {

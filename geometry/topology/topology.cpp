@@ -7,9 +7,8 @@
 #include "geometry/spline/bezier_form.hpp"
 #include "geometry/spline/joints.hpp"
 #include "geometry/support/invariant.hpp"
-#include "geometry/topology/bodies.hpp"
-#include "geometry/topology/orientation.hpp"
 #include "geometry/topology/sewing.hpp"
+#include "geometry/topology/touching.hpp"
 
 #include <carreau/edit.hpp>
 
@@ -49,12 +48,39 @@ std::vector<Border> trimmedLoop(const Loop& loop, const Surface& surface) {
   return borders;
 }
 
-std::vector<double> tearsAndEnds(const Surface& surface, Direction direction) {
-  std::vector<double> cuts{surface.knots(direction).domain().min};
+/// Whether each row of control points that acts in a span is one point, so that the surface is a line there.
+bool isPinched(const Surface& surface, Direction direction, Interval span) {
+  constexpr double kRounding = 1e-13;
+  const KnotVector& knots = surface.knots(direction);
+  const std::span<const Vec3> points = surface.points();
+  const std::size_t step = direction == Direction::U ? surface.u().basisCount() : 1;
+  const std::size_t rowStep = direction == Direction::U ? 1 : surface.u().basisCount();
+  const std::size_t last = findSpan(knots, span.min);
+  for (std::size_t row = last - knots.degree(); row <= last; ++row)
+    for (std::size_t i = 1; i < points.size() / knots.basisCount(); ++i)
+      if (const Vec3& first = points[row * rowStep];
+          glm::distance(points[row * rowStep + i * step], first) > kRounding * glm::length(first))
+        return false;
+  return true;
+}
+
+/// The ranges between the tears, without the pinched spans, such as those of a profile along its axis.
+std::vector<Interval> wholeRanges(const Surface& surface, Direction direction) {
+  const KnotVector& knots = surface.knots(direction);
+  if (std::cmp_equal(knots.basisCount(), knots.degree() + 1)) return {knots.domain()};
+  std::vector<double> tears;
   for (const Joint& joint : joints(surface, direction))
-    if (joint.tear > 0) cuts.push_back(joint.at);
-  cuts.push_back(surface.knots(direction).domain().max);
-  return cuts;
+    if (joint.tear > 0) tears.push_back(joint.at);
+  std::vector<Interval> ranges;
+  forEachSpan(knots, knots.domain(), [&](Interval span) {
+    if (isPinched(surface, direction, span)) return;
+    if (!ranges.empty() && ranges.back().max == span.min && !std::ranges::binary_search(tears, span.min))
+      ranges.back().max = span.max;
+    else
+      ranges.push_back(span);
+  });
+  if (ranges.empty()) ranges.push_back(knots.domain());
+  return ranges;
 }
 
 /// Edge e has the ends 2e and 2e + 1.
@@ -80,14 +106,17 @@ Box Border::boxBetween(double s0, double s1) const {
   return box;
 }
 
-Topology::Topology(const Part& part) : modelEdges_(part.edges.size()) {
+Topology::Topology(const Part& part) {
   edges.reserve(part.edges.size());
   subfaces.reserve(part.faces.size());
-  for (const Edge& edge : part.edges) edges.push_back({&edge.curve, edge.curve.domain()});
+  for (const Edge& edge : part.edges)
+    edges.push_back({.curve = &edge.curve, .range = edge.curve.domain(), .inModel = true});
   for (std::size_t i = 0; i < part.faces.size(); ++i) addFace(part.faces[i], i);
-  Box box;
-  for (const Face& face : part.faces) box = boxOf(face.surface.points(), box);
-  size = box.diagonal();
+  std::vector<std::uint32_t> bodyOf(part.faces.size(), kNoIndex);
+  for (std::uint32_t body = 0; body < part.bodies.size(); ++body)
+    for (const std::size_t face : part.bodies[body].faces) bodyOf[face] = body;
+  for (Subface& subface : subfaces) subface.body = bodyOf[subface.face];
+  size = sizeOfFaces(part);
   sewFreeBorders(subfaces, size, edges, sewn_);
   for (std::uint32_t subface = 0; subface < subfaces.size(); ++subface)
     for (std::uint32_t index = 0; std::vector<Border> & loop : subfaces[subface].loops)
@@ -97,9 +126,8 @@ Topology::Topology(const Part& part) : modelEdges_(part.edges.size()) {
         edges[border.edge].uses.reserve(2);
         edges[border.edge].uses.push_back({subface, &border});
       }
+  separateTouching(part, subfaces, edges);
   linkVertices();
-  if (part.edges.empty()) turnedFaces = orientSubfaces(subfaces, edges);
-  bodies = findBodies(part, subfaces, edges);
 }
 
 void Topology::addFace(const Face& face, std::size_t index) {
@@ -109,16 +137,16 @@ void Topology::addFace(const Face& face, std::size_t index) {
     for (const Loop& loop : face.loops) subface.loops.push_back(trimmedLoop(loop, surface));
     return;
   }
-  const std::vector<double> u = tearsAndEnds(surface, Direction::U);
-  const std::vector<double> v = tearsAndEnds(surface, Direction::V);
+  const std::vector<Interval> u = wholeRanges(surface, Direction::U);
+  const std::vector<Interval> v = wholeRanges(surface, Direction::V);
   const auto addSubface = [&](const Surface& piece) {
     subfaces.push_back({index, &piece, {domainLoop(piece)}, face.reversed});
   };
-  if (u.size() + v.size() == 4) return addSubface(surface);
-  for (std::size_t j = 1; j < v.size(); ++j) {
-    const Surface strip = restrictTo(surface, Direction::V, {v[j - 1], v[j]});
-    for (std::size_t i = 1; i < u.size(); ++i)
-      addSubface(tornPieces_.emplace_back(restrictTo(strip, Direction::U, {u[i - 1], u[i]})));
+  if (u.front() == surface.u().domain() && v.front() == surface.v().domain()) return addSubface(surface);
+  for (const Interval rows : v) {
+    const Surface strip = restrictTo(surface, Direction::V, rows);
+    for (const Interval columns : u)
+      addSubface(tornPieces_.emplace_back(restrictTo(strip, Direction::U, columns)));
   }
 }
 
@@ -156,8 +184,7 @@ void Topology::linkVertices() {
   });
 }
 
-double Topology::parameterAt(const Border& border, double t) const {
-  const SharedEdge& edge = edges[border.edge];
+double parameterAt(const Border& border, const SharedEdge& edge, double t) {
   CARREAU_INVARIANT(edge.range.contains(t));
   if (border.fromEdge != nullptr && t != edge.range.min && t != edge.range.max)
     return std::clamp(border.fromEdge->at(t), border.range.min, border.range.max);

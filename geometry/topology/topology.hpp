@@ -74,7 +74,7 @@ struct BorderError {
   double gap = 0;
 };
 
-/// A face, or one of the pieces of a face whose surface is torn.
+/// A face, or one of the pieces of a face whose surface is torn or pinched to a line.
 struct Subface {
   std::size_t face = 0;
   const Surface* surface = nullptr;
@@ -83,6 +83,8 @@ struct Subface {
   bool reversed = false;
   /// Of the borders whose edges the model does not name, apart from each one's own `gap`.
   BorderError sewingError;
+  /// Among those that the part declares.
+  std::uint32_t body = kNoIndex;
 };
 
 struct EdgeUse {
@@ -97,7 +99,12 @@ struct SharedEdge {
   std::vector<EdgeUse> uses;
   /// The larger of the distances between the curve's ends and their vertices.
   double vertexGap = 0;
+  /// It is one of the part's, not one that sewing made.
+  bool inModel = false;
 };
+
+/// The parameter of `border` that lies at its edge's parameter `t`.
+double parameterAt(const Border& border, const SharedEdge& edge, double t);
 
 /// What sewing makes, and borders and edges point to.
 struct SewnGeometry {
@@ -113,20 +120,19 @@ public:
   Topology& operator=(const Topology&) = delete;
 
   /// The parameter and the point of `border` that lie at its edge's parameter `t`.
-  double parameterAt(const Border& border, double t) const;
+  double parameterAt(const Border& border, double t) const {
+    return carreau::parameterAt(border, edges[border.edge], t);
+  }
   Vec2 uvAt(const Border& border, double t) const { return border.uvAt(parameterAt(border, t)); }
-  /// Whether the border's edge is one of the part's, not one that sewing made.
-  bool hasModelEdge(const Border& border) const { return border.edge < modelEdges_; }
+  bool hasModelEdge(const Border& border) const {
+    return border.edge != kNoIndex && edges[border.edge].inModel;
+  }
 
   /// In the order of their faces.
   std::vector<Subface> subfaces;
   /// Those that no face uses have no uses and no vertices.
   std::vector<SharedEdge> edges;
   std::vector<Vec3> vertices;
-  /// As in PartMesh: every face is in exactly one.
-  std::vector<Body> bodies;
-  /// Faces whose outer side was turned to agree with the neighbours that sewing gave them.
-  std::size_t turnedFaces = 0;
   /// The diagonal of the box of the faces' control points.
   double size = 0;
 
@@ -134,7 +140,6 @@ private:
   void addFace(const Face& face, std::size_t index);
   void linkVertices();
 
-  std::size_t modelEdges_;
   std::deque<Surface> tornPieces_;
   SewnGeometry sewn_;
 };

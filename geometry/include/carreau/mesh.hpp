@@ -98,7 +98,8 @@ struct Mesh {
   /// Mesh edges not run through equally often in both directions, over all placements.
   std::size_t openEdges = 0;
   std::vector<FaceFailure> failures;
-  /// Untrimmed faces whose outer side was turned to agree with their neighbours'.
+  /// Faces whose outer side was turned: to agree with the neighbours that they were joined to, or so that a
+  /// closed body faces outward and its voids inward.
   std::size_t turnedFaces = 0;
   /// Like `failures`, each is a missed promise.
   std::vector<OpenSolid> openSolids;
@@ -108,13 +109,14 @@ struct Mesh {
   std::vector<CrossedBody> crossedBodies;
 };
 
-/// Meshes every part, taking the points and normals from `evaluator`. A bad face is listed in the
-/// result and costs no other face; bad options throw InvalidArgument.
+/// Meshes every part, taking from `evaluator` the points and normals that have no closed form. A bad face is
+/// listed in the result and costs no other face; bad options throw InvalidArgument.
 Mesh meshModel(const Model& model, const Evaluator& evaluator, const MeshOptions& options = {});
 
 /// A sentence for each promise that `mesh`, which must be that of `model`, has missed: a face that is left
-/// out or beyond the tolerance, a solid that is open, an error bound above the tolerance. Empty means that
-/// all were kept. Faces go by their places in Model::objects(). The wording is for people, and may change.
+/// out or beyond the tolerance, a solid that is open, a body that passes through itself, an error bound above
+/// the tolerance. Empty means that all were kept. Faces go by their places in Model::objects(). The wording
+/// is for people, and may change.
 std::vector<std::string> describeFailures(const Model& model, const Mesh& mesh);
 
 }  // namespace carreau

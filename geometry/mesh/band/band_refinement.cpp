@@ -79,6 +79,7 @@ private:
     const UvTriangle uv = judge_.uvOf(corners);
     const TriangleVerdict verdict = judge_(corners);
     deviations_[triangle] = verdict.deviation;
+    result_.folded = result_.folded || verdict.folded;
     if (const auto side = forbiddenSide(triangle, corners)) return middleOf(uv, *side);
     if (verdict.deviation > task_.criteria.tolerance)
       return verdict.nearIfUnfolded ? steinerPointForFold(triangle, corners, uv)

@@ -10,6 +10,8 @@ struct RefinedBand {
   double deviation = 0;
   /// Outline points whose segments are too long for the triangles on them to keep the criteria.
   std::vector<std::uint32_t> longSegments;
+  /// Some triangle faces away from the surface, or did before it was refined.
+  bool folded = false;
 };
 
 /// Adds vertices to the band until its triangles keep the criteria.

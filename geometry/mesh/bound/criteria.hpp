@@ -24,6 +24,8 @@ struct Criteria {
   double angle = 0;
   std::optional<int> grid;
   TriangleBudget* triangles = nullptr;
+  /// A triangle that is higher than this keeps an area when its corners are rounded to floats.
+  double resolution = 0;
 
   /// What is left when `error` is already spent. If it is nearly all, a finer mesh cannot keep the promise,
   /// so nothing is taken off and the bound says so.
@@ -33,6 +35,14 @@ struct Criteria {
     Criteria rest = *this;
     if (error < kHopeless * tolerance) rest.tolerance = (tolerance - error) * (1 - kRoundingMargin);
     return rest;
+  }
+
+  /// What the faces leave of the tolerance, so that slivers can be mended afterwards.
+  double roomForSlivers() const {
+    // Mending moves a vertex by up to two resolutions, and may do so twice.
+    constexpr double kResolutions = 4;
+    constexpr double kOfTolerance = 0.01;
+    return std::min(kResolutions * resolution, kOfTolerance * tolerance);
   }
 
   /// The cosine below which a turn breaks the angle.

@@ -33,12 +33,31 @@ struct FaceTask {
   const Evaluator& evaluator;
   /// Sorted. Another face joins these points too, so this one must not.
   const std::vector<Chord>& forbiddenChords;
+  /// Points of the chart that must be vertices, because triangles crossed there.
+  const std::vector<Vec2>& requiredPoints;
+  /// With a longest edge: the face may ask for shorter segments only to shape its triangles better.
+  bool asksForShape = true;
+};
+
+/// What one pass over a face's triangles tells about them.
+struct FaceSurvey {
+  Box box;
+  /// Holds their unit normals. It is found only for a curved face.
+  Box normals;
+  /// The sum of their normals, each as long as twice its triangle's area.
+  Vec3 areaVector{0};
+  /// Six times the volume of the cone from the first vertex to them.
+  double coneVolume = 0;
+  /// One is no higher than the criteria's resolution.
+  bool hasSlivers = false;
 };
 
 /// Local vertices are the shared points, then the face's own.
 struct FaceMesh {
   std::vector<SharedPoint> shared;
-  std::vector<Vec3> ownPositions;
+  std::vector<Vec3> positions;
+  /// In the chart. Empty for a flat face.
+  std::vector<Vec2> uv;
   std::vector<Triangle> triangles;
   /// The first normals are those of the local vertices.
   std::vector<Vec3> normals;
@@ -49,6 +68,11 @@ struct FaceMesh {
   double overlap = 0;
   /// Segments, each named by its first sample, that the face would like halved.
   std::vector<SharedPoint> splitRequests;
+  /// The subface's loops that have it on their right.
+  std::vector<std::uint32_t> backwardLoops;
+  /// Some triangle faces away from the surface.
+  bool folded = false;
+  FaceSurvey survey;
 };
 
 }  // namespace carreau

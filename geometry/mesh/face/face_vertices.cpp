@@ -141,8 +141,8 @@ void FaceVertices::moveInto(FaceMesh& mesh) && {
     }
     normals_.insert(normals_.end(), sideNormals_.begin(), sideNormals_.end());
   }
-  positions_.erase(positions_.begin(), positions_.begin() + static_cast<std::ptrdiff_t>(sharedCount_));
-  mesh.ownPositions = std::move(positions_);
+  if (!task_.plan.isFlat()) mesh.uv = std::move(uv_);
+  mesh.positions = std::move(positions_);
   mesh.normals = std::move(normals_);
 }
 

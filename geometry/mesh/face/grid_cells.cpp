@@ -23,12 +23,13 @@ public:
         kept_((columns_ - 1) * (rows_ - 1)),
         whole_(columns_ * rows_, 1) {}
 
-  GridCells run(const std::vector<OutlinePoint>& outline) {
+  GridCells run(const std::vector<OutlinePoint>& outline, std::span<const Vec2> required) {
     keepInnerPoints(outline);
     std::vector<Vec2> inCells(outline.size());
     std::ranges::transform(outline, inCells.begin(),
                            [&](const OutlinePoint& point) { return grid_.cellCoordinates(point.uv); });
     for (std::size_t i = 0; i < outline.size(); ++i) clearAround(inCells[i], inCells[outline[i].next]);
+    for (const Vec2& point : required) releaseAround(grid_.cellCoordinates(point));
 
     std::uint32_t next = vertices_.size();
     ids_.resize(kept_.size());
@@ -83,6 +84,16 @@ private:
             offset - (b - a) * (squared > 0 ? std::clamp(glm::dot(offset, b - a) / squared, 0.0, 1.0) : 0);
         if (glm::dot(miss, miss) < kClearance * kClearance) kept_[pointIndex(i, j)] = 0;
       }
+  }
+
+  void releaseAround(Vec2 point) {
+    // In cells: a point this near to a side belongs to the cell beyond it too.
+    constexpr double kOnSide = 0.01;
+    const Vec2 last(columns_ - 1, rows_ - 1);
+    for (const Vec2 offset : {Vec2(-1, -1), Vec2(1, -1), Vec2(-1, 1), Vec2(1, 1)}) {
+      const glm::vec<2, std::size_t> cell(glm::clamp(point + kOnSide * offset, Vec2(0), last));
+      whole_[cell.y * columns_ + cell.x] = 0;
+    }
   }
 
   void meshWholeCells() {
@@ -226,9 +237,9 @@ private:
 }  // namespace
 
 GridCells meshGridCells(const FaceTask& task, const std::vector<OutlinePoint>& outline,
-                        FaceVertices& vertices) {
+                        std::span<const Vec2> required, FaceVertices& vertices) {
   if (task.plan.grid.cellCount(0) == 1 || task.plan.grid.cellCount(1) == 1) return {};
-  return CellMesher(task, vertices).run(outline);
+  return CellMesher(task, vertices).run(outline, required);
 }
 
 }  // namespace carreau

@@ -15,8 +15,9 @@ struct GridCells {
   std::vector<std::array<std::uint32_t, 2>> rim;
 };
 
-/// Adds the grid's points inside the outline to `vertices`.
+/// Adds the grid's points inside the outline to `vertices`. Cells that touch a `required` point go to the
+/// band.
 GridCells meshGridCells(const FaceTask& task, const std::vector<OutlinePoint>& outline,
-                        FaceVertices& vertices);
+                        std::span<const Vec2> required, FaceVertices& vertices);
 
 }  // namespace carreau

@@ -104,16 +104,50 @@ Outline traceOutline(const FaceTask& task) {
         traceEdge(task, border, outline);
     }
     if (task.subface.loops.size() == 1) {
-      linkLoop(points, 0, runsClockwise(points));
+      if (runsClockwise(points)) outline.backwardLoops.push_back(0);
+      linkLoop(points, 0, !outline.backwardLoops.empty());
       return outline;
     }
     std::vector<Vec2>& polygon = polygons.emplace_back(points.size() - begin);
     std::ranges::transform(std::span(points).subspan(begin), polygon.begin(), &OutlinePoint::uv);
   }
   const std::vector<LoopRole> roles = loopRoles(polygons);
-  for (std::size_t i = 0, begin = 0; i < roles.size(); begin += polygons[i++].size())
+  for (std::size_t loop = 0, i = 0, begin = 0; loop < task.subface.loops.size(); ++loop) {
+    if (isPoint(task.subface.loops[loop])) continue;
     linkLoop({&points[begin], polygons[i].size()}, begin, roles[i].backward);
+    if (roles[i].backward) outline.backwardLoops.push_back(static_cast<std::uint32_t>(loop));
+    begin += polygons[i++].size();
+  }
   return outline;
+}
+
+std::vector<Vec2> pointsInside(const std::vector<OutlinePoint>& outline, std::vector<Vec2> points) {
+  // Of a segment's length: far above the triangulation's lattice.
+  constexpr double kClearance = 1e-4;
+  if (points.empty()) return points;
+  std::ranges::sort(points, {}, [](Vec2 point) { return std::pair(point.y, point.x); });
+  std::vector<bool> inside(points.size());
+  std::vector<bool> near(points.size());
+  for (const OutlinePoint& start : outline) {
+    const Vec2 a = start.uv;
+    const Vec2 b = outline[start.next].uv;
+    const Vec2 margin = kClearance * glm::abs(b - a);
+    const Vec2 low = glm::min(a, b);
+    const Vec2 high = glm::max(a, b);
+    for (auto i = static_cast<std::size_t>(
+             std::ranges::lower_bound(points, low.y - margin.y, {}, [](Vec2 point) { return point.y; }) -
+             points.begin());
+         i < points.size() && points[i].y <= high.y + margin.y; ++i) {
+      const double area = twiceArea(a, b, points[i]);
+      if (low.y <= points[i].y && points[i].y < high.y && (area > 0) == (b.y > a.y)) inside[i] = !inside[i];
+      if (std::abs(area) <= margin.x * (high.y - low.y) && low.x <= points[i].x && points[i].x <= high.x)
+        near[i] = true;
+    }
+  }
+  std::vector<Vec2> kept;
+  for (std::size_t i = 0; i < points.size(); ++i)
+    if (inside[i] && !near[i] && (kept.empty() || kept.back() != points[i])) kept.push_back(points[i]);
+  return kept;
 }
 
 }  // namespace carreau

@@ -19,6 +19,8 @@ struct Outline {
   std::vector<OutlinePoint> points;
   /// Bounds how far FacePlan::snap has moved any of them on the surface.
   double snapError = 0;
+  /// As in FaceMesh.
+  std::vector<std::uint32_t> backwardLoops;
 };
 
 /// Positive for a counter-clockwise triangle.
@@ -27,5 +29,8 @@ inline double twiceArea(Vec2 a, Vec2 b, Vec2 c) {
 }
 
 Outline traceOutline(const FaceTask& task);
+
+/// Those of the points that the outline encloses, and that do not all but lie on it.
+std::vector<Vec2> pointsInside(const std::vector<OutlinePoint>& outline, std::vector<Vec2> points);
 
 }  // namespace carreau

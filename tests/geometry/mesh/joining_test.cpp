@@ -44,10 +44,11 @@ TEST(Joining, PatchesThatDisagreeAreTurnedOutward) {
   EXPECT_GT(factsOf(mesh.parts[0]).volume, 4);
 }
 
-TEST(Joining, AReversedFaceIsInsideOut) {
-  const Mesh mesh = meshAndCheck(Model({Part{.faces = {{.surface = sphere(1), .reversed = true}}}}));
+TEST(Joining, AReversedOpenFaceKeepsItsSide) {
+  const Surface dome = bezierPatches(sphere(1)).front();
+  const Mesh mesh = meshAndCheck(Model({Part{.faces = {{.surface = dome, .reversed = true}}}}));
   const PartMesh& part = mesh.parts[0];
-  EXPECT_LT(factsOf(part).volume, -4);
+  EXPECT_EQ(mesh.turnedFaces, 0U);
   EXPECT_NEAR(glm::dot(part.normals[part.triangleNormals[9][1]], part.positions[part.triangles[9][1]]), -1,
               1e-12);
 }

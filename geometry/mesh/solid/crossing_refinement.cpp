@@ -1,0 +1,122 @@
+#include "geometry/mesh/solid/crossing_refinement.hpp"
+
+#include "geometry/mesh/bound/chord_bound.hpp"
+#include "geometry/mesh/face/outline.hpp"
+
+#include <algorithm>
+#include <map>
+
+namespace carreau {
+namespace {
+
+class CrossingRefiner {
+public:
+  CrossingRefiner(const MeshedFaces& faces, const std::function<FaceTask(std::uint32_t)>& taskOf)
+      : faces_(faces), taskOf_(taskOf) {}
+
+  /// All the crossings between two subfaces.
+  void refine(std::span<const Crossing> crossings) {
+    // Neighbouring triangles share the blame for a crossing, and its depth is measured along their planes
+    // too.
+    constexpr double kExplainedSags = 8;
+    // One halving brings the worst side down to this.
+    constexpr double kWorthHalving = 0.25;
+    std::vector<std::array<Sides, 2>> sides;
+    double deepest = 0;
+    double worstOfAll = 0;
+    for (const auto& [subfaces, pair] : crossings) {
+      sides.push_back({sidesOf(subfaces[0], pair.triangles[0]), sidesOf(subfaces[1], pair.triangles[1])});
+      deepest = std::max(deepest, pair.penetration.depth);
+      worstOfAll = std::max({worstOfAll, worstSag(sides.back()[0]), worstSag(sides.back()[1])});
+    }
+    if (deepest > kExplainedSags * worstOfAll) return;
+    for (std::size_t i = 0; i < crossings.size(); ++i) {
+      const double worst = std::max(worstSag(sides[i][0]), worstSag(sides[i][1]));
+      if (kExplainedSags * worst < crossings[i].pair.penetration.depth) continue;
+      for (const int which : {0, 1})
+        halve(crossings[i].subfaces[which], sides[i][which], kWorthHalving * worst);
+    }
+  }
+
+  CrossingRefinement result;
+
+private:
+  struct Side {
+    double sag = 0;
+    /// Set on the outline.
+    std::optional<SharedPoint> segment;
+    Vec2 middle{0};
+  };
+  using Sides = std::array<Side, 3>;
+
+  static double worstSag(const Sides& sides) { return std::ranges::max(sides, {}, &Side::sag).sag; }
+
+  Sides sidesOf(std::uint32_t subface, std::uint32_t triangle) {
+    const FaceMesh& mesh = faces_.meshes[subface];
+    const FaceTask task = taskOf_(subface);
+    const auto [known, isNew] = outlines_.try_emplace(subface);
+    if (isNew) known->second = traceOutline(task).points;
+    const std::vector<OutlinePoint>& outline = known->second;
+    const Triangle& normals =
+        (mesh.triangleNormals.empty() ? mesh.triangles : mesh.triangleNormals)[triangle];
+    Sides sides;
+    for (int to = 0, from = 2; to < 3; from = to++) {
+      std::uint32_t a = mesh.triangles[triangle][from];
+      std::uint32_t b = mesh.triangles[triangle][to];
+      const Vec3 run = mesh.positions[b] - mesh.positions[a];
+      if (b < outline.size() && outline[b].next == a) std::swap(a, b);
+      if (a < outline.size() && outline[a].next == b && outline[a].border->edge != kNoIndex) {
+        const std::uint32_t edge = outline[a].border->edge;
+        const double* t = &task.edges[edge].parameters[outline[a].segment];
+        sides[to] = {boundChord(*task.topology.edges[edge].curve, {t[0], t[1]}).deviation,
+                     SharedPoint{edge, outline[a].segment}};
+      } else if (!task.plan.isFlat()) {
+        // Exact for a circle: each end's tangent plane is four times the sag from the other end.
+        const double slopes = std::abs(glm::dot(mesh.normals[normals[from]], run)) +
+                              std::abs(glm::dot(mesh.normals[normals[to]], run));
+        sides[to] = {.sag = slopes / 8, .middle = (mesh.uv[a] + mesh.uv[b]) / 2.0};
+      }
+    }
+    return sides;
+  }
+
+  void halve(std::uint32_t subface, const Sides& sides, double leastSag) {
+    // In a strip, the diagonals shorten with the outline's segments, and need no vertex of their own.
+    constexpr double kComparable = 0.5;
+    const GridLines& grid = faces_.plans[subface]->grid;
+    const bool outlineIsEnough = std::min(grid.cellCount(0), grid.cellCount(1)) == 1 &&
+                                 std::ranges::any_of(sides, [&](const Side& side) {
+                                   return side.segment && side.sag >= kComparable * worstSag(sides);
+                                 });
+    for (const Side& side : sides) {
+      if (side.sag <= leastSag) continue;
+      if (side.segment)
+        result.segments.push_back(*side.segment);
+      else if (!outlineIsEnough)
+        result.points.emplace_back(subface, side.middle);
+    }
+  }
+
+  const MeshedFaces& faces_;
+  const std::function<FaceTask(std::uint32_t)>& taskOf_;
+  std::map<std::uint32_t, std::vector<OutlinePoint>> outlines_;
+};
+
+}  // namespace
+
+CrossingRefinement refineCrossings(std::span<const Crossing> crossings, const MeshedFaces& faces,
+                                   const std::function<FaceTask(std::uint32_t)>& taskOf) {
+  CrossingRefiner refiner(faces, taskOf);
+  while (!crossings.empty()) {
+    const auto end = std::ranges::upper_bound(crossings, crossings.front().subfaces, {}, &Crossing::subfaces);
+    refiner.refine({crossings.begin(), end});
+    crossings = {end, crossings.end()};
+  }
+  std::vector<std::pair<std::uint32_t, Vec2>>& points = refiner.result.points;
+  std::ranges::sort(
+      points, {}, [](const auto& point) { return std::tuple(point.first, point.second.x, point.second.y); });
+  points.erase(std::unique(points.begin(), points.end()), points.end());
+  return std::move(refiner.result);
+}
+
+}  // namespace carreau
