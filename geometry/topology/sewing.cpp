@@ -125,13 +125,17 @@ double sizeOfFaces(const Part& part) {
 }
 
 double joiningDistance(double partSize, const Surface& surface) {
+  const Box box = boxOf(surface.points());
+  return joiningDistance(partSize, box.diagonal(), glm::length(box.center()));
+}
+
+double joiningDistance(double partSize, double size, double magnitude) {
   // Files written with six decimals or in floats meet this closely. The second limit spares the features of a
   // small face.
   constexpr double kOfPart = 2e-6;
   constexpr double kOfFace = 1e-3;
   constexpr double kRounding = 1.5e-14;
-  const Box face = boxOf(surface.points());
-  return std::min(kOfPart * partSize, kOfFace * face.diagonal()) + kRounding * glm::length(face.center());
+  return std::min(kOfPart * partSize, kOfFace * size) + kRounding * magnitude;
 }
 
 void sewFreeBorders(std::vector<Subface>& subfaces, double partSize, std::vector<SharedEdge>& edges,

@@ -10,6 +10,8 @@ double sizeOfFaces(const Part& part);
 
 /// How far a face's border may be from another and still join it, in a mesh and in a picture.
 double joiningDistance(double partSize, const Surface& surface);
+/// The same for a shape of this size, whose coordinates have this magnitude.
+double joiningDistance(double partSize, double size, double magnitude);
 
 /// Gives an edge to each border that has none and does not collapse to a point. Borders that coincide get
 /// the same one, whatever their direction, degree and knots, and a border is first cut where another ends on

@@ -1,5 +1,7 @@
 #include "renderer/draw/patches/join.hpp"
 
+#include "geometry/topology/sewing.hpp"
+
 #include <glm/gtc/type_precision.hpp>
 
 #include <algorithm>
@@ -88,8 +90,7 @@ class Joiner {
 public:
   explicit Joiner(PatchSet& set)
       : set_(set), corners_(4 * set.patches.size()), strips_(2 * set.patches.size()) {
-    for (const Patch& patch : set.patches)
-      reach_.push_back(joiningDistance(set, patch.net.bounds().diagonal()));
+    for (const Patch& patch : set.patches) reach_.push_back(joiningDistance(set, patch));
   }
 
   void run() {
@@ -168,8 +169,7 @@ private:
         const std::uint32_t shared = other.sides[otherSide].index;
         for (const bool flipped : {false, true}) {
           if (other.corners[cornersOfSide(otherSide)[flipped ? 1 : 0]] != from ||
-              !coincide(curve, set_.sideCurves[shared], flipped,
-                        2 * std::min(reach_[index], reach_[otherIndex])))
+              !coincide(curve, set_.sideCurves[shared], flipped, std::min(reach_[index], reach_[otherIndex])))
             continue;
           strips_.unite(2 * index + axis, 2 * otherIndex + otherSide % 2, flipped);
           adoptSide(set_, patch, side, {shared, flipped});
@@ -224,12 +224,14 @@ bool forEachUse(PatchSet& set, std::span<const std::size_t> changed, std::span<c
 }  // namespace
 
 double joiningDistance(const PatchSet& set, double diagonal) {
-  // Enough for files written with six decimals or in floats, yet never a visible fraction of a small patch.
-  constexpr double kFractionOfPart = 2e-6;
-  constexpr double kFractionOfShape = 1e-3;
-  const double rounding =
-      64 * std::numeric_limits<double>::epsilon() * (glm::length(set.origin) + set.radius);
-  return std::max(rounding, std::min(kFractionOfPart * 2 * set.radius, kFractionOfShape * diagonal));
+  return carreau::joiningDistance(2 * set.radius, diagonal, glm::length(set.origin) + set.radius);
+}
+
+double joiningDistance(const PatchSet& set, const Patch& patch) {
+  // The corners of a tiny span must stay apart.
+  constexpr double kOfPatch = 0.1;
+  return std::max(joiningDistance(set, 0),
+                  std::min(set.joiningDistances[patch.object], kOfPatch * patch.net.bounds().diagonal()));
 }
 
 bool rejoinPatches(PatchSet& set, std::span<const std::size_t> changed) {

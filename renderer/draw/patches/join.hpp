@@ -8,6 +8,9 @@ namespace carreau::draw {
 /// How far apart two points may be and still count as one, beside a shape whose box has this diagonal.
 double joiningDistance(const PatchSet& set, double diagonal);
 
+/// The same at the border of a face's patch: the distance that joins faces in a mesh too.
+double joiningDistance(const PatchSet& set, const Patch& patch);
+
 /// Gives coincident corners one vertex, coincident sides one curve, and their patches common strips. Nets
 /// move onto what they share. The set must hold only surfaces.
 void joinPatches(PatchSet& set);

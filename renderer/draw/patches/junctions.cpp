@@ -71,7 +71,7 @@ bool cutAtJunctions(const PatchSet& set, std::vector<Breaks>& breaks) {
   for (const auto& [patch, side] : sides) {
     const Net& curve = set.sideCurves[patch->sides[side].index];
     const Box box = curve.bounds();
-    const double reach = joiningDistance(set, box.diagonal());
+    const double reach = joiningDistance(set, *patch);
     const Interval domain = patch->domain[side % 2];
     std::vector<Vec3> nearby;
     tree.forEachIn({box.min - reach, box.max + reach}, [&](std::uint32_t i) { nearby.push_back(ends[i]); });

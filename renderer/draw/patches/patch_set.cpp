@@ -5,6 +5,7 @@
 #include "geometry/model/trim_region.hpp"
 #include "geometry/numeric/sort_unique.hpp"
 #include "geometry/spline/bezier_form.hpp"
+#include "geometry/topology/sewing.hpp"
 #include "renderer/draw/patches/edge_ribbons.hpp"
 #include "renderer/draw/patches/join.hpp"
 #include "renderer/draw/patches/shells.hpp"
@@ -139,11 +140,16 @@ PatchSet facePatches(const Part& part, bool trimmed, bool halves) {
     breaks[i] = breaksOf(face.surface, outlines[i].get());
     if (halves) halveSpans(face.surface, breaks[i]);
   });
+  std::vector<double> joiningDistances(part.faces.size());
+  std::ranges::transform(part.faces, joiningDistances.begin(), [size = sizeOfFaces(part)](const Face& face) {
+    return carreau::joiningDistance(size, face.surface);
+  });
   // A cut crosses its face, and may call for one in the next. A spiral of faces would never finish.
   constexpr int kMostRounds = 8;
   for (int round = 1;; ++round) {
     PatchSet set = emptySetAround(part);
     set.trimmed = trimmed;
+    set.joiningDistances = joiningDistances;
     for (std::size_t i = 0; i < part.faces.size(); ++i)
       addFace(set, part.faces[i], i, breaks[i], outlines[i]);
     joinPatches(set);

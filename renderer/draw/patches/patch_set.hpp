@@ -115,6 +115,8 @@ struct PatchSet {
   /// How many corners use each vertex, and how many sides each curve.
   std::vector<std::uint32_t> vertexUses;
   std::vector<std::uint32_t> sideUses;
+  /// For each face, how far its borders may be from others and still join them.
+  std::vector<double> joiningDistances;
   /// For each object of a shape.
   std::vector<PatchGrid> grids;
   /// For each object of a control net, where its patches start.
