@@ -1,6 +1,7 @@
 #include "geometry/mesh/face_mesher.hpp"
 
 #include "geometry/mesh/band/band_refinement.hpp"
+#include "geometry/mesh/band/isotropic_refinement.hpp"
 #include "geometry/mesh/bound/face_fault.hpp"
 #include "geometry/mesh/face/face_survey.hpp"
 #include "geometry/mesh/face/zipper.hpp"
@@ -86,6 +87,16 @@ bool isBorderedBy(const FaceMesh& mesh, const std::vector<OutlinePoint>& outline
   return byDirection[0] == byDirection[1];
 }
 
+/// The edges' segments that start at these outline points.
+std::vector<SharedPoint> segmentsOf(const std::vector<OutlinePoint>& outline,
+                                    std::span<const std::uint32_t> points) {
+  std::vector<SharedPoint> segments;
+  for (const std::uint32_t point : points)
+    if (const OutlinePoint& start = outline[point]; start.border->edge != kNoIndex)
+      segments.push_back({start.border->edge, start.segment});
+  return segments;
+}
+
 /// Whole cells where the grid has them, and a refined constrained triangulation for the rest.
 void fillCellsAndBand(const FaceTask& task, const std::vector<OutlinePoint>& outline, FaceVertices& vertices,
                       FaceMesh& mesh) {
@@ -93,14 +104,14 @@ void fillCellsAndBand(const FaceTask& task, const std::vector<OutlinePoint>& out
   GridCells cells = meshGridCells(task, outline, required, vertices);
   for (const Vec2& point : required) cells.bandVertices.push_back(vertices.add(point));
   if (!required.empty()) vertices.evaluateAdded();
-  Band band(task.plan, outline, cells, vertices);
+  Band band(task, outline, cells, vertices);
+  if (task.plan.isotropic)
+    mesh.shapeRequests = segmentsOf(outline, refineIsotropically(task, outline, band, vertices));
   RefinedBand refined = refineBand(task, outline, band, vertices);
   mesh.deviation = std::max(cells.deviation, refined.deviation);
   mesh.folded = refined.folded;
   judgeCrossings(task, outline, band, refined.longSegments, mesh);
-  for (const std::uint32_t segment : refined.longSegments)
-    if (const OutlinePoint& start = outline[segment]; start.border->edge != kNoIndex)
-      mesh.splitRequests.push_back({start.border->edge, start.segment});
+  mesh.splitRequests = segmentsOf(outline, refined.longSegments);
   mesh.triangles = std::move(cells.triangles);
   const std::size_t bandStart = mesh.triangles.size();
   band.appendTriangles(mesh.triangles);
@@ -108,6 +119,14 @@ void fillCellsAndBand(const FaceTask& task, const std::vector<OutlinePoint>& out
 }
 
 }  // namespace
+
+std::vector<SharedPoint> segmentsToGrade(const FaceTask& task) {
+  const std::vector<OutlinePoint> outline = traceOutline(task).points;
+  if (outline.empty()) return {};
+  FaceVertices vertices(task, outline);
+  Band band(task, outline, {}, vertices);
+  return segmentsOf(outline, gradeOutline(task, outline, band, vertices));
+}
 
 FaceMesh meshFace(const FaceTask& whole) {
   auto [outline, snapError, backwardLoops] = traceOutline(whole);

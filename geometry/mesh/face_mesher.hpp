@@ -9,4 +9,7 @@ namespace carreau {
 /// Throws FaceFault for a subface that cannot be meshed.
 FaceMesh meshFace(const FaceTask& whole);
 
+/// For an isotropic subface: the segments that its outline alone shows to be too long. Throws likewise.
+std::vector<SharedPoint> segmentsToGrade(const FaceTask& task);
+
 }  // namespace carreau

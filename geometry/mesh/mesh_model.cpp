@@ -28,6 +28,10 @@ void checkOptions(const MeshOptions& options) {
         fmt::format("the angle is {}, but must be above 0 and below 180 degrees", options.angle));
   if (options.grid && *options.grid < 2)
     throw InvalidArgument(fmt::format("a grid needs at least 2 points a side, not {}", *options.grid));
+  if (options.maxEdge && !(*options.maxEdge > 0 && std::isfinite(*options.maxEdge)))
+    throw InvalidArgument(
+        fmt::format("the longest edge is {}, but must be positive and finite", *options.maxEdge));
+  if (options.maxEdge && options.grid) throw InvalidArgument("a uniform grid cannot keep a longest edge");
   checkThreadCount(options.threads);
 }
 
@@ -39,6 +43,8 @@ struct PartUse {
   double rounding = 0;
   /// How far a point moves if anyone stores it in floats, in the part or in the world.
   double floatError = 0;
+  /// In the part's own units.
+  double size = 0;
 };
 
 std::vector<PartUse> surveyParts(const Model& model, const Evaluator& evaluator, const MeshOptions& options) {
@@ -64,7 +70,7 @@ std::vector<PartUse> surveyParts(const Model& model, const Evaluator& evaluator,
     PartUse& use = uses[placement.part];
     use = {use.placements + 1, std::max(use.stretch, stretch),
            std::max(use.rounding, evaluation + (options.roundsToFloat ? kFloatRounding * reach : 0)),
-           std::max(use.floatError, kFloatRounding * reachInFloats)};
+           std::max(use.floatError, kFloatRounding * reachInFloats), box.diagonal()};
   }
   for (PartUse& use : uses)
     if (use.placements == 0) use.stretch = 1;
@@ -81,8 +87,18 @@ Criteria criteriaFor(const PartUse& use, double tolerance, const MeshOptions& op
   // Where floats are this coarse, mending slivers would take the tolerance.
   constexpr double kCoarsestResolution = 0.1;
   const double resolution = std::min(2 * use.floatError, kCoarsestResolution * tolerance);
-  return Criteria{tolerance / use.stretch, angle, std::nullopt, &budget, resolution / use.stretch}.less(
-      use.rounding / use.stretch);
+  Criteria criteria{tolerance / use.stretch, angle, std::nullopt, &budget, resolution / use.stretch};
+  if (options.maxEdge) {
+    // A strip as long as the part and just too wide to be thin takes some tens of thousands of triangles.
+    constexpr double kThinOfPart = 2e-4;
+    constexpr double kThinOfEdge = 0.02;
+    // Rounding, and mending a sliver, lengthen an edge by a few resolutions.
+    constexpr double kSpareResolutions = 6;
+    criteria.maxEdge =
+        std::max(*options.maxEdge - kSpareResolutions * resolution, *options.maxEdge / 2) / use.stretch;
+    criteria.thin = std::min(kThinOfPart * use.size, kThinOfEdge * criteria.maxEdge);
+  }
+  return criteria.less(use.rounding / use.stretch);
 }
 
 double toleranceAsLength(const Model& model, const MeshOptions& options) {
@@ -132,6 +148,53 @@ std::vector<PartResult> meshParts(const Model& model, const Evaluator& evaluator
   return results;
 }
 
+/// A wire or a thin wall can keep the tolerance and yet be some percent off in volume. If the whole model is,
+/// this meshes the parts at fault again, more finely.
+void keepVolume(const Model& model, const Evaluator& evaluator, const MeshOptions& options,
+                const std::vector<PartUse>& uses, double tolerance, double limit,
+                std::vector<PartResult>& results) try {
+  constexpr double kLeastAllowed = 0.01;
+  // A ball loses seven times the tolerance's fraction of its diagonal, so only slender shapes lose more than
+  // this.
+  constexpr double kPerTolerance = 10;
+  constexpr double kAim = 0.7;
+  constexpr double kMostTightening = 8;
+  constexpr int kMostRounds = 3;
+  // The loss of a rod that is meshed to half the angle.
+  const double angle = glm::radians(std::min(options.angle, 90.0));
+  double allowed = std::max(kLeastAllowed, angle * angle / 24);
+  std::vector<double> fineness(results.size(), 1);
+  for (int round = 0; round < kMostRounds; ++round) {
+    MeshedVolume sum;
+    for (const Placement& placement : model.placements()) {
+      const double scale = std::abs(glm::determinant(glm::dmat3(placement.worldFromPart)));
+      sum.enclosed += scale * std::abs(results[placement.part].volume.enclosed);
+      sum.lost += scale * std::abs(results[placement.part].volume.lost);
+    }
+    if (!(sum.lost > allowed * sum.enclosed)) return;
+    if (round == 0)
+      allowed = std::max(
+          allowed,
+          kPerTolerance * (options.relative ? options.tolerance : tolerance / boundingBox(model).diagonal()));
+    if (!(sum.lost > allowed * sum.enclosed)) return;
+    TriangleBudget budget(limit);
+    tbb::parallel_for(std::size_t{0}, results.size(), [&](std::size_t i) {
+      PartResult& old = results[i];
+      const double excess = std::abs(old.volume.lost / old.volume.enclosed) / allowed;
+      if (!(excess > 1) || !old.failures.empty() || !old.crossedBodies.empty()) return;
+      fineness[i] *= std::min(excess / kAim, kMostTightening);
+      Criteria criteria = criteriaFor(uses[i], tolerance, options, budget);
+      criteria.tolerance /= fineness[i];
+      criteria.angle /= std::sqrt(fineness[i]);
+      PartResult finer = PartMesher(model.parts()[i], criteria, evaluator).run({});
+      if (finer.failures.empty() && finer.crossedBodies.empty() && finer.openEdges <= old.openEdges)
+        old = std::move(finer);
+    });
+  }
+} catch (const TooManyTriangles&) {
+  return;  // The meshes that there are keep every promise.
+}
+
 /// Scales from a coarse plan: triangles grow at most as 1 / tolerance, and as 1 / angle^2.
 std::string whatWouldFit(const Model& model, const Evaluator& evaluator, const MeshOptions& options,
                          const std::vector<PartUse>& uses, double tolerance, double limit) try {
@@ -146,6 +209,7 @@ std::string whatWouldFit(const Model& model, const Evaluator& evaluator, const M
         std::min({std::sqrt(limit / (3 * faces)), limit / (3 * curves), TriangleBudget::kMostInARow});
     return fmt::format("a grid of {:.0f} would fit", std::floor(side));
   }
+  if (options.maxEdge) return "choose a longer edge, or a larger tolerance";
   const MeshOptions coarse{.tolerance = std::max(tolerance, 1e-4 * boundingBox(model).diagonal()),
                            .angle = std::max(options.angle, 10.0)};
   TriangleBudget budget(limit);
@@ -172,6 +236,7 @@ Mesh meshModel(const Model& model, const Evaluator& evaluator, const MeshOptions
   withThreads(options.threads, [&] {
     try {
       results = meshParts(model, evaluator, options, uses, mesh.tolerance, limit);
+      if (!options.grid) keepVolume(model, evaluator, options, uses, mesh.tolerance, limit, results);
     } catch (const TooManyTriangles&) {
       throw InvalidArgument(
           fmt::format("the mesh would pass the limit of {:.0f} triangles{}, or {:.0f} in a row; {}", limit,

@@ -6,6 +6,7 @@
 #include "geometry/mesh/edge/sampling.hpp"
 #include "geometry/mesh/face_mesher.hpp"
 #include "geometry/mesh/solid/crossing_refinement.hpp"
+#include "geometry/mesh/solid/open_edges.hpp"
 #include "geometry/mesh/solid/slivers.hpp"
 #include "geometry/mesh/wire_mesher.hpp"
 #include "geometry/model/extent.hpp"
@@ -102,7 +103,7 @@ Criteria PartMesher::criteriaFor(const SharedEdge& edge) const {
 double PartMesher::estimatedTriangles() const {
   double count = 0;
   for (const std::optional<FacePlan>& plan : plans_)
-    if (plan) count += 2 * static_cast<double>(plan->grid.cellCount(0) * plan->grid.cellCount(1));
+    if (plan) count += plan->triangles;
   return count;
 }
 
@@ -110,6 +111,7 @@ PartResult PartMesher::run(const std::function<void()>& faceDone) && {
   sampleEdges();
   std::vector<std::uint32_t> all(plans_.size());
   std::iota(all.begin(), all.end(), 0);
+  if (criteria_.isForSimulation()) gradeEdges(all);
   meshUntilContent(std::move(all), faceDone);
   MeshStitcher::Census census = resolveCrowdedChords();
   ShellSorter shells(part_, topology_, faces_, criteria_);
@@ -117,8 +119,10 @@ PartResult PartMesher::run(const std::function<void()>& faceDone) && {
   shells.settle(crossings);
   if (shells.turnedFaces() > 0) census = MeshStitcher(topology_, edges_, faces_).takeCensus();
 
-  PartResult result{
-      .openEdges = census.open.size(), .turnedFaces = shells.turnedFaces(), .openSolids = openSolids(census)};
+  PartResult result{.openEdges = census.open.size(),
+                    .turnedFaces = shells.turnedFaces(),
+                    .volume = shells.volume(),
+                    .openSolids = openSolids(census)};
   report(result);
   reportCrossings(crossings, shells, result);
   const bool hasSlivers =
@@ -130,6 +134,7 @@ PartResult PartMesher::run(const std::function<void()>& faceDone) && {
         criteria_.grid ? 0 : (criteria_.tolerance - result.deviation) * (1 - kRoundingMargin);
     result.deviation +=
         removeSlivers(result.mesh, criteria_.resolution, spare > 0 ? spare : criteria_.roomForSlivers());
+    if (result.openEdges > 0) result.openEdges = countOpenEdges(result.mesh);
   }
   meshWires(result);
   return result;
@@ -140,11 +145,16 @@ void PartMesher::meshUntilContent(std::vector<std::uint32_t> subfaces,
   // A round halves the segments that faces complain of, and so quarters their error. Most parts need none,
   // but a corner in a tiny knot span, whose bounds are huge, has taken nine.
   constexpr int kSplitRounds = 16;
+  // Each meshes whole faces again, for ever fewer triangles.
+  constexpr int kShapeRounds = 2;
   for (int round = 0; !subfaces.empty(); ++round) {
     meshSubfaces(subfaces, round == 0 ? faceDone : nullptr);
     std::vector<SharedPoint> requests;
-    for (const std::uint32_t subface : subfaces)
+    for (const std::uint32_t subface : subfaces) {
       std::ranges::copy(faces_[subface].splitRequests, std::back_inserter(requests));
+      if (round < kShapeRounds)
+        std::ranges::copy(faces_[subface].shapeRequests, std::back_inserter(requests));
+    }
     if (round == kSplitRounds || criteria_.grid) return;
     subfaces = splitSegments(std::move(requests));
   }
@@ -256,6 +266,24 @@ void PartMesher::sampleEdges() {
     edges_[index] = sampleEdge(task, criteriaFor(edge));
     evaluateEdge(index);
   });
+}
+
+void PartMesher::gradeEdges(std::vector<std::uint32_t> subfaces) {
+  // Twice the halvings from the longest edge to a thin face's width, since one face's splits cause the next
+  // one's.
+  constexpr int kGradingRounds = 24;
+  for (int round = 0; round < kGradingRounds && !subfaces.empty(); ++round) {
+    std::vector<std::vector<SharedPoint>> bySubface(subfaces.size());
+    forEachInParallel(subfaces.size(), [&](std::size_t i) {
+      // A fault comes up again when the face is meshed.
+      if (plans_[subfaces[i]] && plans_[subfaces[i]]->isotropic)
+        causeOfFailure([&] { bySubface[i] = segmentsToGrade(taskOf(subfaces[i])); });
+    });
+    std::vector<SharedPoint> requests;
+    for (const std::vector<SharedPoint>& own : bySubface)
+      requests.insert(requests.end(), own.begin(), own.end());
+    subfaces = splitSegments(std::move(requests));
+  }
 }
 
 void PartMesher::evaluateEdge(std::size_t edge) {

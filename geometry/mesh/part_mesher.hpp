@@ -16,6 +16,7 @@ struct PartResult {
   double edgeGap = 0;
   std::size_t openEdges = 0;
   std::size_t turnedFaces = 0;
+  MeshedVolume volume;
   /// In these lists, `part` is left at 0.
   std::vector<CrossedBody> crossedBodies;
   std::vector<OpenSolid> openSolids;
@@ -43,6 +44,8 @@ private:
   Criteria criteriaFor(const SharedEdge& edge) const;
   std::vector<int> leastSegments() const;
   void sampleEdges();
+  /// For simulation: makes the segments' lengths follow the faces' widths, and change gradually.
+  void gradeEdges(std::vector<std::uint32_t> subfaces);
   void evaluateEdge(std::size_t edge);
   FaceTask taskOf(std::uint32_t subface) const;
   void meshSubfaces(const std::vector<std::uint32_t>& subfaces, const std::function<void()>& faceDone);

@@ -19,14 +19,15 @@ void appendRepeated(std::vector<Triangle>& triangles, Triangle corners, int time
 
 }  // namespace
 
-Band::Band(const FacePlan& plan, const std::vector<OutlinePoint>& outline, const GridCells& cells,
+Band::Band(const FaceTask& task, const std::vector<OutlinePoint>& outline, const GridCells& cells,
            FaceVertices& vertices)
-    : plan_(plan),
+    : plan_(task.plan),
       vertices_(vertices),
       outlineSize_(outline.size()),
-      origin_(plan.bounds.low()),
-      latticeScale_(static_cast<double>(Triangulation::kExtent) / (plan.bounds.high() - origin_)),
-      triangulation_(plan.grid.metric / latticeScale_, outline.size() + cells.bandVertices.size()),
+      origin_(plan_.bounds.low()),
+      latticeScale_(static_cast<double>(Triangulation::kExtent) / (plan_.bounds.high() - origin_)),
+      triangulation_(plan_.grid.metric / latticeScale_, outline.size() + cells.bandVertices.size(),
+                     plan_.isotropic ? metricInSpace(*task.subface.surface) : nullptr),
       locals_(Triangulation::kFrameVertices, kNoIndex) {
   std::vector<std::uint32_t> all(outline.size());
   std::iota(all.begin(), all.end(), 0);
@@ -47,6 +48,18 @@ Band::Band(const FacePlan& plan, const std::vector<OutlinePoint>& outline, const
   for (std::uint32_t i = 0; i < outline.size(); ++i) link(i, outline[i].next, i);
   constrainCreases();
   triangulation_.computeWindings();
+}
+
+Triangulation::LocalMetric Band::metricInSpace(const Surface& surface) const {
+  // Of the squared speeds. It keeps the metric definite at a pole.
+  constexpr double kLeast = 1e-6;
+  const Vec2 speed = plan_.bounds.whole().speed;
+  const Vec3 least = kLeast * Vec3(speed.x * speed.x, 0, speed.y * speed.y);
+  const Vec2 step = 1.0 / latticeScale_;
+  return [this, &surface, least,
+          scale = Vec3(step.x * step.x, step.x * step.y, step.y * step.y)](Triangulation::Point point) {
+    return (plan_.metricAt(surface, inChart(Vec2(point))) + least) * scale;
+  };
 }
 
 Triangulation::Point Band::latticePoint(Vec2 uv) const {

@@ -20,7 +20,7 @@ public:
     Vec2 depth{0};
   };
 
-  Band(const FacePlan& plan, const std::vector<OutlinePoint>& outline, const GridCells& cells,
+  Band(const FaceTask& task, const std::vector<OutlinePoint>& outline, const GridCells& cells,
        FaceVertices& vertices);
 
   Triangulation& triangulation() { return triangulation_; }
@@ -28,6 +28,8 @@ public:
   Triangle corners(Index triangle) const;
   /// Adds a vertex in or next to the triangle. False if the place is taken or beyond the band.
   bool insert(Vec2 uv, Index triangle);
+  /// The place in the chart of a point of the triangulation, or of one between its points.
+  Vec2 inChart(Vec2 point) const { return origin_ + point / latticeScale_; }
   /// Whether the edge is on the outline or the rim, and so cannot be split.
   bool isFixed(Index halfEdge) const { return triangulation_.halfEdge(halfEdge).step != 0; }
   /// The outline point at which the edge's segment starts, if it has one.
@@ -45,6 +47,7 @@ private:
     int step = 1;
   };
 
+  Triangulation::LocalMetric metricInSpace(const Surface& surface) const;
   Triangulation::Point latticePoint(Vec2 uv) const;
   std::vector<Index> insertAll(const std::vector<std::uint32_t>& locals);
   void constrain(const Constraint& constraint);

@@ -25,7 +25,9 @@ public:
     constexpr int kMostRounds = 60;
     // Noise, or a crest sharper than the tolerance, could take vertices without end. The angle is given up
     // first, so that it cannot starve the tolerance.
-    const std::size_t mostForAngle = 20 * std::size_t{vertices_.size()} + 20'000;
+    const std::size_t mostForAngle =
+        20 * std::size_t{vertices_.size()} + 20'000 +
+        (task_.criteria.isForSimulation() ? static_cast<std::size_t>(4 * task_.plan.triangles) : 0);
     const std::size_t mostForTolerance = 10 * mostForAngle;
     for (int round = 0;; ++round) {
       if (vertices_.size() > mostForAngle) judge_.giveUpAngle();
@@ -82,12 +84,15 @@ private:
     result_.folded = result_.folded || verdict.folded;
     if (const auto side = forbiddenSide(triangle, corners)) return middleOf(uv, *side);
     if (verdict.deviation > task_.criteria.tolerance)
-      return verdict.nearIfUnfolded ? steinerPointForFold(triangle, corners, uv)
-                                    : awayFromFixedSides(triangle, uv, judge_.boundUnder(uv).worstPoint(uv));
-    if (!verdict.bentSide) return std::nullopt;
-    const Index bent = 3 * triangle + *verdict.bentSide;
-    if (!band_.isFixed(bent)) return middleOf(uv, *verdict.bentSide);
-    askToSplit(bent);
+      if (const auto point = verdict.nearIfUnfolded
+                                 ? steinerPointForFold(triangle, corners, uv)
+                                 : awayFromFixedSides(triangle, uv, judge_.boundUnder(uv).worstPoint(uv));
+          point || !verdict.longSide)
+        return point;
+    const std::optional<int> side = verdict.longSide ? verdict.longSide : verdict.bentSide;
+    if (!side) return std::nullopt;
+    if (!band_.isFixed(3 * triangle + *side)) return middleOf(uv, *side);
+    askToSplit(3 * triangle + *side);
     return std::nullopt;
   }
 
@@ -140,7 +145,7 @@ private:
 
 RefinedBand refineBand(const FaceTask& task, const std::vector<OutlinePoint>& outline, Band& band,
                        FaceVertices& vertices) {
-  if (task.plan.isFlat() && task.forbiddenChords.empty()) return {};
+  if (task.plan.isFlat() && task.forbiddenChords.empty() && !task.criteria.isForSimulation()) return {};
   return BandRefiner(task, outline, band, vertices).run();
 }
 

@@ -4,9 +4,12 @@
 
 namespace carreau {
 
-Triangulation::Triangulation(Vec2 metric, std::size_t expectedPoints) {
+Triangulation::Triangulation(Vec2 metric, std::size_t expectedPoints, LocalMetric localMetric)
+    : localMetric_(std::move(localMetric)) {
   metric /= std::max(metric.x, metric.y);
-  squaredMetric_ = glm::max(metric * metric, 1e-18);
+  const Vec2 squared = glm::max(metric * metric, 1e-18);
+  metric_ = {squared.x, 0, squared.y};
+  if (localMetric_) metrics_.assign(kFrameVertices, Vec3(0));
   points_.reserve(expectedPoints + kFrameVertices);
   outgoing_.reserve(points_.capacity());
   windings_.reserve(2 * points_.capacity());
@@ -35,7 +38,7 @@ inline void Triangulation::place(Index index, const HalfEdge& edge) {
   outgoing_[edge.origin] = index;
 }
 
-Triangulation::Index Triangulation::insert(Point point, Index start) {
+Triangulation::Location Triangulation::locate(Point point, Index start) const {
   Index edge = 3 * start;
   Index entered = kNone;
   Index onEdge = kNone;
@@ -47,22 +50,30 @@ Triangulation::Index Triangulation::insert(Point point, Index start) {
     if (side == 0) onEdge = edge;
     ++passed;
     if (side >= 0) continue;
-    if (edges_[edge].step != 0 || ++steps > edges_.size()) return kNone;
+    if (edges_[edge].step != 0) return {edge, false, true};
+    if (++steps > edges_.size()) return {};
     entered = edges_[edge].twin;
     edge = (steps * 0x9E3779B9U >> 16) % 2 == 0 ? entered : next(entered);
     onEdge = kNone;
     passed = 0;
   }
-  if (onEdge != kNone) {
-    for (const Index end : {edges_[onEdge].origin, target(onEdge)})
+  return onEdge == kNone ? Location{edge} : Location{onEdge, true};
+}
+
+Triangulation::Index Triangulation::insert(Point point, Index start) {
+  const auto [edge, onEdge, blocked] = locate(point, start);
+  if (edge == kNone || blocked) return kNone;
+  if (onEdge) {
+    for (const Index end : {edges_[edge].origin, target(edge)})
       if (points_[end] == point) return end;
-    if (edges_[onEdge].step != 0) return kNone;
+    if (edges_[edge].step != 0) return kNone;
   }
   const Index vertex = vertexCount();
   points_.push_back(point);
   outgoing_.push_back(kNone);
-  if (onEdge != kNone)
-    splitEdge(onEdge, vertex);
+  if (localMetric_) metrics_.push_back(localMetric_(point));
+  if (onEdge)
+    splitEdge(edge, vertex);
   else
     splitTriangle(edge, vertex);
   restoreDelaunay(true);
@@ -123,20 +134,26 @@ inline bool Triangulation::canFlip(Index halfEdge) const {
 inline bool Triangulation::shouldFlip(Index halfEdge) const {
   const HalfEdge& edge = edges_[halfEdge];
   if (edge.tag != kNone || edge.twin == kNone) return false;
-  const Point d = points_[edges_[previous(edge.twin)].origin];
-  const Point a = points_[edge.origin] - d;
-  const Point b = points_[edges_[edge.twin].origin] - d;
-  const Point c = points_[edges_[previous(halfEdge)].origin] - d;
+  const std::array corners{edge.origin, edges_[edge.twin].origin, edges_[previous(halfEdge)].origin,
+                           edges_[previous(edge.twin)].origin};
+  const Point d = points_[corners[3]];
+  const Point a = points_[corners[0]] - d;
+  const Point b = points_[corners[1]] - d;
+  const Point c = points_[corners[2]] - d;
+  // Both diagonals see the same metric, so a flip is not undone at once.
+  const Vec3 metric = metrics_.empty() ? metric_
+                                       : (metrics_[corners[0]] + metrics_[corners[1]]) +
+                                             (metrics_[corners[2]] + metrics_[corners[3]]);
   const auto term = [&](Point lifted, Point p, Point q) {
-    const Vec2 offset(lifted);
-    return glm::dot(squaredMetric_, offset * offset) * static_cast<double>(p.x * q.y - p.y * q.x);
+    return squaredLength(metric, Vec2(lifted)) * static_cast<double>(p.x * q.y - p.y * q.x);
   };
   // Past this margin the sign is certain, so the quadrilateral is convex and flipping cannot cycle.
   constexpr double kMargin = 1e-14;
   const double x = term(a, b, c);
   const double y = term(b, c, a);
   const double z = term(c, a, b);
-  return x + y + z > kMargin * (std::abs(x) + std::abs(y) + std::abs(z));
+  return x + y + z > kMargin * (std::abs(x) + std::abs(y) + std::abs(z)) &&
+         (metrics_.empty() || canFlip(halfEdge));
 }
 
 // Triangles (a, b, c) and (b, a, d) become (d, b, c) and (c, a, d). The half-edge and its twin become d-b and
@@ -157,10 +174,13 @@ inline void Triangulation::flip(Index halfEdge) {
 }
 
 void Triangulation::restoreDelaunay(bool aroundNewVertex) {
+  // A local metric can make flips go round in a longer circle.
+  std::size_t flipsLeft = metrics_.empty() ? SIZE_MAX : 16 * edges_.size();
   while (!suspects_.empty()) {
     const Index edge = suspects_.back();
     suspects_.pop_back();
-    if (!shouldFlip(edge)) continue;
+    if (flipsLeft == 0 || !shouldFlip(edge)) continue;
+    --flipsLeft;
     const Index twin = edges_[edge].twin;
     flip(edge);
     suspects_.push_back(edge);

@@ -6,10 +6,16 @@
 #include <carreau/types.hpp>
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <vector>
 
 namespace carreau {
+
+/// `metric` has the coefficients of dx^2, 2 dx dy and dy^2.
+inline double squaredLength(const Vec3& metric, Vec2 step) {
+  return (metric.x * step.x + 2 * metric.y * step.y) * step.x + metric.z * step.y * step.y;
+}
 
 /// Triangle t has the half-edges 3t, 3t + 1 and 3t + 2, counter-clockwise.
 class Triangulation {
@@ -38,7 +44,25 @@ public:
     Index halfEdge = kNone;
   };
 
-  Triangulation(Vec2 metric, std::size_t expectedPoints);
+  /// Where the search for a point ends.
+  struct Location {
+    /// Of the triangle that holds the point, or with `blocked` the constraint in the way. kNone if it is
+    /// lost.
+    Index halfEdge = kNone;
+    bool onEdge = false;
+    bool blocked = false;
+  };
+
+  /// The coefficients of dx^2, 2 dx dy and dy^2 in the squared length at a point.
+  using LocalMetric = std::function<Vec3(Point)>;
+
+  /// `metric` scales x and y, unless there is a local one.
+  Triangulation(Vec2 metric, std::size_t expectedPoints, LocalMetric localMetric = {});
+
+  /// Walks from the triangle `start`, but not across a constraint with a step.
+  Location locate(Point point, Index start) const;
+  /// There must be a local metric.
+  const Vec3& metricAt(Index vertex) const { return metrics_[vertex]; }
 
   /// Returns the vertex at `point`, new or not, searching from the triangle `start`. Returns kNone, with
   /// nothing changed, if the way there crosses, or ends on, a constraint with a step.
@@ -60,6 +84,7 @@ public:
   /// Whether the triangle is new or has changed since it was last marked as seen.
   bool changed(Index triangle) const { return changed_[triangle] != 0; }
   void markSeen(Index triangle) { changed_[triangle] = 0; }
+  void markAllChanged() { changed_.assign(changed_.size(), 1); }
 
   static Index next(Index halfEdge) { return halfEdge % 3 == 2 ? halfEdge - 2 : halfEdge + 1; }
   static Index previous(Index halfEdge) { return halfEdge % 3 == 0 ? halfEdge + 2 : halfEdge - 1; }
@@ -85,7 +110,10 @@ private:
                                         std::vector<std::pair<Index, Index>>& crossings) const;
   void flipAway(Index from, Index to, std::vector<std::pair<Index, Index>>& crossings);
 
-  Vec2 squaredMetric_;
+  Vec3 metric_;
+  LocalMetric localMetric_;
+  /// For each vertex, if there is a local metric.
+  std::vector<Vec3> metrics_;
   std::vector<Point> points_;
   std::vector<Index> outgoing_;
   std::vector<HalfEdge> edges_;

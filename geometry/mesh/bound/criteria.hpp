@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <optional>
 
 namespace carreau {
@@ -26,6 +27,17 @@ struct Criteria {
   TriangleBudget* triangles = nullptr;
   /// A triangle that is higher than this keeps an area when its corners are rounded to floats.
   double resolution = 0;
+  /// Infinite unless the mesh is for simulation.
+  double maxEdge = std::numeric_limits<double>::infinity();
+  /// Then a face or a feature narrower than this is thin: it keeps its slivers, and the mesh stays coarse.
+  double thin = 0;
+
+  bool isForSimulation() const { return std::isfinite(maxEdge); }
+  /// Leaves the triangles on a segment room for their other sides.
+  double longestSegment() const {
+    constexpr double kOfMaxEdge = 0.85;
+    return kOfMaxEdge * maxEdge;
+  }
 
   /// What is left when `error` is already spent. If it is nearly all, a finer mesh cannot keep the promise,
   /// so nothing is taken off and the bound says so.

@@ -52,6 +52,9 @@ public:
   }
 
 private:
+  /// A segment along a ruling may be a little longer than the cells are wide.
+  static constexpr double kCellsAlongSegment = 1.3;
+
   /// Ratios of the size to the largest allowed.
   struct Verdict {
     double deviation = 0;
@@ -65,9 +68,21 @@ private:
     return neighbour.plan->snap(neighbour.plan->chart.pointOf(*neighbour.border, t));
   }
 
+  /// Of a segment's length to the longest that a mesh for simulation allows there.
+  double lengthRatio(Interval piece) const {
+    if (!criteria_.isForSimulation()) return 0;
+    double longest = criteria_.longestSegment();
+    for (const EdgeNeighbour& neighbour : task_.neighbours)
+      if (neighbour.plan->isotropic)
+        longest = std::min(
+            longest, std::max(kCellsAlongSegment * neighbour.plan->cellSizeAt(uvAt(neighbour, piece.at(0.5))),
+                              criteria_.thin));
+    return glm::distance(task_.curve.pointAt(piece.min), task_.curve.pointAt(piece.max)) / longest;
+  }
+
   Verdict judgeChord(Interval piece) const {
     const ChordBound chord = boundChord(task_.curve, piece);
-    return {chord.deviation, std::sqrt(chord.deviation / budget_),
+    return {chord.deviation, std::max(std::sqrt(chord.deviation / budget_), lengthRatio(piece)),
             criteria_.grid || chord.length < shortest_ ? 0 : chord.turn / criteria_.angle};
   }
 
@@ -258,7 +273,7 @@ std::optional<EdgeSamples> sampleEvenly(const EdgeTask& task, const Criteria& cr
   double need = task.leastSegments;
   for (const EdgeNeighbour& neighbour : task.neighbours) {
     const EvenRun* run = neighbour.plan->chart.runOf(*neighbour.border);
-    if (run == nullptr) return std::nullopt;
+    if (run == nullptr || criteria.isForSimulation()) return std::nullopt;
     const Vec2 steps = glm::abs(run->to - run->from) / neighbour.plan->grid.longestStep;
     need = std::max({need, steps.x, steps.y});
   }
@@ -267,7 +282,8 @@ std::optional<EdgeSamples> sampleEvenly(const EdgeTask& task, const Criteria& cr
   // A chord over the angle a lies r (1 - cos(a / 2)) from its arc, which is just under r a^2 / 8.
   const double radius = curve->path.sweep > 0 ? glm::length(curve->path.x) : 0;
   const double step = std::sqrt(8 * kSegmentFraction * criteria.tolerance / radius);
-  const double segments = stepsFor(std::max(need, curve->path.sweep / std::min(step, criteria.angle)));
+  const double segments = stepsFor(std::max({need, curve->path.sweep / std::min(step, criteria.angle),
+                                             curve->path.length() / criteria.longestSegment()}));
   TriangleBudget::requireRow(segments, task.curve.points().size());
   criteria.triangles->claim(segments);
 

@@ -9,6 +9,8 @@ namespace carreau {
 FaceSurvey surveyFace(const FaceMesh& mesh, bool flat, double resolution) {
   // Enough work to outweigh the start of a task.
   constexpr std::size_t kTrianglesPerTask = 16'384;
+  const std::vector<Triangle>& normalsOf =
+      mesh.triangleNormals.empty() ? mesh.triangles : mesh.triangleNormals;
   const auto addRun = [&](const tbb::blocked_range<std::size_t>& run, FaceSurvey survey) {
     for (std::size_t i = run.begin(); i < run.end(); ++i) {
       const Vec3& origin = mesh.positions[mesh.triangles[i][0]];
@@ -17,10 +19,19 @@ FaceSurvey surveyFace(const FaceMesh& mesh, bool flat, double resolution) {
       const Vec3 across = glm::cross(first, second);
       survey.areaVector += across;
       survey.coneVolume += glm::dot(origin - mesh.positions.front(), across);
-      if (isSliver(first, second, across, resolution))
+      if (isSliver(first, second, across, resolution)) {
         survey.hasSlivers = true;
-      else if (!flat)
-        survey.normals.add(across * (1 / glm::length(across)));
+      } else if (!flat) {
+        const double twiceArea = glm::length(across);
+        survey.normals.add(across * (1 / twiceArea));
+        // A side sags by an eighth of its run along the change of the normal, and a triangle on average by a
+        // third of its sides' sum.
+        const auto& [a, b, c] = normalsOf[i];
+        survey.lostVolume += twiceArea / 48 *
+                             (glm::dot(mesh.normals[b] - mesh.normals[a], first) +
+                              glm::dot(mesh.normals[c] - mesh.normals[a], second) +
+                              glm::dot(mesh.normals[c] - mesh.normals[b], second - first));
+      }
     }
     return survey;
   };
@@ -28,6 +39,7 @@ FaceSurvey surveyFace(const FaceMesh& mesh, bool flat, double resolution) {
     a.normals = {glm::min(a.normals.min, b.normals.min), glm::max(a.normals.max, b.normals.max)};
     a.areaVector += b.areaVector;
     a.coneVolume += b.coneVolume;
+    a.lostVolume += b.lostVolume;
     a.hasSlivers = a.hasSlivers || b.hasSlivers;
     return a;
   };
@@ -47,6 +59,7 @@ void turnOver(FaceMesh& mesh) {
   survey.normals = {-survey.normals.max, -survey.normals.min};
   survey.areaVector = -survey.areaVector;
   survey.coneVolume = -survey.coneVolume;
+  survey.lostVolume = -survey.lostVolume;
 }
 
 }  // namespace carreau

@@ -35,8 +35,6 @@ struct FaceTask {
   const std::vector<Chord>& forbiddenChords;
   /// Points of the chart that must be vertices, because triangles crossed there.
   const std::vector<Vec2>& requiredPoints;
-  /// With a longest edge: the face may ask for shorter segments only to shape its triangles better.
-  bool asksForShape = true;
 };
 
 /// What one pass over a face's triangles tells about them.
@@ -48,6 +46,8 @@ struct FaceSurvey {
   Vec3 areaVector{0};
   /// Six times the volume of the cone from the first vertex to them.
   double coneVolume = 0;
+  /// An estimate of the volume between them and the surface, positive where that bulges outward.
+  double lostVolume = 0;
   /// One is no higher than the criteria's resolution.
   bool hasSlivers = false;
 };
@@ -68,6 +68,8 @@ struct FaceMesh {
   double overlap = 0;
   /// Segments, each named by its first sample, that the face would like halved.
   std::vector<SharedPoint> splitRequests;
+  /// Those that would only give its triangles a better shape.
+  std::vector<SharedPoint> shapeRequests;
   /// The subface's loops that have it on their right.
   std::vector<std::uint32_t> backwardLoops;
   /// Some triangle faces away from the surface.

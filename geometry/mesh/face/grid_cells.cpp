@@ -238,7 +238,8 @@ private:
 
 GridCells meshGridCells(const FaceTask& task, const std::vector<OutlinePoint>& outline,
                         std::span<const Vec2> required, FaceVertices& vertices) {
-  if (task.plan.grid.cellCount(0) == 1 || task.plan.grid.cellCount(1) == 1) return {};
+  if (task.plan.grid.cellCount(0) == 1 || task.plan.grid.cellCount(1) == 1 || task.criteria.isForSimulation())
+    return {};
   return CellMesher(task, vertices).run(outline, required);
 }
 

@@ -22,11 +22,11 @@ TriangleJudge::TriangleJudge(const FaceTask& task, const FaceVertices& vertices)
     : task_(task), vertices_(vertices), leastCosine_(task.plan.isFlat() ? -1 : task.criteria.leastCosine()) {}
 
 TriangleVerdict TriangleJudge::operator()(const Triangle& corners) const {
-  if (task_.plan.isFlat()) return {};
+  if (task_.plan.isFlat()) return {.longSide = tooLongSide(corners)};
   const UvTriangle uv = uvOf(corners);
   const PatchBound bound = boundUnder(uv);
   TriangleShape shape = checkTriangle(vertices_, corners, leastCosine_);
-  TriangleVerdict verdict{.folded = shape.height > 0};
+  TriangleVerdict verdict{.folded = shape.height > 0, .longSide = tooLongSide(corners)};
   // A sliver in the parameters covers nothing that the curve under its longest side does not come near.
   if (verdict.folded)
     shape.height =
@@ -38,6 +38,15 @@ TriangleVerdict TriangleJudge::operator()(const Triangle& corners) const {
       !isTiny(corners[*shape.bentSide], corners[(*shape.bentSide + 1) % 3], shape.leastCosine))
     verdict.bentSide = shape.bentSide;
   return verdict;
+}
+
+std::optional<int> TriangleJudge::tooLongSide(const Triangle& corners) const {
+  if (!task_.criteria.isForSimulation()) return std::nullopt;
+  const auto length = [&](int side) {
+    return glm::distance(vertices_.position(corners[side]), vertices_.position(corners[(side + 1) % 3]));
+  };
+  const int longest = std::ranges::max({0, 1, 2}, {}, length);
+  return length(longest) > task_.criteria.maxEdge ? std::optional(longest) : std::nullopt;
 }
 
 // Around a singular point the normal turns as much along a short side as along a long one. A side that

@@ -17,8 +17,8 @@ bool zipOutline(const FaceTask& task, const std::vector<OutlinePoint>& outline, 
   const GridLines& grid = task.plan.grid;
   const auto count = static_cast<std::uint32_t>(outline.size());
   if (task.subface.loops.size() > 1 || count < 3 || std::min(grid.cellCount(0), grid.cellCount(1)) > 1 ||
-      task.criteria.grid || !task.forbiddenChords.empty() || !task.requiredPoints.empty() ||
-      vertices.hasCreases())
+      task.criteria.grid || task.plan.isotropic || !task.forbiddenChords.empty() ||
+      !task.requiredPoints.empty() || vertices.hasCreases())
     return false;
   const Vec2 size = task.plan.bounds.high() - task.plan.bounds.low();
   const Vec2 extent = size * grid.metric;

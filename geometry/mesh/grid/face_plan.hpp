@@ -18,9 +18,19 @@ struct FacePlan {
   /// How near "all but touches" is.
   double snapDistance(int axis) const;
 
+  /// The first fundamental form: |Su|^2, Su . Sv and |Sv|^2.
+  Vec3 metricAt(const Surface& surface, Vec2 uv) const;
+  /// In space, the shorter side of the cell at `uv`: about the longest that an equilateral triangle may be.
+  double cellSizeAt(Vec2 uv) const;
+
   FaceChart chart;
   BoundMap bounds;
   GridLines grid;
+  /// Its triangles are to be nearly equilateral in space: the mesh is for simulation, and the face is not
+  /// thin.
+  bool isotropic = false;
+  /// Roughly.
+  double triangles = 0;
 };
 
 }  // namespace carreau

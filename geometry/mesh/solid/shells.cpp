@@ -185,6 +185,17 @@ void ShellSorter::formGroups(std::span<const std::array<std::uint32_t, 2>> joins
     if (groups_[i] == kNoIndex) groups_[i] = sets.find(i) == i ? next++ : groups_[sets.find(i)];
 }
 
+MeshedVolume ShellSorter::volume() const {
+  MeshedVolume sum;
+  for (Shell shell : shells_) {
+    if (!shell.closed) continue;
+    measure(shell);
+    sum.enclosed += shell.volume;
+    for (const std::uint32_t subface : shell.subfaces) sum.lost += meshes_[subface].survey.lostVolume;
+  }
+  return sum;
+}
+
 std::size_t ShellSorter::turnedFaces() const {
   std::size_t count = 0;
   std::optional<std::size_t> last;

@@ -5,6 +5,13 @@
 
 namespace carreau {
 
+/// Of the closed shells.
+struct MeshedVolume {
+  double enclosed = 0;
+  /// An estimate of how much more the exact faces enclose.
+  double lost = 0;
+};
+
 /// A shell is a set of faces joined by edges that have two faces each. Turning a subface changes both its
 /// `reversed` and its mesh.
 class ShellSorter {
@@ -23,6 +30,7 @@ public:
   std::vector<Body> takeBodies() { return std::move(bodies_); }
   std::uint32_t bodyOf(std::uint32_t subface) const { return groups_[subface]; }
   std::size_t turnedFaces() const;
+  MeshedVolume volume() const;
 
 private:
   struct Shell {
