@@ -27,13 +27,14 @@ struct CadFormat {
 
 enum class Coordinates { Double, Float, FloatNearOrigin };
 
-template <class... Content>
+template <class Content>
 struct OutputFormat {
   std::string_view extension;
-  Warnings (*write)(OutputFile&, const Model&, const Content&...);
+  Warnings (*write)(OutputFile&, const Content&);
   bool holdsCurves = false;
   bool holdsColors = false;
   bool sharesParts = false;
+  bool canBeText = true;
   Coordinates coordinates = Coordinates::Double;
 };
 
@@ -43,28 +44,34 @@ constexpr std::array kCadFormats{
     CadFormat{".brep", readBrep}, CadFormat{".brp", readBrep},  CadFormat{".rle", readBrep}};
 
 constexpr std::array kSplineFormats{
-    OutputFormat<>{.extension = ".obj", .write = writeObj, .holdsCurves = true},
-    OutputFormat<>{.extension = ".bpt", .write = writeBpt},
-    OutputFormat<>{.extension = ".step", .write = writeStep, .holdsCurves = true, .holdsColors = true},
-    OutputFormat<>{.extension = ".stp", .write = writeStep, .holdsCurves = true, .holdsColors = true},
-    OutputFormat<>{.extension = ".iges", .write = writeIges, .holdsCurves = true, .holdsColors = true},
-    OutputFormat<>{.extension = ".igs", .write = writeIges, .holdsCurves = true, .holdsColors = true},
+    OutputFormat<Model>{.extension = ".obj", .write = writeObj, .holdsCurves = true},
+    OutputFormat<Model>{.extension = ".bpt", .write = writeBpt},
+    OutputFormat<Model>{.extension = ".step", .write = writeStep, .holdsCurves = true, .holdsColors = true},
+    OutputFormat<Model>{.extension = ".stp", .write = writeStep, .holdsCurves = true, .holdsColors = true},
+    OutputFormat<Model>{.extension = ".iges", .write = writeIges, .holdsCurves = true, .holdsColors = true},
+    OutputFormat<Model>{.extension = ".igs", .write = writeIges, .holdsCurves = true, .holdsColors = true},
 };
 
 constexpr std::array kMeshFormats{
-    OutputFormat<Mesh>{.extension = ".stl", .write = writeStl, .coordinates = Coordinates::Float},
-    OutputFormat<Mesh>{.extension = ".obj", .write = writeObjMesh, .holdsCurves = true},
-    OutputFormat<Mesh>{.extension = ".ply",
-                       .write = writePly,
-                       .holdsCurves = true,
-                       .coordinates = Coordinates::FloatNearOrigin},
-    OutputFormat<Mesh>{.extension = ".glb",
-                       .write = writeGlb,
-                       .holdsCurves = true,
-                       .holdsColors = true,
-                       .sharesParts = true,
-                       .coordinates = Coordinates::FloatNearOrigin},
-    OutputFormat<Mesh>{.extension = ".3mf", .write = writeThreeMf, .holdsColors = true, .sharesParts = true},
+    OutputFormat<MeshOutput>{.extension = ".stl", .write = writeStl, .coordinates = Coordinates::Float},
+    OutputFormat<MeshOutput>{
+        .extension = ".obj", .write = writeObjMesh, .holdsCurves = true, .holdsColors = true},
+    OutputFormat<MeshOutput>{.extension = ".ply",
+                             .write = writePly,
+                             .holdsCurves = true,
+                             .coordinates = Coordinates::FloatNearOrigin},
+    OutputFormat<MeshOutput>{.extension = ".glb",
+                             .write = writeGlb,
+                             .holdsCurves = true,
+                             .holdsColors = true,
+                             .sharesParts = true,
+                             .canBeText = false,
+                             .coordinates = Coordinates::FloatNearOrigin},
+    OutputFormat<MeshOutput>{.extension = ".3mf",
+                             .write = writeThreeMf,
+                             .holdsColors = true,
+                             .sharesParts = true,
+                             .canBeText = false},
 };
 
 template <class Formats>
@@ -90,14 +97,10 @@ template <class Format>
 Warnings whatIsLeftOut(const Format& format, const Model& model) {
   std::size_t faces = 0;
   std::size_t wires = 0;
-  bool colored = false;
-  const auto hasColor = [](const auto& thing) { return thing.color.has_value(); };
   for (const Placement& placement : model.placements()) {
     const Part& part = model.parts()[placement.part];
     faces += part.faces.size();
     wires += part.wires.size();
-    colored = colored || hasColor(placement) || std::ranges::any_of(part.faces, hasColor) ||
-              std::ranges::any_of(part.wires, hasColor);
   }
   if (faces + wires == 0) throw InvalidArgument("the model is empty");
   Warnings warnings;
@@ -106,24 +109,48 @@ Warnings whatIsLeftOut(const Format& format, const Model& model) {
       throw InvalidArgument("the model has only curves, and this format holds none; write .obj");
     warnings.push_back(fmt::format("{} left out, since this format holds none", counted(wires, "curve")));
   }
-  if (colored && !format.holdsColors) warnings.emplace_back("colours are not written in this format");
+  if (!format.holdsColors && hasColors(model))
+    warnings.emplace_back("colours are not written in this format");
   return warnings;
 }
 
-template <class Formats, class... Content>
-Warnings writeFile(const Formats& formats, const std::filesystem::path& path, const Model& model,
-                   const Content&... content) {
-  const auto& format = outputFormat(formats, path);
+/// Runs `write`, and puts the path before its warnings and its error.
+template <class Write>
+Warnings naming(const std::filesystem::path& path, const Write& write) {
   try {
-    Warnings warnings = whatIsLeftOut(format, model);
-    OutputFile file(path);
-    std::ranges::move(format.write(file, model, content...), std::back_inserter(warnings));
-    file.commit();
+    Warnings warnings = write();
     for (std::string& warning : warnings) warning = fmt::format("{}: {}", path.string(), warning);
     return warnings;
   } catch (const InvalidArgument& error) {
     throw FileError(fmt::format("{}: {}", path.string(), error.what()));
   }
+}
+
+/// Adds the complete file to `pending`, and any that goes with it, without committing them.
+Warnings prepareMeshFile(const std::filesystem::path& path, const Model& model, const Mesh& mesh,
+                         const MeshWriteOptions& options, std::deque<OutputFile>& pending) {
+  if (!isMeshOf(model, mesh)) throw InvalidArgument("the mesh is not that of the model");
+  const auto isEmpty = [&](const Placement& placement) {
+    return mesh.parts[placement.part].triangles.empty() && mesh.parts[placement.part].polylines.empty();
+  };
+  if (std::ranges::all_of(model.placements(), isEmpty)) throw InvalidArgument("the mesh is empty");
+  const OutputFormat<MeshOutput>& format = outputFormat(kMeshFormats, path);
+  std::size_t placed = 0;
+  for (const Placement& placement : model.placements()) placed += mesh.parts[placement.part].triangles.size();
+  if (placed > kMaxTriangles && !format.sharesParts)
+    throw InvalidArgument(
+        fmt::format("a copy for each instance makes {} triangles, and the limit is {}; .glb and .3mf "
+                    "hold each part once",
+                    placed, kMaxTriangles));
+  if (options.ascii && !format.canBeText) throw InvalidArgument("this format has no form as text");
+  Warnings warnings = whatIsLeftOut(format, model);
+  if (options.unit && model.unit() == Unit::Unspecified)
+    warnings.emplace_back("the model names no unit, so its numbers are taken as millimetres");
+  OutputFile& file = pending.emplace_back(path);
+  std::ranges::move(format.write(file, MeshOutput(model, mesh, options, pending)),
+                    std::back_inserter(warnings));
+  file.finish();
+  return warnings;
 }
 
 }  // namespace
@@ -143,29 +170,51 @@ ReadResult readModel(const std::filesystem::path& path, const ReadOptions& optio
 }
 
 Warnings writeModel(const std::filesystem::path& path, const Model& model) {
-  return writeFile(kSplineFormats, path, model);
+  const OutputFormat<Model>& format = outputFormat(kSplineFormats, path);
+  return naming(path, [&] {
+    Warnings warnings = whatIsLeftOut(format, model);
+    OutputFile file(path);
+    std::ranges::move(format.write(file, model), std::back_inserter(warnings));
+    file.commit();
+    return warnings;
+  });
 }
 
 Warnings writeMesh(const std::filesystem::path& path, const Model& model, const Mesh& mesh) {
-  const auto matches = [](const Part& part, const PartMesh& its) {
-    return (part.faces.empty() || its.faceStarts.size() == part.faces.size() + 1) &&
-           its.polylines.size() == part.wires.size();
+  return writeMesh(path, model, mesh, {});
+}
+
+Warnings writeMesh(const std::filesystem::path& path, const Model& model, const Mesh& mesh,
+                   const MeshWriteOptions& options) {
+  std::deque<OutputFile> pending;
+  Warnings warnings = naming(path, [&] { return prepareMeshFile(path, model, mesh, options, pending); });
+  for (OutputFile& file : pending) file.commit();
+  return warnings;
+}
+
+WrittenPieces writeMeshPieces(const std::filesystem::path& folder, std::string_view extension,
+                              std::span<const MeshPiece> pieces, const MeshWriteOptions& options) {
+  if (pieces.empty()) throw FileError(fmt::format("{}: the mesh is empty", folder.string()));
+  const auto hasTriangles = [](const MeshPiece& piece) {
+    return std::ranges::any_of(piece.mesh.parts,
+                               [](const PartMesh& part) { return !part.triangles.empty(); });
   };
-  if (!std::ranges::equal(model.parts(), mesh.parts, matches))
-    throw FileError(fmt::format("{}: the mesh is not that of the model", path.string()));
-  const auto isEmpty = [&](const Placement& placement) {
-    return mesh.parts[placement.part].triangles.empty() && mesh.parts[placement.part].polylines.empty();
-  };
-  if (std::ranges::all_of(model.placements(), isEmpty))
-    throw FileError(fmt::format("{}: the mesh is empty", path.string()));
-  std::size_t placed = 0;
-  for (const Placement& placement : model.placements()) placed += mesh.parts[placement.part].triangles.size();
-  if (placed > kMaxTriangles && !outputFormat(kMeshFormats, path).sharesParts)
-    throw FileError(
-        fmt::format("{}: a copy for each instance makes {} triangles, and the limit is {}; .glb and .3mf "
-                    "hold each part once",
-                    path.string(), placed, kMaxTriangles));
-  return writeFile(kMeshFormats, path, model, mesh);
+  const bool anyHasTriangles = std::ranges::any_of(pieces, hasTriangles);
+  std::deque<OutputFile> pending;
+  WrittenPieces written;
+  for (const MeshPiece& piece : pieces) {
+    written.paths.emplace_back();
+    const std::filesystem::path path = (folder / piece.fileStem) += extension;
+    const auto write = [&]() -> Warnings {
+      if (anyHasTriangles && !hasTriangles(piece) && !outputFormat(kMeshFormats, path).holdsCurves)
+        return {"not written: it has only curves, and this format holds none"};
+      written.paths.back() = path;
+      return prepareMeshFile(path, piece.model, piece.mesh, options, pending);
+    };
+    std::ranges::move(naming(path, write), std::back_inserter(written.warnings));
+  }
+  for (OutputFile& file : pending) file.commit();
+  return written;
 }
 
 bool roundsToFloat(const std::filesystem::path& path, const Model& model) {

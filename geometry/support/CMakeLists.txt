@@ -9,7 +9,7 @@ carreau_sources(
   carreau_support
   chart.cpp
   child_process.cpp
-  file_content.cpp
+  file_content.cpp file_names.cpp
   memory.cpp
   memory_file.cpp
   output_file.cpp

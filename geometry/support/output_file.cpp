@@ -114,7 +114,8 @@ OutputFile::~OutputFile() {
   if (!temporary_.empty()) ::unlink(temporary_.c_str());
 }
 
-void OutputFile::commit() {
+void OutputFile::finish() {
+  if (descriptor_ < 0) return;
   writeAll(buffer_.data(), std::exchange(used_, 0));
   // EINVAL is from a file system that cannot sync.
   if (!target_.empty() && ::fdatasync(descriptor_) != 0 && errno != EINVAL) fail();
@@ -124,6 +125,12 @@ void OutputFile::commit() {
     if (::linkat(AT_FDCWD, self.c_str(), AT_FDCWD, temporary_.c_str(), AT_SYMLINK_FOLLOW) != 0) fail();
   }
   if (::close(std::exchange(descriptor_, -1)) != 0) fail();
+  buffer_ = {};
+  storage_.reset();
+}
+
+void OutputFile::commit() {
+  finish();
   if (!target_.empty() && ::rename(temporary_.c_str(), target_.c_str()) != 0) fail();
   temporary_.clear();
 }

@@ -55,6 +55,13 @@ public:
     });
   }
 
+  const std::filesystem::path& path() const { return path_; }
+  /// False for a pipe or a device.
+  bool isRegular() const { return !target_.empty(); }
+
+  /// Ends the writing, and does all that can fail for lack of room, so that several files can be committed
+  /// together.
+  void finish();
   /// Returns once the content is on the disk, so that a power cut leaves the old file or the new one.
   void commit();
 

@@ -24,8 +24,19 @@ def assert_unit(vectors: np.ndarray) -> None:
     assert np.allclose(np.linalg.norm(vectors, axis=1), 1, atol=1e-5)
 
 
+def read_text_stl(text: str) -> float:
+    vector = r" (\S+) (\S+) (\S+)\s+"
+    facet = rf"facet normal{vector}outer loop\s+vertex{vector}vertex{vector}vertex{vector}endloop\s+endfacet\s+"
+    assert re.fullmatch(r"solid.*\n\s*endsolid.*\n", re.sub(facet, "", text))
+    numbers = np.array(re.findall(facet, text), float).reshape(-1, 4, 3)
+    assert_unit(numbers[:, 0])
+    return volume_of(numbers[:, 1:])
+
+
 def read_stl(path: Path) -> float:
     data = path.read_bytes()
+    if data.isascii():
+        return read_text_stl(data.decode())
     assert not data.startswith(b"solid"), "readers would take it for text"
     facets = np.frombuffer(data, [("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("extra", "<u2")], offset=84)
     assert struct.unpack_from("<I", data, 80) == (len(facets),) and not facets["extra"].any()
@@ -37,7 +48,8 @@ def read_stl(path: Path) -> float:
 
 def read_ply(path: Path) -> float:
     header, body = path.read_bytes().split(b"end_header\n", 1)
-    assert header.startswith(b"ply\nformat binary_little_endian 1.0\n")
+    is_text = header.startswith(b"ply\nformat ascii 1.0\n")
+    assert is_text or header.startswith(b"ply\nformat binary_little_endian 1.0\n")
     types = {"float": "<f4", "double": "<f8", "int": "<i4", "uchar": "u1"}
     elements = {}
     for name, count, lines in re.findall(r"element (\w+) (\d+)\n((?:property .*\n)+)", header.decode("ascii")):
@@ -49,10 +61,15 @@ def read_ply(path: Path) -> float:
                 if is_list
                 else [(words[1], types[words[0]])]
             )
-        elements[name] = np.frombuffer(body, fields, int(count))
-        body = body[elements[name].nbytes :]
+        if is_text:
+            *rows, body = body.split(b"\n", int(count))
+            elements[name] = np.loadtxt(rows, fields, ndmin=1)
+        else:
+            elements[name] = np.frombuffer(body, fields, int(count))
+            body = body[elements[name].nbytes :]
     faces = elements["face"]
     assert not body and (faces["count"] == 3).all() and faces["vertex_indices"].min() >= 0
+    assert faces["face_id"][0] == 0 and (np.diff(faces["face_id"]) >= 0).all()
     return volume_of(np.stack([elements["vertex"][axis] for axis in "xyz"], axis=1)[faces["vertex_indices"]])
 
 
@@ -72,7 +89,7 @@ def local_matrix(node: dict) -> np.ndarray:
 
 
 def placed_volume(corners: np.ndarray, matrix: np.ndarray) -> float:
-    """In glTF and 3MF, a mirror does not turn a solid inside out."""
+    """In glTF, a mirror does not turn a solid inside out."""
     return volume_of(corners @ matrix[:3, :3].T + matrix[:3, 3]) * np.sign(np.linalg.det(matrix))
 
 
@@ -123,7 +140,27 @@ def read_glb(path: Path) -> float:
     return volume
 
 
+def placed_reference(reference: ElementTree.Element, objects: dict[str, np.ndarray]) -> np.ndarray:
+    """The corners of a 3MF item's or component's triangles."""
+    matrix = np.array(reference.attrib["transform"].split(), float).reshape(4, 3)
+    corners = objects[reference.attrib["objectid"]] @ matrix[:3] + matrix[3]
+    return corners if np.linalg.det(matrix[:3]) > 0 else corners[:, ::-1]
+
+
+def closed_mesh(resource: ElementTree.Element, color_counts: dict[str, int]) -> np.ndarray:
+    """The corners of a 3MF object's triangles."""
+    vertices, triangles = resource[0]
+    for element, index in [(resource, "pindex"), *((triangle, "p1") for triangle in triangles)]:
+        if "pid" in element.attrib:
+            assert "pid" in resource.attrib and int(element.attrib[index]) < color_counts[element.attrib["pid"]]
+    corners = np.array([[int(triangle.attrib[v]) for v in ("v1", "v2", "v3")] for triangle in triangles])
+    sides = [(a, b) for a, b in np.stack([corners, np.roll(corners, 1, axis=1)], axis=2).reshape(-1, 2)]
+    assert len(corners) >= 4 and len(set(sides)) == len(sides) and set(sides) == {(b, a) for a, b in sides if a != b}
+    return np.array([[float(vertex.attrib[axis]) for axis in "xyz"] for vertex in vertices])[corners]
+
+
 def read_3mf(path: Path) -> float:
+    materials = "{http://schemas.microsoft.com/3dmanufacturing/material/2015/02}"
     core = "{http://schemas.microsoft.com/3dmanufacturing/core/2015/02}"
     with zipfile.ZipFile(path) as package:
         assert all(entry.compress_type in (0, 8) for entry in package.infolist())
@@ -136,33 +173,24 @@ def read_3mf(path: Path) -> float:
         assert types[start.attrib["Target"].split(".")[-1]] == "application/vnd.ms-package.3dmanufacturing-3dmodel+xml"
         model = ElementTree.parse(package.open(start.attrib["Target"][1:])).getroot()
     assert model.tag == core + "model" and [child.tag for child in model][-2:] == [core + "resources", core + "build"]
-    resources = {}
+    color_counts: dict[str, int] = {}
+    objects: dict[str, np.ndarray] = {}
     for resource in model[-2]:
-        assert int(resource.attrib["id"]) > 0 and resource.get("id") not in resources
-        if resource.tag == core + "basematerials":
-            assert all(
-                base.get("name") and re.fullmatch("#[0-9A-F]{8}", base.attrib["displaycolor"]) for base in resource
-            )
-            resources[resource.get("id")] = resource
-            continue
-        vertices, triangles = resource[0]
-        for element, index in [(resource, "pindex"), *((triangle, "p1") for triangle in triangles)]:
-            if "pid" in element.attrib:
-                assert "pid" in resource.attrib and int(element.attrib[index]) < len(resources[element.get("pid")])
-        corners = np.array([[int(triangle.attrib[v]) for v in ("v1", "v2", "v3")] for triangle in triangles])
-        sides = [(a, b) for a, b in np.stack([corners, np.roll(corners, 1, axis=1)], axis=2).reshape(-1, 2)]
-        assert (
-            len(corners) >= 4 and len(set(sides)) == len(sides) and set(sides) == {(b, a) for a, b in sides if a != b}
-        )
-        resources[resource.get("id")] = np.array(
-            [[float(vertex.attrib[axis]) for axis in "xyz"] for vertex in vertices]
-        )[corners]
-    volume = 0.0
-    for item in model[-1]:
-        matrix = np.eye(4)
-        matrix[:3] = np.array(item.attrib["transform"].split(), float).reshape(4, 3).T
-        volume += placed_volume(resources[item.get("objectid")], matrix)
-    return volume
+        number = resource.attrib["id"]
+        assert int(number) > 0 and number not in color_counts and number not in objects
+        if resource.tag in (core + "basematerials", materials + "colorgroup"):
+            is_base = resource.tag.startswith(core)
+            for entry in resource:
+                assert re.fullmatch("#[0-9A-F]{8}", entry.attrib["displaycolor" if is_base else "color"])
+                assert entry.get("name") or not is_base
+            color_counts[number] = len(resource)
+        elif resource[0].tag == core + "components":
+            assert "pid" not in resource.attrib
+            objects[number] = np.concatenate([placed_reference(component, objects) for component in resource[0]])
+        else:
+            objects[number] = closed_mesh(resource, color_counts)
+    (item,) = model[-1]  # A slicer moves each item on its own.
+    return volume_of(placed_reference(item, objects))
 
 
 if __name__ == "__main__":

@@ -67,6 +67,12 @@ Model editObjects(const Model& model, std::span<const std::size_t> selection,
 /// planes and lines.
 Model transformObjects(const Model& model, std::span<const std::size_t> selection, const Mat4& matrix);
 
+/// Only what has a name that matches one of the patterns, where it was: instances with all that is in them,
+/// parts, bodies, and faces and wires that are in no body. A pattern is a whole name, or has * ? and [...] as
+/// in a shell; letter case does not count. A pattern that matches nothing is an error, which lists some
+/// names.
+Model selected(const Model& model, std::span<const std::string> patterns);
+
 /// One spline that runs through `first` and then `second`, with `order` continuous derivatives where they
 /// meet: from 0 to the higher degree. `first` is kept. The first order + 1 control points of `second` move as
 /// needed, and its parameters are shifted to follow on. Above order 0, rational surfaces need weights that

@@ -9,7 +9,10 @@
 
 #include <filesystem>
 #include <functional>
+#include <optional>
+#include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace carreau {
@@ -82,8 +85,52 @@ PointFile readPoints(const std::filesystem::path& path, PointExtras extras = Poi
 Warnings writeModel(const std::filesystem::path& path, const Model& model);
 
 /// Writes `mesh`, which must be that of `model`, as binary `.stl`, `.obj`, binary `.ply`, `.glb` or `.3mf`.
-/// Curves that the format cannot hold are a warning, or an error if nothing else is left.
+/// Curves that the format cannot hold are a warning, or an error if nothing else is left. An OBJ file's
+/// colours go into a `.mtl` file beside it.
 Warnings writeMesh(const std::filesystem::path& path, const Model& model, const Mesh& mesh);
+
+enum class LengthUnit { Millimetre, Centimetre, Metre, Inch, Foot };
+enum class UpAxis { Y, Z };
+
+/// What is unset follows the format's custom: metres and Y up for GLB, and the model's own for the others.
+struct MeshWriteOptions {
+  /// Of the written numbers. A model without a unit is then taken to be in millimetres, with a warning.
+  std::optional<LengthUnit> unit;
+  /// The axis that the model's Z becomes.
+  std::optional<UpAxis> up;
+  /// Writes STL and PLY as text. OBJ always is, and for the others it is an error.
+  bool ascii = false;
+};
+
+Warnings writeMesh(const std::filesystem::path& path, const Model& model, const Mesh& mesh,
+                   const MeshWriteOptions& options);
+
+/// One part or one body, where its first instance puts it.
+struct MeshPiece {
+  /// Its name, made safe for a file on any common system, and unique in any letter case.
+  std::string fileStem;
+  /// Has only what writeMesh needs: the faces have lost their loops.
+  Model model;
+  /// Of its figures, only `openEdges` is set.
+  Mesh mesh;
+};
+
+enum class MeshSplit { ByPart, ByBody };
+
+/// A piece for each placed part, or for each of its bodies and one more for its curves. Empty ones are left
+/// out. Throws InvalidArgument unless `mesh` is that of `model`.
+std::vector<MeshPiece> splitMesh(const Model& model, const Mesh& mesh, MeshSplit split);
+
+struct WrittenPieces {
+  /// One for each piece; empty for one that was not written.
+  std::vector<std::filesystem::path> paths;
+  Warnings warnings;
+};
+
+/// Writes each piece into `folder`, which must exist, with an extension such as ".stl". No file is replaced
+/// before all are complete. A piece of only curves that the format cannot hold is a warning, unless all are.
+WrittenPieces writeMeshPieces(const std::filesystem::path& folder, std::string_view extension,
+                              std::span<const MeshPiece> pieces, const MeshWriteOptions& options = {});
 
 /// The value of MeshOptions::roundsToFloat for that call to writeMesh. PLY and GLB store floats too, but
 /// keep the digits of a model that lies far from the origin.

@@ -1,8 +1,11 @@
 carreau_sources(
   carreau_geometry
+  body_mesh.cpp
   float_mesh.cpp
   glb_writer.cpp
+  mesh_output.cpp
   ply_writer.cpp
   polygonal_obj_writer.cpp
+  split_mesh.cpp
   stl_writer.cpp
   threemf_writer.cpp)

@@ -1,4 +1,5 @@
 // Binary glTF 2.0.
+#include "geometry/io/mesh/body_mesh.hpp"
 #include "geometry/io/mesh/float_mesh.hpp"
 #include "geometry/io/mesh/mesh_writers.hpp"
 #include "geometry/model/extent.hpp"
@@ -106,46 +107,67 @@ private:
   std::map<std::array<float, 4>, std::size_t> materials_;
 };
 
-/// A part's data in the buffer. Placements of different colours have a glTF mesh each, and share this.
+/// A part's data in the buffer. Placements of different colours have their own glTF meshes, which share this.
 class GltfPart {
 public:
   GltfPart(GltfDocument& document, const Part& part, const PartMesh& mesh, const MeshPlacer& placer,
            bool recenter)
-      : document_(document), name_(part.name) {
+      : document_(document) {
     Box box;
     for (const Vec3& position : mesh.positions) box.add(placer.point(position));
     for (const std::vector<Vec3>& polyline : mesh.polylines)
       for (const Vec3& point : polyline) box.add(placer.point(point));
     if (recenter || !suitsFloats(box)) origin_ = box.center();
-    if (!mesh.triangles.empty()) addFaces(part, mesh, placer);
+    const std::vector<Body> bodies = bodiesToWrite(part, mesh, false);
+    const bool showsBodies = areWorthShowing(bodies, part);
+    BodyCutter cutter(mesh);
+    for (const Body& body : bodies) {
+      pieces_.push_back({body.name.empty() ? part.name : body.name, showsBodies});
+      addFaces(part, body, cutter.cut(body), placer);
+    }
+    if (showsBodies || pieces_.empty()) pieces_.push_back({part.name});
     for (std::size_t i = 0; i < part.wires.size(); ++i) addWire(part.wires[i], mesh.polylines[i], placer);
   }
 
   /// Adds `node` with this part in it, and returns its index.
   std::size_t addNode(Json node, const std::optional<Color>& color) {
-    if (primitives_.empty()) return document_.add("nodes", std::move(node));
-    const std::size_t material = document_.material(color);
-    if (!meshes_.contains(material)) {
-      Json primitives = primitives_;
-      for (Json& primitive : primitives) primitive.emplace("material", material);
-      meshes_[material] = document_.add("meshes", {{"name", name_}, {"primitives", std::move(primitives)}});
+    for (Piece& piece : pieces_) {
+      if (piece.primitives.empty()) continue;
+      const std::size_t material = document_.material(color);
+      if (!piece.meshes.contains(material)) {
+        Json primitives = piece.primitives;
+        for (Json& primitive : primitives) primitive.emplace("material", material);
+        piece.meshes[material] =
+            document_.add("meshes", {{"name", piece.name}, {"primitives", std::move(primitives)}});
+      }
+      Json own{{"mesh", piece.meshes[material]}};
+      if (piece.isBody) own["name"] = piece.name;
+      if (origin_ != Vec3(0)) own["translation"] = {origin_.x, origin_.y, origin_.z};
+      if (own.size() == 1)
+        node.update(own);
+      else
+        node["children"].push_back(document_.add("nodes", std::move(own)));
     }
-    if (origin_ == Vec3(0))
-      node["mesh"] = meshes_[material];
-    else
-      node["children"].push_back(document_.add(
-          "nodes", {{"mesh", meshes_[material]}, {"translation", {origin_.x, origin_.y, origin_.z}}}));
     return document_.add("nodes", std::move(node));
   }
 
 private:
+  /// A body with a node of its own, or all else that the part has.
+  struct Piece {
+    std::string name;
+    bool isBody = false;
+    Json primitives;
+    /// By the material of the faces without a colour of their own.
+    std::map<std::size_t, std::size_t> meshes;
+  };
+
   struct FaceGroup {
     std::vector<Triangle> triangles;
     Json names;
   };
 
   /// One primitive for each colour.
-  void addFaces(const Part& part, const PartMesh& mesh, const MeshPlacer& placer) {
+  void addFaces(const Part& part, const Body& body, const PartMesh& mesh, const MeshPlacer& placer) {
     const SplitVertices split(mesh);
     std::vector<glm::vec3> positions;
     std::vector<glm::vec3> normals;
@@ -159,8 +181,8 @@ private:
                           {"NORMAL", document_.addVectors(normals)}};
 
     std::map<std::optional<std::size_t>, FaceGroup> groups;
-    for (std::size_t i = 0; i < part.faces.size(); ++i) {
-      const Face& face = part.faces[i];
+    for (std::size_t i = 0; i < body.faces.size(); ++i) {
+      const Face& face = part.faces[body.faces[i]];
       const std::size_t count = mesh.faceStarts[i + 1] - mesh.faceStarts[i];
       if (count == 0) continue;
       FaceGroup& group = groups[face.color ? std::optional(document_.material(face.color)) : std::nullopt];
@@ -174,7 +196,7 @@ private:
       Json primitive{{"attributes", attributes}, {"indices", document_.addIndices(group.triangles)}};
       if (material) primitive["material"] = *material;
       if (!group.names.empty()) primitive["extras"]["faces"] = group.names;
-      primitives_.push_back(std::move(primitive));
+      pieces_.back().primitives.push_back(std::move(primitive));
     }
   }
 
@@ -188,15 +210,12 @@ private:
     Json primitive{{"attributes", {{"POSITION", document_.addVectors(ends)}}}, {"mode", kLines}};
     if (wire.color) primitive["material"] = document_.material(wire.color);
     if (!wire.name.empty()) primitive["extras"]["name"] = wire.name;
-    primitives_.push_back(std::move(primitive));
+    pieces_.back().primitives.push_back(std::move(primitive));
   }
 
   GltfDocument& document_;
-  std::string name_;
   Vec3 origin_{0};
-  Json primitives_;
-  /// By the material of the faces without a colour of their own.
-  std::map<std::size_t, std::size_t> meshes_;
+  std::vector<Piece> pieces_;
 };
 
 /// Returns the roots.
@@ -240,18 +259,23 @@ std::vector<std::size_t> addGltfCopies(GltfDocument& document, const Model& mode
 
 }  // namespace
 
-Warnings writeGlb(OutputFile& file, const Model& model, const Mesh& mesh) {
+Warnings writeGlb(OutputFile& file, const MeshOutput& output) {
+  const Model& model = output.model;
   GltfDocument document;
   const bool sheared = std::ranges::any_of(model.instances(), shears);
   const bool recenter = !suitsFloats(controlBox(model));
-  std::vector<std::size_t> roots = (sheared ? addGltfCopies : addGltfTree)(document, model, mesh, recenter);
-  if (model.unit() == Unit::Millimetre) {
-    // From CAD's millimetres with Z up to glTF's metres with Y up.
-    constexpr double kHalfRoot = std::numbers::sqrt2 / 2;
-    roots = {document.add("nodes", {{"children", roots},
-                                    {"rotation", {-kHalfRoot, 0, 0, kHalfRoot}},
-                                    {"scale", {0.001, 0.001, 0.001}}})};
-  }
+  std::vector<std::size_t> roots =
+      (sheared ? addGltfCopies : addGltfTree)(document, model, output.mesh, recenter);
+  // CAD has millimetres with Z up, and glTF metres with Y up. A model without a unit may be anything.
+  const bool isCad = model.unit() == Unit::Millimetre;
+  const double scale =
+      1 / millimetresIn(output.asked.unit.value_or(isCad ? LengthUnit::Metre : LengthUnit::Millimetre));
+  constexpr double kHalfRoot = std::numbers::sqrt2 / 2;
+  Json root{{"children", roots}};
+  if (output.asked.up.value_or(isCad ? UpAxis::Y : UpAxis::Z) == UpAxis::Y)
+    root["rotation"] = {-kHalfRoot, 0, 0, kHalfRoot};
+  if (scale != 1) root["scale"] = {scale, scale, scale};
+  if (root.size() > 1) roots = {document.add("nodes", std::move(root))};
   document.write(file, roots);
   if (!sheared) return {};
   return {"instances are written as separate copies, since one is sheared and glTF's nodes cannot be"};

@@ -1,4 +1,4 @@
-// Binary PLY. Positions stay shared, so that the mesh is watertight by index.
+// PLY, binary or as text. Positions stay shared, so that the mesh is watertight by index.
 #include "geometry/io/mesh/float_mesh.hpp"
 #include "geometry/io/mesh/mesh_writers.hpp"
 #include "geometry/model/extent.hpp"
@@ -6,7 +6,7 @@
 #include "geometry/numeric/sort_unique.hpp"
 #include "geometry/support/large_array.hpp"
 
-#include <fmt/core.h>
+#include <fmt/compile.h>
 
 #include <algorithm>
 #include <numeric>
@@ -62,11 +62,24 @@ private:
   std::vector<std::uint32_t> indices_;
 };
 
-void writePlyHeader(OutputFile& file, const Model& model, const Mesh& mesh, bool inFloats) {
+/// The most that a number and the blank after it take as text.
+constexpr std::size_t kPlyNumberBytes = 26;
+
+/// One element, as bytes or as a line.
+template <class... Numbers>
+char* putElement(char* cursor, bool ascii, Numbers... numbers) {
+  if (!ascii) return putAt(cursor, numbers...);
+  ((cursor = fmt::format_to(cursor, FMT_COMPILE("{} "), +numbers)), ...);
+  cursor[-1] = '\n';
+  return cursor;
+}
+
+void writePlyHeader(OutputFile& file, const MeshOutput& output, bool inFloats) {
+  const Mesh& mesh = output.mesh;
   std::size_t vertices = 0;
   std::size_t triangles = 0;
   std::size_t edges = 0;
-  for (const Placement& placement : model.placements()) {
+  for (const Placement& placement : output.placements) {
     const PartMesh& part = mesh.parts[placement.part];
     vertices += part.positions.size();
     triangles += part.triangles.size();
@@ -76,65 +89,77 @@ void writePlyHeader(OutputFile& file, const Model& model, const Mesh& mesh, bool
     }
   }
   if (vertices > INT32_MAX) throw InvalidArgument(fmt::format("PLY holds at most {} vertices", INT32_MAX));
-  file.write("ply\nformat binary_little_endian 1.0\n");
-  if (model.unit() == Unit::Millimetre) file.write("comment Lengths are in millimetres.\n");
+  file.write(fmt::format("ply\nformat {} 1.0\n", output.asked.ascii ? "ascii" : "binary_little_endian"));
+  if (output.unit) file.write(fmt::format("comment Lengths are in {}.\n", output.unitInWords()));
   file.write(fmt::format("element vertex {0}\nproperty {1} x\nproperty {1} y\nproperty {1} z\n", vertices,
                          inFloats ? "float" : "double"));
   file.write("property float nx\nproperty float ny\nproperty float nz\n");
   if (triangles > 0)
-    file.write(fmt::format("element face {}\nproperty list uchar int vertex_indices\n", triangles));
+    file.write(fmt::format("element face {}\nproperty list uchar int vertex_indices\nproperty int face_id\n",
+                           triangles));
   if (edges > 0)
     file.write(fmt::format("element edge {}\nproperty int vertex1\nproperty int vertex2\n", edges));
   file.write("end_header\n");
 }
 
 /// Writes the vertices of all triangles, then those of all polylines.
-void writePlyVertices(OutputFile& file, const Model& model, const Mesh& mesh, bool inFloats) {
-  // A position in doubles, and a normal in floats.
-  constexpr std::size_t kMostBytes = 36;
-  const auto putVertex = [inFloats](char* cursor, const Vec3& point, const glm::vec3& normal) {
-    const glm::vec3 rounded = inFloats ? toFloats(point) : glm::vec3(0);
-    cursor =
-        inFloats ? putAt(cursor, rounded.x, rounded.y, rounded.z) : putAt(cursor, point.x, point.y, point.z);
-    return putAt(cursor, normal.x, normal.y, normal.z);
+void writePlyVertices(OutputFile& file, const MeshOutput& output, bool inFloats) {
+  const Mesh& mesh = output.mesh;
+  const bool ascii = output.asked.ascii;
+  const std::size_t mostBytes = ascii ? 6 * kPlyNumberBytes : sizeof(Vec3) + sizeof(glm::vec3);
+  const auto putVertex = [inFloats, ascii](char* cursor, const Vec3& point, const glm::vec3& normal) {
+    if (!inFloats) return putElement(cursor, ascii, point.x, point.y, point.z, normal.x, normal.y, normal.z);
+    const glm::vec3 rounded = toFloats(point);
+    return putElement(cursor, ascii, rounded.x, rounded.y, rounded.z, normal.x, normal.y, normal.z);
   };
   const std::vector<MeanNormals> normals(mesh.parts.begin(), mesh.parts.end());
-  for (const Placement& placement : model.placements()) {
+  for (const Placement& placement : output.placements) {
     const MeshPlacer placer(placement.worldFromPart);
     const std::span<const Vec3> positions = mesh.parts[placement.part].positions;
-    file.writeRecords(positions.size(), kMostBytes,
+    file.writeRecords(positions.size(), mostBytes,
                       [&, &its = normals[placement.part]](std::size_t i, char* cursor) {
                         return putVertex(cursor, placer.point(positions[i]), placer.normal(its.at(i)));
                       });
   }
-  for (const Placement& placement : model.placements())
+  for (const Placement& placement : output.placements)
     for (const std::vector<Vec3>& polyline : mesh.parts[placement.part].polylines)
-      file.writeRecords(distinctPoints(polyline).size(), kMostBytes, [&](std::size_t i, char* cursor) {
+      file.writeRecords(distinctPoints(polyline).size(), mostBytes, [&](std::size_t i, char* cursor) {
         return putVertex(cursor, transformed(placement.worldFromPart, polyline[i]), glm::vec3(0));
       });
 }
 
 }  // namespace
 
-Warnings writePly(OutputFile& file, const Model& model, const Mesh& mesh) {
-  const bool inFloats = suitsFloats(controlBox(model));
-  writePlyHeader(file, model, mesh, inFloats);
-  writePlyVertices(file, model, mesh, inFloats);
+Warnings writePly(OutputFile& file, const MeshOutput& output) {
+  const Mesh& mesh = output.mesh;
+  const bool ascii = output.asked.ascii;
+  const bool inFloats = suitsFloats(controlBox(output.model));
+  writePlyHeader(file, output, inFloats);
+  writePlyVertices(file, output, inFloats);
   std::uint32_t first = 0;
-  for (const Placement& placement : model.placements()) {
-    const MeshPlacer placer(placement.worldFromPart);
-    const std::span<const Triangle> triangles = mesh.parts[placement.part].triangles;
-    const std::size_t second = placer.triangle({0, 1, 2})[1];
-    file.writeRecords(triangles.size(), 1 + sizeof(Triangle), [=](std::size_t i, char* cursor) {
-      return putAt(cursor, std::uint8_t{3}, first + triangles[i][0], first + triangles[i][second],
-                   first + triangles[i][3 - second]);
-    });
-    first += mesh.parts[placement.part].positions.size();
+  std::uint32_t faceId = 0;
+  for (const Placement& placement : output.placements) {
+    const PartMesh& part = mesh.parts[placement.part];
+    const std::size_t second = mirrors(placement.worldFromPart) ? 2 : 1;
+    for (std::size_t face = 0; face + 1 < part.faceStarts.size(); ++face, ++faceId) {
+      const Triangle* triangles = part.triangles.data() + part.faceStarts[face];
+      file.writeRecords(part.faceStarts[face + 1] - part.faceStarts[face],
+                        ascii ? 5 * kPlyNumberBytes : 1 + sizeof(Triangle) + sizeof faceId,
+                        [=](std::size_t i, char* cursor) {
+                          return putElement(cursor, ascii, std::uint8_t{3}, first + triangles[i][0],
+                                            first + triangles[i][second], first + triangles[i][3 - second],
+                                            faceId);
+                        });
+    }
+    first += part.positions.size();
   }
-  for (const Placement& placement : model.placements())
+  for (const Placement& placement : output.placements)
     for (const std::vector<Vec3>& polyline : mesh.parts[placement.part].polylines) {
       const auto count = static_cast<std::uint32_t>(distinctPoints(polyline).size());
-      for (std::uint32_t i = 1; i < polyline.size(); ++i) file.put(first + i - 1, first + i % count);
+      file.writeRecords(std::max<std::size_t>(polyline.size(), 1) - 1, 2 * kPlyNumberBytes,
+                        [=](std::uint32_t i, char* cursor) {
+                          return putElement(cursor, ascii, first + i, first + (i + 1) % count);
+                        });
       first += count;
     }
   return {};

@@ -1,11 +1,11 @@
-// Binary STL.
+// STL, binary or as text.
 #include "geometry/io/mesh/float_mesh.hpp"
 #include "geometry/io/mesh/mesh_writers.hpp"
 #include "geometry/model/placement.hpp"
 #include "geometry/support/large_array.hpp"
 #include "geometry/support/text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/compile.h>
 
 #include <algorithm>
 #include <map>
@@ -15,6 +15,8 @@ namespace carreau {
 namespace {
 
 constexpr std::size_t kFacetBytes = 50;
+/// Twelve floats of at most 16 characters, and the words around them.
+constexpr std::size_t kTextFacetBytes = 320;
 
 /// The two ends of what is left of a triangle whose corners rounding has merged, the lesser first.
 using Remnant = std::array<std::array<float, 3>, 2>;
@@ -89,21 +91,28 @@ private:
   std::vector<std::size_t> needles_;
 };
 
-char* putFacet(char* cursor, const glm::vec3& a, const glm::vec3& b, const glm::vec3& c) {
+char* putFacet(char* cursor, bool ascii, const glm::vec3& a, const glm::vec3& b, const glm::vec3& c) {
   const Vec3 across = glm::cross(Vec3(b - a), Vec3(c - a));
   const double squared = glm::dot(across, across);
   const glm::vec3 normal(across * (squared > 0 ? 1 / std::sqrt(squared) : 0));
+  if (ascii)
+    return fmt::format_to(
+        cursor,
+        FMT_COMPILE("facet normal {} {} {}\n outer loop\n  vertex {} {} {}\n  vertex {} {} {}\n"
+                    "  vertex {} {} {}\n endloop\nendfacet\n"),
+        normal.x, normal.y, normal.z, a.x, a.y, a.z, b.x, b.y, b.z, c.x, c.y, c.z);
   return putAt(cursor, normal.x, normal.y, normal.z, a, b, c, std::uint16_t{0});
 }
 
 }  // namespace
 
-Warnings writeStl(OutputFile& file, const Model& model, const Mesh& mesh) {
+Warnings writeStl(OutputFile& file, const MeshOutput& output) {
+  const bool ascii = output.asked.ascii;
   std::size_t meshed = 0;
   std::size_t collapsed = 0;
   std::size_t needles = 0;
-  Facets facets(mesh);
-  for (const Placement& placement : model.placements()) {
+  Facets facets(output.mesh);
+  for (const Placement& placement : output.placements) {
     meshed += facets.turnTo(placement);
     collapsed += facets.collapsedCount();
     needles += facets.needleCount();
@@ -113,13 +122,16 @@ Warnings writeStl(OutputFile& file, const Model& model, const Mesh& mesh) {
     throw InvalidArgument("no triangle is left after rounding to STL's floats; write .obj or .ply");
   if (count > UINT32_MAX) throw InvalidArgument(fmt::format("STL holds at most {} triangles", UINT32_MAX));
 
-  file.write(fmt::format("{:80}", model.unit() == Unit::Millimetre ? "Carreau, in millimetres" : "Carreau"));
-  file.put(static_cast<std::uint32_t>(count));
-  for (const Placement& placement : model.placements())
-    file.writeRecords(facets.turnTo(placement), kFacetBytes, [&](std::size_t i, char* cursor) {
-      const auto [a, b, c] = facets.corners(i);
-      return facets.isWritten(i) ? putFacet(cursor, *a, *b, *c) : cursor;
-    });
+  const std::string title = output.unit ? fmt::format("Carreau, in {}", output.unitInWords()) : "Carreau";
+  file.write(ascii ? fmt::format("solid {}\n", title) : fmt::format("{:80}", title));
+  if (!ascii) file.put(static_cast<std::uint32_t>(count));
+  for (const Placement& placement : output.placements)
+    file.writeRecords(facets.turnTo(placement), ascii ? kTextFacetBytes : kFacetBytes,
+                      [&](std::size_t i, char* cursor) {
+                        const auto [a, b, c] = facets.corners(i);
+                        return facets.isWritten(i) ? putFacet(cursor, ascii, *a, *b, *c) : cursor;
+                      });
+  if (ascii) file.write(fmt::format("endsolid {}\n", title));
 
   Warnings warnings;
   if (count < meshed)

@@ -111,9 +111,27 @@ TEST_F(MeshWriting, PlyAveragesNormalsOnCreases) {
   const std::string bytes = written("out.ply");
   EXPECT_THAT(bytes, HasSubstr("element vertex 7\nproperty float x"));
   const std::string body = bytes.substr(bytes.find("end_header\n") + 11);
-  ASSERT_EQ(body.size(), 7 * 24 + 4 * 13 + 3 * 8);
+  ASSERT_EQ(body.size(), 7 * 24 + 4 * 17 + 3 * 8);
   EXPECT_LE(glm::distance(valueAt<glm::vec3>(body, 12), glm::normalize(glm::vec3(-1))), 1e-6);
-  EXPECT_THAT((valueAt<std::array<int, 6>>(body, 7 * 24 + 4 * 13)), ElementsAre(4, 5, 5, 6, 6, 4));
+  EXPECT_THAT((valueAt<std::array<int, 6>>(body, 7 * 24 + 4 * 17)), ElementsAre(4, 5, 5, 6, 6, 4));
+}
+
+TEST_F(MeshWriting, PlyNumbersTheFacesOfEveryInstance) {
+  addMirroredCopy();
+  writeMesh(folder / "out.ply", Model({part}, instances), {.parts = {mesh}}, {.ascii = true});
+  const std::string text = folder.read("out.ply");
+  EXPECT_THAT(text, HasSubstr("property list uchar int vertex_indices\nproperty int face_id\n"));
+  EXPECT_THAT(text, HasSubstr("\n3 0 2 1 0\n3 0 1 3 1\n3 0 3 2 2\n3 1 2 3 3\n3 4 5 6 4\n"));
+}
+
+TEST_F(MeshWriting, ObjHasItsColoursInAFileBesideIt) {
+  part.color = Color{0, 0, 1};
+  part.faces[1].color = Color{1, 0, 0, 0.5};
+  const std::string text = written("my part.obj");
+  EXPECT_THAT(warnings, testing::IsEmpty());
+  EXPECT_THAT(text, HasSubstr("mtllib my_part.mtl\n"));
+  EXPECT_THAT(text, HasSubstr("usemtl colour-2\nf 1//2 2//2 4//2\nusemtl colour-1\n"));
+  EXPECT_THAT(folder.read("my_part.mtl"), HasSubstr("newmtl colour-2\nKd 1 0 0\nd 0.5\n"));
 }
 
 TEST_F(MeshWriting, FarFromTheOriginPlyAndGlbKeepTheDigits) {

@@ -35,9 +35,13 @@ TEST(ThreeMf, KeepsUnitsColoursNamesAndInstances) {
   EXPECT_THAT(xml, HasSubstr(R"(<model unit="millimeter")"));
   EXPECT_THAT(xml, HasSubstr(R"(name="&#60;a&#62; &#38; &#34;b&#34;" pid="1" pindex="0")"));
   EXPECT_LT(xml.find(R"(displaycolor="#0000FFFF")"), xml.find(R"(displaycolor="#FF0000FF")"));
-  EXPECT_THAT(xml, HasSubstr(R"(pid="1" p1="1"/>)"));
-  EXPECT_THAT(xml, HasSubstr(R"(<item objectid="2" transform="1 0 0 0 1 0 0 0 1 5 6 7"/>)"));
-  EXPECT_EQ(xml.find("<object "), xml.rfind("<object "));
+  EXPECT_THAT(xml, HasSubstr(R"(pid="2" p1="1"/>)"));
+  EXPECT_THAT(
+      xml,
+      HasSubstr("<m:colorgroup id=\"2\">\n<m:color color=\"#0000FFFF\"/>\n<m:color color=\"#FF0000FF\"/>"));
+  EXPECT_THAT(xml, HasSubstr(R"(<component objectid="3" transform="1 0 0 0 1 0 0 0 1 5 6 7"/>)"));
+  EXPECT_EQ(xml.find("<mesh>"), xml.rfind("<mesh>"));
+  EXPECT_EQ(xml.find("<item "), xml.rfind("<item "));
 }
 
 }  // namespace
