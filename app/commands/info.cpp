@@ -60,13 +60,14 @@ public:
                  {"--joins", "", "Add how smoothly each curve meets the next", storeFlag(joins_)},
                  {"--polynomials", "", "Add each curve's spans as polynomials", storeFlag(polynomials_)},
                  {"--threads", "N", "The most threads to use (0: all)", storeInteger(reading_.threads, 0)},
+                 selectOption(selection_),
                  jsonOption(json_)},
                 reading_),
             {"carreau info vase.obj", "carreau info part.step --tree --measure --json"}};
   }
 
   ExitStatus run() override {
-    const ReadResult input = readInput(input_, reading_);
+    const ReadResult input = readSelection(input_, reading_, selection_);
     std::vector<Report> reports;
     reports.push_back(bodyReport(input.model));
     if (tree_) {
@@ -94,6 +95,7 @@ private:
   bool joins_ = false;
   bool polynomials_ = false;
   ReadOptions reading_;
+  std::vector<std::string> selection_;
   bool json_ = false;
 };
 

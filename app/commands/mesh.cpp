@@ -58,12 +58,15 @@ MeshReport summarize(const ReadResult& input, const Mesh& mesh) {
   return report;
 }
 
-std::string resultLine(const FilePair& files, const MeshReport& report, const Mesh& mesh) {
+std::string resultLine(const FilePair& files, const MeshReport& report, const Mesh& mesh,
+                       std::size_t pieces) {
   std::vector<std::string> facts;
+  if (pieces > 0) facts.push_back(counted(pieces, "file"));
   if (report.triangles > 0) facts.push_back(counted(report.triangles, "triangle"));
   if (report.segments > 0) facts.push_back(counted(report.segments, "curve segment"));
   if (report.triangles > 0)
     facts.push_back(mesh.openEdges == 0 ? "closed" : counted(mesh.openEdges, "open edge"));
+  if (mesh.crossings > 0) facts.push_back(counted(mesh.crossings, "crossing"));
   facts.push_back(fmt::format("error at most {:.3g}", mesh.errorBound));
   if (mesh.tolerance > 0) facts.back() += fmt::format(" (tolerance {:.3g})", mesh.tolerance);
   if (mesh.edgeGap > mesh.errorBound)
@@ -79,7 +82,7 @@ public:
         {"FILE", "", "The models to read", appendText(inputs_), true, true},
         {"-o,--output", "OUT", "The file to write, whose extension gives the format; or a folder",
          storeText(output_), true},
-        {"--format", formats, "The format of the files written to a folder",
+        {"--format", formats, "The format of the files written to a folder (with --split, by default stl)",
          [this](const std::string& text) {
            extension_ = "." + meshFormatNames()[parseChoice(text, meshFormatNames())];
          }},
@@ -87,26 +90,50 @@ public:
          [this](const std::string& text) { storeTolerance(text); }},
         {"--angle", "DEG", "The largest turn of the normal along an edge (default 30)",
          storeReal(options_.angle, 0, 180)},
+        {"--max-edge", "D",
+         "The longest edge, as a length or a fraction: a mesh for simulation, without thin triangles",
+         storeParsed(maxEdge_, parseTolerance)},
         {.names = "--grid",
          .valueName = "N",
          .help = "Sample each face at N x N points instead",
          .store = storeInteger(options_.grid, 2),
-         .excludes = {"--tolerance", "--angle"}}};
+         .excludes = {"--tolerance", "--angle", "--max-edge"}},
+        selectOption(selection_),
+        choiceOption<std::optional<MeshSplit>>(
+            "--split", "Write one file for each, named after it, into the folder -o", split_,
+            {{"part", MeshSplit::ByPart}, {"body", MeshSplit::ByBody}}),
+        choiceOption<std::optional<LengthUnit>>(
+            "--output-unit", "The unit of the written numbers (default: m for GLB, else the model's)",
+            writing_.unit,
+            {{"mm", LengthUnit::Millimetre},
+             {"cm", LengthUnit::Centimetre},
+             {"m", LengthUnit::Metre},
+             {"in", LengthUnit::Inch},
+             {"ft", LengthUnit::Foot}}),
+        choiceOption<std::optional<UpAxis>>(
+            "--up", "The axis that the model's z becomes (default: y for GLB from CAD, else z)", writing_.up,
+            {{"y", UpAxis::Y}, {"z", UpAxis::Z}}),
+        {"--ascii", "", "Write STL or PLY as text", storeFlag(writing_.ascii)}};
     backend_.addTo(options);
     options.push_back(jsonOption(json_));
     return {"mesh",
             "Write a triangle mesh that keeps a tolerance",
             withReadOptions(options, reading_),
             {"carreau mesh vase.obj -o vase.stl --tolerance 0.01%",
-             "carreau mesh models/*.obj -o meshes --format glb"}};
+             "carreau mesh models/*.obj -o meshes --format glb",
+             "carreau mesh assembly.step -o parts --split part --select 'bolt*'"}};
   }
 
   ExitStatus run() override {
-    toFolder_ = inputs_.size() > 1 || !output_.has_filename() || isFolder(output_) ||
+    if (split_ && extension_.empty()) extension_ = ".stl";
+    toFolder_ = split_ || inputs_.size() > 1 || !output_.has_filename() || isFolder(output_) ||
                 (!extension_.empty() && !output_.has_extension());
     const std::vector<FilePair> pairs = toFolder_ ? folderPairs() : singlePair();
+    const std::string extension = toFolder_ ? extension_ : extensionOf(output_);
+    if (writing_.ascii && (extension == ".glb" || extension == ".3mf"))
+      throw UsageError(fmt::format("--ascii: {} has no form as text", extension));
     for (const FilePair& files : pairs)
-      if (isPresent(files.output))
+      if (!split_ && isPresent(files.output))
         for (const std::filesystem::path& input : inputs_) refuseToOverwrite(input, files.output);
     options_.threads = reading_.threads = backend_.threads();
     evaluator_ = backend_.makeEvaluator();
@@ -144,11 +171,14 @@ private:
   std::vector<FilePair> folderPairs() const {
     if (extension_.empty() || output_.empty() ||
         (hasExtensionFor(FileOperation::WriteMesh, output_) && !isFolder(output_)))
-      throw UsageError("to write to a folder, as several inputs need, give -o FOLDER and --format");
+      throw UsageError(
+          split_ ? "--split writes several files, so -o must be a folder, and --format gives their format"
+                 : "to write to a folder, as several inputs need, give -o FOLDER and --format");
+    if (split_ && inputs_.size() == 1) return {{inputs_.front(), output_}};
     std::vector<FilePair> pairs;
     std::map<std::filesystem::path, std::filesystem::path> sources;
     for (const std::filesystem::path& input : inputs_) {
-      pairs.push_back({input, (output_ / input.stem()) += extension_});
+      pairs.push_back({input, (output_ / input.stem()) += split_ ? "" : extension_});
       if (const auto [other, isNew] = sources.emplace(pairs.back().output, input); !isNew)
         throw UsageError(fmt::format("{} and {} would both be written to {}", other->second.string(),
                                      input.string(), other->first.string()));
@@ -174,54 +204,77 @@ private:
   Mesh meshWithProgress(const FilePair& files, const Model& model) const {
     Progress progress("Meshing " + files.input.filename().string());
     MeshOptions options = options_;
-    options.roundsToFloat = roundsToFloat(files.output, model);
+    options.roundsToFloat = roundsToFloat(split_ ? "piece" + extension_ : files.output.string(), model);
+    if (maxEdge_)
+      options.maxEdge = maxEdge_->lengthFor(maxEdge_->relative ? boundingBox(model).diagonal() : 0);
     options.progress = [&](double fraction) { progress.show(fraction); };
     return meshModel(model, *evaluator_, options);
   }
 
   /// Called only when there is a mesh to write, so that a run that is stopped earlier leaves nothing behind.
-  void makeFolder() const {
-    if (std::error_code error; !std::filesystem::create_directories(output_, error) && error)
-      throw FolderError(fmt::format("{}: cannot make this folder: {}", output_.string(), error.message()));
+  static void makeFolder(const std::filesystem::path& folder) {
+    if (std::error_code error; !std::filesystem::create_directories(folder, error) && error)
+      throw FolderError(fmt::format("{}: cannot make this folder: {}", folder.string(), error.message()));
+  }
+
+  /// With --split, adds the paths that it writes to `outputs`.
+  Warnings write(const FilePair& files, const Model& model, const Mesh& mesh,
+                 std::vector<std::string>& outputs) const {
+    if (!split_) {
+      if (toFolder_) makeFolder(output_);
+      return writeMesh(files.output, model, mesh, writing_);
+    }
+    const std::vector<MeshPiece> pieces = splitMesh(model, mesh, *split_);
+    for (const MeshPiece& piece : pieces)
+      if (const auto path = files.output / (piece.fileStem + extension_); isPresent(path))
+        for (const std::filesystem::path& input : inputs_) refuseToOverwrite(input, path);
+    makeFolder(files.output);
+    WrittenPieces written = writeMeshPieces(files.output, extension_, pieces, writing_);
+    for (const std::filesystem::path& path : written.paths)
+      if (!path.empty()) outputs.push_back(path.string());
+    return std::move(written.warnings);
   }
 
   Json meshFile(const FilePair& files) {
     const Stopwatch stopwatch;
-    const ReadResult input = readInput(files.input, reading_);
+    const ReadResult input = readSelection(files.input, reading_, selection_);
     const double read = stopwatch.seconds();
     const Mesh mesh = meshWithProgress(files, input.model);
     const double meshed = stopwatch.seconds();
     const MeshReport report = summarize(input, mesh);
     for (const std::string& failure : report.failures) printWarning(files.input.string() + ": " + failure);
-    if (toFolder_) makeFolder();
+    std::vector<std::string> outputs;
     Warnings warnings;
-    withThreads(options_.threads, [&] { warnings = writeMesh(files.output, input.model, mesh); });
+    withThreads(options_.threads, [&] { warnings = write(files, input.model, mesh, outputs); });
     const double written = stopwatch.seconds();
 
     printWarnings(warnings);
     if (mesh.turnedFaces > 0)
-      printWarning(warnings.emplace_back(
-          fmt::format("{}: turned {} over to agree with the others about the outer side",
-                      files.input.string(), counted(mesh.turnedFaces, "face"))));
+      printWarning(warnings.emplace_back(fmt::format(
+          "{}: turned {} over to agree with the others about the outer side, or to face out of the body",
+          files.input.string(), counted(mesh.turnedFaces, "face"))));
     warnings.insert(warnings.begin(), input.warnings.begin(), input.warnings.end());
     if (status_ == ExitStatus::Done)
       status_ = report.failures.empty() ? statusOf(input) : ExitStatus::Incomplete;
-    if (!json_) printLine(resultLine(files, report, mesh));
-    return {{"input", files.input.string()},
-            {"output", files.output.string()},
-            {"triangles", report.triangles},
-            {"vertices", report.vertices},
-            {"segments", report.segments},
-            {"tolerance", options_.grid ? Json() : Json(mesh.tolerance)},
-            {"error_bound", mesh.errorBound},
-            {"edge_gap", mesh.edgeGap},
-            {"open_edges", mesh.openEdges},
-            {"failed_faces", report.failedFaces},
-            {"failures", report.failures},
-            {"warnings", warnings},
-            {"reader", readerName(input.reader)},
-            {"backend", evaluator_->name()},
-            {"seconds", {{"read", read}, {"mesh", meshed - read}, {"write", written - meshed}}}};
+    if (!json_) printLine(resultLine(files, report, mesh, outputs.size()));
+    Json result{{"input", files.input.string()},
+                {"output", files.output.string()},
+                {"triangles", report.triangles},
+                {"vertices", report.vertices},
+                {"segments", report.segments},
+                {"tolerance", options_.grid ? Json() : Json(mesh.tolerance)},
+                {"error_bound", mesh.errorBound},
+                {"edge_gap", mesh.edgeGap},
+                {"open_edges", mesh.openEdges},
+                {"crossings", mesh.crossings},
+                {"failed_faces", report.failedFaces},
+                {"failures", report.failures},
+                {"warnings", warnings},
+                {"reader", readerName(input.reader)},
+                {"backend", evaluator_->name()},
+                {"seconds", {{"read", read}, {"mesh", meshed - read}, {"write", written - meshed}}}};
+    if (split_) result["outputs"] = outputs;
+    return result;
   }
 
   std::vector<std::filesystem::path> inputs_;
@@ -229,6 +282,10 @@ private:
   bool toFolder_ = false;
   std::string extension_;
   MeshOptions options_;
+  std::optional<Tolerance> maxEdge_;
+  std::vector<std::string> selection_;
+  std::optional<MeshSplit> split_;
+  MeshWriteOptions writing_;
   BackendOptions backend_;
   ReadOptions reading_;
   bool json_ = false;

@@ -30,6 +30,7 @@ public:
                                 {"--orbit", "N",
                                  "Draw N frames around the up axis; with {} in the output's name, save each",
                                  storeInteger(orbit_, 1, kMostFrames)},
+                                selectOption(selection_),
                                 jsonOption(json_)}),
                 reading_),
             {"carreau render vase.obj -o vase.png",
@@ -42,7 +43,7 @@ public:
     const int count = orbit_.value_or(1);
     for (int frame = 0; frame < count; ++frame)
       if (const std::optional<std::string> name = nameOfFrame(frame)) refuseToOverwrite(input_, *name);
-    ReadResult input = readInput(input_, reading_);
+    ReadResult input = readSelection(input_, reading_, selection_);
     const ExitStatus status = statusOf(input);
     const Camera camera = drawing_.cameraFor(input.model);
     const Device device(drawing_.device);
@@ -118,6 +119,7 @@ private:
   std::string input_;
   std::string output_;
   ReadOptions reading_;
+  std::vector<std::string> selection_;
   std::optional<int> orbit_;
   bool json_ = false;
   DrawingArguments drawing_;

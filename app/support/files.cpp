@@ -34,6 +34,27 @@ std::vector<Option> withReadOptions(std::vector<Option> options, ReadOptions& ta
   return options;
 }
 
+Option selectOption(std::vector<std::string>& patterns) {
+  return {
+      .names = "--select",
+      .valueName = "PATTERN",
+      .help =
+          "Take only the instances, parts and bodies of this name, in which * is any text; may be repeated",
+      .store = appendText(patterns),
+      .repeatable = true};
+}
+
+ReadResult readSelection(const std::filesystem::path& path, const ReadOptions& options,
+                         std::span<const std::string> patterns) {
+  ReadResult input = readInput(path, options);
+  try {
+    if (!patterns.empty()) input.model = selected(input.model, patterns);
+  } catch (const InvalidArgument& error) {
+    throw FileError(fmt::format("{}: {}", path.string(), error.what()));
+  }
+  return input;
+}
+
 std::string readerName(Reader reader) {
   if (reader == Reader::Auto) return "auto";
   return reader == Reader::Carreau ? "carreau" : "opencascade";

@@ -14,6 +14,12 @@ ReadResult readInput(const std::filesystem::path& path, ReadOptions options);
 /// `options`, followed by --reader and --hidden, which store into `target`.
 std::vector<Option> withReadOptions(std::vector<Option> options, ReadOptions& target);
 
+Option selectOption(std::vector<std::string>& patterns);
+
+/// readInput, and then only what --select names, if it was given.
+ReadResult readSelection(const std::filesystem::path& path, const ReadOptions& options,
+                         std::span<const std::string> patterns);
+
 /// As --reader and the JSON spell it.
 std::string readerName(Reader reader);
 
