@@ -20,6 +20,10 @@ Curve circle(double radius, const Vec3& center) {
   return {KnotVector(2, {0, 0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 4}), points, weights};
 }
 
+Curve polyline(const std::vector<Vec3>& corners) {
+  return {KnotVector::clamped(1, corners.size()), corners};
+}
+
 Surface revolve(const Curve& profile, const Vec3& center) {
   const Curve around = circle(1);
   std::vector<Vec3> points;

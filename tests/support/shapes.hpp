@@ -7,6 +7,7 @@ namespace carreau::test {
 
 /// Counter-clockwise in the plane z = center.z, from the +x side, on [0, 4].
 Curve circle(double radius, const Vec3& center = Vec3(0));
+Curve polyline(const std::vector<Vec3>& corners);
 /// Turns a profile in the xz plane about the z axis: u goes around, v along the profile.
 Surface revolve(const Curve& profile, const Vec3& center = Vec3(0));
 Surface sphere(double radius, const Vec3& center = Vec3(0));

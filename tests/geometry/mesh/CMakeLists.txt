@@ -4,5 +4,8 @@ carreau_sources(
   joining_test.cpp
   options_test.cpp
   patch_bound_test.cpp
+  shapes_test.cpp
+  simulation_test.cpp
+  solids_test.cpp
   tolerance_test.cpp
   trimmed_test.cpp)

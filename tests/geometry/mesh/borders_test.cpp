@@ -62,10 +62,6 @@ Surface randomRibbedSheet(RandomSplines& random) {
   });
 }
 
-Curve polyline(const std::vector<Vec3>& corners) {
-  return {KnotVector::clamped(1, corners.size()), corners};
-}
-
 /// A closed, star-shaped path with uneven knots.
 Curve randomStar(RandomSplines& random, bool rational) {
   const int degree = random.integer(1, 3);

@@ -5,6 +5,7 @@
 #include "tests/support/shapes.hpp"
 
 #include <carreau/construct.hpp>
+#include <carreau/mesh.hpp>
 
 #include <glm/ext/matrix_transform.hpp>
 
@@ -43,6 +44,22 @@ TEST(Shells, OnlyThoseThatAreClosedAndFaceOutwardEnclose) {
   several.faces.push_back({.surface = sphere(0.5), .reversed = true});
   several.faces.push_back({makeCylinder(3, 1)});
   EXPECT_EQ(enclosingFaces(several), 6U);
+}
+
+TEST(Shells, APictureJoinsTheBordersThatAMeshJoins) {
+  std::set<bool> answers;
+  for (double gap = 1e-7; gap < 1e-4; gap *= 1.3) {
+    std::vector<Surface> sides = cube();
+    std::vector<Vec3> net(sides[0].points().begin(), sides[0].points().end());
+    const Vec3 outward = (net[0] + net[3]) / 2.0;
+    for (Vec3& point : net) point += gap * outward;
+    sides[0] = Surface(sides[0].u(), sides[0].v(), net);
+    const Model model = modelOf(sides);
+    const bool closed = meshModel(model, *makeCpuEvaluator()).openEdges == 0;
+    EXPECT_EQ(enclosingFaces(model.parts()[0]), closed ? 6U : 0U) << gap;
+    answers.insert(closed);
+  }
+  EXPECT_EQ(answers.size(), 2U);
 }
 
 class Shortcuts : public GpuTest {
