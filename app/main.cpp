@@ -1,6 +1,7 @@
 // The program: parses the command line, runs a subcommand, and turns exceptions into exit statuses.
 #include "app/support/command.hpp"
 #include "app/support/console.hpp"
+#include "app/support/worker_placement.hpp"
 
 #include <CLI/CLI.hpp>
 #include <malloc.h>
@@ -91,6 +92,7 @@ int main(int argc, char** argv) {
   mallopt(M_TOP_PAD, 4 << 20);
 #endif
   try {
+    const WorkerPlacement placement;
     const ExitStatus status = runProgram(argc, argv);
     flushResults();
     return static_cast<int>(status);
