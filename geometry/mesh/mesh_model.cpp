@@ -153,11 +153,11 @@ std::vector<PartResult> meshParts(const Model& model, const Evaluator& evaluator
 void keepVolume(const Model& model, const Evaluator& evaluator, const MeshOptions& options,
                 const std::vector<PartUse>& uses, double tolerance, double limit,
                 std::vector<PartResult>& results) try {
-  constexpr double kLeastAllowed = 0.01;
+  constexpr double kLeastAllowed = 0.015;
   // A ball loses seven times the tolerance's fraction of its diagonal, so only slender shapes lose more than
   // this.
   constexpr double kPerTolerance = 10;
-  constexpr double kAim = 0.7;
+  constexpr double kAim = 0.8;
   constexpr double kMostTightening = 8;
   constexpr int kMostRounds = 3;
   // The loss of a rod that is meshed to half the angle.

@@ -26,9 +26,9 @@ public:
     // Noise, or a crest sharper than the tolerance, could take vertices without end. The angle is given up
     // first, so that it cannot starve the tolerance.
     const std::size_t mostForAngle =
-        20 * std::size_t{vertices_.size()} + 20'000 +
+        20 * std::size_t{vertices_.size()} + 2000 +
         (task_.criteria.isForSimulation() ? static_cast<std::size_t>(4 * task_.plan.triangles) : 0);
-    const std::size_t mostForTolerance = 10 * mostForAngle;
+    const std::size_t mostForTolerance = 10 * mostForAngle + 200'000;
     for (int round = 0;; ++round) {
       if (vertices_.size() > mostForAngle) judge_.giveUpAngle();
       const std::vector<Flaw> flaws = inspectChanged();

@@ -52,9 +52,9 @@ public:
           int& count = pieces[axis][axis == 0 ? i : j];
           const Interval range = span(axis, axis == 0 ? i : j);
           const bool divisible = range.length() > 1e-9 * std::abs(range.max);
-          if (divisible && cells > count)
-            count =
-                std::max(count, static_cast<int>(std::ceil(std::min({cells, 2 + cells / 2, kMostPieces}))));
+          if (divisible && 1.5 * cells > count)
+            count = std::max(
+                count, static_cast<int>(std::ceil(std::min({1.5 * cells, 3 + 0.7 * cells, kMostPieces}))));
         }
       }
   }

@@ -26,6 +26,9 @@ public:
   /// A single tile, whose bound is known in closed form.
   BoundMap(const std::array<Interval, 2>& ranges, const PatchBound& bound)
       : breaks_{{{ranges[0].min, ranges[0].max}, {ranges[1].min, ranges[1].max}}}, tiles_{bound} {}
+  /// Tiles whose bounds are known in closed form, row by row.
+  BoundMap(std::array<std::vector<double>, 2> breaks, std::vector<PatchBound> tiles)
+      : breaks_(std::move(breaks)), tiles_(std::move(tiles)) {}
 
   const std::vector<double>& breaks(int axis) const { return breaks_[axis]; }
   std::size_t tileCount(int axis) const { return breaks_[axis].size() - 1; }

@@ -71,8 +71,8 @@ struct Criteria {
 
 /// The fractions of the tolerance that grid cells and border segments may use. What they leave lets the
 /// triangles between them pass, and so lets refinement end.
-inline constexpr double kCellFraction = 0.96;
-inline constexpr double kSegmentFraction = 0.985;
+inline constexpr double kCellFraction = 0.99;
+inline constexpr double kSegmentFraction = 0.998;
 
 /// The whole number of steps for a need that may be a fraction.
 inline double stepsFor(double need) {

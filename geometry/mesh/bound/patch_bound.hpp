@@ -48,6 +48,7 @@ struct PatchBound {
     turn = glm::max(turn, other.turn);
     typicalTurn = glm::max(typicalTurn, other.typicalTurn);
     speed = glm::max(speed, other.speed);
+    parallel = glm::max(parallel, other.parallel);
   }
 
   /// For any triangle or segment within a cell of this size.

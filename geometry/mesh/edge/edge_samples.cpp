@@ -121,11 +121,15 @@ private:
           std::max(verdict.forTolerance, std::min(verdict.forAngle, std::numbers::pi / criteria_.angle));
     }
     for (const EdgeNeighbour& neighbour : task_.neighbours) {
+      const GridLines& grid = neighbour.plan->grid;
+      const auto inCells = [&](Vec2 uv) {
+        return grid.longestStep.x > 0 ? uv / grid.longestStep : grid.cellCoordinates(uv);
+      };
       Vec2 before = uvAt(neighbour, probes_[0]);
-      Vec2 cellsBefore = neighbour.plan->grid.cellCoordinates(before);
+      Vec2 cellsBefore = inCells(before);
       for (std::size_t i = 1; i < probes_.size(); ++i) {
         const Vec2 uv = uvAt(neighbour, probes_[i]);
-        const Vec2 cells = neighbour.plan->grid.cellCoordinates(uv);
+        const Vec2 cells = inCells(uv);
         const Vec2 crossed = glm::abs(cells - cellsBefore);
         needBefore_[i] = std::max({needBefore_[i], crossed.x, crossed.y});
         for (const int axis : {0, 1})

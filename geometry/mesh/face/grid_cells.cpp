@@ -127,6 +127,8 @@ private:
     const BoundMap& bounds = task_.plan.bounds;
     const std::vector<double>& u = grid_.lines[0];
     const std::vector<double>& v = grid_.lines[1];
+    // The bounds of a revolved shape do not jump from tile to tile.
+    const bool isSpline = task_.plan.chart.revolved() == nullptr;
     for (std::size_t j = first; j < end; ++j) {
       const TileRange tilesV = bounds.tilesOver(1, v[j], v[j + 1]);
       const TileRange touchedV = tilesTouching(1, j);
@@ -143,7 +145,7 @@ private:
         }
         if (boundFor != tilesU[i]) bound = bounds.over(*(boundFor = tilesU[i]), tilesV);
         const Vec2 size(u[i + 1] - u[i], v[j + 1] - v[j]);
-        const bool onTileSide = touchedU_[i] != tilesU[i] || touchedV != tilesV;
+        const bool onTileSide = isSpline && (touchedU_[i] != tilesU[i] || touchedV != tilesV);
         const bool blocksBand =
             bendsBeyond(corners) || (onTileSide && straysBeyond(touchedU_[i], touchedV, size));
         whole = !blocksBand && meshCell(corners, bound.overCell(size), out) ? 1 : 0;

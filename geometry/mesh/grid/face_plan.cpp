@@ -25,7 +25,7 @@ FacePlan::FacePlan(FaceChart faceChart, const Surface& surface, const Criteria& 
   if (isFlat()) {
     grid.lines = {bounds.breaks(0), bounds.breaks(1)};
   } else if (chart.revolved() != nullptr) {
-    grid = revolvedGridLines(bounds, chart.revolved()->around(), criteria);
+    grid = revolvedGridLines(*chart.revolved(), bounds, criteria);
   } else {
     if (!std::isfinite(bounds.whole().overCell(bounds.high() - bounds.low()).direct + bounds.slack()))
       throw FaceFault("its derivatives are too large for a double");

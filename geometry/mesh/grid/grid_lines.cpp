@@ -2,6 +2,7 @@
 #include "geometry/mesh/grid/grid_lines.hpp"
 
 #include "geometry/mesh/bound/triangle_budget.hpp"
+#include "geometry/mesh/grid/march.hpp"
 #include "geometry/support/threads.hpp"
 
 #include <algorithm>
@@ -14,25 +15,6 @@ namespace {
 
 Vec2 cellOf(int axis, double along, double across) {
   return axis == 0 ? Vec2(along, across) : Vec2(across, along);
-}
-
-/// Walks from break `first` to break `last` in the longest steps that all tiles under a step allow.
-/// Returns the number of steps, the last as a fraction.
-double march(const std::vector<double>& breaks, const std::vector<double>& steps, std::size_t first,
-             std::size_t last, double scale, std::vector<double>& lines) {
-  double at = breaks[first];
-  for (std::size_t tile = first, count = 0;; ++count) {
-    double step = steps[tile] * scale;
-    while (tile + 1 < last && at + step >= breaks[tile + 1]) {
-      ++tile;
-      step = std::max(std::min(step, steps[tile] * scale), breaks[tile] - at);
-    }
-    if (at + step * (1 + 1e-6) >= breaks[last] || at + step == at) {
-      lines.push_back(breaks[last]);
-      return static_cast<double>(count) + std::min((breaks[last] - at) / step, 1.0);
-    }
-    lines.push_back(at += step);
-  }
 }
 
 class GridPlanner {
@@ -65,8 +47,7 @@ public:
       if (std::exchange(triedCount, tried.size()) == tried.size()) continue;
       std::vector<double> steps = stepsBeside(tried, second);
       // Each line also adds a vertex to the faces around this one.
-      const double cost =
-          (static_cast<double>(tried.size()) - 0.5) * (std::ceil(cellsFor(second, steps)) + 0.5);
+      const double cost = static_cast<double>(tried.size()) * (std::ceil(cellsFor(second, steps)) + 1);
       if (cost < bestCost) {
         bestCost = cost;
         bestSteps = std::move(steps);
@@ -100,7 +81,7 @@ public:
 
 private:
   /// The turn is only estimated here. The cells that break the angle after all are refined later.
-  static constexpr double kAngleFraction = 0.95;
+  static constexpr double kAngleFraction = 0.985;
   static constexpr std::size_t kBoundsPerTask = 1024;
 
   /// The longest cell along `axis` that keeps the criteria when it is `across` wide. Along u, with A, B and C
@@ -196,33 +177,11 @@ private:
   std::vector<double> placeLines(int axis, const std::vector<double>& steps, double scale) const {
     const std::vector<double>& breaks = bounds_.breaks(axis);
     std::vector<double> lines{breaks.front()};
-    std::vector<double> evened;
     for (std::size_t first = 0, last = 1; last < breaks.size(); ++last) {
       if (last + 1 < breaks.size() && !std::ranges::binary_search(bounds_.creases(axis), breaks[last]))
         continue;
-      const std::size_t start = lines.size();
-      double count = march(breaks, steps, first, last, scale, lines);
-      const auto whole = static_cast<double>(lines.size() - start);
-      // Shorter steps throughout, rather than one short cell at the end.
-      // The count goes about as 1 / scale. A guess that adds a cell is tried again, damped. A last cell
-      // that is a tenth short is even enough.
-      constexpr int kMostAttempts = 4;
-      constexpr double kDamping = 0.7;
-      constexpr double kShortfall = 0.1;
-      double evenScale = scale;
-      double damping = 1;
-      for (int attempt = 0; attempt < kMostAttempts && whole > 1 && count < whole - kShortfall; ++attempt) {
-        const double tried = evenScale * (1 - damping * (whole - count) / whole);
-        evened.clear();
-        const double triedCount = march(breaks, steps, first, last, tried, evened);
-        if (evened.size() != lines.size() - start) {
-          damping *= kDamping;
-          continue;
-        }
-        std::ranges::copy(evened, &lines[start]);
-        evenScale = tried;
-        count = triedCount;
-      }
+      marchEvenly(std::span(breaks).subspan(first, last - first + 1),
+                  std::span(steps).subspan(first, last - first), scale, lines);
       first = last;
     }
     return lines;
