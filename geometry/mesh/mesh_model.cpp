@@ -11,6 +11,7 @@
 #include <fmt/core.h>
 #include <glm/trigonometric.hpp>
 #include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/parallel_invoke.h>
 
 #include <algorithm>
 #include <cmath>
@@ -110,11 +111,22 @@ double toleranceAsLength(const Model& model, const MeshOptions& options) {
 
 using Meshers = std::vector<std::optional<PartMesher>>;
 
-Meshers planParts(const Model& model, const Evaluator& evaluator, const MeshOptions& options,
-                  const std::vector<PartUse>& uses, double tolerance, TriangleBudget& budget) {
+using Topologies = std::vector<std::optional<Topology>>;
+
+Topologies findTopologies(const Model& model) {
+  Topologies topologies(model.parts().size());
+  tbb::parallel_for(std::size_t{0}, topologies.size(),
+                    [&](std::size_t i) { topologies[i].emplace(model.parts()[i]); });
+  return topologies;
+}
+
+Meshers planParts(const Model& model, Topologies topologies, const Evaluator& evaluator,
+                  const MeshOptions& options, const std::vector<PartUse>& uses, double tolerance,
+                  TriangleBudget& budget) {
   Meshers meshers(uses.size());
   tbb::parallel_for(std::size_t{0}, uses.size(), [&](std::size_t i) {
-    meshers[i].emplace(model.parts()[i], criteriaFor(uses[i], tolerance, options, budget), evaluator);
+    meshers[i].emplace(model.parts()[i], std::move(*topologies[i]),
+                       criteriaFor(uses[i], tolerance, options, budget), evaluator);
   });
   return meshers;
 }
@@ -125,10 +137,11 @@ double plannedTriangles(const Meshers& meshers) {
   return triangles;
 }
 
-std::vector<PartResult> meshParts(const Model& model, const Evaluator& evaluator, const MeshOptions& options,
-                                  const std::vector<PartUse>& uses, double tolerance, double limit) {
+std::vector<PartResult> meshParts(const Model& model, Topologies topologies, const Evaluator& evaluator,
+                                  const MeshOptions& options, const std::vector<PartUse>& uses,
+                                  double tolerance, double limit) {
   TriangleBudget budget(limit);
-  Meshers meshers = planParts(model, evaluator, options, uses, tolerance, budget);
+  Meshers meshers = planParts(model, std::move(topologies), evaluator, options, uses, tolerance, budget);
   budget.require(plannedTriangles(meshers));
   std::size_t faces = 0;
   for (const Part& part : model.parts()) faces += part.faces.size();
@@ -141,7 +154,10 @@ std::vector<PartResult> meshParts(const Model& model, const Evaluator& evaluator
     options.progress(static_cast<double>(++done) / static_cast<double>(faces));
   };
   std::vector<PartResult> results(uses.size());
-  tbb::parallel_for(std::size_t{0}, uses.size(), [&](std::size_t i) {
+  std::vector<double> costs(uses.size());
+  std::ranges::transform(meshers, costs.begin(),
+                         [](const auto& mesher) { return mesher->estimatedTriangles(); });
+  forEachCostlyFirst(costs, [&](std::size_t i) {
     results[i] = std::move(*meshers[i]).run(faceDone);
     meshers[i].reset();
   });
@@ -186,7 +202,8 @@ void keepVolume(const Model& model, const Evaluator& evaluator, const MeshOption
       Criteria criteria = criteriaFor(uses[i], tolerance, options, budget);
       criteria.tolerance /= fineness[i];
       criteria.angle /= std::sqrt(fineness[i]);
-      PartResult finer = PartMesher(model.parts()[i], criteria, evaluator).run({});
+      PartResult finer =
+          PartMesher(model.parts()[i], Topology(model.parts()[i]), criteria, evaluator).run({});
       if (finer.failures.empty() && finer.crossedBodies.empty() && finer.openEdges <= old.openEdges)
         old = std::move(finer);
     });
@@ -213,8 +230,8 @@ std::string whatWouldFit(const Model& model, const Evaluator& evaluator, const M
   const MeshOptions coarse{.tolerance = std::max(tolerance, 1e-4 * boundingBox(model).diagonal()),
                            .angle = std::max(options.angle, 10.0)};
   TriangleBudget budget(limit);
-  const double triangles =
-      plannedTriangles(planParts(model, evaluator, coarse, uses, coarse.tolerance, budget));
+  const double triangles = plannedTriangles(
+      planParts(model, findTopologies(model), evaluator, coarse, uses, coarse.tolerance, budget));
   const double growth = limit / (2 * triangles + 1000 * std::sqrt(1 + curves));
   const double fitTolerance = std::max(tolerance, coarse.tolerance / growth);
   const double fitAngle = std::max(options.angle, std::min(coarse.angle / std::sqrt(growth), 90.0));
@@ -227,15 +244,19 @@ std::string whatWouldFit(const Model& model, const Evaluator& evaluator, const M
 
 Mesh meshModel(const Model& model, const Evaluator& evaluator, const MeshOptions& options) {
   checkOptions(options);
-  Mesh mesh{.tolerance = toleranceAsLength(model, options)};
-  const std::vector<PartUse> uses = surveyParts(model, evaluator, options);
+  Mesh mesh;
+  std::vector<PartUse> uses;
   std::vector<PartResult> results;
   // The peak of a large mesh is about 90.
   constexpr std::size_t kBytesPerTriangle = 100;
   const auto limit = static_cast<double>(std::min(kMaxTriangles, memoryInReach() / kBytesPerTriangle));
   withThreads(options.threads, [&] {
+    Topologies topologies;
+    tbb::parallel_invoke([&] { topologies = findTopologies(model); },
+                         [&] { mesh.tolerance = toleranceAsLength(model, options); },
+                         [&] { uses = surveyParts(model, evaluator, options); });
     try {
-      results = meshParts(model, evaluator, options, uses, mesh.tolerance, limit);
+      results = meshParts(model, std::move(topologies), evaluator, options, uses, mesh.tolerance, limit);
       if (!options.grid) keepVolume(model, evaluator, options, uses, mesh.tolerance, limit, results);
     } catch (const TooManyTriangles&) {
       throw InvalidArgument(

@@ -12,9 +12,11 @@
 #include "geometry/model/extent.hpp"
 #include "geometry/numeric/sort_unique.hpp"
 #include "geometry/support/invariant.hpp"
+#include "geometry/support/threads.hpp"
 
 #include <fmt/core.h>
 #include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/parallel_invoke.h>
 
 #include <algorithm>
 #include <map>
@@ -46,11 +48,12 @@ std::string causeOfFailure(const Work& work) {
 
 }  // namespace
 
-PartMesher::PartMesher(const Part& part, const Criteria& criteria, const Evaluator& evaluator)
+PartMesher::PartMesher(const Part& part, Topology topology, const Criteria& criteria,
+                       const Evaluator& evaluator)
     : part_(part),
       criteria_(criteria),
       evaluator_(evaluator),
-      topology_(part),
+      topology_(std::move(topology)),
       edges_(topology_.edges.size()),
       plans_(topology_.subfaces.size()),
       faces_(plans_.size()),
@@ -113,8 +116,8 @@ PartResult PartMesher::run(const std::function<void()>& faceDone) && {
   std::iota(all.begin(), all.end(), 0);
   if (criteria_.isForSimulation()) gradeEdges(all);
   meshUntilContent(std::move(all), faceDone);
-  MeshStitcher::Census census = resolveCrowdedChords();
   ShellSorter shells(part_, topology_, faces_, criteria_);
+  MeshStitcher::Census census;
   std::vector<Crossing> crossings = resolveCrossings(shells.groups(), census);
   shells.settle(crossings);
   if (shells.turnedFaces() > 0) census = MeshStitcher(topology_, edges_, faces_).takeCensus();
@@ -147,32 +150,58 @@ void PartMesher::meshUntilContent(std::vector<std::uint32_t> subfaces,
   constexpr int kSplitRounds = 16;
   // Each meshes whole faces again, for ever fewer triangles.
   constexpr int kShapeRounds = 2;
+  // A segment that would take over three rounds is cut into more pieces at once.
+  constexpr double kUrgentTolerances = 64;
   for (int round = 0; !subfaces.empty(); ++round) {
     meshSubfaces(subfaces, round == 0 ? faceDone : nullptr);
     std::vector<SharedPoint> requests;
+    std::vector<SharedPoint> urgent;
     for (const std::uint32_t subface : subfaces) {
+      if (faces_[subface].deviation > kUrgentTolerances * criteria_.tolerance &&
+          faces_[subface].splitRequests.size() <= 2)
+        std::ranges::copy(faces_[subface].splitRequests, std::back_inserter(urgent));
       std::ranges::copy(faces_[subface].splitRequests, std::back_inserter(requests));
       if (round < kShapeRounds)
         std::ranges::copy(faces_[subface].shapeRequests, std::back_inserter(requests));
     }
     if (round == kSplitRounds || criteria_.grid) return;
-    subfaces = splitSegments(std::move(requests));
+    subfaces = splitSegments(std::move(requests), std::move(urgent));
   }
 }
 
-MeshStitcher::Census PartMesher::resolveCrowdedChords() {
+bool PartMesher::resolveCrowdedChords(MeshStitcher::Census& census) {
   // Where two faces draw the same chord, first the curved one gives way and then the flat one. A third round
   // mends what that has caused.
   constexpr int kChordRounds = 3;
-  const MeshStitcher stitcher(topology_, edges_, faces_);
-  MeshStitcher::Census census = stitcher.takeCensus();
-  for (int round = 0; round < kChordRounds && !criteria_.grid; ++round) {
+  int round = 0;
+  for (; round < kChordRounds && !criteria_.grid; ++round) {
     const std::vector<std::uint32_t> pending = forbidCrowdedChords(census, round == 0);
     if (pending.empty()) break;
     meshSubfaces(pending, {});
-    census = stitcher.takeCensus();
+    census = MeshStitcher(topology_, edges_, faces_).takeCensus();
   }
-  return census;
+  return round > 0;
+}
+
+std::vector<Crossing> PartMesher::inspectChanged(std::span<const std::uint32_t> groups,
+                                                 MeshStitcher::Census& census, std::vector<Crossing>& known) {
+  std::vector<Crossing> found;
+  const auto search = [&] {
+    const std::vector<Crossing> fresh = findCrossings(meshedFaces(), groups, changed_, criteria_.resolution);
+    for (std::vector<Crossing>* stale : {&known, &found})
+      std::erase_if(*stale, [&](const Crossing& old) {
+        return changed_[old.subfaces[0]] || changed_[old.subfaces[1]];
+      });
+    found.insert(found.end(), fresh.begin(), fresh.end());
+    changed_.assign(changed_.size(), false);
+  };
+  tbb::parallel_invoke([&] { census = MeshStitcher(topology_, edges_, faces_).takeCensus(); }, search);
+  if (resolveCrowdedChords(census)) {
+    search();
+    std::ranges::stable_sort(found, {}, &Crossing::subfaces);
+  }
+  known.insert(known.end(), found.begin(), found.end());
+  return found;
 }
 
 std::vector<Crossing> PartMesher::resolveCrossings(std::span<const std::uint32_t> groups,
@@ -187,13 +216,10 @@ std::vector<Crossing> PartMesher::resolveCrossings(std::span<const std::uint32_t
   for (const FaceMesh& face : faces_)
     pointsLeft += kMostGrowth * std::min(face.positions.size(), kSparePoints);
   std::vector<Crossing> crossings;
+  CrossingProgress progress;
   for (int round = 0;; ++round) {
-    std::erase_if(crossings, [&](const Crossing& old) {
-      return changed_[old.subfaces[0]] || changed_[old.subfaces[1]];
-    });
-    const std::vector<Crossing> found = findCrossings(meshedFaces(), groups, changed_, criteria_.resolution);
-    crossings.insert(crossings.end(), found.begin(), found.end());
-    changed_.assign(changed_.size(), false);
+    std::vector<Crossing> found = inspectChanged(groups, census, crossings);
+    progress.dropStalled(found);
     if (found.empty() || round == kCrossingRounds || criteria_.grid) break;
     CrossingRefinement refinement =
         refineCrossings(found, meshedFaces(), [&](std::uint32_t subface) { return taskOf(subface); });
@@ -208,7 +234,6 @@ std::vector<Crossing> PartMesher::resolveCrossings(std::span<const std::uint32_t
     }
     sortUnique(pending);
     meshUntilContent(std::move(pending));
-    census = resolveCrowdedChords();
   }
   std::erase_if(crossings, [&](const Crossing& crossing) {
     return crossing.pair.penetration.depth <=
@@ -297,10 +322,21 @@ FaceTask PartMesher::taskOf(std::uint32_t subface) const {
           evaluator_, forbiddenChords_[subface],   requiredPoints_[subface]};
 }
 
+double PartMesher::triangleCountOf(std::uint32_t subface) const {
+  double count = plans_[subface] ? plans_[subface]->triangles : 0;
+  for (const std::vector<Border>& loop : topology_.subfaces[subface].loops)
+    for (const Border& border : loop)
+      if (border.edge != kNoIndex) count += static_cast<double>(edges_[border.edge].parameters.size());
+  return count;
+}
+
 void PartMesher::meshSubfaces(const std::vector<std::uint32_t>& subfaces,
                               const std::function<void()>& faceDone) {
   for (const std::uint32_t subface : subfaces) changed_[subface] = true;
-  forEachInParallel(subfaces.size(), [&](std::size_t i) {
+  std::vector<double> costs(subfaces.size());
+  std::ranges::transform(subfaces, costs.begin(),
+                         [&](std::uint32_t subface) { return triangleCountOf(subface); });
+  forEachCostlyFirst(costs, [&](std::size_t i) {
     const std::uint32_t subface = subfaces[i];
     if (plans_[subface]) {
       faces_[subface] = {};
@@ -315,23 +351,33 @@ void PartMesher::meshSubfaces(const std::vector<std::uint32_t>& subfaces,
   });
 }
 
-std::vector<std::uint32_t> PartMesher::splitSegments(std::vector<SharedPoint> requests) {
+std::vector<std::uint32_t> PartMesher::splitSegments(std::vector<SharedPoint> requests,
+                                                     std::vector<SharedPoint> urgent) {
+  // The fault is at one end, so three rounds of halving would have cut at these places on that side.
+  static constexpr std::array kUrgentCuts{0.0, 0.125, 0.25, 0.5, 0.75, 0.875, 1.0};
+  static constexpr std::array kHalves{0.0, 0.5, 1.0};
   sortUnique(requests);
+  sortUnique(urgent);
   std::vector<std::uint32_t> refined;
   // From the back, so that the indices of the other requests hold.
   std::ranges::reverse(requests);
   for (const SharedPoint& request : requests) {
     EdgeSamples& edge = edges_[request.edge];
     const Interval segment{edge.parameters[request.index], edge.parameters[request.index + 1]};
-    const double middle = segment.at(0.5);
-    if (middle == segment.min || middle == segment.max) continue;
-    // Where the curve doubles back, a half can stray further than the whole.
+    const std::span<const double> cuts =
+        std::ranges::binary_search(urgent, request) ? std::span<const double>(kUrgentCuts) : kHalves;
+    if (std::ranges::adjacent_find(
+            cuts, [&](double a, double b) { return segment.at(a) >= segment.at(b); }) != cuts.end())
+      continue;
+    // Where the curve doubles back, a piece can stray further than the whole.
     std::vector<double> inner;
     const Criteria criteria = criteriaFor(topology_.edges[request.edge]);
-    for (const Interval half : {Interval{segment.min, middle}, Interval{middle, segment.max}}) {
+    for (std::size_t i = 1; i < cuts.size(); ++i) {
+      const Interval piece{segment.at(cuts[i - 1]), segment.at(cuts[i])};
       const Curve& curve = *topology_.edges[request.edge].curve;
-      EdgeSamples samples{.parameters = {half.min, half.max}, .deviation = boundChord(curve, half).deviation};
-      if (samples.deviation > criteria.tolerance) samples = sampleEdge({curve, half}, criteria);
+      EdgeSamples samples{.parameters = {piece.min, piece.max},
+                          .deviation = boundChord(curve, piece).deviation};
+      if (samples.deviation > criteria.tolerance) samples = sampleEdge({curve, piece}, criteria);
       inner.insert(inner.end(), samples.parameters.begin() + 1, samples.parameters.end());
       edge.deviation = std::max(edge.deviation, samples.deviation);
     }

@@ -28,7 +28,7 @@ struct PartResult {
 class PartMesher {
 public:
   /// Plans the faces, which takes little memory whatever the tolerance.
-  PartMesher(const Part& part, const Criteria& criteria, const Evaluator& evaluator);
+  PartMesher(const Part& part, Topology topology, const Criteria& criteria, const Evaluator& evaluator);
 
   double estimatedTriangles() const;
   /// Calls `faceDone` once for each face, from any thread.
@@ -48,17 +48,24 @@ private:
   void gradeEdges(std::vector<std::uint32_t> subfaces);
   void evaluateEdge(std::size_t edge);
   FaceTask taskOf(std::uint32_t subface) const;
+  /// Roughly.
+  double triangleCountOf(std::uint32_t subface) const;
   void meshSubfaces(const std::vector<std::uint32_t>& subfaces, const std::function<void()>& faceDone);
   /// Meshes the subfaces, and again for as long as some ask for shorter segments. Marks them all as changed.
   void meshUntilContent(std::vector<std::uint32_t> subfaces, const std::function<void()>& faceDone = {});
-  MeshStitcher::Census resolveCrowdedChords();
+  /// Returns whether any subface was meshed again.
+  bool resolveCrowdedChords(MeshStitcher::Census& census);
+  /// Brings the census and the `known` crossings up to date, and returns the new ones among those.
+  std::vector<Crossing> inspectChanged(std::span<const std::uint32_t> groups, MeshStitcher::Census& census,
+                                       std::vector<Crossing>& known);
   /// Returns the crossings that are left.
   std::vector<Crossing> resolveCrossings(std::span<const std::uint32_t> groups, MeshStitcher::Census& census);
   void reportCrossings(std::span<const Crossing> crossings, const ShellSorter& shells,
                        PartResult& result) const;
   MeshedFaces meshedFaces() const { return {topology_, plans_, faces_, borderErrors_}; }
   /// These return the subfaces that must be meshed again.
-  std::vector<std::uint32_t> splitSegments(std::vector<SharedPoint> requests);
+  std::vector<std::uint32_t> splitSegments(std::vector<SharedPoint> requests,
+                                           std::vector<SharedPoint> urgent = {});
   std::vector<std::uint32_t> forbidCrowdedChords(const MeshStitcher::Census& census, bool curvedFirst);
   std::vector<OpenSolid> openSolids(const MeshStitcher::Census& census) const;
   void report(PartResult& result) const;

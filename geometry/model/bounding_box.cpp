@@ -76,7 +76,8 @@ private:
   void addFace(const Face& face) {
     const Surface& surface = face.surface;
     const bool hasEdges = !face.loops.empty() && std::ranges::all_of(face.loops, [](const Loop& loop) {
-      return std::ranges::all_of(loop, [](const Trim& trim) { return trim.edge.has_value(); });
+      // Beside edges, a trim without one is a pole, where they end.
+      return std::ranges::any_of(loop, [](const Trim& trim) { return trim.edge.has_value(); });
     });
     // Most faces lie within the box of the edges, and so do their control points.
     std::vector<bool> isOutside(surface.points().size());
@@ -225,13 +226,31 @@ private:
   std::deque<Subpatch> pending_;
 };
 
+bool liesWithin(const Box& box, const Mat4& matrix, const Box& outer) {
+  if (box.empty()) return false;
+  const Vec3 center(matrix * glm::dvec4(box.center(), 1));
+  Vec3 reach(0);
+  for (const int axis : {0, 1, 2}) reach += glm::abs(Vec3(matrix[axis])) * ((box.max - box.min)[axis] / 2);
+  return glm::all(
+      glm::greaterThanEqual(glm::min(center - reach - outer.min, outer.max - center - reach), Vec3(0)));
+}
+
 }  // namespace
 
 Box boundingBox(const Model& model) {
   // Placements that differ only by a shift share one search.
   std::map<std::pair<std::size_t, std::array<double, 9>>, Box> searched;
   Box result;
-  for (const Placement& placement : model.placements()) {
+  std::vector<Box> controlBoxes(model.parts().size());
+  if (model.placements().size() > 1)
+    std::ranges::transform(model.parts(), controlBoxes.begin(),
+                           [](const Part& part) { return controlBox(part); });
+  // The large parts first, since most of the others lie within their box and need no search.
+  std::vector<Placement> placements(model.placements().begin(), model.placements().end());
+  std::ranges::stable_sort(placements, std::greater(),
+                           [&](const Placement& each) { return controlBoxes[each.part].diagonal(); });
+  for (const Placement& placement : placements) {
+    if (liesWithin(controlBoxes[placement.part], placement.worldFromPart, result)) continue;
     const glm::dmat3 linear(placement.worldFromPart);
     std::array<double, 9> key{};
     for (int i = 0; i < 9; ++i) key[i] = linear[i / 3][i % 3];

@@ -116,6 +116,8 @@ struct SewnGeometry {
 class Topology {
 public:
   explicit Topology(const Part& part);
+  /// Its parts point at each other, which a move leaves true.
+  Topology(Topology&&) = default;
   Topology(const Topology&) = delete;
   Topology& operator=(const Topology&) = delete;
 

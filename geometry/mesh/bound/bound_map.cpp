@@ -39,6 +39,9 @@ public:
   void choosePieces(const Criteria& criteria, bool twistFree) {
     // A tile's bound tightens with its size, and beyond this many in a span little is left to gain.
     constexpr double kMostPieces = 16;
+    // On a face of few control points, finer tiles cost less than the triangles that they save.
+    constexpr std::size_t kFewPoints = 200;
+    const bool isSmall = nets_.size() <= kFewPoints;
     std::vector<Vec3> points(columns * rows);
     for (std::size_t j = 0; j < pieces[1].size(); ++j)
       for (std::size_t i = 0; i < pieces[0].size(); ++i) {
@@ -52,9 +55,9 @@ public:
           int& count = pieces[axis][axis == 0 ? i : j];
           const Interval range = span(axis, axis == 0 ? i : j);
           const bool divisible = range.length() > 1e-9 * std::abs(range.max);
-          if (divisible && 1.5 * cells > count)
-            count = std::max(
-                count, static_cast<int>(std::ceil(std::min({1.5 * cells, 3 + 0.7 * cells, kMostPieces}))));
+          const double wanted =
+              isSmall ? std::min(1.5 * cells, 3 + 0.7 * cells) : std::min(cells, 2 + cells / 2);
+          if (divisible && wanted > count) count = static_cast<int>(std::ceil(std::min(wanted, kMostPieces)));
         }
       }
   }

@@ -104,6 +104,27 @@ private:
 
 }  // namespace
 
+void CrossingProgress::dropStalled(std::vector<Crossing>& crossings) {
+  // A round should quarter the depth. A few crossings that move along a wall do not, and cost little.
+  constexpr double kProgress = 0.6;
+  constexpr double kFew = 50;
+  constexpr int kMostStalls = 2;
+  for (auto first = crossings.begin(); first != crossings.end();) {
+    const auto end =
+        std::ranges::upper_bound(first, crossings.end(), first->subfaces, {}, &Crossing::subfaces);
+    Record now{static_cast<double>(end - first), 0};
+    for (auto each = first; each != end; ++each)
+      now.depth = std::max(now.depth, each->pair.penetration.depth);
+    Record& best = records_[first->subfaces];
+    const bool stalled =
+        now.count > std::max(kProgress * best.count, kFew) && now.depth > kProgress * best.depth;
+    best = {std::min(best.count, now.count), std::min(best.depth, now.depth), stalled ? best.stalls + 1 : 0};
+    first = end;
+  }
+  std::erase_if(crossings,
+                [&](const Crossing& crossing) { return records_[crossing.subfaces].stalls >= kMostStalls; });
+}
+
 CrossingRefinement refineCrossings(std::span<const Crossing> crossings, const MeshedFaces& faces,
                                    const std::function<FaceTask(std::uint32_t)>& taskOf) {
   CrossingRefiner refiner(faces, taskOf);

@@ -3,7 +3,9 @@
 
 #include "geometry/mesh/solid/crossing_search.hpp"
 
+#include <cmath>
 #include <functional>
+#include <map>
 
 namespace carreau {
 
@@ -12,6 +14,23 @@ struct CrossingRefinement {
   std::vector<SharedPoint> segments;
   /// New vertices, by subface and place in its chart.
   std::vector<std::pair<std::uint32_t, Vec2>> points;
+};
+
+/// Remembers how the crossings between each two subfaces have fared from round to round.
+class CrossingProgress {
+public:
+  /// Erases the crossings of subfaces that refinement has made neither fewer nor shallower for some rounds.
+  /// `crossings` must be in the order of their subfaces.
+  void dropStalled(std::vector<Crossing>& crossings);
+
+private:
+  struct Record {
+    double count = INFINITY;
+    double depth = INFINITY;
+    int stalls = 0;
+  };
+
+  std::map<std::array<std::uint32_t, 2>, Record> records_;
 };
 
 /// Halves those sides of the crossing triangles that sag most below their surface or their edge. Faces that

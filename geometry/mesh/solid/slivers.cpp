@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <numeric>
 #include <unordered_map>
+#include <utility>
 
 namespace carreau {
 namespace {
@@ -20,7 +21,8 @@ public:
         resolution_(resolution),
         allowance_(allowance),
         faceOf_(mesh.triangles.size()),
-        drifts_(mesh.triangles.size()) {
+        drifts_(mesh.triangles.size()),
+        visits_(mesh.positions.size()) {
     for (std::uint32_t face = 0; face + 1 < mesh.faceStarts.size(); ++face)
       std::fill(faceOf_.data() + mesh.faceStarts[face], faceOf_.data() + mesh.faceStarts[face + 1], face);
   }
@@ -117,30 +119,30 @@ private:
     return flip(triangle, longest) || (widens && widen(triangle, longest));
   }
 
-  /// The other corners of a star, each as often as a triangle has it.
-  std::vector<Index> linkOf(Index vertex) const {
-    std::vector<Index> link;
-    for (const Index triangle : stars_.at(vertex))
-      std::ranges::remove_copy(mesh_.triangles[triangle], std::back_inserter(link), vertex);
-    std::ranges::sort(link);
-    return link;
-  }
-
-  /// The link condition of Dey, Edelsbrunner, Guha and Nekhayev (1999).
-  bool collapseKeepsTopology(Index from, Index to) const {
-    std::array links{linkOf(from), linkOf(to)};
-    const auto shared = static_cast<std::size_t>(std::ranges::count(links[0], to));
+  /// The link condition of Dey, Edelsbrunner, Guha and Nekhayev (1999). A pole can have thousands of
+  /// neighbours, so they are marked and not sorted.
+  bool collapseKeepsTopology(Index from, Index to) {
+    std::size_t shared = 0;
+    std::size_t common = 0;
+    std::size_t neighbours = 0;
     std::size_t onBorder = 0;
-    for (std::vector<Index>& link : links) {
-      const std::size_t uses = link.size();
-      sortUnique(link);
-      onBorder += uses != 2 * link.size() ? 1 : 0;
+    for (const Index vertex : {from, to}) {
+      const std::vector<Index>& star = stars_.at(vertex);
+      std::size_t own = 0;
+      ++visit_;
+      for (const Index triangle : star)
+        for (const Index corner : mesh_.triangles[triangle]) {
+          if (corner == vertex) continue;
+          shared += corner == to ? 1 : 0;
+          const std::size_t before = std::exchange(visits_[corner], visit_);
+          own += before != visit_ ? 1 : 0;
+          common += vertex == to && before == visit_ - 1 ? 1 : 0;
+        }
+      neighbours += own;
+      onBorder += own != star.size() ? 1 : 0;
     }
-    std::vector<Index> common;
-    std::ranges::set_intersection(links[0], links[1], std::back_inserter(common));
     // With fewer neighbours, the last triangle or tetrahedron of a body would go.
-    return common.size() == shared && (shared == 1 || onBorder < 2) &&
-           links[0].size() + links[1].size() > 2 * shared + 2;
+    return common == shared && (shared == 1 || onBorder < 2) && neighbours > 2 * shared + 2;
   }
 
   bool collapse(Index from, Index to) {
@@ -247,6 +249,9 @@ private:
   std::vector<Index> faceOf_;
   std::vector<double> drifts_;
   double worstDrift_ = 0;
+  /// For each vertex, the last walk around a star that has met it.
+  std::vector<std::size_t> visits_;
+  std::size_t visit_ = 0;
   std::unordered_map<Index, std::vector<Index>> stars_;
   std::vector<Index> touched_;
 };
