@@ -36,10 +36,12 @@ Deviation PatchBound::deviation(Vec2 size, const Measure& measure) const {
   const double whole = measure(full);
   // Taylor's remainder weights the normal's turn by a third. Half also covers the curving of the slide.
   const double turned = glm::dot(turn, size) / 2;
-  return {
-      (twistFree ? measure(directHessian()) : whole) + kinks,
-      std::max(turned < 1 ? measure(normal) + turned * whole : whole, glm::dot(parallel, size * size) / 8) +
-          kinks};
+  const auto alongNormal = [&] {
+    return isSaddle() ? std::max(measure(bendingTo(0)), measure(bendingTo(1))) : measure(normal);
+  };
+  return {(twistFree ? measure(directHessian()) : whole) + kinks,
+          std::max(turned < 1 ? alongNormal() + turned * whole : whole, glm::dot(parallel, size * size) / 8) +
+              kinks};
 }
 
 Deviation PatchBound::overCell(Vec2 size) const {

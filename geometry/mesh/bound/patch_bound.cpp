@@ -164,6 +164,11 @@ PatchBound boundOnUnitSquare(const Derivatives<Vec3>& s) {
     part = {std::min(part.uu, glm::dot(slopes, s.uu.largest())),
             std::min(part.uv, glm::dot(slopes, s.uv.largest())),
             std::min(part.vv, glm::dot(slopes, s.vv.largest()))};
+    const auto reach = [&](const Range<Vec3>& second, double sign) {
+      return std::max(glm::dot(slopes, second.largest()) - std::abs(second.center.z) + sign * second.center.z,
+                      0.0);
+    };
+    bound.toward = {Vec2(reach(s.uu, 1), reach(s.vv, 1)), Vec2(reach(s.uu, -1), reach(s.vv, -1))};
     bound.turn =
         (Vec2(part.uu, part.uv) * bound.speed.y + Vec2(part.uv, part.vv) * bound.speed.x) / leastArea;
   }
@@ -189,6 +194,7 @@ PatchBound boundPatch(std::span<const Vec4> net, std::size_t columns, bool ratio
   const Vec2 rate = 1.0 / size;
   for (HessianBound* hessian : {&bound.full, &bound.normal})
     *hessian = {hessian->uu * rate.x * rate.x, hessian->uv * rate.x * rate.y, hessian->vv * rate.y * rate.y};
+  for (Vec2& reach : bound.toward) reach *= rate * rate;
   bound.turn *= rate;
   bound.typicalTurn *= rate;
   bound.speed *= rate;

@@ -45,10 +45,20 @@ struct PatchBound {
   void merge(const PatchBound& other) {
     full.merge(other.full);
     normal.merge(other.normal);
+    for (const int side : {0, 1}) toward[side] = glm::max(toward[side], other.toward[side]);
     turn = glm::max(turn, other.turn);
     typicalTurn = glm::max(typicalTurn, other.typicalTurn);
     speed = glm::max(speed, other.speed);
     parallel = glm::max(parallel, other.parallel);
+  }
+
+  /// What bends the surface to one side. On a saddle each side gets only one of Suu and Svv.
+  HessianBound bendingTo(int side) const {
+    return {std::min(normal.uu, toward[side].x), normal.uv, std::min(normal.vv, toward[side].y)};
+  }
+  bool isSaddle() const {
+    return (toward[0].x < normal.uu || toward[0].y < normal.vv) &&
+           (toward[1].x < normal.uu || toward[1].y < normal.vv);
   }
 
   /// For any triangle or segment within a cell of this size.
@@ -60,6 +70,8 @@ struct PatchBound {
   HessianBound full;
   /// The parts along the normal.
   HessianBound normal;
+  /// How far those of Suu and Svv reach toward the normal, and toward its opposite.
+  std::array<Vec2, 2> toward{Vec2(INFINITY), Vec2(INFINITY)};
   /// Bounds the normal's derivatives by u and v; huge where the normal may be undefined.
   Vec2 turn{0};
   /// Their typical size, which is not a bound.

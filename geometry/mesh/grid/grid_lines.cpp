@@ -109,7 +109,9 @@ private:
       return bound.overCell(cellOf(axis, step, across)).alongNormal - budget_;
     };
     if (low == limit || excess(low) >= 0) return low;
-    double high = solve(bound.normal, bound.normal.uv);
+    double high = bound.isSaddle() ? std::min(solve(bound.bendingTo(0), bound.normal.uv),
+                                              solve(bound.bendingTo(1), bound.normal.uv))
+                                   : solve(bound.normal, bound.normal.uv);
     if (excess(high) <= 0) return high;
     // A step that is 2% short costs as many triangles. Seven bisections get there from a ratio of ten.
     constexpr int kMostBisections = 7;
