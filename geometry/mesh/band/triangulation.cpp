@@ -147,8 +147,9 @@ inline bool Triangulation::shouldFlip(Index halfEdge) const {
   const auto term = [&](Point lifted, Point p, Point q) {
     return squaredLength(metric, Vec2(lifted)) * static_cast<double>(p.x * q.y - p.y * q.x);
   };
-  // Past this margin the sign is certain, so the quadrilateral is convex and flipping cannot cycle.
-  constexpr double kMargin = 1e-14;
+  // Past this margin the sign is certain, so the quadrilateral is convex and flipping cannot cycle. It is
+  // wide enough that the lattice's rounding does not flip the chords of a circle to and fro.
+  constexpr double kMargin = 1e-6;
   const double x = term(a, b, c);
   const double y = term(b, c, a);
   const double z = term(c, a, b);
