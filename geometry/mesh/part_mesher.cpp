@@ -148,6 +148,8 @@ void PartMesher::meshUntilContent(std::vector<std::uint32_t> subfaces,
   // A round halves the segments that faces complain of, and so quarters their error. Most parts need none,
   // but a corner in a tiny knot span, whose bounds are huge, has taken nine.
   constexpr int kSplitRounds = 16;
+  // For the angle, or for loops that graze each other: what outlasts these is the model's own.
+  constexpr int kLesserRounds = 7;
   // Each meshes whole faces again, for ever fewer triangles.
   constexpr int kShapeRounds = 2;
   // A segment that would take over three rounds is cut into more pieces at once.
@@ -157,6 +159,7 @@ void PartMesher::meshUntilContent(std::vector<std::uint32_t> subfaces,
     std::vector<SharedPoint> requests;
     std::vector<SharedPoint> urgent;
     for (const std::uint32_t subface : subfaces) {
+      if (round >= kLesserRounds && faces_[subface].deviation <= criteria_.tolerance) continue;
       if (faces_[subface].deviation > kUrgentTolerances * criteria_.tolerance &&
           faces_[subface].splitRequests.size() <= 2)
         std::ranges::copy(faces_[subface].splitRequests, std::back_inserter(urgent));
@@ -219,7 +222,7 @@ std::vector<Crossing> PartMesher::resolveCrossings(std::span<const std::uint32_t
   CrossingProgress progress;
   for (int round = 0;; ++round) {
     std::vector<Crossing> found = inspectChanged(groups, census, crossings);
-    progress.dropStalled(found);
+    progress.dropStalled(found, meshedFaces());
     if (found.empty() || round == kCrossingRounds || criteria_.grid) break;
     CrossingRefinement refinement =
         refineCrossings(found, meshedFaces(), [&](std::uint32_t subface) { return taskOf(subface); });

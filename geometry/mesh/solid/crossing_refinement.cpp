@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <map>
+#include <unordered_map>
 
 namespace carreau {
 namespace {
@@ -21,20 +22,20 @@ public:
     constexpr double kExplainedSags = 8;
     // One halving brings the worst side down to this.
     constexpr double kWorthHalving = 0.25;
-    std::vector<std::array<Sides, 2>> sides;
     double deepest = 0;
     double worstOfAll = 0;
     for (const auto& [subfaces, pair] : crossings) {
-      sides.push_back({sidesOf(subfaces[0], pair.triangles[0]), sidesOf(subfaces[1], pair.triangles[1])});
       deepest = std::max(deepest, pair.penetration.depth);
-      worstOfAll = std::max({worstOfAll, worstSag(sides.back()[0]), worstSag(sides.back()[1])});
+      worstOfAll = std::max({worstOfAll, worstSag(sidesOf(subfaces[0], pair.triangles[0])),
+                             worstSag(sidesOf(subfaces[1], pair.triangles[1]))});
     }
     if (deepest > kExplainedSags * worstOfAll) return;
-    for (std::size_t i = 0; i < crossings.size(); ++i) {
-      const double worst = std::max(worstSag(sides[i][0]), worstSag(sides[i][1]));
-      if (kExplainedSags * worst < crossings[i].pair.penetration.depth) continue;
-      for (const int which : {0, 1})
-        halve(crossings[i].subfaces[which], sides[i][which], kWorthHalving * worst);
+    for (const auto& [subfaces, pair] : crossings) {
+      const std::array sides{&sidesOf(subfaces[0], pair.triangles[0]),
+                             &sidesOf(subfaces[1], pair.triangles[1])};
+      const double worst = std::max(worstSag(*sides[0]), worstSag(*sides[1]));
+      if (kExplainedSags * worst < pair.penetration.depth) continue;
+      for (const int which : {0, 1}) halve(subfaces[which], *sides[which], kWorthHalving * worst);
     }
   }
 
@@ -51,7 +52,14 @@ private:
 
   static double worstSag(const Sides& sides) { return std::ranges::max(sides, {}, &Side::sag).sag; }
 
-  Sides sidesOf(std::uint32_t subface, std::uint32_t triangle) {
+  /// A triangle can be in thousands of crossings.
+  const Sides& sidesOf(std::uint32_t subface, std::uint32_t triangle) {
+    const auto [known, isNew] = sides_.try_emplace(std::uint64_t{subface} << 32 | triangle);
+    if (isNew) known->second = measureSides(subface, triangle);
+    return known->second;
+  }
+
+  Sides measureSides(std::uint32_t subface, std::uint32_t triangle) {
     const FaceMesh& mesh = faces_.meshes[subface];
     const FaceTask task = taskOf_(subface);
     const auto [known, isNew] = outlines_.try_emplace(subface);
@@ -100,15 +108,20 @@ private:
   const MeshedFaces& faces_;
   const std::function<FaceTask(std::uint32_t)>& taskOf_;
   std::map<std::uint32_t, std::vector<OutlinePoint>> outlines_;
+  std::unordered_map<std::uint64_t, Sides> sides_;
 };
 
 }  // namespace
 
-void CrossingProgress::dropStalled(std::vector<Crossing>& crossings) {
+void CrossingProgress::dropStalled(std::vector<Crossing>& crossings, const MeshedFaces& faces) {
   // A round should quarter the depth. A few crossings that move along a wall do not, and cost little.
   constexpr double kProgress = 0.6;
   constexpr double kFew = 50;
+  constexpr double kMany = 1000;
   constexpr int kMostStalls = 2;
+  // Between sound walls the depth can rise for a while too, so only what is near the model's own gaps is
+  // given up.
+  constexpr double kGaps = 4;
   for (auto first = crossings.begin(); first != crossings.end();) {
     const auto end =
         std::ranges::upper_bound(first, crossings.end(), first->subfaces, {}, &Crossing::subfaces);
@@ -118,11 +131,16 @@ void CrossingProgress::dropStalled(std::vector<Crossing>& crossings) {
     Record& best = records_[first->subfaces];
     const bool stalled =
         now.count > std::max(kProgress * best.count, kFew) && now.depth > kProgress * best.depth;
+    const bool hopeless = now.count > std::max(best.count, kMany) && now.depth > best.depth;
     best = {std::min(best.count, now.count), std::min(best.depth, now.depth), stalled ? best.stalls + 1 : 0};
+    if ((hopeless || best.stalls >= kMostStalls) &&
+        now.depth < kGaps * crossingMargin(faces, first->subfaces, 0))
+      givenUp_.insert(first->subfaces.begin(), first->subfaces.end());
     first = end;
   }
-  std::erase_if(crossings,
-                [&](const Crossing& crossing) { return records_[crossing.subfaces].stalls >= kMostStalls; });
+  std::erase_if(crossings, [&](const Crossing& crossing) {
+    return givenUp_.contains(crossing.subfaces[0]) || givenUp_.contains(crossing.subfaces[1]);
+  });
 }
 
 CrossingRefinement refineCrossings(std::span<const Crossing> crossings, const MeshedFaces& faces,

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <functional>
 #include <map>
+#include <set>
 
 namespace carreau {
 
@@ -19,9 +20,9 @@ struct CrossingRefinement {
 /// Remembers how the crossings between each two subfaces have fared from round to round.
 class CrossingProgress {
 public:
-  /// Erases the crossings of subfaces that refinement has made neither fewer nor shallower for some rounds.
+  /// Erases all crossings of the subfaces between which refinement makes them neither fewer nor shallower.
   /// `crossings` must be in the order of their subfaces.
-  void dropStalled(std::vector<Crossing>& crossings);
+  void dropStalled(std::vector<Crossing>& crossings, const MeshedFaces& faces);
 
 private:
   struct Record {
@@ -31,6 +32,7 @@ private:
   };
 
   std::map<std::array<std::uint32_t, 2>, Record> records_;
+  std::set<std::uint32_t> givenUp_;
 };
 
 /// Halves those sides of the crossing triangles that sag most below their surface or their edge. Faces that

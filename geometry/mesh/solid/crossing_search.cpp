@@ -141,8 +141,6 @@ private:
 
 std::vector<Crossing> findCrossings(const MeshedFaces& faces, std::span<const std::uint32_t> groups,
                                     const std::vector<bool>& changed, double resolution) {
-  // Enough work to outweigh the start of a task.
-  constexpr std::size_t kPairsPerTask = 24;
   CrossingSearch search(faces, resolution);
   std::vector<NumberedBox> boxes;
   std::vector<SubfacePair> pairs;
@@ -164,15 +162,17 @@ std::vector<Crossing> findCrossings(const MeshedFaces& faces, std::span<const st
 
   std::vector<Crossing> crossings;
   std::mutex mutex;
-  forRuns(pairs.size(), kPairsPerTask, [&](std::size_t first, std::size_t end) {
+  std::vector<double> costs(pairs.size());
+  std::ranges::transform(pairs, costs.begin(), [&](const SubfacePair& pair) {
+    return static_cast<double>(
+        std::min(faces.meshes[pair[0]].triangles.size(), faces.meshes[pair[1]].triangles.size()));
+  });
+  forEachCostlyFirst(costs, [&](std::size_t i) {
     std::vector<TrianglePair> found;
-    for (const SubfacePair& pair : std::span(pairs).subspan(first, end - first)) {
-      search.search(pair, found);
-      if (found.empty()) continue;
-      const std::scoped_lock lock(mutex);
-      for (const TrianglePair& each : found) crossings.push_back({pair, each});
-      found.clear();
-    }
+    search.search(pairs[i], found);
+    if (found.empty()) return;
+    const std::scoped_lock lock(mutex);
+    for (const TrianglePair& each : found) crossings.push_back({pairs[i], each});
   });
   std::ranges::stable_sort(crossings, {}, &Crossing::subfaces);
   return crossings;

@@ -46,7 +46,7 @@ TEST(Solids, TheIndependentCountFindsACrossing) {
 }
 
 TEST(Solids, WallsThinnerThanTheToleranceDoNotCross) {
-  for (unsigned seed = 0; seed < 12; ++seed) {
+  for (unsigned seed = 0; seed < 30; ++seed) {
     SCOPED_TRACE(seed);
     RandomSplines random(seed);
     const double wall = random.real(0.002, 0.01);
