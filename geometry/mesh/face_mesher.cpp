@@ -2,6 +2,7 @@
 
 #include "geometry/mesh/band/band_refinement.hpp"
 #include "geometry/mesh/band/isotropic_refinement.hpp"
+#include "geometry/mesh/band/untangling.hpp"
 #include "geometry/mesh/bound/face_fault.hpp"
 #include "geometry/mesh/face/face_survey.hpp"
 #include "geometry/mesh/face/zipper.hpp"
@@ -104,17 +105,26 @@ void fillCellsAndBand(const FaceTask& task, const std::vector<OutlinePoint>& out
   GridCells cells = meshGridCells(task, outline, required, vertices);
   for (const Vec2& point : required) cells.bandVertices.push_back(vertices.add(point));
   if (!required.empty()) vertices.evaluateAdded();
-  Band band(task, outline, cells, vertices);
+  Band first(task, outline, cells, vertices);
+  std::vector<std::uint32_t> crossingSegments;
+  judgeCrossings(task, outline, first, crossingSegments, mesh);
+  const bool mayUntangle =
+      !task.criteria.grid && mesh.overlap < task.criteria.tolerance && first.hasCrowdedEdge();
+  Untangled simple =
+      (mayUntangle ? untangle(first, task, outline, cells, vertices) : std::nullopt).value_or(Untangled());
+  Band& band = simple.band ? *simple.band : first;
   if (task.plan.isotropic)
     mesh.shapeRequests = segmentsOf(outline, refineIsotropically(task, outline, band, vertices));
   RefinedBand refined = refineBand(task, outline, band, vertices);
-  mesh.deviation = std::max(cells.deviation, refined.deviation);
-  mesh.folded = refined.folded;
-  judgeCrossings(task, outline, band, refined.longSegments, mesh);
+  mesh.deviation = std::max({cells.deviation, refined.deviation, simple.deviation});
+  mesh.crowded = band.hasCrowdedEdge();
+  mesh.folded = refined.folded || simple.folded;
+  std::ranges::copy(crossingSegments, std::back_inserter(refined.longSegments));
   mesh.splitRequests = segmentsOf(outline, refined.longSegments);
   mesh.triangles = std::move(cells.triangles);
   const std::size_t bandStart = mesh.triangles.size();
   band.appendTriangles(mesh.triangles);
+  mesh.triangles.insert(mesh.triangles.end(), simple.ears.begin(), simple.ears.end());
   dropCollapsed(mesh.triangles, bandStart, mesh.shared);
 }
 

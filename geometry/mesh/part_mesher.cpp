@@ -126,7 +126,7 @@ PartResult PartMesher::run(const std::function<void()>& faceDone) && {
                     .turnedFaces = shells.turnedFaces(),
                     .volume = shells.volume(),
                     .openSolids = openSolids(census)};
-  report(result);
+  report(census, result);
   reportCrossings(crossings, shells, result);
   const bool hasSlivers =
       std::ranges::any_of(faces_, [](const FaceMesh& face) { return face.survey.hasSlivers; });
@@ -437,13 +437,19 @@ std::vector<OpenSolid> PartMesher::openSolids(const MeshStitcher::Census& census
   return solids;
 }
 
-void PartMesher::report(PartResult& result) const {
+void PartMesher::report(const MeshStitcher::Census& census, PartResult& result) const {
   // A gap beyond both is no inaccuracy, but a trim in the wrong place or a loop that does not close.
   constexpr double kStrayTolerances = 10;
   constexpr double kStrayFraction = 0.2;
   for (std::size_t edge = 0; edge < edges_.size(); ++edge)
     result.deviation =
         std::max(result.deviation, edges_[edge].deviation + inheritedError(topology_.edges[edge]));
+  std::vector<bool> crowded(faces_.size());
+  for (const auto& [subface, chord] : census.crowded) {
+    // Sheets may meet along a line.
+    const std::uint32_t body = topology_.subfaces[subface].body;
+    crowded[subface] = body != kNoIndex && part_.bodies[body].solid;
+  }
   for (std::size_t subface = 0; subface < faces_.size(); ++subface) {
     const FaceMesh& mesh = faces_[subface];
     const std::size_t face = topology_.subfaces[subface].face;
@@ -465,6 +471,10 @@ void PartMesher::report(PartResult& result) const {
     else if (mesh.overlap > criteria_.tolerance + 2 * gap)
       result.failures.push_back(
           {0, face, false, fmt::format("its loops cross each other by {:.3g}", mesh.overlap)});
+    else if ((mesh.crowded || crowded[subface]) && !criteria_.grid)
+      result.failures.push_back(
+          {0, face, false,
+           "its border runs back over itself, so that some mesh edges have more than two triangles"});
   }
 }
 

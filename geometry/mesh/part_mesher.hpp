@@ -68,7 +68,7 @@ private:
                                            std::vector<SharedPoint> urgent = {});
   std::vector<std::uint32_t> forbidCrowdedChords(const MeshStitcher::Census& census, bool curvedFirst);
   std::vector<OpenSolid> openSolids(const MeshStitcher::Census& census) const;
-  void report(PartResult& result) const;
+  void report(const MeshStitcher::Census& census, PartResult& result) const;
   void meshWires(PartResult& result) const;
 
   const Part& part_;

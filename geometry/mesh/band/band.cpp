@@ -20,7 +20,7 @@ void appendRepeated(std::vector<Triangle>& triangles, Triangle corners, int time
 }  // namespace
 
 Band::Band(const FaceTask& task, const std::vector<OutlinePoint>& outline, const GridCells& cells,
-           FaceVertices& vertices)
+           FaceVertices& vertices, std::span<const std::uint32_t> shortCuts)
     : plan_(task.plan),
       vertices_(vertices),
       outlineSize_(outline.size()),
@@ -31,10 +31,14 @@ Band::Band(const FaceTask& task, const std::vector<OutlinePoint>& outline, const
       locals_(Triangulation::kFrameVertices, kNoIndex) {
   std::vector<std::uint32_t> all(outline.size());
   std::iota(all.begin(), all.end(), 0);
+  if (!shortCuts.empty())
+    std::erase_if(all, [&](std::uint32_t point) { return shortCuts[point] == kNoIndex; });
   all.insert(all.end(), cells.bandVertices.begin(), cells.bandVertices.end());
   const std::vector<Index> inserted = insertAll(all);
   const auto vertexOf = [&](std::uint32_t local) {
-    return inserted[local < outline.size() ? local : std::ranges::lower_bound(all, local) - all.begin()];
+    return inserted[local < outline.size() && shortCuts.empty()
+                        ? local
+                        : std::ranges::lower_bound(all, local) - all.begin()];
   };
   const auto link = [&](std::uint32_t from, std::uint32_t to, Index tag) {
     const Index a = vertexOf(from);
@@ -45,7 +49,9 @@ Band::Band(const FaceTask& task, const std::vector<OutlinePoint>& outline, const
     constrain({a, b, tag});
   };
   for (const auto& [from, to] : cells.rim) link(from, to, kInnerTag);
-  for (std::uint32_t i = 0; i < outline.size(); ++i) link(i, outline[i].next, i);
+  for (std::uint32_t i = 0; i < outline.size(); ++i)
+    if (const std::uint32_t next = shortCuts.empty() ? outline[i].next : shortCuts[i]; next != kNoIndex)
+      link(i, next, i);
   constrainCreases();
   triangulation_.computeWindings();
 }
@@ -168,6 +174,18 @@ bool Band::insert(Vec2 uv, Index triangle) {
 std::optional<std::uint32_t> Band::segmentOf(Index halfEdge) const {
   const Index tag = triangulation_.halfEdge(halfEdge).tag;
   return tag < outlineSize_ ? std::optional(tag) : std::nullopt;
+}
+
+bool Band::hasCrowdedEdge() const {
+  if (crossings_.empty()) return false;
+  std::vector<Triangle> triangles;
+  appendTriangles(triangles);
+  std::vector<std::uint64_t> sides;
+  for (const Triangle& corners : triangles)
+    for (int to = 0, from = 2; to < 3; from = to++)
+      sides.push_back(std::uint64_t{corners[from]} << 32 | corners[to]);
+  std::ranges::sort(sides);
+  return std::ranges::adjacent_find(sides) != sides.end();
 }
 
 void Band::appendTriangles(std::vector<Triangle>& triangles) const {

@@ -20,8 +20,9 @@ public:
     Vec2 depth{0};
   };
 
+  /// `shortCuts`, if any, replace each outline point's `next`; a point with kNoIndex is left out.
   Band(const FaceTask& task, const std::vector<OutlinePoint>& outline, const GridCells& cells,
-       FaceVertices& vertices);
+       FaceVertices& vertices, std::span<const std::uint32_t> shortCuts = {});
 
   Triangulation& triangulation() { return triangulation_; }
   /// The triangle's local vertices.
@@ -36,6 +37,8 @@ public:
   std::optional<std::uint32_t> segmentOf(Index halfEdge) const;
 
   const std::vector<Crossing>& crossings() const { return crossings_; }
+  /// Whether a tangle has put more than two triangles on an edge.
+  bool hasCrowdedEdge() const;
   void appendTriangles(std::vector<Triangle>& triangles) const;
 
 private:

@@ -74,6 +74,8 @@ struct FaceMesh {
   std::vector<std::uint32_t> backwardLoops;
   /// Some triangle faces away from the surface.
   bool folded = false;
+  /// Some edge within it has more than two triangles.
+  bool crowded = false;
   FaceSurvey survey;
 };
 

@@ -170,6 +170,22 @@ TEST(Solids, AProfileAlongTheAxisLeavesNoTriangleWithoutArea) {
   EXPECT_NEAR(factsOf(mesh.parts[0]).volume, 250 * kPi, 100 * kPi * mesh.tolerance);
 }
 
+TEST(Solids, ATrimThatWaversLeavesAManifold) {
+  for (unsigned seed = 0; seed < 20; ++seed) {
+    RandomSplines random(seed);
+    std::vector<Vec3> corners{{0.9, 0.9, 0}, {0.1, 0.9, 0}, {0.1, 0.1, 0}};
+    // Each step is shorter than the scatter, so the path runs back over itself.
+    for (int i = 0; i < 40; ++i)
+      corners.emplace_back(Vec2{0.5 + 1e-5 * i + random.real(-1e-4, 1e-4), 0.1 + random.real(-3e-5, 3e-5)},
+                           0);
+    corners.push_back(corners.front());
+    const Mesh mesh = meshAndCheck(Model({Part{.faces = {{wavySheet(4), {{Trim{polyline(corners)}}}}}}}),
+                                   {.tolerance = 1e-3});
+    EXPECT_EQ(factsOf(mesh.parts[0]).crowdedEdges, 0U) << seed;
+    EXPECT_EQ(factsOf(mesh.parts[0]).eulerNumber, 1) << seed;
+  }
+}
+
 TEST(Solids, AFaceNarrowerThanAFloatLeavesNoTriangleWithoutArea) {
   // The third side is a chamfer, which at this distance from the origin is under one step of a float.
   const Vec3 far(1000, 1000, 0);
