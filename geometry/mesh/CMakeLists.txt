@@ -4,7 +4,9 @@ carreau_sources(
   face_mesher.cpp
   failures.cpp
   mesh_model.cpp
+  part_mending.cpp
   part_mesher.cpp
+  part_report.cpp
   wire_mesher.cpp)
 add_subdirectory(bound)
 add_subdirectory(shape)

@@ -5,21 +5,16 @@
 #include "geometry/mesh/edge/border_error.hpp"
 #include "geometry/mesh/edge/sampling.hpp"
 #include "geometry/mesh/face_mesher.hpp"
-#include "geometry/mesh/solid/crossing_refinement.hpp"
 #include "geometry/mesh/solid/open_edges.hpp"
 #include "geometry/mesh/solid/slivers.hpp"
 #include "geometry/mesh/wire_mesher.hpp"
-#include "geometry/model/extent.hpp"
 #include "geometry/numeric/sort_unique.hpp"
 #include "geometry/support/invariant.hpp"
 #include "geometry/support/threads.hpp"
 
-#include <fmt/core.h>
 #include <oneapi/tbb/parallel_for.h>
-#include <oneapi/tbb/parallel_invoke.h>
 
 #include <algorithm>
-#include <map>
 #include <numeric>
 
 namespace carreau {
@@ -172,91 +167,6 @@ void PartMesher::meshUntilContent(std::vector<std::uint32_t> subfaces,
   }
 }
 
-bool PartMesher::resolveCrowdedChords(MeshStitcher::Census& census) {
-  // Where two faces draw the same chord, first the curved one gives way and then the flat one. A third round
-  // mends what that has caused.
-  constexpr int kChordRounds = 3;
-  int round = 0;
-  for (; round < kChordRounds && !criteria_.grid; ++round) {
-    const std::vector<std::uint32_t> pending = forbidCrowdedChords(census, round == 0);
-    if (pending.empty()) break;
-    meshSubfaces(pending, {});
-    census = MeshStitcher(topology_, edges_, faces_).takeCensus();
-  }
-  return round > 0;
-}
-
-std::vector<Crossing> PartMesher::inspectChanged(std::span<const std::uint32_t> groups,
-                                                 MeshStitcher::Census& census, std::vector<Crossing>& known) {
-  std::vector<Crossing> found;
-  const auto search = [&] {
-    const std::vector<Crossing> fresh = findCrossings(meshedFaces(), groups, changed_, criteria_.resolution);
-    for (std::vector<Crossing>* stale : {&known, &found})
-      std::erase_if(*stale, [&](const Crossing& old) {
-        return changed_[old.subfaces[0]] || changed_[old.subfaces[1]];
-      });
-    found.insert(found.end(), fresh.begin(), fresh.end());
-    changed_.assign(changed_.size(), false);
-  };
-  tbb::parallel_invoke([&] { census = MeshStitcher(topology_, edges_, faces_).takeCensus(); }, search);
-  if (resolveCrowdedChords(census)) {
-    search();
-    std::ranges::stable_sort(found, {}, &Crossing::subfaces);
-  }
-  known.insert(known.end(), found.begin(), found.end());
-  return found;
-}
-
-std::vector<Crossing> PartMesher::resolveCrossings(std::span<const std::uint32_t> groups,
-                                                   MeshStitcher::Census& census) {
-  // A round quarters the error where triangles cross, so six go from any tolerance to the resolution. The
-  // others follow crossings that move along a wall.
-  constexpr int kCrossingRounds = 12;
-  // Two faces that lie on each other would take vertices without end.
-  constexpr std::size_t kMostGrowth = 30;
-  constexpr std::size_t kSparePoints = 200'000;
-  std::size_t pointsLeft = kSparePoints;
-  for (const FaceMesh& face : faces_)
-    pointsLeft += kMostGrowth * std::min(face.positions.size(), kSparePoints);
-  std::vector<Crossing> crossings;
-  CrossingProgress progress;
-  for (int round = 0;; ++round) {
-    std::vector<Crossing> found = inspectChanged(groups, census, crossings);
-    progress.dropStalled(found, meshedFaces());
-    if (found.empty() || round == kCrossingRounds || criteria_.grid) break;
-    CrossingRefinement refinement =
-        refineCrossings(found, meshedFaces(), [&](std::uint32_t subface) { return taskOf(subface); });
-    sortUnique(refinement.segments);
-    const std::size_t added = refinement.points.size() + refinement.segments.size();
-    if (added == 0 || added > pointsLeft) break;
-    pointsLeft -= added;
-    std::vector<std::uint32_t> pending = splitSegments(std::move(refinement.segments));
-    for (const auto& [subface, point] : refinement.points) {
-      requiredPoints_[subface].push_back(point);
-      pending.push_back(subface);
-    }
-    sortUnique(pending);
-    meshUntilContent(std::move(pending));
-  }
-  std::erase_if(crossings, [&](const Crossing& crossing) {
-    return crossing.pair.penetration.depth <=
-           crossingMargin(meshedFaces(), crossing.subfaces, criteria_.resolution);
-  });
-  return crossings;
-}
-
-void PartMesher::reportCrossings(std::span<const Crossing> crossings, const ShellSorter& shells,
-                                 PartResult& result) const {
-  std::map<std::uint32_t, std::pair<std::size_t, Penetration>> byBody;
-  for (const Crossing& crossing : crossings) {
-    auto& [count, deepest] = byBody[shells.bodyOf(crossing.subfaces[0])];
-    ++count;
-    if (crossing.pair.penetration.depth > deepest.depth) deepest = crossing.pair.penetration;
-  }
-  for (const auto& [body, found] : byBody)
-    result.crossedBodies.push_back({0, body, found.first, found.second.where});
-}
-
 /// Two edges between the same vertices must not become the same segment, nor a closed edge a line.
 std::vector<int> PartMesher::leastSegments() const {
   std::vector<int> least(edges_.size(), 1);
@@ -402,80 +312,6 @@ std::vector<std::uint32_t> PartMesher::splitSegments(std::vector<SharedPoint> re
              std::ranges::binary_search(refined, chord.second.edge);
     });
   return subfaces;
-}
-
-std::vector<std::uint32_t> PartMesher::forbidCrowdedChords(const MeshStitcher::Census& census,
-                                                           bool curvedFirst) {
-  // A chord lies in a flat face anyway, so it is better that the curved one gives way.
-  std::vector<Chord> onCurvedFaces;
-  for (const auto& [subface, chord] : census.crowded)
-    if (!plans_[subface]->isFlat()) onCurvedFaces.push_back(chord);
-  sortUnique(onCurvedFaces);
-  std::vector<std::uint32_t> subfaces;
-  for (const auto& [subface, chord] : census.crowded) {
-    std::vector<Chord>& forbidden = forbiddenChords_[subface];
-    const auto place = std::ranges::lower_bound(forbidden, chord);
-    if (place != forbidden.end() && *place == chord) continue;
-    if (curvedFirst && plans_[subface]->isFlat() && std::ranges::binary_search(onCurvedFaces, chord))
-      continue;
-    forbidden.insert(place, chord);
-    subfaces.push_back(subface);
-  }
-  sortUnique(subfaces);
-  return subfaces;
-}
-
-std::vector<OpenSolid> PartMesher::openSolids(const MeshStitcher::Census& census) const {
-  std::vector<std::size_t> openByFace(part_.faces.size());
-  for (const std::uint32_t subface : census.open) ++openByFace[topology_.subfaces[subface].face];
-  std::vector<OpenSolid> solids;
-  for (std::size_t body = 0; body < part_.bodies.size(); ++body) {
-    std::size_t open = 0;
-    for (const std::size_t face : part_.bodies[body].faces) open += openByFace[face];
-    if (part_.bodies[body].solid && open > 0) solids.push_back({.body = body, .openEdges = open});
-  }
-  return solids;
-}
-
-void PartMesher::report(const MeshStitcher::Census& census, PartResult& result) const {
-  // A gap beyond both is no inaccuracy, but a trim in the wrong place or a loop that does not close.
-  constexpr double kStrayTolerances = 10;
-  constexpr double kStrayFraction = 0.2;
-  for (std::size_t edge = 0; edge < edges_.size(); ++edge)
-    result.deviation =
-        std::max(result.deviation, edges_[edge].deviation + inheritedError(topology_.edges[edge]));
-  std::vector<bool> crowded(faces_.size());
-  for (const auto& [subface, chord] : census.crowded) {
-    // Sheets may meet along a line.
-    const std::uint32_t body = topology_.subfaces[subface].body;
-    crowded[subface] = body != kNoIndex && part_.bodies[body].solid;
-  }
-  for (std::size_t subface = 0; subface < faces_.size(); ++subface) {
-    const FaceMesh& mesh = faces_[subface];
-    const std::size_t face = topology_.subfaces[subface].face;
-    const double gap = faults_[subface].empty() ? borderErrors_[subface].gap : 0;
-    result.deviation = std::max(result.deviation, mesh.deviation);
-    result.edgeGap = std::max(result.edgeGap, gap);
-    if (!faults_[subface].empty())
-      result.failures.push_back({0, face, true, faults_[subface]});
-    else if (mesh.triangles.empty() && !criteria_.grid)
-      result.failures.push_back({0, face, true, "it has no area"});
-    else if (mesh.deviation > criteria_.tolerance)
-      result.failures.push_back({0, face, false,
-                                 fmt::format("its error bound is {:.3g} times the tolerance",
-                                             mesh.deviation / criteria_.tolerance)});
-    else if (gap > std::max(kStrayTolerances * criteria_.tolerance,
-                            kStrayFraction * boxOf(topology_.subfaces[subface].surface->points()).diagonal()))
-      result.failures.push_back(
-          {0, face, false, fmt::format("its border lies {:.3g} from its surface", gap)});
-    else if (mesh.overlap > criteria_.tolerance + 2 * gap)
-      result.failures.push_back(
-          {0, face, false, fmt::format("its loops cross each other by {:.3g}", mesh.overlap)});
-    else if ((mesh.crowded || crowded[subface]) && !criteria_.grid)
-      result.failures.push_back(
-          {0, face, false,
-           "its border runs back over itself, so that some mesh edges have more than two triangles"});
-  }
 }
 
 void PartMesher::meshWires(PartResult& result) const {
