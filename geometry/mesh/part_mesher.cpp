@@ -15,6 +15,7 @@
 #include <oneapi/tbb/parallel_for.h>
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 
 namespace carreau {
@@ -40,6 +41,30 @@ std::string causeOfFailure(const Work& work) {
     return internalErrorMessage(error.what());
   }
 }
+
+/// What a face has asked for in earlier rounds. On a surface that is all but degenerate, a face can ask for
+/// dozens of splits in each, to no effect.
+class SplitHistory {
+public:
+  bool isWorthHeeding(const FaceMesh& mesh, double gap, double tolerance) {
+    constexpr double kProgress = 0.7;
+    constexpr double kFew = 16;
+    const auto requests = static_cast<double>(mesh.splitRequests.size());
+    // The tangle is then the model's own, and the face is reported whatever is done.
+    if (mesh.crowded && requests > kFew && gap > tolerance) return false;
+    const bool stalled =
+        requests > std::max(kFew, kProgress * requests_) && mesh.deviation > kProgress * deviation_;
+    stalls_ = stalled ? stalls_ + 1 : 0;
+    requests_ = requests;
+    deviation_ = mesh.deviation;
+    return stalls_ < (mesh.deviation > tolerance ? 2 : 1);
+  }
+
+private:
+  double requests_ = INFINITY;
+  double deviation_ = INFINITY;
+  int stalls_ = 0;
+};
 
 }  // namespace
 
@@ -149,12 +174,17 @@ void PartMesher::meshUntilContent(std::vector<std::uint32_t> subfaces,
   constexpr int kShapeRounds = 2;
   // A segment that would take over three rounds is cut into more pieces at once.
   constexpr double kUrgentTolerances = 64;
+  std::map<std::uint32_t, SplitHistory> histories;
   for (int round = 0; !subfaces.empty(); ++round) {
     meshSubfaces(subfaces, round == 0 ? faceDone : nullptr);
     std::vector<SharedPoint> requests;
     std::vector<SharedPoint> urgent;
     for (const std::uint32_t subface : subfaces) {
       if (round >= kLesserRounds && faces_[subface].deviation <= criteria_.tolerance) continue;
+      if (!faces_[subface].splitRequests.empty() &&
+          !histories[subface].isWorthHeeding(faces_[subface], borderErrors_[subface].gap,
+                                             criteria_.tolerance))
+        continue;
       if (faces_[subface].deviation > kUrgentTolerances * criteria_.tolerance &&
           faces_[subface].splitRequests.size() <= 2)
         std::ranges::copy(faces_[subface].splitRequests, std::back_inserter(urgent));

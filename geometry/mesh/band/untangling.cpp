@@ -69,9 +69,13 @@ std::optional<Untangled> untangle(const Band& tangled, const FaceTask& task,
                                   FaceVertices& vertices) try {
   // An attempt takes a third or more of a tangle's points.
   constexpr int kMostAttempts = 20;
+  // Each triangulates the whole band again, so a large band gets fewer.
+  constexpr int kMostVertices = 12'000;
+  const int attempts = std::clamp(
+      kMostVertices / static_cast<int>(outline.size() + cells.bandVertices.size()), 4, kMostAttempts);
   EarClipper clipper(task, outline, vertices);
   Untangled result;
-  for (int attempt = 0; attempt < kMostAttempts; ++attempt) {
+  for (int attempt = 0; attempt < attempts; ++attempt) {
     std::vector<std::uint32_t> points;
     for (const Band::Crossing& crossing : (result.band ? *result.band : tangled).crossings())
       points.insert(points.end(), {crossing.segment, clipper.next[crossing.segment]});
