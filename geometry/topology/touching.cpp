@@ -45,7 +45,7 @@ private:
   /// The first group keeps the edge itself.
   void assign(std::size_t edge, std::span<const EdgeUse> uses) {
     if (!edges_[edge].uses.empty()) {
-      edges_.push_back(SharedEdge(edges_[edge]));
+      edges_.push_back(edges_[edge]);
       edge = edges_.size() - 1;
     }
     edges_[edge].uses.assign(uses.begin(), uses.end());

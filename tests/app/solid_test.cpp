@@ -29,7 +29,7 @@ TEST_F(Solid, TetGenFillsItAndPrusaSlicerRepairsNothing) {
        {"pipe.obj", "plate.step", "plate.step --max-edge 1", "$ASSETS/flange.obj",
         "$ASSETS/vase.obj --tolerance 0.5%", "$ASSETS/trefoil.obj --tolerance 0.5%"}) {
     SCOPED_TRACE(model);
-    outputOf("carreau mesh " + model + " --ascii -o a.stl && carreau mesh " + model + " -o a.3mf");
+    outputOf(fmt::format("carreau mesh {0} --ascii -o a.stl && carreau mesh {0} -o a.3mf", model));
     EXPECT_THAT(outputOf("tetgen -dNEF a.stl"), HasSubstr("No faces are intersecting"));
     EXPECT_THAT(outputOf("tetgen -pNEF a.stl"), testing::ContainsRegex("Mesh tetrahedra: [1-9]"));
     for (const std::string file : {"a.stl", "a.3mf"}) {
