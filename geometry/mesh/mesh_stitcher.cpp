@@ -30,7 +30,7 @@ void copyFace(const FaceMesh& face, const FaceOffsets& at, const std::vector<std
   std::ranges::copy(std::span(face.positions).subspan(face.shared.size()),
                     mesh.positions.data() + at.positions);
   std::ranges::copy(face.normals, mesh.normals.data() + at.normals);
-  const std::vector<Triangle>& normals = face.triangleNormals.empty() ? face.triangles : face.triangleNormals;
+  const std::vector<Triangle>& normals = face.normalIndices();
   for (std::size_t i = 0; i < face.triangles.size(); ++i)
     for (std::size_t corner = 0; corner < 3; ++corner) {
       const std::uint32_t local = face.triangles[i][corner];

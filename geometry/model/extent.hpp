@@ -12,6 +12,11 @@
 
 namespace carreau {
 
+/// Either may be empty.
+inline Box united(const Box& a, const Box& b) {
+  return {glm::min(a.min, b.min), glm::max(a.max, b.max)};
+}
+
 inline Box boxOf(std::span<const Vec3> points, Box box = {}) {
   for (const Vec3& point : points) box.add(point);
   return box;

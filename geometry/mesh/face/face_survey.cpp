@@ -9,8 +9,7 @@ namespace carreau {
 FaceSurvey surveyFace(const FaceMesh& mesh, bool flat, double resolution) {
   // Enough work to outweigh the start of a task.
   constexpr std::size_t kTrianglesPerTask = 16'384;
-  const std::vector<Triangle>& normalsOf =
-      mesh.triangleNormals.empty() ? mesh.triangles : mesh.triangleNormals;
+  const std::vector<Triangle>& normalsOf = mesh.normalIndices();
   const auto addRun = [&](const tbb::blocked_range<std::size_t>& run, FaceSurvey survey) {
     for (std::size_t i = run.begin(); i < run.end(); ++i) {
       const Vec3& origin = mesh.positions[mesh.triangles[i][0]];
@@ -36,7 +35,7 @@ FaceSurvey surveyFace(const FaceMesh& mesh, bool flat, double resolution) {
     return survey;
   };
   const auto merge = [](FaceSurvey a, const FaceSurvey& b) {
-    a.normals = {glm::min(a.normals.min, b.normals.min), glm::max(a.normals.max, b.normals.max)};
+    a.normals = united(a.normals, b.normals);
     a.areaVector += b.areaVector;
     a.coneVolume += b.coneVolume;
     a.lostVolume += b.lostVolume;

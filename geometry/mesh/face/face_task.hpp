@@ -54,6 +54,11 @@ struct FaceSurvey {
 
 /// Local vertices are the shared points, then the face's own.
 struct FaceMesh {
+  /// For each triangle, its corners' indices into `normals`.
+  const std::vector<Triangle>& normalIndices() const {
+    return triangleNormals.empty() ? triangles : triangleNormals;
+  }
+
   std::vector<SharedPoint> shared;
   std::vector<Vec3> positions;
   /// In the chart. Empty for a flat face.

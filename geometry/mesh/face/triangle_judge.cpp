@@ -13,7 +13,8 @@ namespace {
 double heightOf(const UvTriangle& p) {
   const Vec2 a = p[1] - p[0];
   const Vec2 b = p[2] - p[0];
-  return std::abs(a.x * b.y - a.y * b.x) / std::max({glm::length(a), glm::length(b), glm::distance(a, b)});
+  return std::abs(twiceArea(p[0], p[1], p[2])) /
+         std::max({glm::length(a), glm::length(b), glm::distance(a, b)});
 }
 
 }  // namespace

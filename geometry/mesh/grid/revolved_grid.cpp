@@ -134,7 +134,7 @@ GridLines revolvedGridLines(const RevolvedShape& shape, BoundMap& bounds, const 
   const int along = 1 - around;
   const PatchBound whole = bounds.whole();
   const Vec2 size = bounds.high() - bounds.low();
-  const bool ruled = (along == 0 ? whole.normal.uu : whole.normal.vv) == 0;
+  const bool ruled = shape.isRuled();
   const double parallelStep =
       std::min(std::sqrt(8 * kSegmentFraction * criteria.tolerance / whole.parallel[around]), criteria.angle);
   double columns = stepsFor(size[around] / parallelStep);

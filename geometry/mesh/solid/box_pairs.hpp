@@ -1,7 +1,7 @@
 // Finds the boxes that overlap, by sweeping along one axis.
 #pragma once
 
-#include <carreau/types.hpp>
+#include "geometry/model/extent.hpp"
 
 #include <algorithm>
 #include <cstdint>
@@ -29,7 +29,7 @@ void forEachOverlap(std::span<NumberedBox> boxes, double margin, const Visit& vi
   Box all;
   Vec3 lengths(0);
   for (const NumberedBox& each : boxes) {
-    all = {glm::min(all.min, each.box.min), glm::max(all.max, each.box.max)};
+    all = united(all, each.box);
     lengths += each.box.max - each.box.min;
   }
   const Vec3 sparseness = (all.max - all.min) / (lengths + 1e-300);

@@ -13,10 +13,6 @@ struct ChartCluster : Cluster {
   Box inChart;
 };
 
-Box united(const Box& a, const Box& b) {
-  return {glm::min(a.min, b.min), glm::max(a.max, b.max)};
-}
-
 Box boxOfTriangle(const FaceMesh& mesh, std::uint32_t triangle) {
   const auto [a, b, c] = cornersOf(mesh, triangle);
   return {glm::min(a, glm::min(b, c)), glm::max(a, glm::max(b, c))};

@@ -65,8 +65,7 @@ private:
     const auto [known, isNew] = outlines_.try_emplace(subface);
     if (isNew) known->second = traceOutline(task).points;
     const std::vector<OutlinePoint>& outline = known->second;
-    const Triangle& normals =
-        (mesh.triangleNormals.empty() ? mesh.triangles : mesh.triangleNormals)[triangle];
+    const Triangle& normals = mesh.normalIndices()[triangle];
     Sides sides;
     for (int to = 0, from = 2; to < 3; from = to++) {
       std::uint32_t a = mesh.triangles[triangle][from];

@@ -65,16 +65,14 @@ public:
         (continuesSmoothly(pair) || isBesideSlab(pair[0], b, margin) || isBesideSlab(pair[1], a, margin)))
       return;
     // A curved face has few triangles across a plane, and a plane can have many that are long.
-    if (planeA != nullptr && planeB == nullptr) {
-      std::vector<Cluster> inB = candidates(pair[1], a.survey.box, planeA, margin);
-      if (inB.empty()) return;
-      std::vector<Cluster> inA = candidates(pair[0], b.survey.box, planeB, margin);
-      return findCrossingsBetween(a, inA, b, inB, margin, found);
+    const std::size_t first = planeA != nullptr && planeB == nullptr ? 1 : 0;
+    const std::array planes{planeA, planeB};
+    std::array<std::vector<Cluster>, 2> near;
+    for (const std::size_t side : {first, 1 - first}) {
+      near[side] = candidates(pair[side], faces_.meshes[pair[1 - side]].survey.box, planes[1 - side], margin);
+      if (near[side].empty()) return;
     }
-    std::vector<Cluster> inA = candidates(pair[0], b.survey.box, planeB, margin);
-    if (inA.empty()) return;
-    std::vector<Cluster> inB = candidates(pair[1], a.survey.box, planeA, margin);
-    findCrossingsBetween(a, inA, b, inB, margin, found);
+    findCrossingsBetween(a, near[0], b, near[1], margin, found);
   }
 
 private:
@@ -88,7 +86,7 @@ private:
   bool continuesSmoothly(SubfacePair pair) const {
     const Box& a = faces_.meshes[pair[0]].survey.normals;
     const Box& b = faces_.meshes[pair[1]].survey.normals;
-    if (!faceOneWay({glm::min(a.min, b.min), glm::max(a.max, b.max)})) return false;
+    if (!faceOneWay(united(a, b))) return false;
     for (const std::vector<Border>& loop : faces_.topology.subfaces[pair[0]].loops)
       for (const Border& border : loop)
         if (border.edge != kNoIndex &&

@@ -73,8 +73,7 @@ void ShellSorter::growShell(std::uint32_t seed) {
 void ShellSorter::measure(Shell& shell) const {
   shell.box = {};
   for (const std::uint32_t subface : shell.subfaces) {
-    const Box& box = meshes_[subface].survey.box;
-    shell.box = {glm::min(shell.box.min, box.min), glm::max(shell.box.max, box.max)};
+    shell.box = united(shell.box, meshes_[subface].survey.box);
     shell.closed = shell.closed && !meshes_[subface].triangles.empty();
   }
   shell.volume = 0;
@@ -129,7 +128,7 @@ void ShellSorter::settle(std::vector<Crossing>& crossings) {
   for (Shell& shell : shells_) measure(shell);
   std::vector<std::array<std::uint32_t, 2>> voids;
   for (std::uint32_t index = 0; index < shells_.size(); ++index) {
-    const Shell& shell = shells_[index];
+    Shell& shell = shells_[index];
     if (!shell.closed) continue;
     const bool declared = declaredBody(shell) != kNoIndex;
     // Its sides stay as they are if what is around it is flawed, or the sign of its volume may be.
@@ -146,8 +145,10 @@ void ShellSorter::settle(std::vector<Crossing>& crossings) {
     if (isVoid) voids.push_back({index, *nearest});
     // Two faces that lie on each other enclose only rounding.
     const double noise = criteria_.resolution * shell.box.diagonal() * shell.box.diagonal();
-    if (!doubtful && (isVoid ? shell.volume : -shell.volume) > noise)
+    if (!doubtful && (isVoid ? shell.volume : -shell.volume) > noise) {
       for (const std::uint32_t subface : shell.subfaces) turn(subface);
+      shell.volume = -shell.volume;
+    }
   }
   formGroups(voids);
 
@@ -187,9 +188,8 @@ void ShellSorter::formGroups(std::span<const std::array<std::uint32_t, 2>> joins
 
 MeshedVolume ShellSorter::volume() const {
   MeshedVolume sum;
-  for (Shell shell : shells_) {
+  for (const Shell& shell : shells_) {
     if (!shell.closed) continue;
-    measure(shell);
     sum.enclosed += shell.volume;
     for (const std::uint32_t subface : shell.subfaces) sum.lost += meshes_[subface].survey.lostVolume;
   }
