@@ -2,12 +2,12 @@
 //
 // A writer throws InvalidArgument for what its format cannot hold. The file's name is added here, to that and
 // to the warnings, and the file is committed here.
+#include "geometry/io/cad_reading.hpp"
 #include "geometry/io/mesh/float_mesh.hpp"
 #include "geometry/io/mesh/mesh_writers.hpp"
 #include "geometry/io/obj/obj.hpp"
 #include "geometry/io/opencascade/cad.hpp"
 #include "geometry/io/patches/patches.hpp"
-#include "geometry/io/step/step.hpp"
 #include "geometry/model/extent.hpp"
 #include "geometry/support/text.hpp"
 #include "geometry/support/unpack.hpp"

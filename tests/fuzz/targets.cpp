@@ -1,10 +1,9 @@
 #include "tests/fuzz/targets.hpp"
 
-#include "geometry/io/iges/iges_layout.hpp"
-#include "geometry/io/iges/spline_checks.hpp"
+#include "geometry/io/cad_reading.hpp"
 #include "geometry/io/obj/obj.hpp"
+#include "geometry/io/opencascade/iges_layout.hpp"
 #include "geometry/io/patches/patches.hpp"
-#include "geometry/io/step/step.hpp"
 #include "geometry/support/invariant.hpp"
 #include "geometry/support/memory_file.hpp"
 #include "tests/fuzz/checks.hpp"
@@ -63,7 +62,7 @@ bool layOutIges(std::string_view bytes) try {
   require(strict.size() % kLine == 0, "all records are whole");
   for (std::size_t end = kLine - 1; end < strict.size(); end += kLine)
     require(strict[end] == '\n', "a record has 80 columns");
-  return cad::checkIgesSplines(strict).empty();
+  return true;
 } catch (const InvalidArgument&) {
   return false;
 }

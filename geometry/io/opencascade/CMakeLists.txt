@@ -4,7 +4,7 @@ if(NOT CARREAU_OPEN_CASCADE)
   return()
 endif()
 
-carreau_sources(carreau_geometry cad.cpp helper_path.cpp result_archive.cpp)
+carreau_sources(carreau_geometry cad.cpp helper_path.cpp iges_layout.cpp result_archive.cpp)
 
 set(helper_folder ${CMAKE_INSTALL_FULL_LIBEXECDIR}/carreau)
 file(RELATIVE_PATH from_program ${CMAKE_INSTALL_FULL_BINDIR} ${helper_folder})

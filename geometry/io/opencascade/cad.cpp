@@ -2,8 +2,8 @@
 // on some damaged files.
 #include "geometry/io/opencascade/cad.hpp"
 
-#include "geometry/io/iges/iges_layout.hpp"
 #include "geometry/io/opencascade/helper_path.hpp"
+#include "geometry/io/opencascade/iges_layout.hpp"
 #include "geometry/io/opencascade/protocol.hpp"
 #include "geometry/io/opencascade/result_archive.hpp"
 #include "geometry/support/child_process.hpp"

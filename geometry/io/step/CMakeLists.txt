@@ -6,15 +6,12 @@ carreau_sources(
   external_files.cpp
   face_topology.cpp
   faults.cpp
-  instances.cpp
   part_contents.cpp
   part_reader.cpp
   primitives.cpp
   product_links.cpp
   product_structure.cpp
   splines.cpp
-  step.cpp
-  step_string.cpp
   styles.cpp
   surfaces.cpp
   translator.cpp

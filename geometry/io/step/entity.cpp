@@ -1,7 +1,7 @@
 // Parses the parameters of a record that the index has found sound.
+#include "geometry/io/cad/escaped_text.hpp"
 #include "geometry/io/step/exchange_file.hpp"
 #include "geometry/io/step/lexing.hpp"
-#include "geometry/io/step/step_string.hpp"
 #include "geometry/support/text.hpp"
 
 #include <fmt/core.h>
@@ -99,7 +99,7 @@ std::string Value::text() const {
   const char* start = untyped().at_;
   if (isOmitted()) return "";
   if (*start != '\'') failAs("a string");
-  DecodedString decoded = decodeString({start + 1, std::max(start + 1, closingApostrophe(start))});
+  cad::DecodedString decoded = cad::decodeString({start + 1, std::max(start + 1, closingApostrophe(start))});
   if (decoded.guessedCodePage) file_->guessedCodePages_ |= 1U << *decoded.guessedCodePage;
   return std::move(decoded.text);
 }

@@ -1,7 +1,7 @@
 #include "geometry/io/step/exchange_file.hpp"
 
+#include "geometry/io/cad/escaped_text.hpp"
 #include "geometry/io/step/lexing.hpp"
-#include "geometry/io/step/step_string.hpp"
 
 #include <fmt/core.h>
 
@@ -303,7 +303,7 @@ std::vector<DamagedRecord> ExchangeFile::unreportedDamage() const {
 
 std::optional<std::string_view> ExchangeFile::guessedCodePage() const {
   if (guessedCodePages_ == 0) return std::nullopt;
-  return kGuessedCodePages[std::countr_zero(guessedCodePages_.load())];
+  return cad::kGuessedCodePages[std::countr_zero(guessedCodePages_.load())];
 }
 
 }  // namespace carreau::step

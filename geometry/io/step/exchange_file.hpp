@@ -77,6 +77,8 @@ public:
   /// Its place among the file's records, which identifies it.
   std::uint32_t index() const { return index_; }
   std::uint64_t id() const;
+  /// As in "#7".
+  std::string label() const { return std::string("#").append(std::to_string(id())); }
   /// Empty for a complex instance.
   std::string_view type() const;
   /// For a complex instance, whether that is one of its parts.

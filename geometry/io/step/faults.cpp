@@ -26,15 +26,4 @@ void refuseType(const Entity& entity, std::string_view role) {
   throw InvalidArgument(cause);
 }
 
-void Findings::lose(std::string_view kind, const Entity& entity, const Fault& fault) {
-  lost.push_back({fmt::format("{} #{}", kind, entity.id()), fault.cause});
-  if (fault.unknownEntity && !unknownEntity) unknownEntity = fault.cause;
-}
-
-void Findings::append(Findings other) {
-  std::ranges::move(other.warnings, std::back_inserter(warnings));
-  std::ranges::move(other.lost, std::back_inserter(lost));
-  if (!unknownEntity) unknownEntity = std::move(other.unknownEntity);
-}
-
 }  // namespace carreau::step

@@ -4,6 +4,7 @@
 #include "geometry/brep/edge_splitting.hpp"
 #include "geometry/brep/shell_orientation.hpp"
 #include "geometry/brep/swept_surfaces.hpp"
+#include "geometry/io/cad/part_finishing.hpp"
 #include "geometry/io/step/face_topology.hpp"
 #include "geometry/io/step/geometry_reader.hpp"
 #include "geometry/io/step/triangles.hpp"
@@ -17,20 +18,6 @@
 namespace carreau::step {
 namespace {
 
-/// Points on the face's edges, in the order of its loops.
-std::vector<Vec3> pointsAlong(const FaceTopology& face, std::span<const Edge> edges) {
-  std::vector<Vec3> points;
-  for (const brep::EdgeLoop& loop : face.loops)
-    for (const brep::DirectedEdge& use : loop) {
-      const Curve& curve = edges[use.edge].curve;
-      const std::size_t count = 2 * curve.points().size() - 2;
-      for (std::size_t i = 0; i < count; ++i)
-        points.push_back(curve.pointAt(curve.domain().at(static_cast<double>(use.reversed ? count - i : i) /
-                                                         static_cast<double>(count))));
-    }
-  return points;
-}
-
 /// By Newell's sum, around which the polygon runs counter-clockwise.
 brep::FaceSurface planeThrough(std::span<const Vec3> points) {
   Vec3 normal(0);
@@ -41,24 +28,9 @@ brep::FaceSurface planeThrough(std::span<const Vec3> points) {
       brep::AnalyticSurface{SurfaceKind::Plane, brep::axesAlong(points[0], normal, points[1] - points[0])}};
 }
 
-bool isWithinLimits(std::span<const Vec3> points) {
-  return std::ranges::all_of(points, [](const Vec3& point) { return glm::length(point) <= kMaxCoordinate; });
-}
-
-/// A face that Model would refuse must cost only itself.
-void checkLimits(const Face& face, std::span<const Edge> edges) {
-  bool sound = isWithinLimits(face.surface.points()) && face.approximationError <= kMaxCoordinate;
-  for (const Loop& loop : face.loops)
-    for (const Trim& trim : loop)
-      sound = sound && isWithinLimits(trim.path.points()) &&
-              (trim.edge.value_or(edges.size()) >= edges.size() ||
-               isWithinLimits(edges[*trim.edge].curve.points()));
-  if (!sound) throw InvalidArgument(fmt::format("it reaches beyond the limit of {}", kMaxCoordinate));
-}
-
 brep::BuiltFace buildListed(const ListedObject& listed, const FaceTopology& face, std::span<const Edge> edges,
                             double partSize) {
-  const Reach reach = [&] { return pointsAlong(face, edges); };
+  const Reach reach = [&] { return cad::pointsAlong(face.loops, edges); };
   GeometryReader reader(listed.units);
   brep::BuiltFace built =
       face.surface && face.loops.empty()
@@ -66,7 +38,7 @@ brep::BuiltFace buildListed(const ListedObject& listed, const FaceTopology& face
           : brep::buildFace(face.surface ? reader.surface(*face.surface, reach) : planeThrough(reach()),
                             face.loops, face.surface && face.reversed, edges, partSize);
   if (face.loops.empty() && face.reversed) built.face.reversed = !built.face.reversed;
-  checkLimits(built.face, edges);
+  cad::checkLimits(built.face, edges);
   built.face.name = itemName(listed.entity);
   built.face.color = listed.color;
   return built;
@@ -134,7 +106,7 @@ void addFaces(const PartContents& contents, Part& part, ParallelProgress& progre
 
 void addTriangles(const ListedObject& set, Part& part) {
   std::vector<Face> faces = facesOfTriangles(set);
-  for (const Face& face : faces) checkLimits(face, {});
+  for (const Face& face : faces) cad::checkLimits(face, {});
   for (Face& face : faces) {
     part.bodies[*set.body].faces.push_back(part.faces.size());
     part.faces.push_back(std::move(face));
@@ -147,9 +119,7 @@ void addWires(const ListedObject& listed, Part& part) {
     edges = GeometryReader(listed.units).segmentsOf(listed.entity);
   else if (std::optional<brep::BoundedEdge> edge = readEdgeCurve(listed.entity, listed.units, false))
     edges.push_back(std::move(edge->edge));
-  for (const Edge& edge : edges)
-    if (!isWithinLimits(edge.curve.points()))
-      throw InvalidArgument(fmt::format("it reaches beyond the limit of {}", kMaxCoordinate));
+  for (const Edge& edge : edges) cad::checkLimits(edge.curve.points());
   for (Edge& edge : edges)
     part.wires.push_back({std::move(edge.curve), itemName(listed.entity), listed.color, edge.shape});
 }
@@ -157,17 +127,10 @@ void addWires(const ListedObject& listed, Part& part) {
 /// A colour that all faces have, or else one that all their bodies have, is the part's, so that an instance's
 /// can replace it.
 void hoistColor(const PartContents& contents, Part& part) {
-  const auto common = [](const auto& objects, const auto color) {
-    const bool agree = !objects.empty() && std::ranges::all_of(objects, [&](const auto& object) {
-      return object.*color == objects[0].*color;
-    });
-    return agree ? objects[0].*color : std::nullopt;
-  };
-  part.color = common(part.faces, &Face::color);
+  part.color = cad::commonColor(part.faces, &Face::color);
   if (!part.color && contents.triangleSets.empty())
-    part.color = common(contents.faces, &ListedObject::inheritedColor);
-  for (Face& face : part.faces)
-    if (face.color == part.color) face.color.reset();
+    part.color = cad::commonColor(contents.faces, &ListedObject::inheritedColor);
+  cad::dropRepeatedColor(part);
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 #include "geometry/io/step/product_structure.hpp"
 
+#include "geometry/io/cad/instances.hpp"
 #include "geometry/io/step/product_links.hpp"
 
 #include <fmt/core.h>
@@ -9,6 +10,8 @@
 
 namespace carreau::step {
 namespace {
+
+using cad::kDeepestAssembly;
 
 constexpr std::string_view kTransforming = "REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION";
 

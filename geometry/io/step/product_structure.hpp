@@ -34,9 +34,6 @@ struct ProductStructure {
   std::unordered_map<std::uint32_t, std::uint32_t> linkByAlias;
 };
 
-/// Real assemblies nest a dozen deep.
-inline constexpr std::size_t kDeepestAssembly = 256;
-
 /// Throws InvalidArgument at a cycle, or beyond kDeepestAssembly. A damaged link costs only itself.
 ProductStructure readProductStructure(const ExchangeFile& file, const Styles& styles, Findings& findings);
 

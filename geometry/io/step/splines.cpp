@@ -1,6 +1,6 @@
 #include "geometry/io/step/splines.hpp"
 
-#include "geometry/io/iges/spline_checks.hpp"
+#include "geometry/io/cad/spline_checks.hpp"
 #include "geometry/io/step/faults.hpp"
 #include "geometry/spline/curve_family.hpp"
 

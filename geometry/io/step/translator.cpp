@@ -1,7 +1,7 @@
 #include "geometry/io/step/translator.hpp"
 
+#include "geometry/io/cad/instances.hpp"
 #include "geometry/io/step/external_files.hpp"
-#include "geometry/io/step/instances.hpp"
 #include "geometry/io/step/part_reader.hpp"
 #include "geometry/io/step/product_structure.hpp"
 #include "geometry/numeric/sort_unique.hpp"
@@ -17,6 +17,9 @@
 
 namespace carreau::step {
 namespace {
+
+using cad::AssemblyLink;
+using cad::AssemblyNode;
 
 /// Names in a code page keep their bytes, which only the string that holds them can tell the meaning of.
 std::string narrowText(std::string bytes) {
@@ -63,7 +66,7 @@ public:
     gatherLooseFaces();
   }
 
-  Translation build() && {
+  cad::Translation build() && {
     ParallelProgress progress(options_.progress);
     for (const PartJob& job : jobs_) progress.expect(job.contents.faces.size());
     progress.forEach(jobs_.size(), 0, [&](std::size_t i) {
@@ -76,12 +79,7 @@ public:
     for (SourceFile& source : sources_) findings.append(finish(source));
     sources_.clear();
 
-    UnfoldedAssembly assembly = unfold(std::move(nodes_), roots_, options_.hidden);
-    if (const std::size_t hidden = hiddenCount_ + assembly.hiddenCount; hidden > 0)
-      findings.warnings.push_back(fmt::format("{} left out, which the file hides; --hidden takes them too",
-                                              counted(hidden, "shape")));
-    return {{std::move(assembly.model), std::move(findings.warnings), std::move(findings.lost)},
-            std::move(findings.unknownEntity)};
+    return unfold(std::move(nodes_), roots_, options_.hidden, hiddenCount_, std::move(findings));
   }
 
 private:
@@ -97,7 +95,7 @@ private:
                                    link != structure.linkByAlias.end() ? link->second : alias.index());
       }
       // It takes effect at whichever of them is deepest.
-      for (const LinkKey& key : override.path) overrides.emplace(key.second, override);
+      for (const cad::LinkKey& key : override.path) overrides.emplace(key.second, override);
     }
 
     std::vector<std::size_t> indices;
@@ -244,7 +242,7 @@ private:
 
 }  // namespace
 
-Translation translate(const std::filesystem::path& path, std::string bytes, const ReadOptions& options) {
+cad::Translation translate(const std::filesystem::path& path, std::string bytes, const ReadOptions& options) {
   Translator translator(options);
   translator.list(path, std::move(bytes));
   return std::move(translator).build();

@@ -9,6 +9,7 @@ carreau_sources(
   face_import.cpp
   face_sewing.cpp
   iges_reader.cpp
+  iges_splines.cpp
   part_export.cpp
   part_import.cpp
   reading.cpp

@@ -1,5 +1,5 @@
-#include "geometry/io/iges/spline_checks.hpp"
 #include "geometry/io/opencascade/helper/assembly_import.hpp"
+#include "geometry/io/opencascade/helper/iges_splines.hpp"
 #include "geometry/io/opencascade/helper/reading.hpp"
 #include "geometry/io/opencascade/helper/translators.hpp"
 #include "geometry/support/memory_file.hpp"

@@ -1,6 +1,6 @@
 #include "geometry/io/opencascade/helper/step_splines.hpp"
 
-#include "geometry/io/iges/spline_checks.hpp"
+#include "geometry/io/cad/spline_checks.hpp"
 
 #include <StepGeom_BSplineCurveWithKnots.hxx>
 #include <StepGeom_BSplineCurveWithKnotsAndRationalBSplineCurve.hxx>

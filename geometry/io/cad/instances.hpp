@@ -1,11 +1,11 @@
 // Unfolds the graph of an assembly, over all of its files, into a model's tree of instances.
 #pragma once
 
-#include <carreau/model.hpp>
+#include "geometry/io/cad/findings.hpp"
 
 #include <cstdint>
 
-namespace carreau::step {
+namespace carreau::cad {
 
 /// Identifies a link among those of all the files.
 using LinkKey = std::pair<std::size_t, std::uint32_t>;
@@ -34,18 +34,16 @@ struct AssemblyNode {
   std::vector<AssemblyLink> children;
 };
 
-struct UnfoldedAssembly {
-  /// Empty if nothing is left.
-  Model model;
-  std::size_t hiddenCount = 0;
-};
+/// Real assemblies nest a dozen deep.
+inline constexpr std::size_t kDeepestAssembly = 256;
 
 /// A large vehicle has a million. Each takes about a kilobyte on its way to a picture.
 inline constexpr std::size_t kMaxInstances = 10'000'000;
 
 /// Parts are numbered in the order of their first instances. Throws InvalidArgument, before any is made, if
 /// there would be more instances than kMaxInstances or than the memory holds.
-UnfoldedAssembly unfold(std::vector<AssemblyNode> nodes, std::span<const AssemblyLink> roots,
-                        bool takeHidden);
+/// `hiddenCount` are the hidden shapes that the reader has left out already.
+Translation unfold(std::vector<AssemblyNode> nodes, std::span<const AssemblyLink> roots, bool takeHidden,
+                   std::size_t hiddenCount, Findings findings);
 
-}  // namespace carreau::step
+}  // namespace carreau::cad

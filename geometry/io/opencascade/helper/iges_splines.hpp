@@ -7,10 +7,6 @@
 
 namespace carreau::cad {
 
-/// What is wrong with the knots or the weights; empty if nothing is. Knots may decrease by rounding.
-std::string faultOfKnots(std::span<const double> knots);
-std::string faultOfWeights(std::span<const double> weights);
-
 /// For the text of strictIgesLayout(): a message for each B-spline that cannot be built. Throws
 /// InvalidArgument for a surface's bad weights, all of which Open CASCADE would replace by 1.
 Warnings checkIgesSplines(std::string_view strict);

@@ -1,4 +1,4 @@
-#include "geometry/io/step/step.hpp"
+#include "geometry/io/cad_reading.hpp"
 
 #include "geometry/io/opencascade/cad.hpp"
 #include "geometry/io/step/translator.hpp"
@@ -19,7 +19,7 @@ std::string unpackedBytes(const std::filesystem::path& path) {
 
 /// Open CASCADE's reading, if it loses less than ours.
 std::optional<ReadResult> fallBack(const std::filesystem::path& path, const ReadOptions& options,
-                                   const step::Translation& ours) try {
+                                   const cad::Translation& ours) try {
   // The file is read again rather than kept, which a pipe does not allow.
   std::error_code unreachable;
   if (!hasOpenCascade() || !std::filesystem::is_regular_file(path, unreachable)) return std::nullopt;
@@ -47,7 +47,7 @@ ReadResult readStep(const std::filesystem::path& path, const ReadOptions& option
   try {
     if (options.reader == Reader::OpenCascade)
       return readStepByOpenCascade(path, unpackedBytes(path), options);
-    step::Translation translation;
+    cad::Translation translation;
     withThreads(options.threads, [&] { translation = step::translate(path, unpackedBytes(path), options); });
     if (translation.unknownEntity && options.reader == Reader::Auto)
       if (std::optional<ReadResult> other = fallBack(path, options, translation)) return std::move(*other);

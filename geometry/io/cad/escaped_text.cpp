@@ -1,11 +1,11 @@
-#include "geometry/io/step/step_string.hpp"
+#include "geometry/io/cad/escaped_text.hpp"
 
 #include "geometry/support/file_content.hpp"
 
 #include <algorithm>
 #include <charconv>
 
-namespace carreau::step {
+namespace carreau::cad {
 namespace {
 
 bool isHigh(unsigned char c) {
@@ -115,4 +115,4 @@ DecodedString decodeString(std::string_view raw) {
   return {Unescaper(*text).run()};
 }
 
-}  // namespace carreau::step
+}  // namespace carreau::cad

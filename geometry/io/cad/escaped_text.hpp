@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-namespace carreau::step {
+namespace carreau::cad {
 
 /// By iconv's names.
 inline constexpr std::array kGuessedCodePages{"GBK", "CP932", "WINDOWS-1251"};
@@ -21,4 +21,4 @@ struct DecodedString {
 /// `raw` is what stands between the apostrophes. An escape that is malformed stays as it is.
 DecodedString decodeString(std::string_view raw);
 
-}  // namespace carreau::step
+}  // namespace carreau::cad

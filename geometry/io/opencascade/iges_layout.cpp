@@ -1,4 +1,4 @@
-#include "geometry/io/iges/iges_layout.hpp"
+#include "geometry/io/opencascade/iges_layout.hpp"
 
 #include "geometry/support/text.hpp"
 

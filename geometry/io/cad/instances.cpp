@@ -1,17 +1,24 @@
-#include "geometry/io/step/instances.hpp"
+#include "geometry/io/cad/instances.hpp"
 
 #include "geometry/support/memory.hpp"
+#include "geometry/support/text.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-namespace carreau::step {
+namespace carreau::cad {
 namespace {
 
 bool hasObjects(const Part& part) {
   return !part.faces.empty() || !part.wires.empty();
 }
+
+struct UnfoldedAssembly {
+  /// Empty if nothing is left.
+  Model model;
+  std::size_t hiddenCount = 0;
+};
 
 class Unfolder {
 public:
@@ -88,9 +95,14 @@ private:
 
 }  // namespace
 
-UnfoldedAssembly unfold(std::vector<AssemblyNode> nodes, std::span<const AssemblyLink> roots,
-                        bool takeHidden) {
-  return Unfolder(std::move(nodes), takeHidden).run(roots);
+Translation unfold(std::vector<AssemblyNode> nodes, std::span<const AssemblyLink> roots, bool takeHidden,
+                   std::size_t hiddenCount, Findings findings) {
+  UnfoldedAssembly assembly = Unfolder(std::move(nodes), takeHidden).run(roots);
+  if (const std::size_t hidden = hiddenCount + assembly.hiddenCount; hidden > 0)
+    findings.warnings.push_back(
+        fmt::format("{} left out, which the file hides; --hidden takes them too", counted(hidden, "shape")));
+  return {{std::move(assembly.model), std::move(findings.warnings), std::move(findings.lost)},
+          std::move(findings.unknownEntity)};
 }
 
-}  // namespace carreau::step
+}  // namespace carreau::cad

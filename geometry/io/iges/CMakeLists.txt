@@ -1,1 +1,0 @@
-carreau_sources(carreau_geometry iges_layout.cpp spline_checks.cpp)
