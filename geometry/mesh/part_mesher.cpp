@@ -108,11 +108,13 @@ double PartMesher::inheritedError(const SharedEdge& edge) const {
 }
 
 Criteria PartMesher::criteriaFor(std::size_t subface) const {
-  // Making up for a wider gap would more than double the face's triangles.
-  constexpr double kWidestAbsorbed = 0.5;
+  // Of the tolerance. Making up for more would take over four times the face's triangles, and is of no use
+  // where the gap alone is clearly beyond it.
+  constexpr double kMostAbsorbed = 0.75;
+  constexpr double kWidestHeeded = 1.2;
   const double gap = borderErrors_[subface].gap;
   const Criteria own = criteria_.less(inheritedError(subface) + criteria_.roomForSlivers());
-  return gap <= kWidestAbsorbed * own.tolerance ? own.less(gap) : own;
+  return gap <= kWidestHeeded * own.tolerance ? own.less(std::min(gap, kMostAbsorbed * own.tolerance)) : own;
 }
 
 Criteria PartMesher::criteriaFor(const SharedEdge& edge) const {
