@@ -1,5 +1,6 @@
 #include "geometry/mesh/face/triangle_judge.hpp"
 
+#include "geometry/mesh/face/face_survey.hpp"
 #include "geometry/mesh/face/triangle_check.hpp"
 #include "geometry/model/extent.hpp"
 
@@ -35,7 +36,7 @@ TriangleVerdict TriangleJudge::operator()(const Triangle& corners) const {
   const Deviation deviation = bound.overTriangle(uv);
   verdict.deviation = shape.deviation(deviation) + task_.plan.bounds.slack();
   verdict.nearIfUnfolded = deviation.least() + task_.plan.bounds.slack() <= task_.criteria.tolerance;
-  if (shape.bentSide &&
+  if (shape.bentSide && !isNearlySliver(corners) &&
       !isTiny(corners[*shape.bentSide], corners[(*shape.bentSide + 1) % 3], shape.leastCosine))
     verdict.bentSide = shape.bentSide;
   return verdict;
@@ -48,6 +49,15 @@ std::optional<int> TriangleJudge::tooLongSide(const Triangle& corners) const {
   };
   const int longest = std::ranges::max({0, 1, 2}, {}, length);
   return length(longest) > task_.criteria.maxEdge ? std::optional(longest) : std::nullopt;
+}
+
+// Where a surface is pinched, its normal is noise along sides of any length, and halving those only makes
+// slivers.
+bool TriangleJudge::isNearlySliver(const Triangle& corners) const {
+  constexpr double kResolutions = 4;
+  const Vec3 first = vertices_.position(corners[1]) - vertices_.position(corners[0]);
+  const Vec3 second = vertices_.position(corners[2]) - vertices_.position(corners[0]);
+  return isSliver(first, second, glm::cross(first, second), kResolutions * task_.criteria.resolution);
 }
 
 // Around a singular point the normal turns as much along a short side as along a long one. A side that

@@ -39,6 +39,7 @@ public:
 
 private:
   std::optional<int> tooLongSide(const Triangle& corners) const;
+  bool isNearlySliver(const Triangle& corners) const;
   bool isTiny(std::uint32_t a, std::uint32_t b, double cosine) const;
 
   const FaceTask& task_;
