@@ -103,7 +103,8 @@ struct Mesh {
   std::size_t turnedFaces = 0;
   /// Like `failures`, each is a missed promise.
   std::vector<OpenSolid> openSolids;
-  /// Pairs of triangles of one body that pass through each other, over all placements.
+  /// Pairs of triangles of one body that pass through each other, over all placements. In a tangle of
+  /// thousands, not all are counted.
   std::size_t crossings = 0;
   /// Where those are. Each is a missed promise too.
   std::vector<CrossedBody> crossedBodies;

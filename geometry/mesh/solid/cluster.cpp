@@ -1,6 +1,6 @@
 #include "geometry/mesh/solid/cluster.hpp"
 
-#include "geometry/mesh/solid/box_pairs.hpp"
+#include "geometry/model/box_pairs.hpp"
 
 #include <algorithm>
 
@@ -59,11 +59,16 @@ public:
   static constexpr bool kWithinFace = std::is_same_v<Item, ChartCluster>;
 
   Collider(const FaceMesh& a, const FaceMesh& b, double margin, std::vector<TrianglePair>& found)
-      : a_(a), b_(b), margin_(margin), found_(found) {}
+      : a_(a),
+        b_(b),
+        margin_(margin),
+        found_(found),
+        testsLeft_(kTestsPerTriangle * (std::ssize(a.triangles) + std::ssize(b.triangles)) + kSpareTests) {}
 
   void between(std::span<Item> a, std::span<Item> b) {
     // Fewer pairs of boxes are quicker to compare than to sort.
     constexpr std::size_t kFewPairs = 200;
+    if (isSettled()) return;
     b = overlapping(b, boxOver(a, &Item::box));
     a = overlapping(a, boxOver(b, &Item::box));
     if (a.empty()) return;
@@ -72,9 +77,7 @@ public:
           faceOneWay(united(boxOver(a, &Item::normals), boxOver(b, &Item::normals))))
         return;
     if (a.size() * b.size() <= kFewPairs) {
-      for (const Item& first : a)
-        for (const Item& second : b)
-          if (overlapBy(first.box, second.box, margin_ / 2)) compare(first, second);
+      compareAll(a, b);
     } else if (a.size() > b.size()) {
       for (const std::span<Item> half : halves(a, &Item::box)) between(half, b);
     } else {
@@ -84,55 +87,90 @@ public:
 
   /// `scale` makes the face's rectangle a square.
   void within(std::span<Item> items, const Vec3& scale) {
-    if (faceOneWay(boxOver(items, &Item::normals))) return;
+    if (isSettled() || faceOneWay(boxOver(items, &Item::normals))) return;
     if (items.size() == 1) {
-      if (items.front().count > 1) within(singles(a_, items.front()), scale);
-      return;
+      if (items.front().count == 1) return;
+      std::vector<Item> singles;
+      addSingles(a_, items.front(), singles);
+      return within(singles, scale);
     }
     const auto [low, high] = halves(items, &Item::inChart, scale);
     within(low, scale);
     within(high, scale);
     between(low, high);
   }
-  void within(std::vector<Item> items, const Vec3& scale) { within(std::span(items), scale); }
+
+  void markIfStopped() {
+    for (TrianglePair& pair : found_) pair.inTangle = isSettled();
+  }
 
 private:
+  /// Two walls that lie close all over take about half as many.
+  static constexpr std::ptrdiff_t kTestsPerTriangle = 10;
+  static constexpr std::ptrdiff_t kSpareTests = 50'000;
+
+  /// Where a surface is pinched, thousands of needles all meet each other. Once some clearly cross, the rest
+  /// of that quadratic work would only add to their count.
+  bool isSettled() const { return testsLeft_ < 0 && clearlyCrosses_; }
+
+  void test(const Item& first, const Item& second) {
+    --testsLeft_;
+    const auto crossing = penetration(cornersOf(a_, first.first), cornersOf(b_, second.first), margin_);
+    if (!crossing) return;
+    found_.push_back({{first.first, second.first}, *crossing});
+    clearlyCrosses_ = clearlyCrosses_ || crossing->depth > 2 * margin_;
+  }
+
   std::span<Item> overlapping(std::span<Item> items, const Box& box) const {
     const auto overlaps = [&](const Item& item) { return overlapBy(item.box, box, margin_ / 2); };
     return {items.begin(), std::partition(items.begin(), items.end(), overlaps)};
   }
 
-  static std::vector<Item> singles(const FaceMesh& mesh, const Item& cluster) {
-    std::vector<Item> items(cluster.count);
+  static void addSingles(const FaceMesh& mesh, const Item& cluster, std::vector<Item>& items) {
     for (std::uint32_t i = 0; i < cluster.count; ++i) {
       const Cluster single{boxOfTriangle(mesh, cluster.first + i), cluster.first + i};
       if constexpr (kWithinFace)
-        items[i] = inChart(mesh, single);
+        items.push_back(inChart(mesh, single));
       else
-        items[i] = single;
+        items.push_back(single);
     }
-    return items;
   }
 
-  void compare(const Item& first, const Item& second) {
-    if (first.count + second.count > 2) {
-      if constexpr (kWithinFace)
-        if (overlapBy(first.inChart, second.inChart, -1e-300) &&
-            faceOneWay(united(first.normals, second.normals)))
-          return;
-      std::vector<Item> inA = singles(a_, first);
-      std::vector<Item> inB = singles(b_, second);
-      between(inA, inB);
-    } else if (const auto crossing =
-                   penetration(cornersOf(a_, first.first), cornersOf(b_, second.first), margin_)) {
-      found_.push_back({{first.first, second.first}, *crossing});
+  bool mayCross(const Item& first, const Item& second) const {
+    if (!overlapBy(first.box, second.box, margin_ / 2)) return false;
+    if constexpr (kWithinFace)
+      return first.count + second.count == 2 || !overlapBy(first.inChart, second.inChart, -1e-300) ||
+             !faceOneWay(united(first.normals, second.normals));
+    return true;
+  }
+
+  /// Around a pole each cluster meets many others, so it is taken apart once for them all.
+  void compareAll(std::span<Item> a, std::span<Item> b) {
+    const auto isSingle = [](const Item& item) { return item.count == 1; };
+    if (std::ranges::all_of(a, isSingle) && std::ranges::all_of(b, isSingle)) {
+      for (const Item& first : a)
+        for (const Item& second : b)
+          if (mayCross(first, second)) test(first, second);
+      return;
     }
+    std::vector<Item> inA;
+    std::vector<Item> inB;
+    for (const Item& first : a)
+      if (std::ranges::any_of(b, [&](const Item& second) { return mayCross(first, second); }))
+        addSingles(a_, first, inA);
+    if (inA.empty()) return;
+    for (const Item& second : b)
+      if (std::ranges::any_of(a, [&](const Item& first) { return mayCross(first, second); }))
+        addSingles(b_, second, inB);
+    between(inA, inB);
   }
 
   const FaceMesh& a_;
   const FaceMesh& b_;
   double margin_;
   std::vector<TrianglePair>& found_;
+  std::ptrdiff_t testsLeft_;
+  bool clearlyCrosses_ = false;
 };
 
 }  // namespace
@@ -165,7 +203,9 @@ std::vector<Cluster> clustersOf(const FaceMesh& mesh) {
 
 void findCrossingsBetween(const FaceMesh& a, std::span<Cluster> inA, const FaceMesh& b,
                           std::span<Cluster> inB, double margin, std::vector<TrianglePair>& found) {
-  Collider<Cluster>(a, b, margin, found).between(inA, inB);
+  Collider<Cluster> collider(a, b, margin, found);
+  collider.between(inA, inB);
+  collider.markIfStopped();
 }
 
 void findCrossingsWithin(const FaceMesh& mesh, std::span<const Cluster> clusters, double margin,
@@ -175,7 +215,9 @@ void findCrossingsWithin(const FaceMesh& mesh, std::span<const Cluster> clusters
                          [&](const Cluster& cluster) { return inChart(mesh, cluster); });
   const Box rectangle = boxOver(std::span(items), &ChartCluster::inChart);
   const Vec3 scale(1.0 / (Vec2(rectangle.max - rectangle.min) + 1e-300), 0);
-  Collider<ChartCluster>(mesh, mesh, margin, found).within(std::move(items), scale);
+  Collider<ChartCluster> collider(mesh, mesh, margin, found);
+  collider.within(items, scale);
+  collider.markIfStopped();
 }
 
 }  // namespace carreau

@@ -29,9 +29,12 @@ std::vector<Cluster> clustersOf(const FaceMesh& mesh);
 struct TrianglePair {
   std::array<std::uint32_t, 2> triangles{};
   Penetration penetration;
+  /// The search took so long that it stopped early.
+  bool inTangle = false;
 };
 
-/// Both append the pairs that cross more deeply than `margin`. The first reorders the clusters.
+/// Both append the pairs that cross more deeply than `margin`. The first reorders the clusters. In a tangle
+/// that takes quadratic time, they stop early if one pair crosses twice as deeply.
 void findCrossingsBetween(const FaceMesh& a, std::span<Cluster> inA, const FaceMesh& b,
                           std::span<Cluster> inB, double margin, std::vector<TrianglePair>& found);
 void findCrossingsWithin(const FaceMesh& mesh, std::span<const Cluster> clusters, double margin,

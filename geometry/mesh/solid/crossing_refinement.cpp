@@ -132,8 +132,8 @@ void CrossingProgress::dropStalled(std::vector<Crossing>& crossings, const Meshe
         now.count > std::max(kProgress * best.count, kFew) && now.depth > kProgress * best.depth;
     const bool hopeless = now.count > std::max(best.count, kMany) && now.depth > best.depth;
     best = {std::min(best.count, now.count), std::min(best.depth, now.depth), stalled ? best.stalls + 1 : 0};
-    if ((hopeless || best.stalls >= kMostStalls) &&
-        now.depth < kGaps * crossingMargin(faces, first->subfaces, 0))
+    if ((stalled && first->pair.inTangle) || ((hopeless || best.stalls >= kMostStalls) &&
+                                              now.depth < kGaps * crossingMargin(faces, first->subfaces, 0)))
       givenUp_.insert(first->subfaces.begin(), first->subfaces.end());
     first = end;
   }

@@ -1,6 +1,6 @@
 #include "geometry/mesh/solid/crossing_search.hpp"
 
-#include "geometry/mesh/solid/box_pairs.hpp"
+#include "geometry/model/box_pairs.hpp"
 #include "geometry/support/threads.hpp"
 
 #include <algorithm>

@@ -1,8 +1,8 @@
 #include "geometry/mesh/solid/shells.hpp"
 
 #include "geometry/mesh/face/face_survey.hpp"
-#include "geometry/mesh/solid/box_pairs.hpp"
 #include "geometry/mesh/solid/ray_parity.hpp"
+#include "geometry/model/box_pairs.hpp"
 #include "geometry/numeric/disjoint_sets.hpp"
 
 #include <algorithm>

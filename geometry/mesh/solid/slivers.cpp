@@ -71,15 +71,29 @@ private:
     return std::ranges::count(mesh_.triangles[triangle], vertex) > 0;
   }
 
-  /// The triangles around each corner of the slivers.
+  /// The triangles around each corner of the slivers. Stars that are known already have been kept up to date.
   void gatherStars(std::span<const Index> slivers) {
-    stars_.clear();
-    std::vector<bool> wanted(mesh_.positions.size());
+    std::vector<std::vector<Index>*> wanted;
     for (const Index triangle : slivers)
-      for (const Index corner : mesh_.triangles[triangle]) wanted[corner] = true;
-    for (Index triangle = 0; triangle < mesh_.triangles.size(); ++triangle)
       for (const Index corner : mesh_.triangles[triangle])
-        if (wanted[corner] && !isGone(triangle)) stars_[corner].push_back(triangle);
+        if (const auto [star, isNew] = stars_.try_emplace(corner); isNew) {
+          wanted.resize(mesh_.positions.size());
+          wanted[corner] = &star->second;
+        }
+    for (Index triangle = 0; triangle < mesh_.triangles.size() && !wanted.empty(); ++triangle)
+      for (const Index corner : mesh_.triangles[triangle])
+        if (wanted[corner] != nullptr && !isGone(triangle)) wanted[corner]->push_back(triangle);
+  }
+
+  /// The triangles that have both vertices. One may be a pole with thousands, so the lesser star is searched.
+  std::vector<Index> trianglesAlong(Index a, Index b) const {
+    if (const auto other = stars_.find(b);
+        other != stars_.end() && other->second.size() < stars_.at(a).size())
+      std::swap(a, b);
+    std::vector<Index> found;
+    std::ranges::copy_if(stars_.at(a), std::back_inserter(found),
+                         [&](Index triangle) { return has(triangle, b); });
+    return found;
   }
 
   /// Replaces a triangle's corners, or with none removes it.
@@ -114,7 +128,11 @@ private:
         std::ranges::minmax({0, 1, 2}, {}, [&](int side) { return sideLength(t, side); });
     const Index a = t[shortest];
     const Index b = t[(shortest + 1) % 3];
-    if (sideLength(t, shortest) <= kShortSide * resolution_ && (collapse(a, b) || collapse(b, a)))
+    // The vertex with fewer triangles gives way first, which leaves a pole where it is.
+    const auto [lesser, greater] =
+        std::minmax(a, b, [&](Index x, Index y) { return stars_.at(x).size() < stars_.at(y).size(); });
+    if (sideLength(t, shortest) <= kShortSide * resolution_ &&
+        (collapse(lesser, greater) || collapse(greater, lesser)))
       return true;
     return flip(triangle, longest) || (widens && widen(triangle, longest));
   }
@@ -146,7 +164,6 @@ private:
   }
 
   bool collapse(Index from, Index to) {
-    if (!collapseKeepsTopology(from, to)) return false;
     const std::vector<Index> star = stars_.at(from);
     const auto moved = [&](Index triangle) {
       Triangle corners = mesh_.triangles[triangle];
@@ -157,7 +174,7 @@ private:
       if (!has(triangle, to) && !needsMending(triangle) &&
           glm::dot(across(mesh_.triangles[triangle]), across(moved(triangle))) <= 0)
         return false;
-    if (!spend(star, glm::distance(at(from), at(to)))) return false;
+    if (!collapseKeepsTopology(from, to) || !spend(star, glm::distance(at(from), at(to)))) return false;
     for (const Index triangle : star)
       rewrite(triangle, has(triangle, to) ? std::nullopt : std::optional(moved(triangle)));
     return true;
@@ -169,17 +186,13 @@ private:
     const Index a = mesh_.triangles[cap][side];
     const Index b = mesh_.triangles[cap][(side + 1) % 3];
     const Index c = mesh_.triangles[cap][(side + 2) % 3];
-    std::vector<Index> pair;
-    std::ranges::copy_if(stars_.at(a), std::back_inserter(pair),
-                         [&](Index triangle) { return has(triangle, b); });
+    const std::vector<Index> pair = trianglesAlong(a, b);
     if (pair.size() != 2) return false;
     const Index other = pair[pair[0] == cap ? 1 : 0];
     const Triangle old = mesh_.triangles[other];
     const auto first = std::ranges::find(old, b) - old.begin();
     const Index d = old[(first + 2) % 3];
-    if (old[(first + 1) % 3] != a ||
-        std::ranges::any_of(stars_.at(c), [&](Index triangle) { return has(triangle, d); }))
-      return false;
+    if (old[(first + 1) % 3] != a || !trianglesAlong(c, d).empty()) return false;
     const std::array<Triangle, 2> flipped{{{c, a, d}, {b, c, d}}};
     const double height = heightOf(mesh_.triangles[cap]);
     for (const Triangle& triangle : flipped)
