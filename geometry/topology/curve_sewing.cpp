@@ -5,6 +5,7 @@
 #include "geometry/numeric/point_tree.hpp"
 #include "geometry/numeric/sort_unique.hpp"
 #include "geometry/spline/closest_point.hpp"
+#include "geometry/support/threads.hpp"
 
 #include <oneapi/tbb/parallel_sort.h>
 
@@ -37,6 +38,8 @@ public:
   }
 
 private:
+  static constexpr std::size_t kCurvesPerTask = 16;
+
   /// If `piece` coincides with `leader`, notes how their parameters relate, and how far apart they are.
   bool follow(SewnPiece& piece, const SewnPiece& leader) const {
     const LooseCurve& own = curves_[piece.source];
@@ -79,11 +82,22 @@ private:
       if (!pieces_[i].matched) byCorners.emplace_back(std::uint64_t{low} << 32 | high, i);
     }
     tbb::parallel_sort(byCorners);
-    for (std::size_t first = 0, i = 0; i < byCorners.size(); ++i) {
-      if (byCorners[i].first != byCorners[first].first) first = i;
-      SewnPiece& piece = pieces_[byCorners[i].second];
-      for (std::size_t earlier = first; earlier < i && !piece.matched; ++earlier) {
-        const std::uint32_t leader = byCorners[earlier].second;
+    std::vector<std::size_t> starts;
+    for (std::size_t i = 0; i < byCorners.size(); ++i)
+      if (i == 0 || byCorners[i].first != byCorners[i - 1].first) starts.push_back(i);
+    starts.push_back(byCorners.size());
+    forRuns(starts.size() - 1, kCurvesPerTask, [&](std::size_t first, std::size_t end) {
+      for (std::size_t group = first; group < end; ++group)
+        matchAmong(std::span(byCorners).subspan(starts[group], starts[group + 1] - starts[group]));
+    });
+  }
+
+  /// These pieces all run between the same two corners.
+  void matchAmong(std::span<const std::pair<std::uint64_t, std::uint32_t>> group) {
+    for (std::size_t i = 1; i < group.size(); ++i) {
+      SewnPiece& piece = pieces_[group[i].second];
+      for (std::size_t earlier = 0; earlier < i && !piece.matched; ++earlier) {
+        const std::uint32_t leader = group[earlier].second;
         if (pieces_[leader].leader != leader || !follow(piece, pieces_[leader])) continue;
         piece.leader = leader;
         piece.matched = pieces_[leader].matched = true;
@@ -102,20 +116,24 @@ private:
     const PointTree tree(points);
 
     const std::size_t uncut = pieces_.size();
-    for (std::size_t i = 0; i < uncut; ++i) {
-      const SewnPiece& piece = pieces_[i];
-      if (piece.matched) continue;
-      const Curve& curve = curves_[piece.source].along.curve;
-      const double tolerance = curves_[piece.source].tolerance;
-      std::vector<std::pair<double, std::uint32_t>> cuts;
-      tree.forEachIn(widened(boxOf(curve.points()), tolerance), [&](std::uint32_t found) {
-        if (loose[found] == piece.corners[0] || loose[found] == piece.corners[1]) return;
-        const double t = closestParameter(curve, piece.range, points[found]);
-        if (glm::distance(curve.pointAt(t), points[found]) <= tolerance) cuts.emplace_back(t, loose[found]);
-      });
-      std::ranges::sort(cuts, std::greater{});
-      for (const auto& [t, corner] : cuts) cut(i, t, corner);
-    }
+    std::vector<std::vector<std::pair<double, std::uint32_t>>> cuts(uncut);
+    forRuns(uncut, kCurvesPerTask, [&](std::size_t first, std::size_t end) {
+      for (std::size_t i = first; i < end; ++i) {
+        const SewnPiece& piece = pieces_[i];
+        if (piece.matched) continue;
+        const Curve& curve = curves_[piece.source].along.curve;
+        const double tolerance = curves_[piece.source].tolerance;
+        tree.forEachIn(widened(boxOf(curve.points()), tolerance), [&](std::uint32_t found) {
+          if (loose[found] == piece.corners[0] || loose[found] == piece.corners[1]) return;
+          const double t = closestParameter(curve, piece.range, points[found]);
+          if (glm::distance(curve.pointAt(t), points[found]) <= tolerance)
+            cuts[i].emplace_back(t, loose[found]);
+        });
+        std::ranges::sort(cuts[i], std::greater{});
+      }
+    });
+    for (std::size_t i = 0; i < uncut; ++i)
+      for (const auto& [t, corner] : cuts[i]) cut(i, t, corner);
     return pieces_.size() > uncut;
   }
 
