@@ -101,6 +101,8 @@ struct SharedEdge {
   double vertexGap = 0;
   /// It is one of the part's, not one that sewing made.
   bool inModel = false;
+  /// More faces meet along its curve, on copies of it.
+  bool crowded = false;
 };
 
 /// The parameter of `border` that lies at its edge's parameter `t`.

@@ -24,6 +24,7 @@ public:
     // Sheets that each end here are joined only by this edge.
     if (std::ranges::adjacent_find(uses, {}, bodyOf) == uses.end()) return;
     edges_[edge].uses.clear();
+    edges_[edge].crowded = true;
     for (std::span<EdgeUse> rest = uses; !rest.empty();) {
       const std::span body = rest.first(std::ranges::count(rest, bodyOf(rest.front()), bodyOf));
       rest = rest.subspan(body.size());
