@@ -1,12 +1,15 @@
 carreau_sources(
   carreau_geometry
   coedge.cpp
+  crowded_edges.cpp
   edge_builder.cpp
   edge_sewing.cpp
   edge_splitting.cpp
   face_builder.cpp
   loop_order.cpp
+  loose_sewing.cpp
   offset_surface.cpp
+  recognition.cpp
   revolved_chart.cpp
   seams.cpp
   shell_orientation.cpp

@@ -50,6 +50,11 @@ double signedArea(const CoedgeLoop& loop) {
   return twice / 2;
 }
 
+const CoedgeLoop& largestOf(const std::vector<CoedgeLoop>& loops) {
+  return *std::ranges::max_element(loops, {},
+                                   [](const CoedgeLoop& loop) { return std::abs(signedArea(loop)); });
+}
+
 Box extentOf(const CoedgeLoop& loop, Box box) {
   for (const Coedge& coedge : loop)
     for (const TracePoint& point : coedge.points) {

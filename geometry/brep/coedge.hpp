@@ -51,6 +51,8 @@ void chain(CoedgeLoop& loop, Vec2 periods);
 Vec2 windingOf(const CoedgeLoop& loop, Vec2 periods);
 /// Positive if a closed loop runs counter-clockwise.
 double signedArea(const CoedgeLoop& loop);
+/// By its area.
+const CoedgeLoop& largestOf(const std::vector<CoedgeLoop>& loops);
 /// Holds the loop, with its margins.
 Box extentOf(const CoedgeLoop& loop, Box box = {});
 

@@ -1,6 +1,7 @@
 #include "geometry/brep/face_builder.hpp"
 
 #include "geometry/brep/seams.hpp"
+#include "geometry/brep/swept_surfaces.hpp"
 #include "geometry/brep/tracing.hpp"
 #include "geometry/brep/trim_fit.hpp"
 #include "geometry/model/extent.hpp"
@@ -38,11 +39,7 @@ Face planarFace(const AnalyticSurface& plane, std::span<const EdgeLoop> loops, s
   const Vec3 low = box.min;
   const Vec3 high = box.max;
   if (!(low.x < high.x && low.y < high.y)) throw NoArea();
-  return {.surface = {KnotVector(1, {low.x, low.x, high.x, high.x}),
-                      KnotVector(1, {low.y, low.y, high.y, high.y}),
-                      {plane.axes.toWorld(low), plane.axes.toWorld({high.x, low.y, 0}),
-                       plane.axes.toWorld({low.x, high.y, 0}), plane.axes.toWorld(high)}},
-          .loops = std::move(trimLoops)};
+  return {planarPatch(plane.axes, {low.x, high.x}, {low.y, high.y}), std::move(trimLoops)};
 }
 
 /// Whether the loop only walks along seams and back, and so bounds nothing.
@@ -52,11 +49,18 @@ bool cancelsItself(const EdgeLoop& loop) {
   return std::ranges::all_of(balances, [](const auto& entry) { return entry.second == 0; });
 }
 
+struct FaceSide {
+  /// As for traceLoops.
+  double sign = 1;
+  /// Set if the sign is in doubt. It is right if the answer is yes.
+  SideQuestion confirm;
+};
+
 class CurvedFaceBuilder {
 public:
   CurvedFaceBuilder(const Chart& chart, std::span<const Edge> edges) : chart_(chart), edges_(edges) {}
 
-  BuiltFace run(std::span<const EdgeLoop> edgeLoops, double side, double partSize) {
+  BuiltFace run(std::span<const EdgeLoop> edgeLoops, const FaceSide& side, double partSize) {
     // How far a spline's seam may be from an edge along it: by the face's size, and by the edges' own gaps.
     constexpr double kSlackOfSize = 1e-6;
     constexpr double kSlackOfGap = 3;
@@ -64,8 +68,7 @@ public:
     for (const EdgeLoop& loop : edgeLoops)
       for (const DirectedEdge& use : loop) extent = boxOf(edges_[use.edge].curve.points(), extent);
     const double size = extent.diagonal();
-    std::vector<CoedgeLoop> loops = traceLoops(chart_, edgeLoops, edges_, side, size);
-    cutOpen(chart_, loops, side);
+    const std::vector<CoedgeLoop> loops = loopsInChart(edgeLoops, side, size);
 
     Box box;
     double gap = 0;
@@ -97,6 +100,28 @@ public:
   }
 
 private:
+  std::vector<CoedgeLoop> loopsInChart(std::span<const EdgeLoop> edgeLoops, const FaceSide& side,
+                                       double size) const {
+    double sign = side.sign;
+    std::vector<CoedgeLoop> loops = traceLoops(chart_, edgeLoops, edges_, sign, size);
+    const bool hasOneInside =
+        chart_.periods == Vec2(0) || (chart_.poles.empty() && chart_.periods.x * chart_.periods.y == 0);
+    if (side.confirm && !hasOneInside) {
+      const auto isPlain = [&](const CoedgeLoop& loop) {
+        return windingOf(loop, chart_.periods) == Vec2(0) &&
+               std::ranges::count(loop, Coedge::Kind::Pole, &Coedge::kind) == 0;
+      };
+      if (std::ranges::all_of(loops, isPlain)) {
+        sign = signedArea(largestOf(loops)) < 0 ? -1 : 1;
+      } else if (!side.confirm()) {
+        sign = -sign;
+        loops = traceLoops(chart_, edgeLoops, edges_, sign, size);
+      }
+    }
+    cutOpen(chart_, loops, sign);
+    return loops;
+  }
+
   /// A seam's edge is the surface's own line of constant parameter, made when the first of its two uses is
   /// met.
   void addSeam(const ChartPatch& patch, Coedge coedge, double accuracy, Loop& trims) {
@@ -130,7 +155,7 @@ private:
   std::map<std::pair<std::uint32_t, double>, std::size_t> seamIndices_;
 };
 
-BuiltFace faceOn(const AnalyticSurface& surface, std::span<const EdgeLoop> loops, double side,
+BuiltFace faceOn(const AnalyticSurface& surface, std::span<const EdgeLoop> loops, const FaceSide& side,
                  std::span<const Edge> edges, double partSize) {
   if (surface.kind == SurfaceKind::Plane) return {planarFace(surface, loops, edges)};
   const std::unique_ptr<Chart> chart = makeRevolvedChart(surface);
@@ -144,10 +169,22 @@ BuiltFace faceOn(const AnalyticSurface& surface, std::span<const EdgeLoop> loops
   return CurvedFaceBuilder(*chart, edges).run(bounding, side, partSize);
 }
 
-BuiltFace faceOn(const Surface& surface, std::span<const EdgeLoop> loops, double side,
+BuiltFace faceOn(const Surface& surface, std::span<const EdgeLoop> loops, const FaceSide& side,
                  std::span<const Edge> edges, double partSize) {
   if (loops.empty()) return {{surface}};
   return CurvedFaceBuilder(*makeSplineChart(surface), edges).run(loops, side, partSize);
+}
+
+BuiltFace labelledFace(const FaceSurface& surface, std::span<const EdgeLoop> loops, bool reversed,
+                       const SideQuestion& isOnLeft, std::span<const Edge> edges, double partSize) {
+  reversed = reversed != surface.reversed;
+  const FaceSide side{reversed ? -1.0 : 1.0, isOnLeft};
+  BuiltFace built = std::visit(
+      [&](const auto& geometry) { return faceOn(geometry, loops, side, edges, partSize); }, surface.geometry);
+  built.face.reversed = reversed;
+  built.face.approximationError = surface.approximationError;
+  built.face.shape = shapeOf(surface);
+  return built;
 }
 
 }  // namespace
@@ -161,14 +198,12 @@ SurfaceShape shapeOf(const FaceSurface& surface) {
 
 BuiltFace buildFace(const FaceSurface& surface, std::span<const EdgeLoop> loops, bool reversed,
                     std::span<const Edge> edges, double partSize) {
-  reversed = reversed != surface.reversed;
-  BuiltFace built = std::visit(
-      [&](const auto& geometry) { return faceOn(geometry, loops, reversed ? -1 : 1, edges, partSize); },
-      surface.geometry);
-  built.face.reversed = reversed;
-  built.face.approximationError = surface.approximationError;
-  built.face.shape = shapeOf(surface);
-  return built;
+  return labelledFace(surface, loops, reversed, {}, edges, partSize);
+}
+
+BuiltFace buildEnclosedFace(const FaceSurface& surface, std::span<const EdgeLoop> loops,
+                            const SideQuestion& isOnLeft, std::span<const Edge> edges, double partSize) {
+  return labelledFace(surface, loops, false, isOnLeft, edges, partSize);
 }
 
 }  // namespace carreau::brep

@@ -3,6 +3,8 @@
 
 #include "geometry/brep/brep.hpp"
 
+#include <functional>
+
 namespace carreau::brep {
 
 struct BuiltFace {
@@ -19,5 +21,13 @@ SurfaceShape shapeOf(const FaceSurface& surface);
 /// cause that goes on from the face's name.
 BuiltFace buildFace(const FaceSurface& surface, std::span<const EdgeLoop> loops, bool reversed,
                     std::span<const Edge> edges, double partSize = 0);
+
+/// Whether a face lies to the left of its outer loop, seen from the side of the file's normal.
+using SideQuestion = std::function<bool()>;
+
+/// The face inside an outer loop that may run either way. The question is asked only where both sides could
+/// be the inside: if a loop passes a pole, or goes around the surface.
+BuiltFace buildEnclosedFace(const FaceSurface& surface, std::span<const EdgeLoop> loops,
+                            const SideQuestion& isOnLeft, std::span<const Edge> edges, double partSize);
 
 }  // namespace carreau::brep

@@ -315,11 +315,6 @@ CoedgeLoop closingPole(const Chart& chart, int axis, double turns, double side) 
   return loopAround(chart, pole, -turns);
 }
 
-const CoedgeLoop& largestOf(const std::vector<CoedgeLoop>& loops) {
-  return *std::ranges::max_element(loops, {},
-                                   [](const CoedgeLoop& loop) { return std::abs(signedArea(loop)); });
-}
-
 /// Whether the surface is closed in itself, and no loop is an outer one.
 bool isAllButHoles(const Chart& chart, const std::vector<CoedgeLoop>& loops, double side) {
   const int closedAxes = (chart.periods.x > 0 ? 1 : 0) + (chart.periods.y > 0 ? 1 : 0);

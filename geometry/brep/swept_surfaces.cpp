@@ -158,15 +158,25 @@ FaceSurface extrusionThrough(const Edge& profile, const Vec3& step, std::span<co
         glm::dot(shape.axis, step) < 0};
   const Interval edges = rangeAlong(reach, Vec3(0), step);
   const Interval own = rangeAlong(profile.curve.points(), Vec3(0), step);
-  const Interval v{edges.min - own.max, edges.max - own.min};
+  return {extruded(profile.curve, step, {edges.min - own.max, edges.max - own.min})};
+}
+
+Surface extruded(const Curve& profile, const Vec3& step, Interval v) {
   std::vector<Vec3> points;
   std::vector<double> weights;
   for (const double shift : {v.min, v.max}) {
-    for (const Vec3& point : profile.curve.points()) points.push_back(point + shift * step);
-    weights.insert(weights.end(), profile.curve.weights().begin(), profile.curve.weights().end());
+    for (const Vec3& point : profile.points()) points.push_back(point + shift * step);
+    weights.insert(weights.end(), profile.weights().begin(), profile.weights().end());
   }
-  return {Surface(profile.curve.knots(), KnotVector(1, {v.min, v.min, v.max, v.max}), std::move(points),
-                  std::move(weights))};
+  return {profile.knots(), KnotVector(1, {v.min, v.min, v.max, v.max}), std::move(points),
+          std::move(weights)};
+}
+
+Surface planarPatch(const Axes& axes, Interval u, Interval v) {
+  return {KnotVector(1, {u.min, u.min, u.max, u.max}),
+          KnotVector(1, {v.min, v.min, v.max, v.max}),
+          {axes.toWorld({u.min, v.min, 0}), axes.toWorld({u.max, v.min, 0}), axes.toWorld({u.min, v.max, 0}),
+           axes.toWorld({u.max, v.max, 0})}};
 }
 
 FaceSurface revolutionThrough(const Edge& profile, const Vec3& origin, const Vec3& axis,

@@ -22,6 +22,12 @@ FaceSurface extrusionThrough(const Edge& profile, const Vec3& step, std::span<co
 FaceSurface revolutionThrough(const Edge& profile, const Vec3& origin, const Vec3& axis,
                               std::span<const Vec3> reach);
 
+/// A rectangle of the plane of x and y, with those as its parameters.
+Surface planarPatch(const Axes& axes, Interval u, Interval v);
+
+/// The point at (u, v) is profile(u) + v step.
+Surface extruded(const Curve& profile, const Vec3& step, Interval v);
+
 /// Axes whose z is along `axis`, and whose x is the part of `reference` across it, or any such direction.
 Axes axesAlong(const Vec3& origin, const Vec3& axis, const Vec3& reference);
 

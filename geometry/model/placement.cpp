@@ -8,11 +8,8 @@ namespace carreau {
 namespace {
 
 Face transposed(const Face& face) {
-  const Surface& surface = face.surface;
-  const std::size_t rowLength = surface.u().basisCount();
   Face result = face;
-  result.surface = {surface.v(), surface.u(), transposedNet(surface.points(), rowLength),
-                    transposedNet(surface.weights(), rowLength)};
+  result.surface = carreau::transposed(face.surface);
   result.reversed = !face.reversed;
   if (face.shape.kind == SurfaceKind::Plane) result.shape.axis = -face.shape.axis;
   const Mat4 swap(glm::dmat3(0, 1, 0, 1, 0, 0, 0, 0, 1));

@@ -17,6 +17,13 @@ std::vector<T> transposedNet(std::span<const T> net, std::size_t rowLength) {
   return result;
 }
 
+/// u and v change places, so Su x Sv turns over.
+inline Surface transposed(const Surface& surface) {
+  const std::size_t rowLength = surface.u().basisCount();
+  return {surface.v(), surface.u(), transposedNet(surface.points(), rowLength),
+          transposedNet(surface.weights(), rowLength)};
+}
+
 inline Direction otherDirection(Direction direction) {
   return direction == Direction::U ? Direction::V : Direction::U;
 }
