@@ -31,6 +31,7 @@ public:
       printJson({{"input", input_},
                  {"output", output_},
                  {"reader", readerName(input.reader)},
+                 {"sewn_gap", input.sewnGap},
                  {"warnings", warnings}});
     else
       printLine(fmt::format("Wrote {}", output_));

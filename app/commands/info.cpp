@@ -19,6 +19,7 @@ Json infoAsJson(const std::string& file, const ReadResult& input) {
   const Box box = boundingBox(input.model);
   return {{"input", file},
           {"reader", readerName(input.reader)},
+          {"sewn_gap", input.sewnGap},
           {"unit", input.model.unit() == Unit::Millimetre ? Json("mm") : Json()},
           {"curves", summary.curves},
           {"surfaces", summary.surfaces},

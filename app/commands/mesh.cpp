@@ -271,6 +271,7 @@ private:
                 {"failures", report.failures},
                 {"warnings", warnings},
                 {"reader", readerName(input.reader)},
+                {"sewn_gap", input.sewnGap},
                 {"backend", evaluator_->name()},
                 {"seconds", {{"read", read}, {"mesh", meshed - read}, {"write", written - meshed}}}};
     if (split_) result["outputs"] = outputs;

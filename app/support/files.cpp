@@ -28,7 +28,7 @@ std::vector<Option> withReadOptions(std::vector<Option> options, ReadOptions& ta
   for (const Reader reader : {Reader::Auto, Reader::Carreau, Reader::OpenCascade})
     readers.emplace_back(readerName(reader), reader);
   options.push_back(choiceOption(
-      "--reader", "Who reads STEP; auto (the default) is carreau, with opencascade as a fallback",
+      "--reader", "Who reads STEP and IGES; auto (the default) is carreau, with opencascade as a fallback",
       target.reader, readers));
   options.push_back({"--hidden", "", "Also take the shapes that the file hides", storeFlag(target.hidden)});
   return options;

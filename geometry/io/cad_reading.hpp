@@ -1,4 +1,4 @@
-// Reads a STEP file, by Carreau's own reader or by Open CASCADE.
+// Reads a STEP or an IGES file, by Carreau's own reader or by Open CASCADE.
 #pragma once
 
 #include <carreau/io.hpp>
@@ -6,5 +6,6 @@
 namespace carreau {
 
 ReadResult readStep(const std::filesystem::path& path, const ReadOptions& options);
+ReadResult readIges(const std::filesystem::path& path, const ReadOptions& options);
 
 }  // namespace carreau

@@ -160,10 +160,10 @@ ReadResult readModel(const std::filesystem::path& path, const ReadOptions& optio
   const std::string extension = extensionOf(path);
   for (const CadFormat& format : kCadFormats) {
     if (format.extension != extension) continue;
-    if (options.reader == Reader::Carreau && format.read != readStep)
+    if (options.reader == Reader::Carreau && format.read == readBrep)
       throw FileError(
-          fmt::format("{}: only Open CASCADE reads {} files; choose the reader 'auto' or 'opencascade'",
-                      path.string(), format.read == readIges ? "IGES" : "BREP"));
+          fmt::format("{}: only Open CASCADE reads BREP files; choose the reader 'auto' or 'opencascade'",
+                      path.string()));
     return format.read(path, options);
   }
   return extension == ".obj" ? readObj(path) : readPatches(path);

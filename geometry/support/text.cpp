@@ -18,7 +18,8 @@ std::optional<double> plainReal(std::string_view word) {
   return value;
 }
 
-/// Its length in bytes and its code; a length of 0 if it is not UTF-8.
+}  // namespace
+
 std::pair<std::size_t, std::uint32_t> firstCharacter(std::string_view text) {
   constexpr std::array<std::uint32_t, 5> kLeastCode{0, 0, 0x80, 0x800, 0x10000};
   const auto lead = static_cast<unsigned char>(text.front());
@@ -33,8 +34,6 @@ std::pair<std::size_t, std::uint32_t> firstCharacter(std::string_view text) {
   const bool isSurrogate = code >> 11 == 0xD800 >> 11;
   return {code < kLeastCode[length] || code > 0x10FFFF || isSurrogate ? 0 : length, code};
 }
-
-}  // namespace
 
 std::string_view trimmed(std::string_view text, std::string_view blanks) {
   text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));

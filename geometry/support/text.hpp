@@ -26,6 +26,9 @@ std::optional<double> toReal(std::string_view word);
 /// A whole number, which may be written as a real one.
 std::optional<std::int64_t> toInteger(std::string_view word);
 
+/// Of a text that is not empty: its length in bytes and its code. The length is 0 if it is not UTF-8.
+std::pair<std::size_t, std::uint32_t> firstCharacter(std::string_view text);
+
 /// In quotes, and cut short if it is long: for messages.
 std::string excerpt(std::string_view text);
 /// "1 curve", "2 curves".

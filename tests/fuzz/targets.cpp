@@ -2,7 +2,6 @@
 
 #include "geometry/io/cad_reading.hpp"
 #include "geometry/io/obj/obj.hpp"
-#include "geometry/io/opencascade/iges_layout.hpp"
 #include "geometry/io/patches/patches.hpp"
 #include "geometry/support/invariant.hpp"
 #include "geometry/support/memory_file.hpp"
@@ -33,8 +32,9 @@ bool readAndMesh(std::string_view bytes) try {
   return false;
 }
 
-ReadResult readOwnStep(const std::filesystem::path& path) {
-  ReadResult result = readStep(path, {.reader = Reader::Carreau, .threads = 1});
+template <ReadResult (*Read)(const std::filesystem::path&, const ReadOptions&)>
+ReadResult readOwn(const std::filesystem::path& path) {
+  ReadResult result = Read(path, {.reader = Reader::Carreau, .threads = 1});
   for (const UnreadFace& face : result.unreadFaces)
     require(!face.name.empty() && !face.cause.empty(), "what is lost has a name and a cause");
   return result;
@@ -54,17 +54,6 @@ bool readTable(std::string_view bytes) {
       require(std::string_view(error.what()).starts_with(file.path()), "an error names its file");
     }
   return accepted;
-}
-
-bool layOutIges(std::string_view bytes) try {
-  constexpr std::size_t kLine = 81;
-  const std::string strict = cad::strictIgesLayout(bytes);
-  require(strict.size() % kLine == 0, "all records are whole");
-  for (std::size_t end = kLine - 1; end < strict.size(); end += kLine)
-    require(strict[end] == '\n', "a record has 80 columns");
-  return true;
-} catch (const InvalidArgument&) {
-  return false;
 }
 
 Loop rolledLoop(Dice& dice, const Surface& surface) {
@@ -122,10 +111,13 @@ std::optional<Mesh> checkedMesh(const Model& model, const MeshOptions& options) 
 }
 
 const std::map<std::string, FuzzTarget>& fuzzTargets() {
-  static const std::map<std::string, FuzzTarget> targets{
-      {"obj", readAndMesh<readObj>}, {"patches", readAndMesh<readPatches>}, {"table", readTable},
-      {"iges", layOutIges},          {"step", readAndMesh<readOwnStep>},    {"faces", buildAndMeshFaces},
-      {"trims", meshTrimmedFace}};
+  static const std::map<std::string, FuzzTarget> targets{{"obj", readAndMesh<readObj>},
+                                                         {"patches", readAndMesh<readPatches>},
+                                                         {"table", readTable},
+                                                         {"iges", readAndMesh<readOwn<readIges>>},
+                                                         {"step", readAndMesh<readOwn<readStep>>},
+                                                         {"faces", buildAndMeshFaces},
+                                                         {"trims", meshTrimmedFace}};
   return targets;
 }
 

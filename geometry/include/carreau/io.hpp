@@ -29,7 +29,7 @@ struct UnreadFace {
 };
 
 /// Who reads a file. `Auto` is Carreau, which turns to Open CASCADE only for what it does not know, with a
-/// warning. Only STEP leaves a choice so far.
+/// warning. Only STEP and IGES leave a choice.
 enum class Reader { Auto, Carreau, OpenCascade };
 
 struct ReadResult {
@@ -39,6 +39,9 @@ struct ReadResult {
   std::vector<UnreadFace> unreadFaces;
   /// Never `Auto`.
   Reader reader = Reader::Carreau;
+  /// The widest gap that Carreau's reader closed between the loose faces of an IGES file, in their part's
+  /// millimetres.
+  double sewnGap = 0;
 };
 
 struct ReadOptions {

@@ -1,6 +1,9 @@
 #include "geometry/io/cad/escaped_text.hpp"
 
 #include "geometry/support/file_content.hpp"
+#include "geometry/support/text.hpp"
+
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <charconv>
@@ -51,11 +54,11 @@ std::optional<std::string> fromHex(std::string_view digits) {
 
 class Unescaper {
 public:
-  explicit Unescaper(std::string_view raw) : rest_(raw) {}
+  Unescaper(std::string_view raw, Quoting quoting) : rest_(raw), quoting_(quoting) {}
 
   std::string run() && {
     while (!rest_.empty()) {
-      if (rest_.starts_with("''") || rest_.starts_with("\\\\"))
+      if (quoting_ == Quoting::Apostrophes && (rest_.starts_with("''") || rest_.starts_with("\\\\")))
         rest_.remove_prefix(1);
       else if (rest_.front() == '\\' && takeDirective())
         continue;
@@ -83,6 +86,8 @@ private:
              take(close + kClose.size(), fromHex(rest_.substr(4, close - 4)),
                   rest_[2] == '2' ? "UTF-16BE" : "UTF-32BE");
     }
+    // The shorter escapes could be the folders of a path in IGES.
+    if (quoting_ == Quoting::None) return false;
     if (rest_.starts_with("\\X\\"))
       return rest_.size() >= 5 && take(5, fromHex(rest_.substr(3, 2)), "ISO-8859-1");
     if (rest_.starts_with("\\S\\"))
@@ -95,6 +100,7 @@ private:
   }
 
   std::string_view rest_;
+  Quoting quoting_;
   std::string text_;
   /// That of \S\, which \P?\ chooses.
   std::string page_ = "ISO-8859-1";
@@ -102,17 +108,41 @@ private:
 
 }  // namespace
 
-DecodedString decodeString(std::string_view raw) {
-  if (std::ranges::none_of(raw, isHigh)) return {Unescaper(raw).run()};
+DecodedString decodeString(std::string_view raw, Quoting quoting) {
+  if (std::ranges::none_of(raw, isHigh)) return {Unescaper(raw, quoting).run()};
   // The code page comes first, since the second byte of a character may look like a backslash.
   std::optional<std::string> text = toUtf8(raw, "UTF-8");
   const std::optional<std::size_t> guess = text ? std::nullopt : guessCodePage(raw);
   if (guess) text = toUtf8(raw, kGuessedCodePages[*guess]);
-  if (text) return {Unescaper(*text).run(), guess};
+  if (text) return {Unescaper(*text, quoting).run(), guess};
   for (const char* western : {"WINDOWS-1252", "ISO-8859-1"})
     if (!text) text = toUtf8(raw, western);
   if (!text) std::ranges::replace_if(text.emplace(raw), isHigh, '?');
-  return {Unescaper(*text).run()};
+  return {Unescaper(*text, quoting).run()};
+}
+
+std::string encodeString(std::string_view text, Quoting quoting) {
+  std::string result;
+  // The digits of each character in the escape that is open, or 0.
+  int width = 0;
+  const auto switchTo = [&](int wanted) {
+    if (wanted != width && width != 0) result += "\\X0\\";
+    if (wanted != width && wanted != 0) result += wanted == 4 ? "\\X2\\" : "\\X4\\";
+    width = wanted;
+  };
+  while (!text.empty()) {
+    auto [length, code] = firstCharacter(text);
+    if (length == 0) code = static_cast<unsigned char>(text.front());
+    const bool isPlain = code >= ' ' && code <= '~' && !(quoting == Quoting::None && text.starts_with("\\X"));
+    switchTo(isPlain ? 0 : code <= 0xFFFF ? 4 : 8);
+    if (isPlain)
+      result.append(quoting == Quoting::Apostrophes && (code == '\'' || code == '\\') ? 2 : 1, text.front());
+    else
+      result += fmt::format("{:0{}X}", code, width);
+    text.remove_prefix(std::max<std::size_t>(length, 1));
+  }
+  switchTo(0);
+  return result;
 }
 
 }  // namespace carreau::cad

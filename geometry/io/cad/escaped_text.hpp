@@ -1,4 +1,4 @@
-// The text of a STEP string: its escapes, and the raw bytes of whatever code page the exporter ran in.
+// Text in STEP and IGES files: STEP's escapes, and the raw bytes of whatever code page the exporter ran in.
 #pragma once
 
 #include <array>
@@ -18,7 +18,14 @@ struct DecodedString {
   std::optional<std::size_t> guessedCodePage;
 };
 
-/// `raw` is what stands between the apostrophes. An escape that is malformed stays as it is.
-DecodedString decodeString(std::string_view raw);
+/// STEP's strings stand between apostrophes, and double those and backslashes. IGES's are counted. Since IGES
+/// has no way of its own to go beyond ASCII, it borrows STEP's.
+enum class Quoting { Apostrophes, None };
+
+/// `raw` is without the quotes. An escape that is malformed stays as it is.
+DecodedString decodeString(std::string_view raw, Quoting quoting = Quoting::Apostrophes);
+
+/// Printable ASCII that decodes to `text`. A byte that is not UTF-8 is taken for Latin-1.
+std::string encodeString(std::string_view text, Quoting quoting);
 
 }  // namespace carreau::cad

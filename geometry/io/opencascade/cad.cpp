@@ -2,6 +2,7 @@
 // on some damaged files.
 #include "geometry/io/opencascade/cad.hpp"
 
+#include "geometry/io/iges/records.hpp"
 #include "geometry/io/opencascade/helper_path.hpp"
 #include "geometry/io/opencascade/iges_layout.hpp"
 #include "geometry/io/opencascade/protocol.hpp"
@@ -85,9 +86,8 @@ Warnings writeByHelper(Task task, std::string_view format, OutputFile& file, con
   return {};
 }
 
-/// Columns and string lengths count bytes, so only a file marked as Unicode is decoded.
 std::string prepareIges(std::string bytes) {
-  return strictIgesLayout(isMarkedUnicode(bytes) ? decodeText(std::move(bytes)) : bytes);
+  return strictIgesLayout(iges::plainText(std::move(bytes)));
 }
 
 /// The BREP parser compares whole lines, so they must end in a bare line feed.
@@ -117,8 +117,10 @@ ReadResult readStepByOpenCascade(const std::filesystem::path& path, std::string 
                            decodeText, options);
 }
 
-ReadResult readIges(const std::filesystem::path& path, const ReadOptions& options) {
-  return cad::readByHelper(cad::Task::ReadIges, "IGES", path, std::nullopt, cad::prepareIges, options);
+ReadResult readIgesByOpenCascade(const std::filesystem::path& path, std::string bytes,
+                                 const ReadOptions& options) {
+  return cad::readByHelper(cad::Task::ReadIges, "this way of reading IGES", path, std::move(bytes),
+                           cad::prepareIges, options);
 }
 
 ReadResult readBrep(const std::filesystem::path& path, const ReadOptions& options) {

@@ -13,7 +13,8 @@ bool hasOpenCascade();
 /// `bytes` is the file's content, already unpacked. `path` only names it in messages.
 ReadResult readStepByOpenCascade(const std::filesystem::path& path, std::string bytes,
                                  const ReadOptions& options);
-ReadResult readIges(const std::filesystem::path& path, const ReadOptions& options);
+ReadResult readIgesByOpenCascade(const std::filesystem::path& path, std::string bytes,
+                                 const ReadOptions& options);
 ReadResult readBrep(const std::filesystem::path& path, const ReadOptions& options);
 
 Warnings writeStep(OutputFile& file, const Model& model);

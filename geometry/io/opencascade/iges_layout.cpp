@@ -1,8 +1,7 @@
 #include "geometry/io/opencascade/iges_layout.hpp"
 
+#include "geometry/io/iges/records.hpp"
 #include "geometry/support/text.hpp"
-
-#include <carreau/error.hpp>
 
 #include <fmt/core.h>
 
@@ -13,66 +12,25 @@
 namespace carreau::cad {
 namespace {
 
+using iges::kDataWidth;
+using iges::kFieldWidth;
+using iges::kParameterWidth;
+
 constexpr std::string_view kSections = "SGDPT";
-constexpr std::size_t kRecordWidth = 80;
-constexpr std::size_t kDataWidth = 72;
-constexpr std::size_t kParameterWidth = 64;
-constexpr std::size_t kFieldWidth = 8;
-
-/// For each section, its records' columns 1 to 72.
-using Sections = std::array<std::vector<std::string>, kSections.size()>;
-
-std::string_view takeRecord(std::string_view& text, bool hasLineEnds) {
-  const std::size_t length = std::min(hasLineEnds ? text.find_first_of("\r\n") : kRecordWidth, text.size());
-  const std::string_view record = text.substr(0, length);
-  text.remove_prefix(length);
-  if (text.starts_with('\r')) text.remove_prefix(1);
-  if (text.starts_with('\n')) text.remove_prefix(1);
-  return record;
-}
 
 /// An editor that saves UTF-8 keeps the columns in characters, and the parser counts bytes.
-std::string oneBytePerColumn(std::string_view record) {
-  if (trimmed(record, " ").size() + record.find_first_not_of(' ') <= kRecordWidth) return std::string(record);
-  std::string narrow;
-  for (std::size_t i = 0; i < record.size(); ++i) {
-    const auto byte = static_cast<unsigned char>(record[i]);
-    if (byte < 0x80) narrow += record[i];
-    if (byte >= 0xC0) narrow += record.substr(i).starts_with("\u00A0") ? ' ' : '?';
+std::vector<std::string> oneBytePerColumn(const std::vector<iges::Record>& records) {
+  std::vector<std::string> result;
+  for (const auto& [data, line] : records) {
+    std::string& narrow = result.emplace_back();
+    for (const unsigned char byte : data) {
+      if (byte < 0x80 || data.size() <= kDataWidth)
+        narrow += static_cast<char>(byte);
+      else if (byte >= 0xC0)
+        narrow += '?';
+    }
   }
-  return narrow;
-}
-
-Sections splitSections(std::string_view text) {
-  const bool hasLineEnds = text.find_first_of("\r\n") < 4 * kRecordWidth;
-  Sections sections;
-  std::size_t line = 0;
-  while (!text.empty() && sections.back().empty()) {
-    const std::string record = oneBytePerColumn(takeRecord(text, hasLineEnds));
-    ++line;
-    if (trimmed(record).empty()) continue;
-    const std::size_t letter = record.find_last_not_of("0123456789 \t");
-    const std::size_t section = letter == std::string_view::npos ? letter : kSections.find(record[letter]);
-    if (section == std::string_view::npos && text.empty() && line > 1) break;
-    if (section == std::string_view::npos)
-      throw InvalidArgument(fmt::format(
-          "line {} is not an IGES record: it does not end in S, G, D, P or T and a number", line));
-    sections[section].emplace_back(record.substr(0, letter));
-  }
-  if (sections.back().empty())
-    throw InvalidArgument(
-        fmt::format("the file is cut short: it stops on line {} without its T record", line));
-  return sections;
-}
-
-/// The number of the directory record that a parameter record belongs to, and the parameters.
-std::pair<std::int64_t, std::string_view> splitOwner(std::string_view record) {
-  const std::size_t end = record.find_last_not_of(' ') + 1;
-  const std::size_t start =
-      std::max(record.substr(0, end).find_last_not_of("0123456789") + 1, end - std::min(end, kFieldWidth));
-  std::string_view data = record.substr(0, start);
-  while (data.size() > kParameterWidth && data.ends_with(' ')) data.remove_suffix(1);
-  return {toInteger(record.substr(start, end - start)).value_or(0), data};
+  return result;
 }
 
 /// Cuts after a delimiter where the parameters are too wide for one record.
@@ -114,7 +72,7 @@ void rewrapParameters(std::vector<std::string>& directory, std::vector<std::stri
   std::vector<std::string> wrapped;
   std::vector<std::size_t> movedTo{0};
   for (const std::string& record : parameters) {
-    const auto [named, data] = splitOwner(record);
+    const auto [named, data] = iges::splitOwner(record);
     const auto next = owners.upper_bound(std::ssize(movedTo));
     movedTo.push_back(wrapped.size() + 1);
     wrapParameters(data, trustsDirectory && next != owners.begin() ? std::prev(next)->second : named,
@@ -135,9 +93,10 @@ void rewrapParameters(std::vector<std::string>& directory, std::vector<std::stri
 }  // namespace
 
 std::string strictIgesLayout(std::string_view text) {
-  // A byte-order mark, once decoded, pushes the first record one column on.
-  if (text.find_first_of("\r\n") == kRecordWidth + 1 && text.starts_with(' ')) text.remove_prefix(1);
-  Sections sections = splitSections(text);
+  const iges::Sections given = iges::splitSections(text);
+  std::array sections{oneBytePerColumn(given.start), oneBytePerColumn(given.global),
+                      oneBytePerColumn(given.directory), oneBytePerColumn(given.parameters),
+                      std::vector<std::string>()};
   auto& [start, global, directory, parameters, terminate] = sections;
   if (start.empty()) start.emplace_back();
   // Without the second field of the global section, the parser takes a blank for the end of a record.

@@ -14,10 +14,10 @@ auto membersOf(const T& value) {
   } else if constexpr (std::is_same_v<T, Body>) {
     const auto& [a, b, c] = value;
     return std::tie(a, b, c);
-  } else if constexpr (std::is_same_v<T, Trim> || std::is_same_v<T, Wire> || std::is_same_v<T, ReadResult>) {
+  } else if constexpr (std::is_same_v<T, Trim> || std::is_same_v<T, Wire>) {
     const auto& [a, b, c, d] = value;
     return std::tie(a, b, c, d);
-  } else if constexpr (std::is_same_v<T, Instance>) {
+  } else if constexpr (std::is_same_v<T, Instance> || std::is_same_v<T, ReadResult>) {
     const auto& [a, b, c, d, e] = value;
     return std::tie(a, b, c, d, e);
   } else {

@@ -21,11 +21,12 @@ bool hasOpenCascade() {
 
 ReadResult readStepByOpenCascade(const std::filesystem::path& path, std::string /*bytes*/,
                                  const ReadOptions& /*options*/) {
-  throw FileError(fmt::format("{}: {}", path.string(), needsOpenCascade("STEP")));
+  throw FileError(fmt::format("{}: {}", path.string(), needsOpenCascade("this way of reading STEP")));
 }
 
-ReadResult readIges(const std::filesystem::path& path, const ReadOptions& /*options*/) {
-  throw FileError(fmt::format("{}: {}", path.string(), needsOpenCascade("IGES")));
+ReadResult readIgesByOpenCascade(const std::filesystem::path& path, std::string /*bytes*/,
+                                 const ReadOptions& /*options*/) {
+  throw FileError(fmt::format("{}: {}", path.string(), needsOpenCascade("this way of reading IGES")));
 }
 
 ReadResult readBrep(const std::filesystem::path& path, const ReadOptions& /*options*/) {

@@ -1,6 +1,7 @@
 #include "geometry/io/step/face_topology.hpp"
 
 #include "geometry/brep/loop_order.hpp"
+#include "geometry/io/cad/face_assembly.hpp"
 #include "geometry/io/step/geometry_reader.hpp"
 
 #include <algorithm>
@@ -113,19 +114,6 @@ Vec3 vertexPoint(const Entity& vertex, const Units& units) {
   return pointOf(vertex[1].entity(), units);
 }
 
-/// Turns the numbers of jobs in the loops into those of edges. An edge without length is left out of all its
-/// faces.
-void resolveEdges(FaceTopology& face, std::span<const EdgeJob> jobs) {
-  for (brep::EdgeLoop& loop : face.loops) {
-    for (const brep::DirectedEdge& use : loop)
-      if (!face.fault) face.fault = jobs[use.edge].fault;
-    std::erase_if(loop, [&](const brep::DirectedEdge& use) { return !jobs[use.edge].result; });
-    for (brep::DirectedEdge& use : loop)
-      use = {jobs[use.edge].index, use.reversed != jobs[use.edge].result->swapped};
-  }
-  std::erase_if(face.loops, [&](const brep::EdgeLoop& loop) { return loop.empty() || face.fault; });
-}
-
 /// Open CASCADE has written edges with their two vertices the wrong way round, which picks the rest of a
 /// closed curve. Such an edge is backward in every loop that can tell, so it is read again. Then all loops
 /// are connected.
@@ -210,7 +198,7 @@ PartTopology readTopology(std::span<const ListedObject> faces, ParallelProgress&
     job.index = static_cast<std::uint32_t>(topology.edges.size());
     if (job.result) topology.edges.push_back(std::move(job.result->edge));
   }
-  for (FaceTopology& face : topology.faces) resolveEdges(face, jobs);
+  for (FaceTopology& face : topology.faces) cad::resolveEdges(face, jobs);
   mendLoops(topology, jobs, progress);
   return topology;
 }

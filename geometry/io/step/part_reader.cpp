@@ -1,9 +1,7 @@
 #include "geometry/io/step/part_reader.hpp"
 
-#include "geometry/brep/edge_sewing.hpp"
-#include "geometry/brep/edge_splitting.hpp"
-#include "geometry/brep/shell_orientation.hpp"
 #include "geometry/brep/swept_surfaces.hpp"
+#include "geometry/io/cad/face_assembly.hpp"
 #include "geometry/io/cad/part_finishing.hpp"
 #include "geometry/io/step/face_topology.hpp"
 #include "geometry/io/step/geometry_reader.hpp"
@@ -38,70 +36,18 @@ brep::BuiltFace buildListed(const ListedObject& listed, const FaceTopology& face
           : brep::buildFace(face.surface ? reader.surface(*face.surface, reach) : planeThrough(reach()),
                             face.loops, face.surface && face.reversed, edges, partSize);
   if (face.loops.empty() && face.reversed) built.face.reversed = !built.face.reversed;
-  cad::checkLimits(built.face, edges);
   built.face.name = itemName(listed.entity);
   built.face.color = listed.color;
   return built;
 }
 
-bool sew(PartTopology& topology) {
-  std::vector<std::vector<brep::EdgeLoop>*> loops;
-  loops.reserve(topology.faces.size());
-  for (FaceTopology& face : topology.faces) loops.push_back(&face.loops);
-  return brep::sewFreeEdges(topology.edges, loops);
-}
-
-/// A face that fails gets its fault. One without area is marked as collapsed.
-std::vector<std::optional<brep::BuiltFace>> buildAll(std::span<const ListedObject> listed,
-                                                     PartTopology& topology, ParallelProgress& progress,
-                                                     std::size_t stepsEach) {
-  Box box;
-  for (const Edge& edge : topology.edges) box = boxOf(edge.curve.points(), box);
-  std::vector<std::optional<brep::BuiltFace>> results(listed.size());
-  progress.forEach(results.size(), stepsEach, [&](std::size_t i) {
-    FaceTopology& face = topology.faces[i];
-    if (face.fault || face.isCollapsed) return;
-    face.fault = faultOf(listed[i].entity, [&] {
-      try {
-        results[i] = buildListed(listed[i], face, topology.edges, box.diagonal());
-      } catch (const brep::NoArea&) {
-        face = {.isCollapsed = true};
-      }
-    });
-  });
-  return results;
-}
-
 void addFaces(const PartContents& contents, Part& part, ParallelProgress& progress, Findings& findings) {
   PartTopology topology = readTopology(contents.faces, progress);
-  const bool sewn = sew(topology);
-  std::vector<std::optional<brep::BuiltFace>> results = buildAll(contents.faces, topology, progress, 1);
-  // The neighbours of a face without area meet each other.
-  if (std::ranges::any_of(topology.faces, &FaceTopology::isCollapsed) && sew(topology))
-    results = buildAll(contents.faces, topology, progress, 0);
-  if (const auto first = std::ranges::find_if(topology.faces, &FaceTopology::isCollapsed);
-      first != topology.faces.end())
-    findings.warnings.push_back(
-        fmt::format("{}: the face has no area, and is left out ({} in all)",
-                    contents.faces[first - topology.faces.begin()].entity.place(),
-                    counted(std::ranges::count_if(topology.faces, &FaceTopology::isCollapsed), "such face")));
-
-  std::vector<brep::BuiltFace> built;
-  built.reserve(results.size());
-  for (std::size_t i = 0; i < results.size(); ++i) {
-    const ListedObject& listed = contents.faces[i];
-    if (!results[i]) {
-      if (topology.faces[i].fault) findings.lose("face", listed.entity, *topology.faces[i].fault);
-      continue;
-    }
-    if (listed.body) part.bodies[*listed.body].faces.push_back(built.size());
-    built.push_back(std::move(*results[i]));
-  }
-  brep::addFaces(std::move(built), std::move(topology.edges), part);
-  if (const std::size_t turned = brep::orientShells(part, sewn); turned > 0)
-    findings.warnings.push_back(
-        fmt::format("turned {} of {} over to agree with the others about the outer side",
-                    counted(turned, "face"), excerpt(part.name)));
+  const auto build = [&](std::size_t i, double partSize) {
+    return buildListed(contents.faces[i], topology.faces[i], topology.edges, partSize);
+  };
+  cad::FaceAssembly(contents.faces, topology.faces, progress, findings)
+      .addJoined(topology.edges, build, part);
 }
 
 void addTriangles(const ListedObject& set, Part& part) {

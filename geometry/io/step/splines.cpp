@@ -42,10 +42,7 @@ bool isOneOf(const Entity& entity, const SplineTypes& types) {
 }
 
 std::vector<double> listedKnots(const Value& multiplicities, const Value& values, std::size_t expected) {
-  // Of the range. Knots that a file has rounded apart are one, or the span between them would be all noise.
-  constexpr double kSameKnot = 1e-13;
-  const std::vector<double> distinct = values.reals();
-  if (const std::string fault = cad::faultOfKnots(distinct); !fault.empty()) throw InvalidArgument(fault);
+  const std::vector<double> distinct = cad::soundKnots(values.reals());
   std::vector<double> knots;
   std::size_t i = 0;
   for (const Value& multiplicity : multiplicities) {
@@ -54,10 +51,7 @@ std::vector<double> listedKnots(const Value& multiplicities, const Value& values
       knots.clear();
       break;
     }
-    const double knot = distinct[i++];
-    const bool repeats =
-        !knots.empty() && knot - knots.back() <= kSameKnot * (distinct.back() - distinct.front());
-    knots.insert(knots.end(), times, repeats ? knots.back() : knot);
+    knots.insert(knots.end(), times, distinct[i++]);
   }
   if (knots.size() != expected || i != distinct.size())
     throw InvalidArgument(
@@ -90,21 +84,13 @@ KnotVector knotsOf(const Entity& entity, const SplineTypes& types, std::size_t a
   return {degree, std::move(knots)};
 }
 
-/// Weights that are all the same have no effect.
-std::vector<double> effectiveWeights(std::vector<double> weights, std::size_t count) {
-  if (const std::string fault = cad::faultOfWeights(weights); !fault.empty()) throw InvalidArgument(fault);
-  if (weights.size() == count && std::ranges::adjacent_find(weights, std::not_equal_to()) == weights.end())
-    weights.clear();
-  return weights;
-}
-
 Curve readSplineCurve(const Entity& entity, const Units& units) {
   std::vector<Vec3> points;
   for (const Value& point : entity.attribute(kCurveTypes.base, 1, 1))
     points.push_back(pointOf(point.entity(), units));
   std::vector<double> weights;
   if (entity.is(kCurveTypes.rational))
-    weights = effectiveWeights(entity.attribute(kCurveTypes.rational, 0, 0).reals(), points.size());
+    weights = cad::effectiveWeights(entity.attribute(kCurveTypes.rational, 0, 0).reals(), points.size());
   KnotVector knots = knotsOf(entity, kCurveTypes, 0, points.size());
   return {std::move(knots), std::move(points), std::move(weights)};
 }
@@ -124,7 +110,7 @@ Surface readSplineSurface(const Entity& entity, const Units& units) {
   if (entity.is(kSurfaceTypes.rational))
     for (const Value& row : entity.attribute(kSurfaceTypes.rational, 0, 0))
       for (const Value& weight : row) weights.push_back(weight.real());
-  weights = effectiveWeights(std::move(weights), points.size());
+  weights = cad::effectiveWeights(std::move(weights), points.size());
   KnotVector u = knotsOf(entity, kSurfaceTypes, 0, countU);
   KnotVector v = knotsOf(entity, kSurfaceTypes, 1, countV);
   return {std::move(u), std::move(v), transposedNet<Vec3>(points, countV),

@@ -62,13 +62,7 @@ public:
       if (range.max < range.min) std::swap(range.min, range.max);
     }
     const auto [u, v] = ranges;
-    if (!chart_) {
-      const brep::Axes& axes = std::get<brep::AnalyticSurface>(surface_.geometry).axes;
-      return {KnotVector(1, {u.min, u.min, u.max, u.max}),
-              KnotVector(1, {v.min, v.min, v.max, v.max}),
-              {axes.toWorld({u.min, v.min, 0}), axes.toWorld({u.max, v.min, 0}),
-               axes.toWorld({u.min, v.max, 0}), axes.toWorld({u.max, v.max, 0})}};
-    }
+    if (!chart_) return brep::planarPatch(std::get<brep::AnalyticSurface>(surface_.geometry).axes, u, v);
     Surface result = chart_->patch(ranges, 0).surface;
     for (const Direction direction : {Direction::U, Direction::V}) {
       const Interval range = direction == Direction::U ? u : v;

@@ -1,0 +1,17 @@
+carreau_sources(
+  carreau_geometry
+  boundaries.cpp
+  curves.cpp
+  entity.cpp
+  face_draft.cpp
+  iges_file.cpp
+  joined_faces.cpp
+  loose_faces.cpp
+  parameters.cpp
+  records.cpp
+  references.cpp
+  ruled_surface.cpp
+  splines.cpp
+  structure.cpp
+  surfaces.cpp
+  translator.cpp)
