@@ -7,7 +7,7 @@
 #include "geometry/model/placement.hpp"
 #include "geometry/model/shape_transform.hpp"
 #include "geometry/support/threads.hpp"
-#include "geometry/topology/topology.hpp"
+#include "geometry/topology/solids.hpp"
 
 #include <carreau/measure.hpp>
 
@@ -65,6 +65,14 @@ std::size_t openEdgeCount(const Part& part, const Topology& topology) {
   return balances.size() - std::ranges::count(balances, 0);
 }
 
+/// Returns how many subfaces it turned.
+std::size_t turnSolidsOutward(const Part& part, Topology& topology) {
+  sortIntoBodies(part, topology, Sides::Meant);
+  return std::ranges::count_if(topology.subfaces, [&](const Subface& subface) {
+    return subface.reversed != part.faces[subface.face].reversed;
+  });
+}
+
 PartMasses measurePart(const Part& part, double tolerance) {
   const Box box = controlBox(part);
   const Vec3 origin = box.center();
@@ -79,7 +87,10 @@ PartMasses measurePart(const Part& part, double tolerance) {
   const auto curves = sumInParallel<Integrals<4>>(part.wires.size(), [&](std::size_t i) {
     return integrateCurve(part.wires[i].curve, origin, unit, tolerance);
   });
-  const Topology topology(part);
+  Topology topology(part);
+  const std::size_t openEdges = openEdgeCount(part, topology);
+  // Files get the sides of voids wrong, and of single solids among several.
+  const std::size_t turnedSubfaces = openEdges == 0 ? turnSolidsOutward(part, topology) : 0;
   std::vector<bool> turned(part.faces.size());
   for (const Subface& subface : topology.subfaces) turned[subface.face] = subface.reversed;
   const auto faces = sumInParallel<FaceIntegrals>(part.faces.size(), [&](std::size_t i) {
@@ -91,8 +102,8 @@ PartMasses measurePart(const Part& part, double tolerance) {
   const double volumeError = faces.error + glm::length(faces.vector(kVectorArea));
   return {massOf(curves.value[0], curves.vector(1), curves.error, 1),
           massOf(faces.value[kArea], faces.vector(kAreaMoment), faces.error, 1),
-          massOf(faces.value[kVolume], faces.vector(kVolumeMoment), volumeError, unit),
-          openEdgeCount(part, topology), faces.value[kVolume] < -volumeError};
+          massOf(faces.value[kVolume], faces.vector(kVolumeMoment), volumeError, unit), openEdges,
+          turnedSubfaces > 0 || faces.value[kVolume] < -volumeError};
 }
 
 }  // namespace

@@ -57,7 +57,8 @@ struct Measures {
   double centroidError = 0;
   /// Edges at which a face has no neighbour, or one whose outer side disagrees.
   std::size_t openEdges = 0;
-  /// Closed parts whose outer side faces inward. Their volume counts as positive.
+  /// Closed parts with a solid whose outer side faces inward, or a void whose side faces the material. A
+  /// solid's volume counts as positive, and a void's as negative.
   std::size_t insideOutParts = 0;
 };
 
