@@ -3,6 +3,7 @@
 #include "geometry/brep/crowded_edges.hpp"
 #include "geometry/model/extent.hpp"
 #include "geometry/numeric/disjoint_sets.hpp"
+#include "geometry/numeric/point_tree.hpp"
 #include "geometry/spline/change_basis.hpp"
 #include "geometry/topology/curve_sewing.hpp"
 
@@ -36,6 +37,7 @@ public:
     sewWithin(kExact, true);
     for (const double tolerance : {10 * kExact, kWide}) sewWithin(tolerance, false);
     sewWithin(kWide, true);
+    resewPillows();
     dropShortStretches();
     closeShells();
     return result();
@@ -114,6 +116,54 @@ private:
       }
     }
     free_ = std::move(left);
+  }
+
+  /// For each face, whether it and one other are joined only to each other.
+  std::vector<bool> findPillows() const {
+    constexpr std::uint32_t kNone = UINT32_MAX;
+    std::vector<std::optional<std::uint32_t>> partners(faceCount_);
+    for (const Stretch& stretch : free_) partners[faceOf(stretch)] = kNone;
+    for (const Junction& junction : junctions_)
+      for (std::size_t i = 0; i < junction.size(); ++i) {
+        const std::uint32_t other = junction.size() == 2 ? faceOf(junction[1 - i]) : kNone;
+        std::optional<std::uint32_t>& partner = partners[faceOf(junction[i])];
+        partner = partner.value_or(other) == other ? other : kNone;
+      }
+    std::vector<bool> pillows(faceCount_);
+    for (std::uint32_t face = 0; face < faceCount_; ++face)
+      if (const std::uint32_t other = partners[face].value_or(kNone); other != kNone && other != face)
+        pillows[face] = partners[other] == face;
+    return pillows;
+  }
+
+  /// Where two solids touch with a whole face, those faces may be nearer to each other than to their own
+  /// solids. Their edges are then sewn again together with all that lie as near as a gap.
+  void resewPillows() {
+    const std::vector<bool> pillows = findPillows();
+    const auto endsOf = [&](const Junction& junction) {
+      return std::array{curveOf(junction[0]).pointAt(junction[0].range.min),
+                        curveOf(junction[0]).pointAt(junction[0].range.max)};
+    };
+    std::vector<Vec3> corners;
+    for (const Junction& junction : junctions_)
+      if (pillows[faceOf(junction[0])]) std::ranges::copy(endsOf(junction), std::back_inserter(corners));
+    if (corners.empty()) return;
+    const PointTree tree(corners);
+    const auto isAtCorner = [&](const Vec3& point) {
+      bool found = false;
+      tree.forEachIn({point - kWide * size_, point + kWide * size_},
+                     [&](std::uint32_t /*corner*/) { found = true; });
+      return found;
+    };
+    const auto near = std::ranges::stable_partition(junctions_, [&](const Junction& junction) {
+      return !std::ranges::all_of(endsOf(junction), isAtCorner);
+    });
+    if (2 * near.size() == corners.size()) return;
+    for (const Junction& junction : near)
+      for (const Stretch& stretch : junction)
+        free_.push_back({stretch.border, stretch.range, stretch.extent});
+    junctions_.erase(near.begin(), near.end());
+    sewWithin(kWide, true);
   }
 
   /// A face that is joined all round but for stretches as short as a gap loses those.
@@ -214,12 +264,7 @@ Curve pathAlongEdge(const Curve& path, const SewnStretch& stretch, Interval doma
     return path.pointAt(std::clamp(stretch.fromEdge->at(t), stretch.range.min, stretch.range.max));
   };
   const Vec2 tolerance = kAccuracy * Vec2(surface.u().domain().length(), surface.v().domain().length());
-  return approximateByQuintics(
-      exact, stretch.fromEdge->breaks,
-      [&](double t, const Vec3& fitted) {
-        return glm::all(glm::lessThanEqual(glm::abs(Vec2(fitted - exact(t))), tolerance));
-      },
-      kHalvingsPerSpan);
+  return approximatePath(exact, stretch.fromEdge->breaks, tolerance, kHalvingsPerSpan);
 }
 
 }  // namespace

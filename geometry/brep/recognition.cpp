@@ -13,6 +13,8 @@ namespace {
 
 /// Off the middle, where a sphere has its equator and symmetric shapes their knots.
 constexpr double kOffMiddle = 0.37;
+/// Of the size. The centre of anything flatter is lost in the file's rounding.
+constexpr double kLargestRadius = 1e3;
 
 /// A spline of degree p meets a quadric in at most 2p points of a span, unless it lies on it.
 std::vector<double> testParameters(const KnotVector& knots) {
@@ -36,8 +38,6 @@ CurveShape circleThrough(const Vec3& a, const Vec3& b, const Vec3& c) {
 }
 
 CurveShape shapeWithin(const Curve& curve, double tolerance) {
-  // A flatter arc's centre is lost in the file's rounding.
-  constexpr double kLargestRadius = 1e3;
   const Interval domain = curve.domain();
   const std::span<const Vec3> points = curve.points();
   const Vec3 along = glm::normalize(points.back() - points.front());
@@ -79,10 +79,19 @@ public:
     if (!std::isnormal(glm::length(normal_))) return std::nullopt;
     if (std::optional<FaceSurface> flat = plane()) return flat;
     if (!surface_.isRational() && surface_.u().degree() < kFittedDegree) return std::nullopt;
-    for (const Direction about : {Direction::U, Direction::V})
-      if (std::optional<FaceSurface> candidate = turnedAbout(about); candidate && confirm(*candidate))
-        return candidate;
+    for (const Direction about : {Direction::U, Direction::V}) {
+      const std::optional<FaceSurface> candidate = turnedAbout(about);
+      if (!candidate) continue;
+      const auto& analytic = std::get<AnalyticSurface>(candidate->geometry);
+      if (!(std::abs(analytic.radius) + analytic.minorRadius <= kLargestRadius * box_.diagonal())) continue;
+      if (std::optional<FaceSurface> confirmed = confirm(analytic)) return confirmed;
+    }
     return std::nullopt;
+  }
+
+  std::optional<FaceSurface> confirm(const AnalyticSurface& candidate) const {
+    if (!std::isnormal(glm::length(normal_))) return std::nullopt;
+    return candidate.kind == SurfaceKind::Plane ? plane() : confirmRevolved(candidate);
   }
 
 private:
@@ -154,14 +163,9 @@ private:
     return FaceSurface{AnalyticSurface{SurfaceKind::Torus, axes, tube.origin.x, tube.radius}};
   }
 
-  /// Sets the candidate's side and error, if it fits.
-  bool confirm(FaceSurface& candidate) const {
-    // Flatter shapes are better left as splines: their angles have few digits.
-    constexpr double kLargestRadius = 1e3;
+  std::optional<FaceSurface> confirmRevolved(const AnalyticSurface& analytic) const {
     // Of an angle, or of the size.
     constexpr double kStep = 1e-5;
-    const auto& analytic = std::get<AnalyticSurface>(candidate.geometry);
-    if (!(std::abs(analytic.radius) + analytic.minorRadius <= kLargestRadius * box_.diagonal())) return false;
     const std::unique_ptr<Chart> chart = makeRevolvedChart(analytic);
     const std::vector<double> alongU = testParameters(surface_.u());
     double distance = 0;
@@ -169,18 +173,16 @@ private:
       const Curve row = isoCurve(surface_, Direction::U, v);
       for (const double u : alongU) {
         const double miss = chart->project(row.pointAt(u), 0).distance;
-        if (!(miss <= tolerance())) return false;
+        if (!(miss <= tolerance())) return std::nullopt;
         distance = std::max(distance, miss);
       }
     }
     const Vec2 uv = chart->project(point_, 0).uv;
     const Vec3 here = chart->pointAt(uv);
     const double stepV = std::isinf(chart->domain[1].length()) ? kStep * box_.diagonal() : kStep;
-    candidate.reversed = glm::dot(glm::cross(chart->pointAt(uv + Vec2(kStep, 0)) - here,
-                                             chart->pointAt(uv + Vec2(0, stepV)) - here),
-                                  normal_) < 0;
-    candidate.approximationError = errorFor(distance);
-    return true;
+    const Vec3 normal =
+        glm::cross(chart->pointAt(uv + Vec2(kStep, 0)) - here, chart->pointAt(uv + Vec2(0, stepV)) - here);
+    return FaceSurface{analytic, glm::dot(normal, normal_) < 0, errorFor(distance)};
   }
 
   const Surface& surface_;
@@ -200,6 +202,10 @@ CurveShape recognisedShape(const Curve& curve) {
 
 std::optional<FaceSurface> recognisedSurface(const Surface& surface) {
   return SurfaceRecogniser(surface).run();
+}
+
+std::optional<FaceSurface> confirmedSurface(const Surface& surface, const AnalyticSurface& candidate) {
+  return SurfaceRecogniser(surface).confirm(candidate);
 }
 
 }  // namespace carreau::brep

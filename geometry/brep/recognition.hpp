@@ -14,4 +14,7 @@ CurveShape recognisedShape(const Curve& curve);
 /// error. The file's normal is taken to be the spline's Su x Sv.
 std::optional<FaceSurface> recognisedSurface(const Surface& surface);
 
+/// The same for a candidate that is known, such as a face's own shape. A plane's axis may point either way.
+std::optional<FaceSurface> confirmedSurface(const Surface& surface, const AnalyticSurface& candidate);
+
 }  // namespace carreau::brep

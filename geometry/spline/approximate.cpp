@@ -129,4 +129,13 @@ Curve approximateCurve(const std::function<Vec3(double)>& function, std::span<co
   return approximateByQuintics(function, breaks, fits, std::numeric_limits<int>::max());
 }
 
+Curve approximatePath(const std::function<Vec3(double)>& function, std::span<const double> breaks,
+                      Vec2 tolerance, int mostHalvings) {
+  const FitTest fits = [&](double t, const Vec3& fitted) {
+    return glm::all(glm::lessThanEqual(glm::abs(Vec2(fitted - function(t))), tolerance));
+  };
+  if (std::optional<Curve> line = approximateByLine(function, breaks, fits)) return std::move(*line);
+  return approximateByQuintics(function, breaks, fits, mostHalvings);
+}
+
 }  // namespace carreau

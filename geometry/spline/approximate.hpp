@@ -37,4 +37,9 @@ std::optional<Curve> approximateByLine(const std::function<Vec3(double)>& functi
 Curve approximateByQuintics(const std::function<Vec3(double)>& function, std::span<const double> breaks,
                             const FitTest& fits, int mostHalvings);
 
+/// The same for a path in a surface's parameters, with a tolerance in u and in v. It is a line if that will
+/// do.
+Curve approximatePath(const std::function<Vec3(double)>& function, std::span<const double> breaks,
+                      Vec2 tolerance, int mostHalvings);
+
 }  // namespace carreau

@@ -139,12 +139,7 @@ Curve inSplineParameters(const Curve& path, const FilePatch& patch, Vec2 shift) 
   if (path.points().size() == 2 && (run.x <= tolerance.x || run.y <= tolerance.y))
     return {KnotVector(1, {domain.min, domain.min, domain.max, domain.max}),
             {exact(domain.min), exact(domain.max)}};
-  return approximateByQuintics(
-      exact, path.knots().breakpoints(),
-      [&](double t, const Vec3& fitted) {
-        return glm::all(glm::lessThanEqual(glm::abs(Vec2(fitted - exact(t))), tolerance));
-      },
-      kHalvingsPerSpan);
+  return approximatePath(exact, path.knots().breakpoints(), tolerance, kHalvingsPerSpan);
 }
 
 /// A line closes each wide gap, where the file has left out a pole or a seam.
@@ -175,8 +170,10 @@ FaceDraft draftInParameters(const FileFace& file) {
       .trimmed = Face{.surface = given.patch.surface, .approximationError = given.patch.approximationError},
       .isWhole = given.loops.empty()};
   Face& face = *draft.trimmed;
-  if (const std::optional<brep::FaceSurface> analytic = brep::recognisedSurface(face.surface))
+  if (const std::optional<brep::FaceSurface> analytic = brep::recognisedSurface(face.surface)) {
     face.shape = brep::shapeOf(*analytic);
+    face.approximationError += analytic->approximationError;
+  }
   if (file.keepsBorder) face.loops.push_back(addDomainBorders(face.surface, draft.borders));
   for (const brep::EdgeLoop& loop : given.loops)
     for (Trim& trim : face.loops.emplace_back(trimsOf(loop, given)))
@@ -218,7 +215,7 @@ std::optional<FaceDraft> draftInSpace(const FileFace& file, bool hasParameters) 
         if (side.edge) outer.push_back({static_cast<std::uint32_t>(*side.edge), side.reversed});
       if (outer.empty()) throw brep::NoArea();
     }
-    draft.surface = {std::move(patch.surface), false, patch.approximationError};
+    draft.surface = {std::move(patch.surface), false, draft.surface->approximationError};
     draft.shape = shape;
   } else if (file.keepsBorder && shape.kind < SurfaceKind::Sphere) {
     throw InvalidArgument("its surface has no end, and it has no outer loop");
