@@ -52,8 +52,10 @@ Model flattened(const Model& model) {
       Face& copy = flat.faces.emplace_back(face.reversed ? transposed(face) : face);
       copy.name = placedName(model, placement, face.name);
       for (Loop& loop : copy.loops)
-        for (Trim& trim : loop) trim.edge.reset();
+        for (Trim& trim : loop)
+          if (trim.edge) *trim.edge += flat.edges.size();
     }
+    flat.edges.insert(flat.edges.end(), part.edges.begin(), part.edges.end());
     for (const Wire& wire : part.wires)
       flat.wires.push_back(
           {.curve = wire.curve, .name = placedName(model, placement, wire.name), .shape = wire.shape});

@@ -49,8 +49,8 @@ const std::string& placedName(const Model& model, const Placement& placement, co
 /// A copy of the part in the world, with its outer sides still outside.
 Part placedPart(const Part& part, const Mat4& worldFromPart);
 
-/// One part with a copy of each face, wire and body for each placement. Every outer side is that of Su x Sv,
-/// for which u and v change places where needed. Trims lose their edges.
+/// One part with a copy of each face, edge, wire and body for each placement. Every outer side is that of Su
+/// x Sv, for which u and v change places where needed.
 Model flattened(const Model& model);
 
 }  // namespace carreau

@@ -1,5 +1,8 @@
 #include "geometry/io/obj/obj_element.hpp"
 
+#include "geometry/edit/shape_check.hpp"
+#include "geometry/io/obj/obj_notes.hpp"
+
 #include <carreau/edit.hpp>
 
 #include <fmt/core.h>
@@ -38,22 +41,39 @@ Loop domainBorder(const Surface& surface) {
 
 class ObjPartBuilder {
 public:
-  ObjPartBuilder(const TextFile& file, const ObjContent& content) : file_(file), content_(content) {
+  ObjPartBuilder(const TextFile& file, const ObjContent& content)
+      : file_(file), content_(content), part_{.bodies = content.bodies} {
     for (const ObjElement& element : content.trimCurves)
       trimCurves_.push_back(build<Curve>(element, content.trimVertices));
   }
 
   void add(const ObjElement& element) {
     part_.order.push_back(element.isSurface ? ObjectKind::Face : ObjectKind::Wire);
-    if (!element.isSurface)
-      return part_.wires.push_back({build<Curve>(element, content_.vertices), element.name});
-    Face& face = part_.faces.emplace_back(
-        Face{.surface = build<Surface>(element, content_.vertices), .name = element.name});
+    // Another program may have moved the points, and left the notes.
+    if (!element.isSurface) {
+      Wire& wire = part_.wires.emplace_back(Wire{.curve = build<Curve>(element, content_.vertices),
+                                                 .name = element.name,
+                                                 .shape = element.curveShape});
+      wire.shape = confirmedShape(wire);
+      return;
+    }
+    if (element.body) part_.bodies[*element.body].faces.push_back(part_.faces.size());
+    Face& face = part_.faces.emplace_back(Face{.surface = build<Surface>(element, content_.vertices),
+                                               .name = element.name,
+                                               .approximationError = element.approximationError,
+                                               .shape = element.surfaceShape});
+    face.shape = confirmedShape(face);
     if (!element.loops.empty() && element.loops.front().isHole)
       face.loops.push_back(domainBorder(face.surface));
     for (const ObjLoop& loop : element.loops) {
       Loop& trims = face.loops.emplace_back();
       for (const ObjLoop::CurveUse& use : loop.uses) trims.push_back(trimOf(use, loop.line));
+      if (!loop.edges.empty() && loop.edges.size() != trims.size())
+        file_.failAt(loop.line,
+                     fmt::format("the loop has {}, and its note has {}; delete that comment",
+                                 counted(trims.size(), "piece"), counted(loop.edges.size(), "edge")));
+      for (std::size_t i = 0; i < loop.edges.size(); ++i)
+        if (loop.edges[i] != 0) trims[i].edge = loop.edges[i];
     }
   }
 
@@ -62,6 +82,11 @@ public:
       warnings.push_back(file_.message(unusedWeightLine_, "weights are ignored where 'cstype' lacks 'rat'"));
     if (clippedRanges_ > 0)
       warnings.push_back(fmt::format("{} ({} in all)", firstClip_, counted(clippedRanges_, "such range")));
+    if (const std::size_t parted = restoreEdges(part_, content_.gap); parted > 0)
+      warnings.push_back(file_.message(
+          0,
+          fmt::format("{} left open, where faces no longer meet as its notes say", counted(parted, "edge"))));
+    std::erase_if(part_.bodies, [](const Body& body) { return body.faces.empty(); });
     return std::move(part_);
   }
 
@@ -134,8 +159,8 @@ private:
 
   const TextFile& file_;
   const ObjContent& content_;
-  std::vector<Curve> trimCurves_;
   Part part_;
+  std::vector<Curve> trimCurves_;
   std::size_t unusedWeightLine_ = 0;
   std::size_t clippedRanges_ = 0;
   std::string firstClip_;

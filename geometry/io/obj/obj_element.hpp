@@ -27,6 +27,8 @@ struct ObjLoop {
   std::size_t line = 0;
   bool isHole = false;
   std::vector<CurveUse> uses;
+  /// From a note: for each use, the number of its edge, or 0.
+  std::vector<std::size_t> edges;
 };
 
 struct ObjElement {
@@ -48,6 +50,11 @@ struct ObjElement {
   /// Indices from 0. The vertices may lie ahead in the file, so they are not yet checked.
   std::vector<std::size_t> vertices;
   std::vector<ObjLoop> loops;
+  /// These come from notes. The body is checked.
+  SurfaceShape surfaceShape;
+  CurveShape curveShape;
+  double approximationError = 0;
+  std::optional<std::size_t> body;
 };
 
 struct ObjContent {
@@ -56,6 +63,9 @@ struct ObjContent {
   /// `vp` and `curv2`.
   std::vector<ObjVertex> trimVertices;
   std::vector<ObjElement> trimCurves;
+  /// From notes: bodies without their faces, and the widest gap at any edge.
+  std::vector<Body> bodies;
+  double gap = 0;
 };
 
 /// Checks the elements, and makes them one part so that neighbouring faces join.

@@ -1,6 +1,7 @@
 // The statements of a Wavefront OBJ file. obj_element.cpp turns what they collect into splines.
 #include "geometry/io/obj/obj.hpp"
 #include "geometry/io/obj/obj_element.hpp"
+#include "geometry/io/obj/obj_notes.hpp"
 
 #include <fmt/core.h>
 
@@ -23,10 +24,10 @@ public:
                           ? "this OBJ file holds only polygons or lines; Carreau reads free-form curves and "
                             "surfaces ('curv' and 'surf'), so export it as NURBS"
                           : "this file holds no free-form curve or surface ('curv' or 'surf')");
-    ReadResult result;
+    ReadResult result{.warnings = std::move(warnings_)};
     std::vector<Part> parts;
     parts.push_back(buildObjPart(file_, content_, result.warnings));
-    result.model = Model(std::move(parts));
+    result.model = Model(std::move(parts), {}, unit_);
     for (const auto& [keyword, ignored] : ignored_)
       result.warnings.push_back(file_.message(
           ignored.firstLine, "ignored " + counted(ignored.count, excerpt(keyword) + " statement")));
@@ -43,6 +44,7 @@ private:
   bool nextStatement() {
     statement_.clear();
     while (const std::optional<std::string_view> line = file_.nextLine()) {
+      if (statement_.empty() && line->starts_with('#')) readComment(*line);
       if (line->empty() || line->starts_with('#')) continue;
       if (statement_.empty()) line_ = file_.lineNumber();
       statement_ += *line;
@@ -67,6 +69,59 @@ private:
     if (keyword_ == "trim" || keyword_ == "hole") return readLoop();
     if (toReal(keyword_)) fail("the line starts with a number; does the line before it lack a final '\\'?");
     ++ignored_.try_emplace(keyword_, Ignored{line_}).first->second.count;
+  }
+
+  void readComment(std::string_view comment) {
+    if (comment == kObjMillimetres) unit_ = Unit::Millimetre;
+    if (!comment.starts_with(kObjNote)) return;
+    line_ = file_.lineNumber();
+    comment = trimmed(comment.substr(kObjNote.size()));
+    splitWords(comment, words_);
+    if (words_.size() == 2 && words_[0] == "version") {
+      readsNotes_ = toInteger(words_[1]) == kObjNotesVersion;
+      if (!readsNotes_)
+        warnings_.push_back(file_.message(
+            line_, "its notes on edges, bodies and shapes are from a later Carreau, and are passed over"));
+    } else if (readsNotes_ && (words_[0] == "solid" || words_[0] == "sheet")) {
+      content_.bodies.push_back(
+          {.name = std::string(trimmed(comment.substr(words_[0].size()))), .solid = words_[0] == "solid"});
+    } else if (readsNotes_ && !readNote()) {
+      fail(fmt::format("the note {} is damaged or out of place; delete that comment",
+                       excerpt(printable(comment))));
+    }
+  }
+
+  bool readNote() {
+    const std::string_view kind = words_[0];
+    if (kind == "gap" && words_.size() == 2) return (content_.gap = real(1)) >= 0;
+    if (!open_) return false;
+    if (kind == "error" && words_.size() == 2) return (open_->approximationError = real(1)) >= 0;
+    if (kind == "body" && words_.size() == 2)
+      return open_->body.emplace(file_.integer(words_[1]) - 1) < content_.bodies.size();
+    if (kind == "shape") return readShape();
+    if (kind != "edges" || open_->loops.empty()) return false;
+    for (const std::string_view word : std::span(words_).subspan(1))
+      open_->loops.back().edges.push_back(file_.integer(word));
+    return true;
+  }
+
+  bool readShape() {
+    constexpr std::size_t kWords = 11;
+    if (words_.size() != kWords) return false;
+    const Vec3 origin(real(2), real(3), real(4));
+    const Vec3 axis(real(5), real(6), real(7));
+    const auto* surface = std::ranges::find(kObjSurfaceKinds, words_[1]);
+    const auto* curve = std::ranges::find(kObjCurveKinds, words_[1]);
+    if (surface != kObjSurfaceKinds.end())
+      open_->surfaceShape = {static_cast<SurfaceKind>(surface - kObjSurfaceKinds.begin()),
+                             origin,
+                             axis,
+                             real(8),
+                             real(9),
+                             real(10)};
+    if (curve != kObjCurveKinds.end())
+      open_->curveShape = {static_cast<CurveKind>(curve - kObjCurveKinds.begin()), origin, axis, real(8)};
+    return surface != kObjSurfaceKinds.end() || curve != kObjCurveKinds.end();
   }
 
   void readVertex() {
@@ -179,6 +234,9 @@ private:
   bool inTrimCurve_ = false;
 
   ObjContent content_;
+  Unit unit_ = Unit::Unspecified;
+  bool readsNotes_ = false;
+  Warnings warnings_;
   std::map<std::string, Ignored> ignored_;
 };
 

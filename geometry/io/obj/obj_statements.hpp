@@ -1,6 +1,7 @@
 // What the writers of free-form and of polygonal OBJ share.
 #pragma once
 
+#include "geometry/io/obj/obj_notes.hpp"
 #include "geometry/support/text.hpp"
 #include "geometry/support/text_output.hpp"
 
@@ -19,7 +20,7 @@ inline void writeObjName(OutputFile& file, const std::string& name, std::string&
 }
 
 inline void writeObjUnit(OutputFile& file, Unit unit) {
-  if (unit == Unit::Millimetre) file.write("# Lengths are in millimetres.\n");
+  if (unit == Unit::Millimetre) file.write(std::string(kObjMillimetres) + '\n');
 }
 
 }  // namespace carreau

@@ -28,8 +28,13 @@ Warnings writeBpt(OutputFile& file, const Model& model) {
     for (const Vec3& point : patch.points()) writeVector(file, "\n", point);
   }
   file.put('\n');
-  if (std::ranges::all_of(part.faces, &std::string::empty, &Face::name)) return {};
-  return {"names are left out, since this format holds none"};
+  Warnings warnings;
+  if (!std::ranges::all_of(part.faces, &std::string::empty, &Face::name) ||
+      !std::ranges::all_of(part.bodies, &std::string::empty, &Body::name))
+    warnings.emplace_back("names are left out, since this format holds none");
+  if (model.unit() == Unit::Millimetre)
+    warnings.emplace_back("its numbers are millimetres, which this format cannot say");
+  return warnings;
 }
 
 }  // namespace carreau
