@@ -6,7 +6,7 @@ project(
   LANGUAGES CXX)
 
 include(CMakeDependentOption)
-option(CARREAU_OPEN_CASCADE "Build the program that reads IGES and BREP, and writes STEP and IGES" ON)
+option(CARREAU_OPEN_CASCADE "Build the program that reads BREP, and is the second reader of STEP and IGES" ON)
 option(CARREAU_RENDERER "Build carreau::draw and carreau::renderer, which need Vulkan" ON)
 cmake_dependent_option(CARREAU_VIEWER "Build carreau::renderer, which needs GLFW and Dear ImGui" ON CARREAU_RENDERER OFF)
 cmake_dependent_option(CARREAU_PROGRAM "Build the carreau command" ${PROJECT_IS_TOP_LEVEL} CARREAU_VIEWER OFF)

@@ -3,11 +3,13 @@
 // A writer throws InvalidArgument for what its format cannot hold. The file's name is added here, to that and
 // to the warnings, and the file is committed here.
 #include "geometry/io/cad_reading.hpp"
+#include "geometry/io/iges/writer/iges_writer.hpp"
 #include "geometry/io/mesh/float_mesh.hpp"
 #include "geometry/io/mesh/mesh_writers.hpp"
 #include "geometry/io/obj/obj.hpp"
 #include "geometry/io/opencascade/cad.hpp"
 #include "geometry/io/patches/patches.hpp"
+#include "geometry/io/step/writer/step_writer.hpp"
 #include "geometry/model/extent.hpp"
 #include "geometry/support/text.hpp"
 #include "geometry/support/unpack.hpp"
@@ -46,10 +48,26 @@ constexpr std::array kCadFormats{
 constexpr std::array kSplineFormats{
     OutputFormat<Model>{.extension = ".obj", .write = writeObj, .holdsCurves = true},
     OutputFormat<Model>{.extension = ".bpt", .write = writeBpt},
-    OutputFormat<Model>{.extension = ".step", .write = writeStep, .holdsCurves = true, .holdsColors = true},
-    OutputFormat<Model>{.extension = ".stp", .write = writeStep, .holdsCurves = true, .holdsColors = true},
-    OutputFormat<Model>{.extension = ".iges", .write = writeIges, .holdsCurves = true, .holdsColors = true},
-    OutputFormat<Model>{.extension = ".igs", .write = writeIges, .holdsCurves = true, .holdsColors = true},
+    OutputFormat<Model>{.extension = ".step",
+                        .write = writeStep,
+                        .holdsCurves = true,
+                        .holdsColors = true,
+                        .sharesParts = true},
+    OutputFormat<Model>{.extension = ".stp",
+                        .write = writeStep,
+                        .holdsCurves = true,
+                        .holdsColors = true,
+                        .sharesParts = true},
+    OutputFormat<Model>{.extension = ".iges",
+                        .write = writeIges,
+                        .holdsCurves = true,
+                        .holdsColors = true,
+                        .sharesParts = true},
+    OutputFormat<Model>{.extension = ".igs",
+                        .write = writeIges,
+                        .holdsCurves = true,
+                        .holdsColors = true,
+                        .sharesParts = true},
 };
 
 constexpr std::array kMeshFormats{
@@ -173,6 +191,9 @@ Warnings writeModel(const std::filesystem::path& path, const Model& model) {
   const OutputFormat<Model>& format = outputFormat(kSplineFormats, path);
   return naming(path, [&] {
     Warnings warnings = whatIsLeftOut(format, model);
+    if (!format.sharesParts && model.placements().size() > 1)
+      warnings.push_back(fmt::format("its {} become one part, since this format holds no assembly",
+                                     counted(model.placements().size(), "instance")));
     OutputFile file(path);
     std::ranges::move(format.write(file, model), std::back_inserter(warnings));
     file.commit();

@@ -220,7 +220,8 @@ void serveParent(const std::string& greeting,
   std::string request(header.size, 0);
   receiveFromParent(request.data(), request.size());
 
-  const tbb::global_control threads(tbb::global_control::max_allowed_parallelism, header.limits.threads);
+  // Each thread would count against the limits.
+  const tbb::global_control threads(tbb::global_control::max_allowed_parallelism, 1);
   confine(header.limits);
   double told = 0;
   const std::string result = work(std::move(request), [&](double fraction) {

@@ -15,8 +15,6 @@ struct ChildLimits {
   double stallSeconds = 0;
   /// Beyond what it has once it holds the request. Past that, its allocations fail. 0 means any.
   std::size_t bytes = 0;
-  /// For oneTBB.
-  std::size_t threads = 1;
 };
 
 struct ChildJob {

@@ -50,33 +50,34 @@ TEST_F(CadCommands, ACrashOrAStallInOpenCascadeCostsOnlyThatFile) {
                 "parts.step: Open CASCADE made no progress");
 }
 
-TEST_F(CadCommands, AMissingOrForeignHelperIsNamedAndSpoilsNoFile) {
-  outputOf("carreau convert parts.obj -o parts.igs");
-  const std::string before = folder.read("parts.igs");
+TEST_F(CadCommands, AMissingOrForeignHelperIsNamedAndAllElseWorks) {
   for (const auto& [helper, message] :
        {std::pair("/no/helper", "none at /no/helper; install the package carreau"),
         std::pair("/bin/true", "of another version")}) {
     const std::string program = std::string("CARREAU_OPEN_CASCADE_HELPER=") + helper + " \"$CARREAU\" ";
-    expectFailure(program + "info parts.igs", 1, message);
-    expectFailure(program + "make sphere -o parts.igs", 1, message);
-    EXPECT_EQ(folder.read("parts.igs"), before);
-    outputOf(program + "mesh parts.obj -o parts.stl");
+    outputOf(program + "convert parts.step -o parts.igs");
+    const std::string before = folder.read("parts.step");
+    expectFailure(program + "convert parts.igs --reader opencascade -o parts.step", 1, message);
+    EXPECT_EQ(folder.read("parts.step"), before);
+    EXPECT_THAT(outputOf(program + "mesh parts.igs -o parts.stl"), testing::HasSubstr("closed"));
   }
 }
 
 TEST_F(CadCommands, TheHelperWorksWhereStandardInputIsClosed) {
-  outputOf("carreau convert parts.obj -o parts.igs <&-");
-  EXPECT_THAT(outputOf("carreau mesh parts.igs -o parts.stl <&- 2>&1"), testing::HasSubstr("closed"));
+  outputOf("carreau convert parts.obj -o parts.igs");
+  EXPECT_THAT(outputOf("carreau mesh parts.igs --reader opencascade -o parts.stl <&- 2>&1"),
+              testing::HasSubstr("closed"));
 }
 
 TEST_F(CadCommands, ImpossibleKnotsAndWeightsAreNamedAndNeverASuccess) {
   for (const std::string format : {"step", "igs"})
     for (const auto& [edit, cause] : {std::pair(R"(0,/3\.14159/s//0.14159/)", "the knots decrease"),
-                                      std::pair(R"(0,/7\.0710/s//-7.071/)", "but must be positive")}) {
+                                      std::pair(R"(0,/0\.7071/s//-0.707/)", "but must be positive")}) {
       const Outcome outcome = shell("f=a." + format + "; carreau make cylinder -o $f && sed -i '" + edit +
                                     "' $f && carreau mesh $f -o a.stl");
       EXPECT_THAT(outcome.status, testing::AnyOf(1, 3)) << format << ' ' << cause;
-      const std::string place = format == "step" ? "a.step: .*line [0-9]+, #" : "a.igs: entity 12. at D";
+      const std::string place =
+          format == "step" ? "a.step: .*line [0-9]+, #" : "a.igs: .*line [0-9]+, entity 12. at D";
       EXPECT_THAT(outcome.err, testing::ContainsRegex(place + "[0-9]+: .*" + cause));
     }
 }

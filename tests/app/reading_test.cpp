@@ -23,15 +23,13 @@ TEST_F(Reading, EachCommandTakesTheOptionsAndNamesTheReader) {
   expectFailure("carreau info a.obj --reader other", 2, "--reader");
 }
 
-TEST_F(Reading, OurReaderRefusesIgesAndBrep) {
-  folder.write("a.igs", "x");
+TEST_F(Reading, OurReaderRefusesBrep) {
   folder.write("a.brep", "x");
   for (const std::string command :
-       {"info a.igs", "mesh a.igs -o b.ply", "eval a.igs --at 1", "convert a.igs -o b.obj",
-        "plot a.igs -o b.svg", "edit a.igs -o b.obj --scale 2", "make revolve a.igs -o b.obj",
-        "render a.igs -o b.png", "bench a.igs"})
-    expectFailure("carreau " + command + " --reader carreau", 1, "a.igs: only Open CASCADE reads IGES");
-  expectFailure("carreau info a.brep --reader carreau", 1, "only Open CASCADE reads BREP");
+       {"info a.brep", "mesh a.brep -o b.ply", "eval a.brep --at 1", "convert a.brep -o b.obj",
+        "plot a.brep -o b.svg", "edit a.brep -o b.obj --scale 2", "make revolve a.brep -o b.obj",
+        "render a.brep -o b.png", "bench a.brep"})
+    expectFailure("carreau " + command + " --reader carreau", 1, "a.brep: only Open CASCADE reads BREP");
 }
 
 TEST_F(Reading, StepGoesToItsReaderUnderAnyName) {

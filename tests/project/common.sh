@@ -14,6 +14,13 @@ has_open_cascade() {
   grep -qiE '^CARREAU_OPEN_CASCADE:BOOL=(ON|1|TRUE|YES)$' "$build_folder/CMakeCache.txt"
 }
 
+# A whole sphere in Open CASCADE's own format, which only the helper reads.
+brep_sphere() {
+  printf '%s\n' 'CASCADE Topology V1, (c) Matra-Datavision' 'Locations 0' 'Curve2ds 0' 'Curves 0' 'Polygon3D 0' \
+    'PolygonOnTriangulations 0' 'Surfaces 1' '4 0 0 0 0 0 1 1 0 0 0 1 0 1' 'Triangulations 0' '' 'TShapes 1' 'Fa' \
+    '1 1e-07 1 0' '' '0101000' '*' '' '+1 0 '
+}
+
 # expect PATTERN COMMAND...: the command succeeds, and prints a line that matches.
 expect() {
   local output

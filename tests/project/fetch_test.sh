@@ -13,5 +13,6 @@ cmake -S "$source_folder/examples" -B out -G Ninja -DCARREAU_GIT="file://$scratc
 cmake --build out --parallel 2
 expect '^point 1 1 1' out/evaluate
 expect '^0 open edges' out/mesh "$source_folder/assets/vase.obj" vase.stl
-touch part.igs
-expect 'part.igs: .*Open CASCADE' sh -c '! out/mesh part.igs part.stl 2>&1'
+expect '^0 open edges' out/mesh "$source_folder/tests/geometry/io/cad/released/plate.igs" plate.stl
+brep_sphere >part.brep
+expect 'part.brep: .*Open CASCADE' sh -c '! out/mesh part.brep part.stl 2>&1'

@@ -49,8 +49,9 @@ expect '^0$' sh -c 'ldd plain/mesh | grep -ci vulkan || true'
 
 # The command and the library each find their helper, and only that links Open CASCADE.
 has_open_cascade || exit 0
-carreau convert "$vase" -o vase.igs
-expect '^0 open edges' plain/mesh vase.igs vase.ply
+brep_sphere >sphere.brep
+expect closed carreau mesh sphere.brep -o sphere.stl
+expect '^0 open edges' plain/mesh sphere.brep sphere.ply
 expect libTKernel ldd "$prefix/libexec/carreau/carreau-opencascade"
 ldd "$prefix/bin/carreau" plain/mesh >linked
 expect '^0$' sh -c 'grep -c libTK linked || true'

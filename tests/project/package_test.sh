@@ -21,4 +21,4 @@ for package in carreau_*.deb libcarreau-dev_*.deb; do
   expect '^-rwxr-xr-x .*/carreau/carreau-opencascade$' dpkg-deb --contents "$package"
 done
 root/usr/bin/carreau make sphere -o sphere.igs
-expect closed root/usr/bin/carreau mesh sphere.igs -o sphere.stl
+expect closed root/usr/bin/carreau mesh sphere.igs --reader opencascade -o sphere.stl

@@ -13,9 +13,11 @@ expect '^point 1 1 1, normal -0.577 -0.577 0.577$' out/evaluate
 expect '^0 open edges' out/mesh "$source_folder/assets/vase.obj" vase.ply
 expect '^[1-9][0-9]* triangles$' out/render
 test -s torus.png
+"$build_folder/carreau" make sphere -o sphere.igs
+expect '^0 open edges' out/mesh sphere.igs sphere.ply
 if has_open_cascade; then
-  "$build_folder/carreau" make sphere -o sphere.igs
-  expect '^0 open edges' out/mesh sphere.igs sphere.ply
+  brep_sphere >sphere.brep
+  expect '^0 open edges' out/mesh sphere.brep sphere.ply
 fi
 
 # No example opens a window, yet that release's carreau::renderer offers the viewer too.

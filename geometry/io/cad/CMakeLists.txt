@@ -1,1 +1,10 @@
-carreau_sources(carreau_geometry escaped_text.cpp instances.cpp part_finishing.cpp spline_checks.cpp)
+carreau_sources(
+  carreau_geometry
+  escaped_text.cpp
+  exported_curve.cpp
+  exported_part.cpp
+  instances.cpp
+  part_finishing.cpp
+  plain_splines.cpp
+  product_tree.cpp
+  spline_checks.cpp)

@@ -1,4 +1,4 @@
-// Hands reading and writing to the helper program, since Open CASCADE is slow to load, and crashes or loops
+// Hands reading to the helper program, since Open CASCADE is slow to load, and crashes or loops
 // on some damaged files.
 #include "geometry/io/opencascade/cad.hpp"
 
@@ -12,8 +12,6 @@
 #include "geometry/support/text.hpp"
 
 #include <fmt/core.h>
-#include <oneapi/tbb/global_control.h>
-#include <oneapi/tbb/task_arena.h>
 
 #include <algorithm>
 
@@ -45,7 +43,6 @@ std::string askHelper(const ChildJob& job, const ReportProgress& onProgress, con
   if (outcome.result.empty()) throw InvalidArgument(ifCrashed);
   const auto verdict = static_cast<Verdict>(outcome.result.front());
   outcome.result.erase(0, 1);
-  if (verdict == Verdict::InternalFault) throw InternalError(outcome.result);
   if (verdict != Verdict::Done) throw InvalidArgument(outcome.result);
   return std::move(outcome.result);
 } catch (const std::system_error& fault) {
@@ -73,17 +70,6 @@ ReadResult readByHelper(Task task, std::string_view format, const std::filesyste
   } catch (const InvalidArgument& fault) {
     throw FileError(named(fault.what()));
   }
-}
-
-/// Writing reports no progress and its input has been checked, so neither its time nor its memory is limited.
-Warnings writeByHelper(Task task, std::string_view format, OutputFile& file, const Model& model) {
-  ChildJob job{requireHelper(format), helperGreeting(), std::string(1, static_cast<char>(task))};
-  job.limits.threads =
-      std::min<std::size_t>(tbb::this_task_arena::max_concurrency(),
-                            tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism));
-  appendModel(model, job.request);
-  file.write(askHelper(job, {}, "Open CASCADE crashed on this model"));
-  return {};
 }
 
 std::string prepareIges(std::string bytes) {
@@ -125,14 +111,6 @@ ReadResult readIgesByOpenCascade(const std::filesystem::path& path, std::string 
 
 ReadResult readBrep(const std::filesystem::path& path, const ReadOptions& options) {
   return cad::readByHelper(cad::Task::ReadBrep, "BREP", path, std::nullopt, cad::withBareLineEnds, options);
-}
-
-Warnings writeStep(OutputFile& file, const Model& model) {
-  return cad::writeByHelper(cad::Task::WriteStep, "writing STEP", file, model);
-}
-
-Warnings writeIges(OutputFile& file, const Model& model) {
-  return cad::writeByHelper(cad::Task::WriteIges, "IGES", file, model);
 }
 
 }  // namespace carreau

@@ -1,7 +1,5 @@
-// All that the rest of Carreau sees of Open CASCADE, which parses and writes these formats for it.
+// All that the rest of Carreau sees of Open CASCADE, which parses these formats for it.
 #pragma once
-
-#include "geometry/support/output_file.hpp"
 
 #include <carreau/io.hpp>
 
@@ -16,8 +14,5 @@ ReadResult readStepByOpenCascade(const std::filesystem::path& path, std::string 
 ReadResult readIgesByOpenCascade(const std::filesystem::path& path, std::string bytes,
                                  const ReadOptions& options);
 ReadResult readBrep(const std::filesystem::path& path, const ReadOptions& options);
-
-Warnings writeStep(OutputFile& file, const Model& model);
-Warnings writeIges(OutputFile& file, const Model& model);
 
 }  // namespace carreau

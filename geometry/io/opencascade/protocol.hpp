@@ -1,7 +1,7 @@
 // What the library and the helper program, carreau-opencascade, say to each other.
 //
-// A request is a Task followed by its input: a file's text, or an archived Model. An answer is a Verdict
-// followed by an archived ReadResult, a file's text, or the cause of the failure.
+// A request is a Task followed by a file's text. An answer is a Verdict followed by an archived ReadResult,
+// or the cause of the failure.
 #pragma once
 
 #include <carreau/io.hpp>
@@ -11,9 +11,9 @@
 
 namespace carreau::cad {
 
-enum class Task : char { ReadStep, ReadIges, ReadBrep, WriteStep, WriteIges };
+enum class Task : char { ReadStep, ReadIges, ReadBrep };
 
-enum class Verdict : char { Done, BadInput, InternalFault };
+enum class Verdict : char { Done, BadInput };
 
 /// Archives hold structures as they lie in memory, so both sides must be of one version. The sizes tell most
 /// builds between two releases apart.

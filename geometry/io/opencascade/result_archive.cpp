@@ -132,14 +132,6 @@ void appendResult(const ReadResult& result, std::string& bytes) {
   pack(bytes, result);
 }
 
-void appendModel(const Model& model, std::string& bytes) {
-  pack(bytes, model);
-}
-
-Model modelFrom(std::string_view bytes) {
-  return Unpacker(bytes).next<Model>();
-}
-
 ReadResult resultFrom(std::string_view bytes) {
   return Unpacker(bytes).next<ReadResult>();
 }

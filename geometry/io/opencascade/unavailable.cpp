@@ -33,12 +33,4 @@ ReadResult readBrep(const std::filesystem::path& path, const ReadOptions& /*opti
   throw FileError(fmt::format("{}: {}", path.string(), needsOpenCascade("BREP")));
 }
 
-Warnings writeStep(OutputFile& /*file*/, const Model& /*model*/) {
-  throw InvalidArgument(needsOpenCascade("STEP"));
-}
-
-Warnings writeIges(OutputFile& /*file*/, const Model& /*model*/) {
-  throw InvalidArgument(needsOpenCascade("IGES"));
-}
-
 }  // namespace carreau

@@ -10,16 +10,13 @@ carreau_sources(
   face_sewing.cpp
   iges_reader.cpp
   iges_splines.cpp
-  part_export.cpp
   part_import.cpp
   reading.cpp
   session.cpp
-  spline_export.cpp
   step_reader.cpp
   step_splines.cpp
   surface_import.cpp
-  trim_import.cpp
-  writers.cpp)
+  trim_import.cpp)
 
 add_executable(carreau_opencascade main.cpp)
 target_link_libraries(carreau_opencascade PRIVATE carreau_translators)

@@ -14,8 +14,6 @@ std::string answerOf(Verdict verdict, const std::string& content = "") {
 }
 
 std::string perform(Task task, const std::string& input, const Session& session) {
-  if (task == Task::WriteStep) return answerOf(Verdict::Done, stepTextOf(modelFrom(input)));
-  if (task == Task::WriteIges) return answerOf(Verdict::Done, igesTextOf(modelFrom(input)));
   const auto read = task == Task::ReadStep   ? readStepText
                     : task == Task::ReadIges ? readIgesText
                                              : readBrepText;
@@ -26,7 +24,6 @@ std::string perform(Task task, const std::string& input, const Session& session)
 
 std::string answerRequest(std::string request, const ReportProgress& report) {
   const auto task = static_cast<Task>(request.at(0));
-  const bool writes = task == Task::WriteStep || task == Task::WriteIges;
   request.erase(0, 1);
   Session session;
   session.reportProgressTo(report);
@@ -35,10 +32,7 @@ std::string answerRequest(std::string request, const ReportProgress& report) {
   } catch (const Standard_Failure& failure) {
     return answerOf(Verdict::BadInput, describe(failure));
   } catch (const std::bad_alloc&) {
-    return answerOf(Verdict::BadInput, std::string("Open CASCADE ran out of memory") +
-                                           (writes ? "" : "; a count in the file may be wrong"));
-  } catch (const InternalError& error) {
-    return answerOf(writes ? Verdict::InternalFault : Verdict::BadInput, error.what());
+    return answerOf(Verdict::BadInput, "Open CASCADE ran out of memory; a count in the file may be wrong");
   } catch (const std::exception& error) {
     return answerOf(Verdict::BadInput, error.what());
   }
@@ -49,6 +43,6 @@ std::string answerRequest(std::string request, const ReportProgress& report) {
 
 int main() {
   carreau::serveParent(carreau::cad::helperGreeting(), carreau::cad::answerRequest);
-  std::fputs("Carreau runs this program to read and write CAD files. It has no use by itself.\n", stderr);
+  std::fputs("Carreau runs this program to read some CAD files. It has no use by itself.\n", stderr);
   return 2;
 }

@@ -13,7 +13,4 @@ ReadResult readStepText(const std::string& text, const Session& session);
 ReadResult readIgesText(const std::string& text, const Session& session);
 ReadResult readBrepText(const std::string& text, const Session& session);
 
-std::string stepTextOf(const Model& model);
-std::string igesTextOf(const Model& model);
-
 }  // namespace carreau::cad
