@@ -42,8 +42,11 @@ TEST_F(CadFiles, IgesFromScriptsIsMended) {
        {clean, igesPatch(65, "00000000"), igesPatch(64, "00010000"),
         replacedOnce(clean, "P      3\n", "P      9\r\n"), replacedOnce(clean, "1P      2", "5P      2"),
         replacedOnce(clean, "1Ha", "1Hé"), "\uFEFF" + clean, oneLine})
-    EXPECT_NEAR(factsOf(meshAndCheck(readWhole(folder.write("in.IGS", text))).parts[0]).area, 6, 1e-12)
-        << text;
+    for (const Reader reader : {Reader::Carreau, Reader::OpenCascade})
+      EXPECT_NEAR(
+          factsOf(meshAndCheck(readWhole(folder.write("in.IGS", text), {.reader = reader})).parts[0]).area, 6,
+          1e-12)
+          << text;
 }
 
 TEST_F(CadFiles, IgesWithAnEmptyGlobalSectionIsInInches) {

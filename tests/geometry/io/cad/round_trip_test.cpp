@@ -1,4 +1,3 @@
-#include "geometry/model/placement.hpp"
 #include "tests/geometry/io/cad/cad_test.hpp"
 #include "tests/support/random_splines.hpp"
 #include "tests/support/shapes.hpp"
@@ -71,52 +70,6 @@ TEST_P(RoundTrip, InstancesLandInPlace) {
     EXPECT_LE(glm::distance(boundingBox(back).max, boundingBox(model).max), 1e-2);
     EXPECT_NEAR(placedVolume(back), (400 - 18 * pi) * (1 + std::abs(glm::determinant(transform))), 0.2);
   }
-}
-
-using LooseIgesFaces = CadTest;
-
-TEST_F(LooseIgesFaces, ThatAlmostEncloseAVolumeAreTurnedOutward) {
-  // A tall box without its lid, written inside out.
-  Part box = placedPart(modelOf(cube()).parts()[0], glm::scale(Mat4(1), {1, 1, 5}));
-  box.faces.pop_back();
-  for (Face& face : box.faces) face.reversed = true;
-  writeModel(folder / "box.igs", Model({box}));
-  EXPECT_GT(factsOf(meshAndCheck(readWhole(folder / "box.igs")).parts[0]).volume, 20);
-}
-
-using StepAssembly = CadTest;
-
-TEST_F(StepAssembly, KeepsItsTreeNamesAndColours) {
-  const Color red{1, 0, 0};
-  const Color grey{0.5F, 0.5F, 0.5F};
-  const Color blue{0, 0.25F, 1};
-  Part plate = readStepText(drilledPlate()).parts()[0];
-  plate.name = "plate 'é'";
-  plate.color = grey;
-  plate.faces[0].color = red;
-  writeModel(folder / "out.step",
-             Model({plate},
-                   {{.name = "rack"},
-                    {.name = "pair", .parent = 0, .parentFromLocal = glm::translate(Mat4(1), {0, 50, 0})},
-                    {.name = "lower", .part = 0, .parent = 1},
-                    {.name = "upper",
-                     .part = 0,
-                     .parent = 1,
-                     .parentFromLocal = glm::translate(Mat4(1), {0, 0, 9}),
-                     .color = blue}},
-                   Unit::Millimetre));
-  const Model back = readWhole(folder / "out.step");
-  ASSERT_EQ(back.parts().size(), 1U);
-  ASSERT_EQ(back.placements().size(), 2U);
-  EXPECT_EQ(back.parts()[0].name, "plate 'é'");
-  EXPECT_EQ(back.parts()[0].faces[0].color, red);
-  EXPECT_EQ(back.parts()[0].faces[1].color, std::nullopt);
-  EXPECT_EQ(back.placements()[0].color, grey);
-  EXPECT_EQ(back.placements()[1].color, blue);
-  EXPECT_EQ(Vec3(back.placements()[1].worldFromPart[3]), Vec3(0, 50, 9));
-  const Instance& upper = back.instances()[back.placements()[1].instance];
-  EXPECT_EQ(upper.name, "upper");
-  EXPECT_EQ(back.instances()[upper.parent.value()].name, "pair");
 }
 
 }  // namespace

@@ -1,5 +1,4 @@
 #include "tests/support/scratch_folder.hpp"
-#include "tests/support/shapes.hpp"
 
 #include <carreau/io.hpp>
 
@@ -12,7 +11,7 @@ TEST(WithoutOpenCascade, CadFormatsSayWhatIsMissing) {
   const ScratchFolder folder;
   const auto saysWhy = testing::ThrowsMessage<FileError>(testing::HasSubstr("built without it"));
   EXPECT_THAT([&] { readModel(folder.write("a.brep", "CASCADE Topology V1")); }, saysWhy);
-  EXPECT_THAT([&] { writeModel(folder / "b.igs", Model(sphere(1))); }, saysWhy);
+  EXPECT_THAT([&] { readModel(folder.write("b.igs", "x"), {.reader = Reader::OpenCascade}); }, saysWhy);
 }
 
 }  // namespace
