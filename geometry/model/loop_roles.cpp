@@ -53,6 +53,13 @@ std::vector<LoopRole> loopRoles(std::span<const std::vector<Vec2>> polygons) {
     }
     roles[i] = {hole ? nearest : std::nullopt, hole != (shapes[i].area < 0)};
   }
+  // A slit encloses nothing, and so has no direction of its own. It is taken to agree with the loop around
+  // it.
+  constexpr double kNoArea = 1e-13;
+  for (std::size_t i = 0; i < shapes.size(); ++i)
+    if (roles[i].holeIn && std::abs(shapes[i].area) <=
+                               kNoArea * shapes[i].box.diagonal() * shapes[*roles[i].holeIn].box.diagonal())
+      roles[i].backward = roles[*roles[i].holeIn].backward;
   return roles;
 }
 

@@ -102,7 +102,10 @@ ExportedCurve exportedCurve(Curve curve, CurveShape shape, const std::array<Vec3
   // Readers take ends that are nearer, in radians, for those of a whole turn.
   constexpr double kLeastAngle = 1e-6;
   const int steps = 2 * static_cast<int>(curve.points().size());
-  const double tolerance = kOnShape * boxOf(curve.points()).diagonal();
+  const double size = boxOf(curve.points()).diagonal();
+  // A line's ends may have been put on their vertices.
+  const double tolerance =
+      kOnShape * size + (shape.kind == CurveKind::Line ? std::min(kResolution, kMostMoved * size) : 0);
   double sweep = 0;
   bool fits = shape.kind != CurveKind::Spline;
   for (int i = 1; i <= steps && fits; ++i) {

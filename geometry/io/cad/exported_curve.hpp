@@ -5,6 +5,13 @@
 
 namespace carreau::cad {
 
+/// The least distance that a file claims to mean, in millimetres. Readers find the gaps by themselves, and a
+/// claim that covered those would make them project all edges as coarsely.
+inline constexpr double kResolution = 1e-6;
+
+/// Of a curve's size. A tiny one keeps its shape when its ends are put on their vertices.
+inline constexpr double kMostMoved = 1e-4;
+
 /// It is a line or a circle only if its ends tell which piece of that is meant.
 struct ExportedCurve {
   Vec3 start() const { return curve.points().front(); }

@@ -19,6 +19,16 @@
 namespace carreau::cad {
 namespace {
 
+/// An end that misses its vertex by less than the resolution is put on it. Readers size a vertex to fit such
+/// a gap so tightly that their own checks then refuse it.
+Curve withEndsAt(const Curve& curve, const std::array<Vec3, 2>& ends) {
+  std::vector points(curve.points().begin(), curve.points().end());
+  const double reach = std::min(kResolution, kMostMoved * boxOf(points).diagonal());
+  if (glm::distance(points.front(), ends[0]) <= reach) points.front() = ends[0];
+  if (glm::distance(points.back(), ends[1]) <= reach) points.back() = ends[1];
+  return {curve.knots(), std::move(points), {curve.weights().begin(), curve.weights().end()}};
+}
+
 /// Whether the surface passes its start again before it ends.
 bool overlapsItself(const brep::Chart& chart, int axis, double size) {
   constexpr double kOfSize = 1e-7;
@@ -100,6 +110,8 @@ private:
     if (shape.kind == CurveKind::Spline) shape = brep::recognisedShape(curve);
     result_.highestDegree = std::max(result_.highestDegree, curve.knots().degree());
     const auto [start, end] = edge.vertices;
+    if (shape.kind != CurveKind::Circle)
+      curve = withEndsAt(curve, {topology_.vertices[start], topology_.vertices[end]});
     return {exportedCurve(std::move(curve), shape, {topology_.vertices[start], topology_.vertices[end]},
                           start == end),
             edge.vertices};

@@ -63,8 +63,4 @@ struct ExportOptions {
 std::vector<ExportedPart> exportParts(std::span<const Part* const> parts, const ExportOptions& options,
                                       Warnings& warnings);
 
-/// The least distance that a file claims to mean, in millimetres. Readers find the gaps by themselves, and a
-/// claim that covered those would make them project all edges as coarsely.
-inline constexpr double kResolution = 1e-6;
-
 }  // namespace carreau::cad

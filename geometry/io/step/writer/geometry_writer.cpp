@@ -75,7 +75,33 @@ Reference writeGeometry(RecordWriter& records, const Surface& surface) {
   });
 }
 
+Reference writeTrimmed(RecordWriter& records, Reference curve, Interval range, std::string_view name) {
+  const auto trim = [](double parameter) {
+    std::string text = "(PARAMETER_VALUE(";
+    cad::appendReal(text, parameter);
+    return text + "))";
+  };
+  return records.add("TRIMMED_CURVE", Quoted{name}, curve, trim(range.min), trim(range.max), true,
+                     ".PARAMETER.");
+}
+
+/// The inner sheet of a torus that passes through its axis. The standard has a flag for it, which Open
+/// CASCADE ignores.
+Reference writeLemon(RecordWriter& records, const brep::AnalyticSurface& torus) {
+  const auto& [origin, x, y, z] = torus.axes;
+  const double reach = std::acos(std::min(-torus.radius / torus.minorRadius, 1.0));
+  const Vec3 start = x * std::cos(reach) - z * std::sin(reach);
+  const Reference circle =
+      records.add("CIRCLE", "''", writeAxes(records, brep::axesAlong(origin + torus.radius * x, -y, start)),
+                  torus.minorRadius);
+  const Reference meridian = writeTrimmed(records, circle, {0, 2 * reach}, "");
+  const Reference center = writePoint(records, origin);
+  return records.add("SURFACE_OF_REVOLUTION", "''", meridian,
+                     records.add("AXIS1_PLACEMENT", "''", center, writeDirection(records, z)));
+}
+
 Reference writeGeometry(RecordWriter& records, const brep::AnalyticSurface& surface) {
+  if (surface.kind == SurfaceKind::Torus && surface.radius < 0) return writeLemon(records, surface);
   const Reference axes = writeAxes(records, surface.axes);
   switch (surface.kind) {
     case SurfaceKind::Plane:
@@ -89,8 +115,8 @@ Reference writeGeometry(RecordWriter& records, const brep::AnalyticSurface& surf
     default:
       return surface.radius >= surface.minorRadius
                  ? records.add("TOROIDAL_SURFACE", "''", axes, surface.radius, surface.minorRadius)
-                 : records.add("DEGENERATE_TOROIDAL_SURFACE", "''", axes, std::abs(surface.radius),
-                               surface.minorRadius, surface.radius > 0);
+                 : records.add("DEGENERATE_TOROIDAL_SURFACE", "''", axes, surface.radius, surface.minorRadius,
+                               true);
   }
 }
 
@@ -122,10 +148,7 @@ Reference writeCurve(RecordWriter& records, const cad::ExportedCurve& curve, std
 
 Reference writeBoundedCurve(RecordWriter& records, const cad::ExportedCurve& curve, std::string_view name) {
   if (curve.shape.kind == CurveKind::Spline) return writeCurve(records, curve, name);
-  std::string endText = "(PARAMETER_VALUE(";
-  cad::appendReal(endText, curve.sweep());
-  return records.add("TRIMMED_CURVE", Quoted{name}, writeCurve(records, curve), "(PARAMETER_VALUE(0.))",
-                     endText + "))", true, ".PARAMETER.");
+  return writeTrimmed(records, writeCurve(records, curve), {0, curve.sweep()}, name);
 }
 
 Reference writePath(RecordWriter& records, const Curve& path) {

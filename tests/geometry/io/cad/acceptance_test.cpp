@@ -45,6 +45,12 @@ TEST_P(Acceptance, ScaledAndMirroredInstancesKeepTheirVolumes) {
   EXPECT_NEAR(verdict["volume"], 9 * (400 - 18 * pi), 1e-6);
 }
 
+TEST_P(Acceptance, TheInnerSheetOfATorusIsNotTakenForTheOuter) {
+  const nlohmann::json verdict = verdictOn(lemon());
+  EXPECT_EQ(verdict["valid"], true);
+  EXPECT_NEAR(verdict["volume"], kLemonVolume, 1e-5);
+}
+
 TEST_P(Acceptance, AwkwardKnotsAreRead) {
   for (const Surface& surface : awkwardSheets()) EXPECT_NEAR(verdictOn(Model(surface))["area"], 6, 1e-6);
 }

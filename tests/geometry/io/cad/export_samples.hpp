@@ -54,6 +54,15 @@ inline std::vector<ExportSample> exportSamples(const ScratchFolder& folder) {
           {"stacked", Model({stacked}), 12 * pi, 4 * pi, 2}};
 }
 
+/// The inner sheet of a torus: an arc of radius 2, from pole to pole, whose centre is 1 beyond the axis.
+inline Model lemon() {
+  const Surface surface =
+      revolve(Curve::bezier({{0, 0, -std::sqrt(3)}, {3, 0, 0}, {0, 0, std::sqrt(3)}}, {1, 0.5, 1}));
+  return Model(
+      {Part{.faces = {{.surface = surface, .shape = {SurfaceKind::Torus, Vec3(0), {0, 0, 1}, -1, 2}}}}});
+}
+inline const double kLemonVolume = pi * (6 * std::sqrt(3) - 8 * pi / 3);
+
 /// Each is a rectangle of area 6, on knots that CAD programs refuse as they are.
 inline std::vector<Surface> awkwardSheets() {
   const auto sheet = [](const KnotVector& u, const std::vector<double>& xs) {

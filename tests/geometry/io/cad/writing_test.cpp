@@ -36,11 +36,52 @@ TEST_P(Writing, SolidsComeBackClosedWithTheirFacesAndShapes) {
   }
 }
 
+TEST_P(Writing, TheInnerSheetOfATorusStaysThat) {
+  const Model back = through(lemon());
+  EXPECT_NEAR(volumeOf(back), kLemonVolume, 1e-8);
+  EXPECT_NEAR(back.parts()[0].faces[0].shape.radius, -1, 1e-12);
+}
+
 TEST_P(Writing, AwkwardKnotsKeepTheirShape) {
   for (const Surface& surface : awkwardSheets()) {
     EXPECT_NEAR(measure(through(Model(surface))).area.value, 6, 1e-6);
     EXPECT_NEAR(measure(through(Model(isoCurve(surface, Direction::U, 0)))).length.value, 3, 1e-6);
   }
+}
+
+TEST_P(Writing, ASlitInAReversedFaceStaysClosed) {
+  // The slit in the base is the rim of a pillow of two flat faces without thickness.
+  Part plate = read(drilledPlate()).parts()[0];
+  Face& base = plate.faces[plate.faces.size() - 2];
+  ASSERT_TRUE(base.reversed);
+  const Curve path = polyline({{12, 5, 0}, {15, 5, 0}});
+  const Curve outline = polyline({{12, 5, 0}, {13, 5, 1}, {15, 5, 0}});
+  const std::size_t first = plate.edges.size();
+  plate.edges.insert(plate.edges.end(), {{path}, {path}, {outline}});
+  base.loops.push_back({{path, first}, {path, first + 1, true}});
+  const Surface wall = Surface::bezier(1, 1, {{0, 5, 0}, {20, 5, 0}, {0, 5, 1}, {20, 5, 1}});
+  for (const bool second : {false, true}) {
+    plate.bodies[0].faces.push_back(plate.faces.size());
+    plate.faces.push_back({wall,
+                           {{{polyline({{0.6, 0, 0}, {0.75, 0, 0}}), first + (second ? 1 : 0)},
+                             {polyline({{0.6, 0, 0}, {0.65, 1, 0}, {0.75, 0, 0}}), first + 2, true}}},
+                           !second});
+  }
+  const Model model({plate});
+  ASSERT_EQ(measure(model).openEdges, 0U);
+  EXPECT_EQ(measure(through(model)).openEdges, 0U);
+}
+
+TEST_P(Writing, AFaceAcrossTheSeamOfARepeatedSplineComesBack) {
+  // One turn and a half of an oval tube, of which the face is one turn.
+  const Surface tube = transformed(revolve(polyline({{1, 0, 0}, {1, 0, 1}})), glm::scale(Mat4(1), {2, 1, 1}));
+  Loop loop;
+  const std::array<Vec3, 4> corners{{{0.5, 0, 0}, {4.5, 0, 0}, {4.5, 1, 0}, {0.5, 1, 0}}};
+  for (std::size_t i = 0; i < corners.size(); ++i)
+    loop.push_back({polyline({corners[i], corners[(i + 1) % corners.size()]})});
+  const Model back = through(
+      Model({Part{.faces = {{join(tube, restrictTo(tube, Direction::U, {0, 2}), Direction::U), {loop}}}}}));
+  EXPECT_NEAR(measure(back).area.value, measure(Model(tube)).area.value, 1e-6);
 }
 
 TEST_P(Writing, LinesAndCirclesStayThat) {
