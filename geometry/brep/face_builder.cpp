@@ -54,6 +54,8 @@ struct FaceSide {
   double sign = 1;
   /// Set if the sign is in doubt. It is right if the answer is yes.
   SideQuestion confirm;
+  /// In that doubt: no loop is an outer one.
+  bool onlyHoles = false;
 };
 
 class CurvedFaceBuilder {
@@ -112,7 +114,7 @@ private:
                std::ranges::count(loop, Coedge::Kind::Pole, &Coedge::kind) == 0;
       };
       if (std::ranges::all_of(loops, isPlain)) {
-        sign = signedArea(largestOf(loops)) < 0 ? -1 : 1;
+        sign = (signedArea(largestOf(loops)) < 0) != side.onlyHoles ? -1 : 1;
       } else if (!side.confirm()) {
         sign = -sign;
         loops = traceLoops(chart_, edgeLoops, edges_, sign, size);
@@ -176,9 +178,9 @@ BuiltFace faceOn(const Surface& surface, std::span<const EdgeLoop> loops, const 
 }
 
 BuiltFace labelledFace(const FaceSurface& surface, std::span<const EdgeLoop> loops, bool reversed,
-                       const SideQuestion& isOnLeft, std::span<const Edge> edges, double partSize) {
+                       FaceSide side, std::span<const Edge> edges, double partSize) {
   reversed = reversed != surface.reversed;
-  const FaceSide side{reversed ? -1.0 : 1.0, isOnLeft};
+  side.sign = reversed ? -1 : 1;
   BuiltFace built = std::visit(
       [&](const auto& geometry) { return faceOn(geometry, loops, side, edges, partSize); }, surface.geometry);
   built.face.reversed = reversed;
@@ -203,7 +205,13 @@ BuiltFace buildFace(const FaceSurface& surface, std::span<const EdgeLoop> loops,
 
 BuiltFace buildEnclosedFace(const FaceSurface& surface, std::span<const EdgeLoop> loops,
                             const SideQuestion& isOnLeft, std::span<const Edge> edges, double partSize) {
-  return labelledFace(surface, loops, false, isOnLeft, edges, partSize);
+  return labelledFace(surface, loops, false, {.confirm = isOnLeft}, edges, partSize);
+}
+
+BuiltFace buildPerforatedFace(const FaceSurface& surface, std::span<const EdgeLoop> holes,
+                              std::span<const Edge> edges, double partSize) {
+  return labelledFace(surface, holes, false, {.confirm = [] { return true; }, .onlyHoles = true}, edges,
+                      partSize);
 }
 
 }  // namespace carreau::brep

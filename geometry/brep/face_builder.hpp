@@ -30,4 +30,8 @@ using SideQuestion = std::function<bool()>;
 BuiltFace buildEnclosedFace(const FaceSurface& surface, std::span<const EdgeLoop> loops,
                             const SideQuestion& isOnLeft, std::span<const Edge> edges, double partSize);
 
+/// All of a surface that is closed in itself, but for holes that may run either way.
+BuiltFace buildPerforatedFace(const FaceSurface& surface, std::span<const EdgeLoop> holes,
+                              std::span<const Edge> edges, double partSize);
+
 }  // namespace carreau::brep

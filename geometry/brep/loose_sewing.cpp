@@ -34,12 +34,16 @@ public:
   }
 
   SewnBorders run() && {
-    sewWithin(kExact, true);
-    for (const double tolerance : {10 * kExact, kWide}) sewWithin(tolerance, false);
-    sewWithin(kWide, true);
+    sewWithin(kExact, Pass::Exact);
+    for (const double tolerance : {10 * kExact, kWide}) sewWithin(tolerance, Pass::Near);
+    sewWithin(kWide, Pass::Seams);
     resewPillows();
-    dropShortStretches();
+    dropShortStretches(kWide);
     closeShells();
+    if (hasPutOff_) {
+      sewWithin(kWide, Pass::Last);
+      dropShortStretches(kWide);
+    }
     return result();
   }
 
@@ -50,6 +54,11 @@ private:
   static constexpr double kWide = 1e-4;
   static constexpr double kWidest = 1e-3;
   static constexpr double kLong = 1e-2;
+
+  /// Two borders of one face that coincide are a seam. If they are only near, they are a seam if the face has
+  /// other long ones, and else a narrow face. Except in a last pass, no cut may leave a short offcut: that is
+  /// a gap along the edge, which a wider pass closes at the corner.
+  enum class Pass { Exact, Near, Seams, Last };
 
   struct Stretch {
     std::uint32_t border = 0;
@@ -78,21 +87,40 @@ private:
     return {stretch.border, piece.range, stretch.extent, piece.opposed, piece.gap, piece.fromLeader};
   }
 
-  /// Two borders of one face that are only near are a seam if the face has other long ones, and else a narrow
-  /// face.
-  void sewWithin(double tolerance, bool seams) {
+  /// Takes back the joins at and beside a short piece that has found no partner, or that is so short that any
+  /// would do.
+  void putOffOffcuts(std::vector<SewnPiece>& pieces, const PiecesByCurve& byCurve, double tolerance) {
+    // In tolerances. Two pieces no longer than this can match although they point different ways.
+    constexpr double kAnyWouldDo = 3;
+    std::vector<bool> putOff(pieces.size());
+    for (std::uint32_t curve = 0; curve < free_.size(); ++curve) {
+      const std::span<const std::uint32_t> own = byCurve.of(curve);
+      for (std::size_t i = 0; i < own.size() && own.size() > 1; ++i) {
+        const SewnPiece& piece = pieces[own[i]];
+        if (pieceOfFree(piece).extent > (piece.matched ? kAnyWouldDo * tolerance : kWidest) * size_) continue;
+        for (std::size_t k = std::max<std::size_t>(i, 1) - 1; k < std::min(i + 2, own.size()); ++k)
+          if (pieces[own[k]].matched) hasPutOff_ = putOff[pieces[own[k]].leader] = true;
+      }
+    }
+    for (std::uint32_t i = 0; i < pieces.size(); ++i)
+      if (putOff[pieces[i].leader]) pieces[i] = {pieces[i].source, pieces[i].range, pieces[i].corners, i};
+  }
+
+  void sewWithin(double tolerance, Pass pass) {
     // Of a stretch's own size, so that its two ends stay apart.
     constexpr double kOfStretch = 0.2;
     if (free_.size() < 2) return;
     std::vector<LooseCurve> curves;
     curves.reserve(free_.size());
     for (const Stretch& stretch : free_) {
-      const bool mayBeSeam = seams && (tolerance == kExact || longBorders_[faceOf(stretch)] > 2);
+      const bool mayBeSeam = pass == Pass::Exact || (pass != Pass::Near && longBorders_[faceOf(stretch)] > 2);
       curves.push_back({{curveOf(stretch), stretch.range},
                         std::min(tolerance * size_, kOfStretch * stretch.extent),
                         mayBeSeam ? std::nullopt : std::optional(faceOf(stretch))});
     }
-    const std::vector<SewnPiece> pieces = sewCurves(curves);
+    std::vector<SewnPiece> pieces = sewCurves(curves);
+    const PiecesByCurve byCurve(pieces);
+    if (pass != Pass::Last) putOffOffcuts(pieces, byCurve, tolerance);
     std::vector<std::size_t> junctionOf(pieces.size());
     for (std::uint32_t i = 0; i < pieces.size(); ++i)
       if (pieces[i].matched && pieces[i].leader == i) {
@@ -104,7 +132,6 @@ private:
 
     // Cuts that led to nothing are taken back.
     std::vector<Stretch> left;
-    const PiecesByCurve byCurve(pieces);
     for (std::uint32_t curve = 0; curve < free_.size(); ++curve) {
       const std::span<const std::uint32_t> own = byCurve.of(curve);
       for (std::size_t i = 0; i < own.size(); ++i) {
@@ -163,16 +190,16 @@ private:
       for (const Stretch& stretch : junction)
         free_.push_back({stretch.border, stretch.range, stretch.extent});
     junctions_.erase(near.begin(), near.end());
-    sewWithin(kWide, true);
+    sewWithin(kWide, Pass::Last);
   }
 
   /// A face that is joined all round but for stretches as short as a gap loses those.
-  void dropShortStretches() {
+  void dropShortStretches(double longest) {
     std::vector<bool> closes(faceCount_);
     for (const Junction& junction : junctions_)
       for (const Stretch& stretch : junction) closes[faceOf(stretch)] = true;
     for (const Stretch& stretch : free_)
-      if (stretch.extent > kWide * size_) closes[faceOf(stretch)] = false;
+      if (stretch.extent > longest * size_) closes[faceOf(stretch)] = false;
     const auto dropped = std::ranges::stable_partition(
         free_, [&](const Stretch& stretch) { return !closes[faceOf(stretch)]; });
     dropped_.insert(dropped_.end(), dropped.begin(), dropped.end());
@@ -184,9 +211,9 @@ private:
     const std::vector<Stretch> before = free_;
     const std::size_t firstJunction = junctions_.size();
     const std::size_t firstDropped = dropped_.size();
-    sewWithin(kWidest, true);
-    if (junctions_.size() == firstJunction) return;
-    dropShortStretches();
+    sewWithin(kWidest, Pass::Last);
+    dropShortStretches(kWidest);
+    if (junctions_.size() == firstJunction && dropped_.size() == firstDropped) return;
     DisjointSets shells(faceCount_);
     for (const Junction& junction : junctions_)
       for (const Stretch& stretch : junction) shells.join(faceOf(junction[0]), faceOf(stretch));
@@ -245,6 +272,7 @@ private:
   /// How many each face has.
   std::vector<std::uint32_t> longBorders_;
   double size_ = 0;
+  bool hasPutOff_ = false;
   std::vector<Stretch> free_;
   std::vector<Stretch> dropped_;
   std::vector<Junction> junctions_;

@@ -7,6 +7,7 @@
 #include "geometry/spline/derivatives.hpp"
 
 #include <algorithm>
+#include <numbers>
 
 namespace carreau::brep {
 namespace {
@@ -166,17 +167,33 @@ private:
   std::optional<FaceSurface> confirmRevolved(const AnalyticSurface& analytic) const {
     // Of an angle, or of the size.
     constexpr double kStep = 1e-5;
+    // Of the tube's radius, and as an angle about it.
+    constexpr double kHorn = 1e-2;
+    constexpr double kNearPole = 2;
     const std::unique_ptr<Chart> chart = makeRevolvedChart(analytic);
     const std::vector<double> alongU = testParameters(surface_.u());
     double distance = 0;
+    std::vector<Vec2> places;
     for (const double v : testParameters(surface_.v())) {
       const Curve row = isoCurve(surface_, Direction::U, v);
       for (const double u : alongU) {
-        const double miss = chart->project(row.pointAt(u), 0).distance;
-        if (!(miss <= tolerance())) return std::nullopt;
-        distance = std::max(distance, miss);
+        const Vec3 point = row.pointAt(u);
+        const Projection found = chart->project(point, 0);
+        if (!(found.distance <= tolerance())) return std::nullopt;
+        distance = std::max(distance, found.distance);
+        places.push_back(found.uv);
       }
     }
+    // A surface that passes through the point of a horn torus is no rectangle of its chart.
+    const bool isHorn =
+        chart->poles.size() == 2 &&
+        glm::distance(chart->poles[0].point, chart->poles[1].point) <= kHorn * analytic.minorRadius;
+    const auto nearsPole = [&](double side) {
+      return std::ranges::any_of(places, [&](Vec2 place) {
+        return Interval{kNearPole, std::numbers::pi - kHorn}.contains(side * place.y);
+      });
+    };
+    if (isHorn && nearsPole(1) && nearsPole(-1)) return std::nullopt;
     const Vec2 uv = chart->project(point_, 0).uv;
     const Vec3 here = chart->pointAt(uv);
     const double stepV = std::isinf(chart->domain[1].length()) ? kStep * box_.diagonal() : kStep;

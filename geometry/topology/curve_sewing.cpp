@@ -65,7 +65,9 @@ private:
     const PointTree tree(corners_);
     DisjointSets sets(corners_.size());
     for (std::uint32_t i = 0; i < corners_.size(); ++i)
-      if (sets.find(i) == i)
+      // A corner that a short curve has claimed still reaches as far as its own curve allows.
+      if (const std::uint32_t first = sets.find(i);
+          first == i || curves_[first / 2].tolerance < curves_[i / 2].tolerance / 2)
         tree.forEachIn(widened({corners_[i], corners_[i]}, curves_[i / 2].tolerance),
                        [&](std::uint32_t other) {
                          if (glm::distance(corners_[i], corners_[other]) <= curves_[other / 2].tolerance)

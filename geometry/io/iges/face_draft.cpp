@@ -1,5 +1,6 @@
 #include "geometry/io/iges/face_draft.hpp"
 
+#include "geometry/brep/chart.hpp"
 #include "geometry/brep/recognition.hpp"
 #include "geometry/io/cad/part_finishing.hpp"
 #include "geometry/io/iges/surfaces.hpp"
@@ -116,13 +117,33 @@ std::optional<std::size_t> addBorder(Curve curve, const Surface& surface, std::v
   return borders.size() - 1;
 }
 
+Trim addDomainBorder(const Surface& surface, std::size_t side, std::vector<Edge>& borders) {
+  Trim trim = domainLoop(surface)[side];
+  trim.edge = addBorder(isoCurve(surface, side % 2 == 0 ? Direction::U : Direction::V,
+                                 trim.path.points()[0][side % 2 == 0 ? 1 : 0]),
+                        surface, borders);
+  return trim;
+}
+
 Loop addDomainBorders(const Surface& surface, std::vector<Edge>& borders) {
-  Loop loop = domainLoop(surface);
-  for (std::size_t side = 0; side < loop.size(); ++side)
-    loop[side].edge = addBorder(isoCurve(surface, side % 2 == 0 ? Direction::U : Direction::V,
-                                         loop[side].path.points()[0][side % 2 == 0 ? 1 : 0]),
-                                surface, borders);
-  return loop;
+  return {addDomainBorder(surface, 0, borders), addDomainBorder(surface, 1, borders),
+          addDomainBorder(surface, 2, borders), addDomainBorder(surface, 3, borders)};
+}
+
+/// Seams are left to the face builder, since a hole may lie across one. Returns whether there is any other
+/// border.
+bool addRims(const Surface& surface, FaceDraft& draft) {
+  const Vec2 periods = brep::makeSplineChart(surface)->periods;
+  std::vector<brep::EdgeLoop> rims;
+  for (std::size_t side = 0; side < 4; ++side) {
+    if (periods[side % 2 == 0 ? 1 : 0] > 0) continue;
+    const Trim trim = addDomainBorder(surface, side, draft.borders);
+    if (!trim.edge) continue;
+    if (rims.empty() || periods != Vec2(0)) rims.emplace_back();
+    rims.back().push_back({static_cast<std::uint32_t>(*trim.edge), trim.reversed});
+  }
+  draft.loops.insert(draft.loops.begin(), rims.begin(), rims.end());
+  return !rims.empty();
 }
 
 Curve inSplineParameters(const Curve& path, const FilePatch& patch, Vec2 shift) {
@@ -163,6 +184,23 @@ Loop trimsOf(const brep::EdgeLoop& loop, const ParameterLoops& given) {
   return closed;
 }
 
+bool leavesSurface(const ParameterLoops& given) {
+  // Of the loops' size in each parameter. Exporters' loops stray by far less.
+  constexpr double kFar = 0.02;
+  const Vec2 shift = given.patch.shiftFor(given.box);
+  const Vec2 step = kFar * Vec2(given.box.max - given.box.min);
+  const auto inDomain = [&](Vec2 uv) {
+    return clampToDomain(given.patch.surface, given.patch.toSpline(uv + shift));
+  };
+  // Beyond the range, a step toward the middle has no effect.
+  for (const brep::EdgeLoop& loop : given.loops)
+    for (const Vec3& point : polygonAlong(loop, given.paths)) {
+      const Vec2 inward = glm::mix(step, -step, glm::greaterThan(Vec2(point), Vec2(given.box.center())));
+      if (glm::any(glm::equal(inDomain(point), inDomain(Vec2(point) + inward)))) return true;
+    }
+  return false;
+}
+
 FaceDraft draftInParameters(const FileFace& file) {
   const ParameterLoops given(file);
   if (given.loops.empty() && !file.keepsBorder) throw brep::NoArea();
@@ -181,6 +219,8 @@ FaceDraft draftInParameters(const FileFace& file) {
           addBorder(borderCurve(face.surface, {.path = &trim.path, .range = trim.path.domain()}).curve,
                     face.surface, draft.borders);
   if (draft.borders.empty()) throw brep::NoArea();
+  if (leavesSurface(given))
+    file.surface.remark("a loop leaves its range of parameters, and is cut off there");
   return draft;
 }
 
@@ -209,18 +249,13 @@ std::optional<FaceDraft> draftInSpace(const FileFace& file, bool hasParameters) 
       !isAnalytic(file.surface) &&
       (file.keepsBorder || (!hasParameters && shape.kind > SurfaceKind::Cylinder))) {
     FilePatch patch = patchOf(file.surface, file.matrix);
-    if (file.keepsBorder) {
-      brep::EdgeLoop& outer = *draft.loops.emplace(draft.loops.begin());
-      for (const Trim& side : addDomainBorders(patch.surface, draft.borders))
-        if (side.edge) outer.push_back({static_cast<std::uint32_t>(*side.edge), side.reversed});
-      if (outer.empty()) throw brep::NoArea();
-    }
+    if (file.keepsBorder && addRims(patch.surface, draft)) draft.enclosed = file;
     draft.surface = {std::move(patch.surface), false, draft.surface->approximationError};
     draft.shape = shape;
   } else if (file.keepsBorder && shape.kind < SurfaceKind::Sphere) {
     throw InvalidArgument("its surface has no end, and it has no outer loop");
   }
-  if (!file.keepsBorder || !isAnalytic(file.surface)) draft.enclosed = file;
+  if (!file.keepsBorder) draft.enclosed = file;
   return draft;
 }
 

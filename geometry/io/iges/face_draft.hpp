@@ -16,7 +16,7 @@ struct FaceDraft {
   std::optional<brep::FaceSurface> surface;
   SurfaceShape shape;
   std::vector<brep::EdgeLoop> loops;
-  /// Set if one of the loops is an outer one.
+  /// Set unless the surface is closed in itself, and all loops are holes.
   std::optional<FileFace> enclosed;
 
   /// Set for any other. Its trims' edges are the borders.

@@ -83,7 +83,7 @@ private:
         draft.enclosed
             ? brep::buildEnclosedFace(
                   *draft.surface, loops, [&] { return liesOnLeft(draft); }, sewn_.edges, sewn_.size)
-            : brep::buildFace(*draft.surface, loops, false, sewn_.edges, sewn_.size);
+            : brep::buildPerforatedFace(*draft.surface, loops, sewn_.edges, sewn_.size);
     if (draft.shape.kind != SurfaceKind::Spline) built.face.shape = draft.shape;
     return built;
   }

@@ -10,6 +10,7 @@
 #include <glm/ext/matrix_transform.hpp>
 
 #include <algorithm>
+#include <bit>
 
 namespace carreau::iges {
 namespace {
@@ -48,7 +49,7 @@ public:
         uses_(findUses(file)),
         met_(file.size()),
         fromFile_(glm::scale(Mat4(1), Vec3(file.millimetres()))),
-        visitsLeft_(kVisitsPerEntity * file.size()) {}
+        visitsLeft_(kVisitsPerEntity * (file.size() + 100)) {}
 
   Structure run() && {
     Scope top{.isTop = true};
@@ -63,15 +64,15 @@ public:
 
 private:
   /// Groups that hold each other under matrices could double the work at each level.
-  static constexpr std::size_t kVisitsPerEntity = 1000;
+  static constexpr std::size_t kVisitsPerEntity = 100;
 
   /// The top of the file, or a definition.
   struct Scope {
     bool isTop = false;
     PartContents contents;
     std::vector<cad::AssemblyLink> links;
-    /// Where each entity was last put. One that is in several groups counts once.
-    std::map<std::size_t, Mat4> listed;
+    /// Each entity, its matrix, and whether it is hidden there. One that is in several groups counts once.
+    std::set<std::tuple<std::size_t, std::array<double, 16>, bool>> listed;
   };
 
   /// Thrown past the handlers for single entities, since no part of such a file can be trusted.
@@ -81,8 +82,11 @@ private:
 
   void add(const ListedShape& shape, Scope& scope, bool hidden) {
     const Entity& entity = shape.entity;
-    const auto [place, isNew] = scope.listed.try_emplace(entity.index(), shape.matrix);
-    if (!isNew && std::exchange(place->second, shape.matrix) == shape.matrix) return;
+    const auto place = std::bit_cast<std::array<double, 16>>(shape.matrix);
+    hidden = hidden && !takeHidden_;
+    if (scope.listed.contains({entity.index(), place, false}) ||
+        !scope.listed.emplace(entity.index(), place, hidden).second)
+      return;
     if (visitsLeft_-- == 0) refuse(entity, "its groups hold each other without end");
     if (++depth_ > cad::kDeepestAssembly)
       refuse(entity,
@@ -92,9 +96,9 @@ private:
       if (isGroup(entity))
         addGroup(shape, scope, hidden);
       else if (isInstance(entity))
-        addInstance(shape, scope, hidden && !takeHidden_);
+        addInstance(shape, scope, hidden);
       else
-        addShape(shape, scope, hidden && !takeHidden_);
+        addShape(shape, scope, hidden);
     });
     --depth_;
   }

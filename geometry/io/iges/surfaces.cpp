@@ -111,29 +111,53 @@ FilePatch analyticPatch(const Entity& entity, const Parameters& p, const Box& wa
   return {transposed(patch.surface), {patch.axes[1], patch.axes[0]}};
 }
 
-FilePatch revolvedPatch(const Entity& entity, const Parameters& p) {
+/// A loop may run on past the end of an angle's range, as one across the seam does. The range then follows
+/// it.
+Interval anglesUnder(Interval given, double low, double high) {
+  // In radians. Loops that end with the range stray by less.
+  constexpr double kStray = 1e-3;
+  if (!(low < high && high - low <= 2 * kTurn)) return given;
+  const double shift = brep::nearestRepeat(0, given.at(0.5) - (low + high) / 2, kTurn);
+  return low + shift < given.min - kStray || high + shift > given.max + kStray
+             ? Interval{low + shift, high + shift}
+             : given;
+}
+
+FilePatch revolvedPatch(const Entity& entity, const Parameters& p, const Box& wanted) {
   // Of the profile's size. Files put its ends on the axis to about nine digits.
   constexpr double kOnAxis = 1e-8;
-  const Entity line = entity.follow(p.integer(1), Type::Line, "an axis");
-  const CurveShape axis = JoinedCurve(line, Mat4(1)).edge().shape;
+  // A whole turn is written with few digits, as 6.2832.
+  constexpr double kWholeTurn = kTurn - 1e-4;
+  const CurveShape axis =
+      JoinedCurve(entity.follow(p.integer(1), Type::Line, "an axis"), Mat4(1)).edge().shape;
   const Entity generatrix = entity.follow(p.integer(2));
   const JoinedCurve profile(generatrix, Mat4(1));
-  const Curve& curve = profile.edge().curve;
+  Curve curve = profile.edge().curve;
+  FilePatch::Axis along;
+  if (profile.hasAngles()) along.toSpline = [profile](double t) { return profile.toSpline(t); };
+  if (const CurveShape& circle = profile.edge().shape;
+      circle.kind == CurveKind::Circle && curve.domain().length() > kWholeTurn) {
+    const double start = curve.domain().min;
+    const Vec3 x = curve.points().front() - circle.origin;
+    const Vec3 y = glm::cross(circle.axis, x);
+    const Interval range = anglesUnder(curve.domain(), wanted.min.x, wanted.max.x);
+    curve = Arcs(range).curve(circle.origin, x * std::cos(start) - y * std::sin(start),
+                              x * std::sin(start) + y * std::cos(start));
+    along = angleAxis(Arcs(range), range, 1);
+  }
+  if (generatrix.type() == Type::CircularArc || generatrix.type() == Type::ConicArc)
+    along.middleAngle = curve.domain().at(0.5);
+
   Interval angles{p.real(3), p.realOr(4, kTurn)};
   if (angles.max <= angles.min) angles.max += kTurn;
   if (!(angles.length() > 0)) throw InvalidArgument("its end angle comes before its start");
-  // A whole turn is written with few digits, as 6.2832.
-  constexpr double kWholeTurn = 1e-4;
-  if (angles.length() > kTurn - kWholeTurn) angles.max = angles.min + kTurn;
-  const Arcs arcs(angles);
-  FilePatch patch{
-      transposed(revolve(curve, axis.origin, axis.axis, arcs, kOnAxis * boxOf(curve.points()).diagonal()))};
-  if (profile.hasAngles()) patch.axes[0].toSpline = [profile](double t) { return profile.toSpline(t); };
-  if (generatrix.type() == Type::CircularArc || generatrix.type() == Type::ConicArc)
-    patch.axes[0].middleAngle = curve.domain().at(0.5);
-  patch.axes[1] = angleAxis(arcs, angles, 1);
-  patch.axes[1].middleAngle = angles.at(0.5);
-  return patch;
+  if (angles.length() > kWholeTurn)
+    angles = anglesUnder({angles.min, angles.min + kTurn}, wanted.min.y, wanted.max.y);
+  FilePatch::Axis about = angleAxis(Arcs(angles), angles, 1);
+  about.middleAngle = angles.at(0.5);
+  return {transposed(revolve(curve, axis.origin, axis.axis, Arcs(angles),
+                             kOnAxis * boxOf(curve.points()).diagonal())),
+          {std::move(along), std::move(about)}};
 }
 
 FilePatch tabulatedPatch(const Entity& entity, const Parameters& p) {
@@ -181,7 +205,7 @@ FilePatch nestedPatch(const Entity& entity, const Mat4& parent, const Box& wante
         case Type::RuledSurface:
           return placed(ruledPatch(entity, p));
         case Type::SurfaceOfRevolution:
-          return placed(revolvedPatch(entity, p));
+          return placed(revolvedPatch(entity, p, wanted));
         case Type::TabulatedCylinder:
           return placed(tabulatedPatch(entity, p));
         case Type::OffsetSurface:

@@ -33,7 +33,7 @@ bool isSurface(const Entity& entity);
 bool isAnalytic(const Entity& entity);
 
 /// `matrix` is applied after the entity's own. `wanted` holds the parameters in use, and is needed only if
-/// the surface has no end.
+/// the surface has no end, or goes all the way round.
 FilePatch patchOf(const Entity& entity, const Mat4& matrix, const Box& wanted = {});
 
 /// Of an entity that isAnalytic. `reach` holds points on the face's edges.

@@ -42,6 +42,14 @@ TEST_P(Writing, TheInnerSheetOfATorusStaysThat) {
   EXPECT_NEAR(back.parts()[0].faces[0].shape.radius, -1, 1e-12);
 }
 
+TEST_P(Writing, ASurfaceThroughThePointOfAHornTorusComesBack) {
+  const Curve ring =
+      transformed(circle(1), glm::rotate(glm::translate(Mat4(1), {1, 0, 0}), pi / 2, {1, 0, 0}));
+  // Twice, since the first reading may label it.
+  const Model back = through(through(Model(restrictTo(revolve(ring), Direction::U, {0, 1}))));
+  EXPECT_NEAR(measure(back).area.value, pi * pi, 1e-5);
+}
+
 TEST_P(Writing, AwkwardKnotsKeepTheirShape) {
   for (const Surface& surface : awkwardSheets()) {
     EXPECT_NEAR(measure(through(Model(surface))).area.value, 6, 1e-6);

@@ -181,6 +181,30 @@ TEST_F(IgesGeometry, AnOuterLoopEnclosesItsFaceWhicheverWayItRuns) {
   }
 }
 
+TEST_F(IgesGeometry, ALoopInParametersMayCrossTheSeamAndElseSaysThatItIsCutOff) {
+  const auto axis = [&] { return to(iges.line(Vec3(0), {0, 0, 1})); };
+  iges.trimmed(iges.add(120, {axis(), to(iges.line({2, 0, 0}, {2, 0, 2})), 0, 2 * pi}),
+               {{parameterBox({0, -1}, {1, 1}), 0}});
+  expectOneFace(8, SurfaceKind::Cylinder);
+  iges.trimmed(iges.add(120, {axis(), to(iges.arc({5, 0, 0}, 1, 0, 0, iges.matrix(upright(0)))), 0, 2 * pi}),
+               {{parameterBox({-pi / 2, 0}, {pi / 2, 1}), 0}});
+  expectOneFace(5 * pi + 2, SurfaceKind::Torus);
+  iges.trimmed(iges.spline(rectangle(1, 1)), {{parameterBox({0, 0}, {2, 1}), 0}});
+  EXPECT_THAT(result().warnings, ElementsAre(HasSubstr("a loop leaves its range of parameters")));
+}
+
+TEST_F(IgesGeometry, AHoleInAClosedSurfaceIsCutOutWhereverItLiesAndRuns) {
+  for (const double turn : {0.0, 2.0})
+    for (const double side : {1.0, -1.0})
+      for (const bool analytic : {false, true}) {
+        const Mat4 onFlank = glm::translate(
+            glm::rotate(glm::rotate(Mat4(1), turn, {0, 0, 1}), side * pi / 2, {0, 1, 0}), {0, 0, 4 * side});
+        iges.trimmed(analytic ? iges.add(196, {to(iges.add(116, {0, 0, 0})), 5}) : ball(5),
+                     {{0, iges.arc(Vec3(0), 3, 0, 0, iges.matrix(onFlank))}}, true);
+        expectOneFace(90 * pi, SurfaceKind::Sphere, 1e-6);
+      }
+}
+
 TEST_F(IgesGeometry, MatricesChainAndKeepCirclesThoughTheyAreRounded) {
   const int shift = iges.matrix(glm::translate(Mat4(1), {0, 0, 7}));
   iges.arc(

@@ -36,6 +36,26 @@ TEST_F(IgesSewing, GapsFarAboveTheResolutionAreClosedAndReported) {
   }
 }
 
+TEST_F(IgesSewing, FacesThatAreShiftedAnyWayClose) {
+  std::mt19937 random(7);
+  for (const double gap : {1e-6, 1e-5, 1e-4, 5e-4})
+    for (int trial = 0; trial < 20; ++trial) {
+      SCOPED_TRACE(fmt::format("gap {}, trial {}", gap, trial));
+      iges = {};
+      std::vector<Surface> faces = cube();
+      // Odd trials have corners in the middle of edges.
+      if (trial % 2 == 1) {
+        faces.push_back(split(faces[0], Direction::U, 0.3).second);
+        faces[0] = split(faces[0], Direction::U, 0.3).first;
+      }
+      std::uniform_real_distribution<double> shift(-gap, gap);
+      for (const Surface& face : faces)
+        iges.spline(
+            transformed(face, glm::translate(Mat4(1), {shift(random), shift(random), shift(random)})));
+      expectSolids(result().model, 1, 8, 10 * gap);
+    }
+}
+
 TEST_F(IgesSewing, ASlitStaysOpen) {
   iges.box(Vec3(0), Vec3(10), 0.1);
   EXPECT_EQ(measure(read()).openEdges, 8U);

@@ -49,6 +49,14 @@ TEST_F(IgesStructure, BlankedShapesAreHidden) {
   EXPECT_THAT(all.warnings, IsEmpty());
 }
 
+TEST_F(IgesStructure, AMemberOfSeveralGroupsShowsOnceInEachPlaceThatIsVisible) {
+  const int sheet = iges.spline(rectangle(1, 1));
+  iges.list(402, {sheet}, {.form = 7, .status = "01000000"});
+  for (const double x : {0, 4, 0})
+    iges.list(402, {sheet}, {.form = 7, .matrix = iges.matrix(glm::translate(Mat4(1), {x, 0, 0}))});
+  EXPECT_NEAR(areaOf(result().model), 2, 1e-12);
+}
+
 TEST_F(IgesStructure, FacesThatAreEachASubfigureAreSewn) {
   for (const int face : iges.box(Vec3(0), Vec3(2)))
     iges.add(408, {to(iges.subfigure("face", {face})), 0, 0, 0, 1});
