@@ -44,6 +44,7 @@ public:
       sewWithin(kWide, Pass::Last);
       dropShortStretches(kWide);
     }
+    dropJoinedOffcuts();
     return result();
   }
 
@@ -204,6 +205,24 @@ private:
         free_, [&](const Stretch& stretch) { return !closes[faceOf(stretch)]; });
     dropped_.insert(dropped_.end(), dropped.begin(), dropped.end());
     free_.erase(dropped.begin(), dropped.end());
+  }
+
+  /// Borders that follow each other may overlap by a gap, and have those ends joined. That is a corner.
+  void dropJoinedOffcuts() {
+    std::vector<double> gapAround(faceCount_);
+    for (const Junction& junction : junctions_) {
+      const double gap = std::ranges::max(junction, {}, &Stretch::gap).gap;
+      for (const Stretch& stretch : junction)
+        gapAround[faceOf(stretch)] = std::max(gapAround[faceOf(stretch)], gap);
+    }
+    const auto corners = std::ranges::stable_partition(junctions_, [&](const Junction& junction) {
+      return std::ranges::any_of(junction, [&](const Stretch& stretch) {
+        return stretch.extent > 2 * gapAround[faceOf(stretch)] || stretch.range == curveOf(stretch).domain();
+      });
+    });
+    for (const Junction& junction : corners)
+      dropped_.insert(dropped_.end(), junction.begin(), junction.end());
+    junctions_.erase(corners.begin(), corners.end());
   }
 
   /// Joins across the widest gaps, and keeps that only in the shells that it closes.

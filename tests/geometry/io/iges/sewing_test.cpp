@@ -56,6 +56,21 @@ TEST_F(IgesSewing, FacesThatAreShiftedAnyWayClose) {
     }
 }
 
+TEST_F(IgesSewing, BordersThatOverlapEndToEndMeetInACorner) {
+  // The halves of one face overlap, and lie at different heights.
+  std::vector<Surface> faces = cube();
+  const auto [first, second] = split(faces[0], Direction::U, 0.3);
+  const Interval u = first.u().domain();
+  const double v = first.v().domain().min;
+  const Vec3 along = glm::normalize(first.pointAt(u.max, v) - first.pointAt(u.min, v));
+  const Vec3 across = glm::normalize(first.pointAt(u.min, first.v().domain().max) - first.pointAt(u.min, v));
+  const Vec3 off = 2e-5 * glm::cross(along, across);
+  faces[0] = transformed(first, glm::translate(Mat4(1), off));
+  faces.push_back(transformed(second, glm::translate(Mat4(1), off - 1e-5 * along + 1e-6 * across)));
+  for (const Surface& face : faces) iges.spline(face);
+  expectSolids(result().model, 1, 8, 1e-3);
+}
+
 TEST_F(IgesSewing, ASlitStaysOpen) {
   iges.box(Vec3(0), Vec3(10), 0.1);
   EXPECT_EQ(measure(read()).openEdges, 8U);
