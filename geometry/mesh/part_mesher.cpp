@@ -107,21 +107,31 @@ double PartMesher::inheritedError(const SharedEdge& edge) const {
   return error;
 }
 
-Criteria PartMesher::criteriaFor(std::size_t subface) const {
-  // Of the tolerance. Making up for more would take over four times the face's triangles, and is of no use
-  // where the gap alone is clearly beyond it.
-  constexpr double kMostAbsorbed = 0.75;
+Criteria PartMesher::criteriaBesideGap(std::size_t subface, double mostAbsorbed) const {
+  // Of the tolerance. Making up for all of a wider gap than the first would more than double the triangles,
+  // and for a part of one that is wider than the second is of no use.
+  constexpr double kWidestAbsorbed = 0.5;
   constexpr double kWidestHeeded = 1.2;
   const double gap = borderErrors_[subface].gap;
   const Criteria own = criteria_.less(inheritedError(subface) + criteria_.roomForSlivers());
-  return gap <= kWidestHeeded * own.tolerance ? own.less(std::min(gap, kMostAbsorbed * own.tolerance)) : own;
+  if (gap <= kWidestAbsorbed * own.tolerance) return own.less(gap);
+  return gap <= kWidestHeeded * own.tolerance ? own.less(std::min(gap, mostAbsorbed * own.tolerance)) : own;
+}
+
+Criteria PartMesher::criteriaFor(std::size_t subface) const {
+  // A gap moves the face's border by its whole width, and the inside far less.
+  constexpr double kAbsorbedInside = 0.25;
+  return criteriaBesideGap(subface, kAbsorbedInside);
 }
 
 Criteria PartMesher::criteriaFor(const SharedEdge& edge) const {
+  // This doubles the edge's segments.
+  constexpr double kAbsorbedAtEdge = 0.75;
   Criteria strictest = criteria_.less(0);
   for (const EdgeUse& use : edge.uses)
     if (plans_[use.subface])
-      strictest.tolerance = std::min(strictest.tolerance, criteriaFor(use.subface).tolerance);
+      strictest.tolerance =
+          std::min(strictest.tolerance, criteriaBesideGap(use.subface, kAbsorbedAtEdge).tolerance);
   return strictest;
 }
 

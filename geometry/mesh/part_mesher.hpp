@@ -40,6 +40,8 @@ private:
   /// The most that an edge's subfaces add to the error of its polyline.
   double inheritedError(const SharedEdge& edge) const;
   /// What is left after that error, and after the model's own gap if that is narrow.
+  /// `mostAbsorbed` is the fraction of the tolerance that may go to making up for a wide gap.
+  Criteria criteriaBesideGap(std::size_t subface, double mostAbsorbed) const;
   Criteria criteriaFor(std::size_t subface) const;
   Criteria criteriaFor(const SharedEdge& edge) const;
   std::vector<int> leastSegments() const;
