@@ -8,12 +8,6 @@
 
 namespace carreau {
 
-/// A line in space. The direction need not have unit length.
-struct Axis {
-  Vec3 origin{0};
-  Vec3 direction{0, 0, 1};
-};
-
 /// An arc around the axis, counter-clockwise, of at most 360 degrees. Angle 0 is toward +x for the z axis,
 /// +y for x and +z for y. The domain is the angles in radians; it equals the angle at the knots only.
 Curve makeCircle(double radius, const Axis& axis = {}, Interval angles = {0, 360});

@@ -1,4 +1,4 @@
-// Vectors, ranges and boxes, which all other headers use.
+// Vectors, ranges, lines, planes and boxes, which all other headers use.
 #pragma once
 
 #include <glm/common.hpp>
@@ -27,6 +27,20 @@ struct Interval {
     return fraction >= 1 ? max : glm::clamp(min + fraction * length(), min, max);
   }
   bool operator==(const Interval&) const = default;
+};
+
+/// A line in space. The direction need not have unit length.
+struct Axis {
+  Vec3 origin{0};
+  Vec3 direction{0, 0, 1};
+};
+
+struct Plane {
+  Vec3 point{0};
+  /// Not zero.
+  Vec3 normal{0, 0, 1};
+
+  bool operator==(const Plane&) const = default;
 };
 
 /// An axis-aligned box, empty until a point is added.

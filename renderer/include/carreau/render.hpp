@@ -74,14 +74,6 @@ enum class Pipeline {
   Compute,       ///< Compute shaders, which store them for indirect draws.
 };
 
-struct Plane {
-  Vec3 point{0};
-  /// Not zero.
-  Vec3 normal{0, 0, 1};
-
-  bool operator==(const Plane&) const = default;
-};
-
 struct DrawOptions {
   /// How far, in pixels, a drawn point may lie from the model. At least kMinPixelError.
   double pixelError = 0.5;
