@@ -303,7 +303,7 @@ Curve pathAlongEdge(const Curve& path, const SewnStretch& stretch, Interval doma
   constexpr double kAccuracy = 1e-9;
   constexpr int kHalvingsPerSpan = 8;
   if (!stretch.fromEdge) {
-    const Curve piece = stretch.range == path.domain() ? path : restrictTo(path, stretch.range);
+    Curve piece = stretch.range == path.domain() ? path : restrictTo(path, stretch.range);
     if (!stretch.edge || (!stretch.edge->reversed && domain == stretch.range)) return piece;
     return mappedOnto(CurveFamily::of(stretch.edge->reversed ? reversed(piece) : piece), domain).toCurve();
   }

@@ -41,6 +41,7 @@ public:
   template <class Build>
   void addJoined(std::vector<Edge>& edges, const Build& build, Part& part) {
     std::vector<std::vector<brep::EdgeLoop>*> loops;
+    loops.reserve(states_.size());
     for (State& state : states_) loops.push_back(&state.loops);
     const bool sewn = brep::sewFreeEdges(edges, loops);
     Box box;

@@ -81,6 +81,7 @@ bool liesOnLeftInParameters(const FaceDraft& draft) {
   const ParameterLoops given(*draft.enclosed);
   if (given.loops.size() != draft.loops.size()) return true;
   std::vector<double> areas;
+  areas.reserve(given.loops.size());
   for (const brep::EdgeLoop& loop : given.loops) areas.push_back(areaInside(polygonAlong(loop, given.paths)));
   const std::size_t outer =
       std::ranges::max_element(areas, {}, [](double area) { return std::abs(area); }) - areas.begin();
