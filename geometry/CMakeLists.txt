@@ -10,7 +10,7 @@ target_sources(carreau_geometry PRIVATE $<TARGET_OBJECTS:carreau_support>)
 
 carreau_add_together(numeric model topology)
 carreau_add_together(spline edit)
-carreau_add_together(evaluate measure)
+carreau_add_together(evaluate measure features section)
 carreau_add_together(fit construct plot)
 carreau_add_together(mesh)
 add_subdirectory(brep)

@@ -1,4 +1,5 @@
 // Takes from a model what has certain names.
+#include "geometry/model/subset.hpp"
 #include "geometry/support/file_names.hpp"
 #include "geometry/support/text.hpp"
 
@@ -7,7 +8,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
 
 namespace carreau {
 namespace {
@@ -43,26 +43,18 @@ private:
   std::vector<std::string> examples_;
 };
 
-/// The part with only its matching bodies, faces and wires; none if there are none.
-std::optional<Part> matchingContents(const Part& part, NameMatcher& matches) {
+/// For each face and then each wire, whether it or its body matches.
+std::vector<bool> matchingContents(const Part& part, NameMatcher& matches) {
   std::vector<std::optional<bool>> byBody(part.faces.size());
-  Part kept{.name = part.name, .color = part.color};
   for (const Body& body : part.bodies) {
     const bool wanted = matches(body.name);
     for (const std::size_t face : body.faces) byBody[face] = wanted;
-    if (wanted) kept.bodies.push_back(body);
   }
-  std::vector<std::size_t> newIndex(part.faces.size());
-  for (std::size_t face = 0; face < part.faces.size(); ++face) {
-    newIndex[face] = kept.faces.size();
-    if (byBody[face] ? *byBody[face] : matches(part.faces[face].name)) kept.faces.push_back(part.faces[face]);
-  }
-  for (Body& body : kept.bodies)
-    for (std::size_t& face : body.faces) face = newIndex[face];
-  std::ranges::copy_if(part.wires, std::back_inserter(kept.wires),
-                       [&](const Wire& wire) { return matches(wire.name); });
-  if (kept.faces.empty() && kept.wires.empty()) return std::nullopt;
-  kept.edges = part.edges;
+  std::vector<bool> kept;
+  kept.reserve(part.faces.size() + part.wires.size());
+  for (std::size_t face = 0; face < part.faces.size(); ++face)
+    kept.push_back(byBody[face] ? *byBody[face] : matches(part.faces[face].name));
+  for (const Wire& wire : part.wires) kept.push_back(matches(wire.name));
   return kept;
 }
 
@@ -73,39 +65,19 @@ Model selected(const Model& model, std::span<const std::string> patterns) {
   NameMatcher matches(patterns);
   std::vector<bool> partMatches;
   for (const Part& part : model.parts()) partMatches.push_back(matches(part.name));
-  std::vector<std::optional<Part>> contents;
+  std::vector<std::vector<bool>> contents;
   for (const Part& part : model.parts()) contents.push_back(matchingContents(part, matches));
-
-  std::vector<Instance> instances(model.instances().begin(), model.instances().end());
-  std::vector<Part> parts;
-  std::map<std::pair<std::size_t, bool>, std::size_t>
-      newParts;  // By the old part, and whether all of it is taken.
-  std::vector<bool> inSelection(instances.size());
-  std::vector<bool> needed(instances.size());
-  for (std::size_t i = 0; i < instances.size(); ++i) {
-    Instance& instance = instances[i];
-    inSelection[i] = matches(instance.name) || (instance.parent && inSelection[*instance.parent]);
-    const std::optional<std::size_t> old = std::exchange(instance.part, std::nullopt);
-    const bool whole = old && (inSelection[i] || partMatches[*old]);
-    if (!whole && !(old && contents[*old])) continue;
-    const auto [known, isNew] = newParts.try_emplace({*old, whole}, parts.size());
-    if (isNew) parts.push_back(whole ? model.parts()[*old] : *contents[*old]);
-    instance.part = known->second;
-    for (std::optional<std::size_t> at = i; at && !needed[*at]; at = instances[*at].parent)
-      needed[*at] = true;
-  }
+  std::vector<bool> inSelection;
+  for (const Instance& instance : model.instances())
+    inSelection.push_back(matches(instance.name) || (instance.parent && inSelection[*instance.parent]));
   matches.requireAllUsed();
-  if (parts.empty()) throw InvalidArgument("what is selected holds no shape");
 
-  std::vector<Instance> kept;
-  std::vector<std::size_t> newIndex(instances.size());
-  for (std::size_t i = 0; i < instances.size(); ++i) {
-    if (!needed[i]) continue;
-    newIndex[i] = kept.size();
-    if (std::optional<std::size_t>& parent = kept.emplace_back(std::move(instances[i])).parent)
-      parent = newIndex[*parent];
-  }
-  return Model(std::move(parts), std::move(kept), model.unit());
+  Model result = subsetOf(model, [&](std::size_t index, std::size_t object) {
+    const Placement& placement = model.placements()[index];
+    return inSelection[placement.instance] || partMatches[placement.part] || contents[placement.part][object];
+  });
+  if (result.parts().empty()) throw InvalidArgument("what is selected holds no shape");
+  return result;
 }
 
 }  // namespace carreau

@@ -18,6 +18,21 @@ struct Integrals {
     size += std::abs(factor) * other.size;
   }
   Vec3 vector(std::size_t first) const { return {value[first], value[first + 1], value[first + 2]}; }
+  /// Six values hold a symmetric matrix, as xx, yy, zz, xy, yz and zx.
+  Mat3 symmetric(std::size_t first) const {
+    const Vec3 own = vector(first);
+    const Vec3 mixed = vector(first + 3);
+    return {own.x, mixed.x, mixed.z, mixed.x, own.y, mixed.y, mixed.z, mixed.y, own.z};
+  }
+  /// Sets ten values: 1, p and p pᵀ, each times its factor.
+  void setMoments(std::size_t first, const Vec3& p, const Vec3& factors) {
+    value[first] = factors[0];
+    for (int i = 0; i < 3; ++i) {
+      value[first + 1 + i] = factors[1] * p[i];
+      value[first + 4 + i] = factors[2] * p[i] * p[i];
+      value[first + 7 + i] = factors[2] * p[i] * p[(i + 1) % 3];
+    }
+  }
 
   std::array<double, N> value{};
   double error = 0;

@@ -22,13 +22,14 @@ public:
                              {segment.weights().begin(), segment.weights().end()})),
         size_(boxOf(segment.points()).diagonal()) {}
 
-  Integrals<4> over(Interval range, const Vec3& origin, double unit, double tolerance) const {
+  CurveIntegrals over(Interval range, const Vec3& origin, double unit, double tolerance) const {
     // Only a cusp, where the speed has a kink, goes this deep. Each halving quarters the error there.
     constexpr int kMostHalvings = 24;
     const auto integrand = [&](double t) {
       const auto [point, speed] = motionAt(t);
-      const Vec3 moment = (point - origin) / unit * speed;
-      return Integrals<4>{{speed, moment.x, moment.y, moment.z}, kRelativeRounding * speed, speed};
+      CurveIntegrals result{.error = kRelativeRounding * speed, .size = speed};
+      result.setMoments(0, (point - origin) / unit, Vec3(speed));
+      return result;
     };
     return integrateAdaptively(integrand, range, {tolerance, tolerance * size_, kMostHalvings});
   }
@@ -68,18 +69,18 @@ private:
 
 }  // namespace
 
-Integrals<4> integrateCurve(const Curve& curve, const Vec3& origin, double unit, double tolerance) {
+CurveIntegrals integrateCurve(const Curve& curve, const Vec3& origin, double unit, double tolerance) {
   Mat4 shift(1);
   shift[3] = {-origin, 1};
-  Integrals<4> sum;
+  CurveIntegrals sum;
   for (const Curve& segment : bezierSegments(transformed(curve, shift)))
     sum.add(SpanLength(segment).over({0, 1}, Vec3(0), unit, tolerance));
   return sum;
 }
 
 Estimate arcLength(const Curve& curve) {
-  const Integrals<4> sum = integrateCurve(curve, curve.points().front(),
-                                          std::numeric_limits<double>::infinity(), kLengthTolerance);
+  const CurveIntegrals sum = integrateCurve(curve, curve.points().front(),
+                                            std::numeric_limits<double>::infinity(), kLengthTolerance);
   return {sum.value[0], sum.error};
 }
 

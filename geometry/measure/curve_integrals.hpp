@@ -1,4 +1,4 @@
-// Arc length and first moments of a curve, by adaptive quadrature.
+// Arc length and moments of a curve, by adaptive quadrature.
 #pragma once
 
 #include "geometry/measure/adaptive.hpp"
@@ -7,7 +7,9 @@
 
 namespace carreau {
 
-/// The length, and then the integral over it of (point - origin) / unit.
-Integrals<4> integrateCurve(const Curve& curve, const Vec3& origin, double unit, double tolerance);
+/// The length, and then the integrals over it of p and p pᵀ, where p is (point - origin) / unit.
+using CurveIntegrals = Integrals<10>;
+
+CurveIntegrals integrateCurve(const Curve& curve, const Vec3& origin, double unit, double tolerance);
 
 }  // namespace carreau

@@ -175,11 +175,11 @@ private:
     const Vec3 n = glm::cross(Vec3(byU) - byU.w * point, Vec3(byV) - byV.w * point) / (value.w * value.w);
     const Vec3 p = (point + anchorOffset_) / unit_;
     const double area = glm::length(n);
-    const double flux = glm::dot(p, n);
-    const Vec3 moment = p * (flux / 4);
-    return {{area, p.x * area, p.y * area, p.z * area, flux / 3, moment.x, moment.y, moment.z, n.x, n.y, n.z},
-            noise_ + kRelativeRounding * area,
-            area};
+    FaceIntegrals result{.error = noise_ + kRelativeRounding * area, .size = area};
+    result.setMoments(kArea, p, Vec3(area));
+    result.setMoments(kVolume, p, glm::dot(p, n) * Vec3(1.0 / 3, 1.0 / 4, 1.0 / 5));
+    for (int axis = 0; axis < 3; ++axis) result.value[kVectorArea + axis] = n[axis];
+    return result;
   }
 
   const Surface& surface_;

@@ -1,12 +1,12 @@
 // Branch and bound: points of the model grow the box, and a Bézier piece is split only while its control
 // points stick out of it.
+#include "geometry/model/bounding_box.hpp"
+
 #include "geometry/model/extent.hpp"
 #include "geometry/model/trim_region.hpp"
 #include "geometry/spline/basis.hpp"
 #include "geometry/spline/bezier_form.hpp"
 #include "geometry/spline/curve_on_surface.hpp"
-
-#include <carreau/model.hpp>
 
 #include <glm/mat3x3.hpp>
 #include <glm/vector_relational.hpp>
@@ -21,7 +21,7 @@ namespace {
 
 class BoxSearch {
 public:
-  explicit BoxSearch(const glm::dmat3& linear) : linear_(linear) {}
+  BoxSearch(const glm::dmat3& linear, double shortfall) : linear_(linear), shortfall_(shortfall) {}
 
   Box run(const Part& part) {
     for (const Wire& wire : part.wires) addCurve(wire.curve);
@@ -58,8 +58,6 @@ private:
     int depth = 0;
   };
 
-  // A face's loops add their own error, so each of the two gets part of the promised 1e-4.
-  static constexpr double kShortfall = 2e-5;
   static constexpr double kLoopAccuracy = 1e-5;
   static constexpr int kMaxDepth = 40;
 
@@ -151,7 +149,7 @@ private:
   glm::bvec3 axesOut(const Subpatch& piece) const {
     // Of the coordinates' magnitude. No split can settle a smaller difference.
     constexpr double kRounding = 1e-14;
-    const Vec3 margin(kShortfall * box_.diagonal() + kRounding * glm::length(box_.center()));
+    const Vec3 margin(shortfall_ * box_.diagonal() + kRounding * glm::length(box_.center()));
     const Box hull = hullOf(piece);
     return glm::greaterThan(glm::max(hull.max - box_.max, box_.min - hull.min), margin);
   }
@@ -221,6 +219,7 @@ private:
   }
 
   glm::dmat3 linear_;
+  double shortfall_;
   Box box_;
   std::deque<TrimRegion> regions_;
   std::deque<Subpatch> pending_;
@@ -238,15 +237,24 @@ bool liesWithin(const Box& box, const Mat4& matrix, const Box& outer) {
 }  // namespace
 
 Box boundingBox(const Model& model) {
+  return boundingBox(model.parts(), {model.placements().begin(), model.placements().end()});
+}
+
+Box tightBox(const Part& part, const Mat3& linear) {
+  constexpr double kShortfall = 1e-10;
+  return BoxSearch(linear, kShortfall).run(part);
+}
+
+Box boundingBox(std::span<const Part> parts, std::vector<Placement> placements) {
+  // A face's loops add their own error, so each of the two gets part of the promised 1e-4.
+  constexpr double kShortfall = 2e-5;
   // Placements that differ only by a shift share one search.
   std::map<std::pair<std::size_t, std::array<double, 9>>, Box> searched;
   Box result;
-  std::vector<Box> controlBoxes(model.parts().size());
-  if (model.placements().size() > 1)
-    std::ranges::transform(model.parts(), controlBoxes.begin(),
-                           [](const Part& part) { return controlBox(part); });
+  std::vector<Box> controlBoxes(parts.size());
+  if (placements.size() > 1)
+    std::ranges::transform(parts, controlBoxes.begin(), [](const Part& part) { return controlBox(part); });
   // The large parts first, since most of the others lie within their box and need no search.
-  std::vector<Placement> placements(model.placements().begin(), model.placements().end());
   std::ranges::stable_sort(placements, std::greater(),
                            [&](const Placement& each) { return controlBoxes[each.part].diagonal(); });
   for (const Placement& placement : placements) {
@@ -255,7 +263,7 @@ Box boundingBox(const Model& model) {
     std::array<double, 9> key{};
     for (int i = 0; i < 9; ++i) key[i] = linear[i / 3][i % 3];
     const auto [entry, isNew] = searched.try_emplace({placement.part, key});
-    if (isNew) entry->second = BoxSearch(linear).run(model.parts()[placement.part]);
+    if (isNew) entry->second = BoxSearch(linear, kShortfall).run(parts[placement.part]);
     if (entry->second.empty()) continue;
     result.add(entry->second.min + Vec3(placement.worldFromPart[3]));
     result.add(entry->second.max + Vec3(placement.worldFromPart[3]));

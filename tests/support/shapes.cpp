@@ -1,5 +1,10 @@
 #include "tests/support/shapes.hpp"
 
+#include <carreau/construct.hpp>
+#include <carreau/edit.hpp>
+
+#include <glm/ext/matrix_transform.hpp>
+
 #include <numbers>
 
 namespace carreau::test {
@@ -80,6 +85,19 @@ Model modelOf(const std::vector<Surface>& surfaces) {
   std::vector<Part> parts(1);
   for (const Surface& surface : surfaces) parts[0].faces.push_back({surface});
   return Model(std::move(parts));
+}
+
+Part brick(const Vec3& min, const Vec3& max) {
+  const Mat4 stretch = glm::scale(glm::translate(Mat4(1), (min + max) / 2.0), (max - min) / 2.0);
+  Part part;
+  for (const Surface& side : cube()) part.faces.push_back({.surface = transformed(side, stretch)});
+  return part;
+}
+
+Part pipe(double radius, double bore, double length, const Axis& axis) {
+  std::vector walls{makeCylinder(radius, length, axis)};
+  if (bore > 0) walls.push_back(makeCylinder(bore, length, axis));
+  return capped(walls).parts().front();
 }
 
 }  // namespace carreau::test

@@ -18,5 +18,9 @@ std::vector<Surface> cube();
 Surface wavySheet(std::size_t side);
 /// One part with an untrimmed face for each surface.
 Model modelOf(const std::vector<Surface>& surfaces);
+/// A solid between two corners.
+Part brick(const Vec3& min, const Vec3& max);
+/// A solid with flat, trimmed ends. A `bore` of 0 leaves a rod.
+Part pipe(double radius, double bore, double length, const Axis& axis = {});
 
 }  // namespace carreau::test

@@ -42,6 +42,10 @@ Model transformed(const Model& model, const Mat4& matrix);
 /// before. Nothing is moved, scaled or sewn. The unit is that of any model that has one.
 Model merged(std::span<const Model> models);
 
+/// An exploded view: each placed part moves away from the middle of the model, by `amount` times its distance
+/// from that. The amount must be finite and not negative.
+Model exploded(const Model& model, double amount);
+
 /// One of a model's objects, by value.
 using FaceOrWire = std::variant<Face, Wire>;
 

@@ -1,10 +1,11 @@
-// Length, area, volume and curvature of the exact splines, not of a mesh. A broken rule throws
-// InvalidArgument.
+// Lengths, masses, curvatures, distances and sections of the exact splines, not of a mesh. A broken rule
+// throws InvalidArgument.
 #pragma once
 
 #include <carreau/model.hpp>
 
 #include <optional>
+#include <variant>
 
 namespace carreau {
 
@@ -60,8 +61,88 @@ struct Measures {
   /// Closed parts with a solid whose outer side faces inward, or a void whose side faces the material. A
   /// solid's volume counts as positive, and a void's as negative.
   std::size_t insideOutParts = 0;
+  /// The tensor about the centroid, at density 1, of what the centroid is of. Products of inertia have a
+  /// minus sign.
+  Mat3 inertia{0};
+  /// As boundingBox(), but the search goes on to a billionth of the size, or for a few milliseconds.
+  Box box;
 };
 
 Measures measure(const Model& model, const MeasureOptions& options = {});
+
+/// All are in the model's coordinates.
+struct AssemblyMeasures {
+  Measures whole;
+  /// For each instance, with all that is below it.
+  std::vector<Measures> instances;
+  std::vector<Measures> placements;
+  /// For each placement, and for each body of its part.
+  std::vector<std::vector<Measures>> bodies;
+};
+
+/// A part is integrated once for all the instances that keep its shape.
+AssemblyMeasures measureAssembly(const Model& model, const MeasureOptions& options = {});
+
+/// What can be measured: a point, a curve or a face. For a Wire, give its curve and its shape as an Edge.
+using Feature = std::variant<Vec3, Edge, Face>;
+
+/// Carries a feature of a part to where a Placement puts it.
+Feature placedFeature(Feature feature, const Mat4& worldFromPart);
+
+/// What a feature is. Only the members that apply are set. Directions have unit length.
+struct Dimensions {
+  /// A spline counts as a line, a circle, a plane, a quadric or a torus if it is within 10^-7 of its size of
+  /// one.
+  std::optional<CurveKind> curve;
+  std::optional<SurfaceKind> surface;
+  std::optional<double> length;
+  std::optional<double> area;
+  /// Of a circle, a cylinder, a sphere, or a torus's centre line.
+  std::optional<double> radius;
+  /// Of a torus's tube.
+  std::optional<double> minorRadius;
+  /// Between a cone's axis and its side, in degrees.
+  std::optional<double> halfAngle;
+  /// A point itself, or the centre of a circle, a sphere or a torus.
+  std::optional<Vec3> center;
+  /// A line itself, or the axis of a circle, a cylinder, a cone or a torus. Its origin is nearest to the
+  /// centroid.
+  std::optional<Axis> axis;
+  /// Of a flat face: its centroid, and its outer normal.
+  std::optional<Plane> plane;
+};
+
+Dimensions dimensionsOf(const Feature& feature);
+
+/// From the first of two features to the second.
+struct Separation {
+  double distance() const { return glm::distance(from, to); }
+
+  Vec3 from{0};
+  Vec3 to{0};
+};
+
+/// Directions within 10^-6 radians of each other count as parallel.
+struct Relation {
+  /// The nearest points within the features' borders. It is proven to 10^-10 of their size, unless curved
+  /// features are nearest all along a curve. The search then ends after 20,000 steps, with the least minimum
+  /// that it has met.
+  Separation least;
+  /// Between two centres, or a centre and a plane.
+  std::optional<Separation> centers;
+  /// Between two axes, an axis and a lone centre, or a plane and an axis or a plane that is parallel to it.
+  /// Axes and planes are endless.
+  std::optional<Separation> axes;
+  /// Between the features' axes or planes, from 0 to 90 degrees.
+  std::optional<double> angle;
+};
+
+Relation relationOf(const Feature& first, const Feature& second);
+
+/// Where a plane cuts the solids: a part with one flat face for each, with its name and its colour. Edges
+/// that are lines and circles are exact, and others are within 10^-8 of the solid's size. Where faces or
+/// edges lie in the plane, the cut is that just behind it, on the side that the normal points away from. It
+/// has no parts if the plane cuts no solid.
+Model crossSection(const Model& model, const Plane& plane);
 
 }  // namespace carreau

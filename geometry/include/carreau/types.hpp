@@ -3,6 +3,7 @@
 
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
+#include <glm/mat3x3.hpp>
 #include <glm/mat4x4.hpp>
 #include <glm/vec2.hpp>
 #include <glm/vec3.hpp>
@@ -13,6 +14,7 @@ namespace carreau {
 
 using Vec2 = glm::dvec2;
 using Vec3 = glm::dvec3;
+using Mat3 = glm::dmat3;
 using Mat4 = glm::dmat4;
 
 /// A closed range of parameters.

@@ -1,4 +1,5 @@
 // Merging models and editing selected objects, checked by closed forms for area, volume and centroid.
+#include "tests/support/shapes.hpp"
 #include "tests/support/spline_checks.hpp"
 
 #include <carreau/construct.hpp>
@@ -110,6 +111,17 @@ TEST(TransformingObjects, EdgesGoAlongOnlyWithAllTheirFaces) {
   EXPECT_EQ(apart.faces[1].loops[0][0].edge, std::nullopt);
   EXPECT_EQ(apart.edges[0].curve, path);
   EXPECT_FALSE(apart.bodies[0].solid);
+}
+
+TEST(Exploded, MovesEachPlacedPartAwayFromTheMiddle) {
+  const Mat4 turn = glm::rotate(Mat4(1), std::numbers::pi / 2, Vec3(0, 0, 1));
+  const Model model(
+      {test::brick({1, -1, -1}, {3, 1, 1})},
+      {{.part = 0, .parentFromLocal = turn}, {.part = 0, .parent = 0, .parentFromLocal = turn * turn}});
+  const Box box = boundingBox(exploded(model, 1.5));
+  EXPECT_THAT(box.min, test::isNear({-1, -6, -1}, 1e-9));
+  EXPECT_THAT(box.max, test::isNear({1, 6, 1}, 1e-9));
+  EXPECT_THROW(exploded(model, -1), InvalidArgument);
 }
 
 }  // namespace

@@ -1,0 +1,1 @@
+carreau_sources(carreau_geometry cap.cpp contours.cpp section_cutter.cpp)
