@@ -31,7 +31,7 @@ class ReadyMesh {
 public:
   ReadyMesh(const vulkan::Context& context, const Model& model, std::size_t triangles)
       : pipelines_(context),
-        target_(context, kFrameSize, VK_SAMPLE_COUNT_4_BIT),
+        target_(context, kFrameSize),
         bindings_(context, pipelines_.drawingLayout()),
         pose_(context, sizeof(draw::gpu::Pose), vulkan::Memory::Upload),
         commands_(context) {
@@ -52,7 +52,6 @@ public:
     pipeline_ =
         draw::buildPipeline(context, pipelines_.drawingLayout(),
                             {.stages = {vertex.stage(), fragment.stage()},
-                             .samples = VK_SAMPLE_COUNT_4_BIT,
                              .attributes = {VK_FORMAT_R32G32B32A32_SFLOAT, VK_FORMAT_R32G32B32A32_SFLOAT}});
   }
 
@@ -63,7 +62,8 @@ public:
     const draw::ViewFrustum frustum(camera, kFrameSize);
     pose_.mapped<draw::gpu::Pose>()[0].viewFromLocal = frustum.viewFrom(Mat4(1), Vec3(0));
     VkCommandBuffer recording = commands_.begin();
-    target_.begin(recording);
+    const draw::Canvas& canvas = target_.canvasOf(draw::gpu::kPassOpaque);
+    canvas.begin(recording, true, false);
     pipelines_.drawingLayout().push(recording, frustum.frame({}));
     vkCmdBindPipeline(recording, VK_PIPELINE_BIND_POINT_GRAPHICS, pipeline_);
     bindings_.bind(recording, VK_PIPELINE_BIND_POINT_GRAPHICS);
@@ -71,7 +71,9 @@ public:
     vkCmdBindVertexBuffers(recording, 0, 1, &vertices.buffer, &vertices.offset);
     vkCmdBindIndexBuffer(recording, indexBuffer_.handle(), 0, VK_INDEX_TYPE_UINT32);
     vkCmdDrawIndexed(recording, 3 * indices_.size(), 1, 0, 0, 0);
-    target_.end(recording, pipelines_.get({draw::PipelineKey::Kind::Resolve}));
+    canvas.end(recording, [&] {
+      target_.resolve(recording, pipelines_, {.background = {0, 0, 0, 1}, .glow = 1});
+    });
     commands_.submit();
     commands_.wait();
     return stopwatch.seconds();

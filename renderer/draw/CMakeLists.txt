@@ -4,7 +4,8 @@ add_subdirectory(levels)
 add_subdirectory(passes)
 add_subdirectory(picture)
 
-foreach(file draw/resolve.vert draw/resolve.frag draw/face.frag draw/line.frag draw/mask.frag tessellate/piece.vert
+foreach(file finish/resolve.vert finish/resolve.frag finish/compose.frag finish/occlusion.comp finish/shadow.comp
+             draw/face.frag draw/line.frag draw/mask.frag tessellate/piece.vert
              tessellate/piece.tesc tessellate/pose.comp tessellate/steps.comp tessellate/split.comp
              tessellate/scan.comp tessellate/draws.comp)
   cmake_path(GET file FILENAME name)
@@ -12,7 +13,8 @@ foreach(file draw/resolve.vert draw/resolve.frag draw/face.frag draw/line.frag d
   carreau_shader(carreau_draw ${name} ${file})
 endforeach()
 carreau_shader(carreau_draw trimmed_frag draw/face.frag TRIMMED)
-carreau_shader(carreau_draw cut_frag draw/face.frag TRIMMED CUT)
+carreau_shader(carreau_draw resolve_one_frag finish/resolve.frag ONE_SAMPLE)
+carreau_shader(carreau_draw compose_one_frag finish/compose.frag ONE_SAMPLE)
 
 # Each kind of vertex, for the tessellator and for the compute pipeline.
 foreach(kind face trimmed mask line)

@@ -5,16 +5,17 @@ namespace carreau::viewer {
 Display::Display(const vulkan::Context& context)
     : context_(context), recorder_(context), frames_{FrameInFlight(context), FrameInFlight(context)} {}
 
-draw::Target& Display::targetFor(const SceneView& view) {
+draw::Target& Display::targetFor(const SceneView& view, const draw::Scene& scene) {
   const PictureSize size{(view.size.width + view.coarseness - 1) / view.coarseness,
                          (view.size.height + view.coarseness - 1) / view.coarseness};
-  const VkSampleCountFlagBits samples = draw::samplesFor(view.options.shade);
-  if (const auto old = targets_.find(view.coarseness);
-      old != targets_.end() && (old->second.size() != size || old->second.samples() != samples)) {
+  const draw::TargetKind kind(view.options, scene.isTranslucent());
+  const std::pair key(view.coarseness, kind.presents);
+  if (const auto old = targets_.find(key);
+      old != targets_.end() && (old->second.size() != size || old->second.kind() != kind)) {
     for (FrameInFlight& frame : frames_) finish(frame);
     targets_.erase(old);
   }
-  return targets_.try_emplace(view.coarseness, context_, size, samples).first->second;
+  return targets_.try_emplace(key, context_, size, kind).first->second;
 }
 
 void Display::finish(FrameInFlight& frame) {
@@ -31,13 +32,15 @@ void Display::finish(FrameInFlight& frame) {
 bool Display::show(draw::Scene& scene, const SceneView& view, Drawing drawing,
                    const Swapchain::Decorate& decorate) {
   const bool isWanted = drawing == Drawing::Always || isIncomplete_ || view != shown_;
-  isPreparing_ = isWanted && drawing == Drawing::WhenReady && !recorder_.prepare(scene, view.options);
+  isPreparing_ =
+      isWanted && drawing == Drawing::WhenReady && !recorder_.prepare(scene, view.options, view.visibility);
   if (isPreparing_ && !shown_) return false;
-  if (!swapchain_ || swapchain_->isOutdated() || swapchain_->size() != view.size) {
+  if (!swapchain_ || swapchain_->isOutdated() || swapchain_->size() != view.window) {
     swapchain_.reset();
-    swapchain_.emplace(context_, view.size);
+    swapchain_.emplace(context_, view.window);
   }
-  const draw::Target& target = targetFor(isPreparing_ ? *shown_ : view);
+  if (!isPreparing_) shownTarget_ = &targetFor(view, scene);
+  const draw::Target& target = *shownTarget_;
   FrameInFlight& frame = frames_[submitted_++ % frames_.size()];
   finish(frame);
   frame.commands.begin();
@@ -48,11 +51,15 @@ bool Display::show(draw::Scene& scene, const SceneView& view, Drawing drawing,
     frame.timer.start(frame.commands.current());
     recorder_.record(frame.commands, frame.data, target, scene, view.camera, options, view.visibility);
     frame.timer.stop(frame.commands.current());
-    frame.timing = {0, frame.data.statistics.hostSeconds, view.coarseness};
+    frame.timing = {0, frame.data.statistics.hostSeconds, view.coarseness, target.kind().presents};
     shown_ = view;
     isIncomplete_ = false;
   }
-  return swapchain_->present(frame.commands, frame.commands.current(), target, decorate, frame.acquired) &&
+  const VkRect2D area{
+      {view.corner.x, view.corner.y},
+      {static_cast<std::uint32_t>(view.size.width), static_cast<std::uint32_t>(view.size.height)}};
+  return swapchain_->present(frame.commands, frame.commands.current(), target, area, decorate,
+                             frame.acquired) &&
          !isPreparing_;
 }
 
@@ -63,8 +70,7 @@ std::optional<Display::Timing> Display::takeTiming(bool wait) {
 }
 
 Picture Display::download() const {
-  const draw::Target& target = targets_.at(shown_->coarseness);
-  return {target.size(), target.download(), statistics_};
+  return {shownTarget_->size(), shownTarget_->download(), statistics_};
 }
 
 }  // namespace carreau::viewer

@@ -13,6 +13,9 @@ struct SceneView {
   DrawOptions options;
   draw::Visibility visibility;
   PictureSize size;
+  /// The window, and where the picture starts in it.
+  PictureSize window;
+  glm::ivec2 corner{0};
   std::uint64_t revision = 0;
   /// As FramePacer gives it.
   int coarseness = 1;
@@ -30,6 +33,7 @@ public:
     double deviceSeconds = 0;
     double hostSeconds = 0;
     int coarseness = 1;
+    bool isPresentation = false;
   };
 
   /// When show() draws the scene.
@@ -67,13 +71,14 @@ private:
     vulkan::Commands commands;
   };
 
-  draw::Target& targetFor(const SceneView& view);
+  draw::Target& targetFor(const SceneView& view, const draw::Scene& scene);
   void finish(FrameInFlight& frame);
 
   const vulkan::Context& context_;
   draw::FrameRecorder recorder_;
-  /// By coarseness.
-  std::map<int, draw::Target> targets_;
+  /// By coarseness, and by whether it is for a presentation.
+  std::map<std::pair<int, bool>, draw::Target> targets_;
+  const draw::Target* shownTarget_ = nullptr;
   std::array<FrameInFlight, 2> frames_;
   std::optional<Swapchain> swapchain_;
   std::size_t submitted_ = 0;

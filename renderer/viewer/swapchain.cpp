@@ -119,7 +119,7 @@ void Swapchain::noteResult(VkResult result) {
 }
 
 bool Swapchain::present(vulkan::Commands& commands, VkCommandBuffer recording, const draw::Target& target,
-                        const Decorate& decorate, VkSemaphore acquired) {
+                        VkRect2D area, const Decorate& decorate, VkSemaphore acquired) {
   // A hidden window may give no image for hours, and on Wayland nothing says that it is hidden. Events must
   // still be answered, about as soon as a user would notice.
   constexpr std::uint64_t kPatienceInNanoseconds = 50'000'000;
@@ -134,16 +134,14 @@ bool Swapchain::present(vulkan::Commands& commands, VkCommandBuffer recording, c
     return false;
   }
   vulkan::check(acquisition, "get an image of the window");
-  recordCopy(recording, target, images_[index].handle);
+  recordCopy(recording, target, area, images_[index].handle);
   const VkRenderPassBeginInfo pass{.sType = VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO,
                                    .renderPass = pass_,
                                    .framebuffer = images_[index].framebuffer,
                                    .renderArea = {{}, extent_}};
   vkCmdBeginRenderPass(recording, &pass, VK_SUBPASS_CONTENTS_INLINE);
   // A window that is being resized may already be smaller than the frame was laid out for.
-  if (extent_.width == static_cast<std::uint32_t>(wanted_.width) &&
-      extent_.height == static_cast<std::uint32_t>(wanted_.height))
-    decorate(recording);
+  if (isAsWanted()) decorate(recording);
   vkCmdEndRenderPass(recording);
   commands.submit(acquired, images_[index].drawn);
 
@@ -160,7 +158,10 @@ bool Swapchain::present(vulkan::Commands& commands, VkCommandBuffer recording, c
   return true;
 }
 
-void Swapchain::recordCopy(VkCommandBuffer recording, const draw::Target& target, VkImage image) const {
+void Swapchain::recordCopy(VkCommandBuffer recording, const draw::Target& target, VkRect2D area,
+                           VkImage image) const {
+  // Without its controls, a window that is being resized shows only the picture.
+  if (!isAsWanted()) area = {{}, extent_};
   constexpr VkImageLayout kWritable = VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL;
   changeLayout(recording, image, VK_IMAGE_LAYOUT_UNDEFINED, {VK_PIPELINE_STAGE_TRANSFER_BIT}, kWritable,
                vulkan::kTransferWrite);
@@ -168,7 +169,9 @@ void Swapchain::recordCopy(VkCommandBuffer recording, const draw::Target& target
   const VkImageBlit region{color,
                            {{}, {target.size().width, target.size().height, 1}},
                            color,
-                           {{}, {static_cast<int>(extent_.width), static_cast<int>(extent_.height), 1}}};
+                           {{area.offset.x, area.offset.y, 0},
+                            {area.offset.x + static_cast<int>(area.extent.width),
+                             area.offset.y + static_cast<int>(area.extent.height), 1}}};
   vkCmdBlitImage(recording, target.picture(), VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, image, kWritable, 1,
                  &region, VK_FILTER_NEAREST);
   changeLayout(recording, image, kWritable, vulkan::kTransferWrite, VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL,

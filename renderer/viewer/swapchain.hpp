@@ -19,11 +19,11 @@ public:
   bool isOutdated() const { return isOutdated_; }
 
   using Decorate = std::function<void(VkCommandBuffer)>;
-  /// Ends `recording` with a copy of the target's picture, stretched to the window, and with what `decorate`
+  /// Ends `recording` with a copy of the target's picture, stretched to `area`, and with what `decorate`
   /// draws over it in a pass like makeOverlayPass(). Then submits and shows that. `acquired` must be free of
   /// earlier work. False if the window took no picture, and so needs the frame again.
   bool present(vulkan::Commands& commands, VkCommandBuffer recording, const draw::Target& target,
-               const Decorate& decorate, VkSemaphore acquired);
+               VkRect2D area, const Decorate& decorate, VkSemaphore acquired);
 
 private:
   struct Image {
@@ -34,9 +34,12 @@ private:
     vulkan::Owned<VkSemaphore> drawn;
   };
 
+  bool isAsWanted() const {
+    return std::cmp_equal(extent_.width, wanted_.width) && std::cmp_equal(extent_.height, wanted_.height);
+  }
   void noteResult(VkResult result);
   void addImage(VkImage image, VkFormat format);
-  void recordCopy(VkCommandBuffer recording, const draw::Target& target, VkImage image) const;
+  void recordCopy(VkCommandBuffer recording, const draw::Target& target, VkRect2D area, VkImage image) const;
 
   const vulkan::Context& context_;
   PictureSize wanted_;

@@ -50,10 +50,12 @@ public:
     session.files.onProblem = options.onProblem;
     session.files.readOptions = options.read;
     session.canDrawWireframe = context_.features().fillModeNonSolid == VK_TRUE;
+    session.workspace.fillsWindow = options.frames || options.fillWindow;
+    session.refines = options.refines && !session.workspace.fillsWindow;
+    session.workspace.explode(options.explosion);
     followWindow();
-    session.showsPanel =
-        session.workspace.size.width >= kLeastPanelWidths * ui::panelWidth(session.workspace.scale);
-    measurePanel();
+    session.showsPanel = controls_->window.width >= kLeastPanelWidths * controls_->panelWidth();
+    layOutControls();
   }
 
   ViewResult run() try {
@@ -76,7 +78,6 @@ private:
   /// False while the window is minimised.
   bool followWindow() {
     const std::optional<PictureSize> size = window_.drawableSize();
-    if (size) session.workspace.size = *size;
     const double scale = options_.interfaceScale.value_or(std::clamp(window_.contentScale(), 0.5, 4.0));
     if (!controls_ || scale != session.workspace.scale) {
       controls_.reset();
@@ -84,26 +85,44 @@ private:
       controls_.emplace(context_, overlayPass_, session,
                         ui::Clipboard{Window::clipboard, Window::setClipboard});
     }
+    if (size) controls_->window = *size;
     return size.has_value();
   }
 
-  void measurePanel() {
-    const bool ignored = !session.files.hasRead && (options_.frames || options_.fillWindow);
-    session.workspace.coveredWidth =
-        session.showsPanel && !ignored ? static_cast<int>(ui::panelWidth(session.workspace.scale)) : 0;
+  void layOutControls() { isStale_ = controls_->layOut() || isStale_; }
+
+  bool wantsPresentation() const {
+    const Quality quality = session.workspace.draw.quality;
+    const bool affordsIt = context_.info().kind != DeviceKind::Software && pacer_.affordsPresentation();
+    return quality == Quality::Presentation || (quality == Quality::Standard && session.refines && affordsIt);
   }
 
-  SceneView viewNow(int coarseness) const {
+  /// A window cannot be seen through, so only a picture that `isSaved` has no background.
+  SceneView viewNow(int coarseness, bool isAtRest, bool isSaved = false) const {
     const Workspace& workspace = session.workspace;
-    return {workspace.navigator.camera(),          workspace.draw, workspace.visibility(), workspace.size,
-            workspace.document.scene().revision(), coarseness,     workspace.scale};
+    DrawOptions options = workspace.draw;
+    options.up = workspace.navigator.up();
+    if (wantsPresentation()) options.quality = isAtRest ? Quality::Presentation : Quality::Standard;
+    if (!isSaved && options.background && options.background->alpha < 1) options.background.reset();
+    return {workspace.navigator.camera(),
+            options,
+            workspace.visibility(),
+            workspace.size(),
+            controls_->window,
+            workspace.area().corner,
+            workspace.document.scene().revision(),
+            coarseness,
+            workspace.scale};
   }
 
   double secondsToSleep() const {
     if (display_.isPreparing() && window_.drawableSize()) return kPreparingSeconds;
     if (isStale_ || options_.frames) return window_.drawableSize() ? 0 : kWatchSeconds;
     const bool isCoarse = display_.shown() && display_.shown()->coarseness > 1;
-    return isCoarse || session.files.progress() ? kBusySeconds : kWatchSeconds;
+    const bool awaitsRest =
+        display_.shown() && wantsPresentation() && display_.shown()->options.quality != Quality::Presentation;
+    return isCoarse || awaitsRest || session.files.progress() || session.inspector.isBusy() ? kBusySeconds
+                                                                                            : kWatchSeconds;
   }
 
   void step() {
@@ -111,46 +130,57 @@ private:
     // With no input waiting, there is no next frame to overlap with this one.
     if (const std::optional<Display::Timing> timing =
             display_.takeTiming(events.empty() && !options_.frames)) {
-      pacer_.frameTook(timing->deviceSeconds + timing->hostSeconds, timing->coarseness);
+      if (!timing->isPresentation)
+        pacer_.frameTook(timing->deviceSeconds + timing->hostSeconds, timing->coarseness);
       controls_->statistics = {display_.statistics(), timing->deviceSeconds, context_.info()};
     } else if (events.empty()) {
       events = window_.takeEvents(secondsToSleep());
     }
     const bool isVisible = followWindow();
-    const SceneView before = viewNow(1);
+    const SceneView before = viewNow(1, false);
     for (const Event& event : events) {
-      if (!controls_->take(event)) session.handle(event);
+      if (controls_->take(event))
+        session.isPointerOverPicture = false;
+      else
+        session.handle(event);
       isStale_ = isStale_ || event.kind == Event::Kind::Expose;
-      measurePanel();
     }
     // A sleep may end a little early, which must not put the look off for another whole one.
     const bool watchIsDue = clock_.seconds() - lastWatch_ >= 0.9 * kWatchSeconds;
     if (watchIsDue) lastWatch_ = clock_.seconds();
     session.files.poll(watchIsDue);
-    measurePanel();
+    // More parts may need more pipelines, which must not keep the earlier ones from being drawn.
+    if (!display_.isPreparing()) session.files.takeParts();
+    if (session.copied) Window::setClipboard(*std::exchange(session.copied, std::nullopt));
     window_.setTitle(session.files.title());
     if (!isVisible) return;
 
-    isStale_ = controls_->layOut() || isStale_;
+    session.inspect();
+    layOutControls();
     const bool isDriven = std::ranges::any_of(events, [](const Event& event) {
       return event.kind == Event::Kind::Move || event.kind == Event::Kind::Scroll;
     });
-    if (isDriven && viewNow(1) != before) pacer_.pictureMoved(clock_.seconds());
-    if (!session.files.screenshot) return present(pacer_.coarseness(clock_.seconds()), false);
+    const double now = clock_.seconds();
+    if (viewNow(1, false) != before) {
+      pacer_.pictureChanged(now);
+      if (isDriven) pacer_.pictureMoved(now);
+    }
+    const bool isAtRest =
+        options_.frames || (pacer_.isAtRest(now) && !session.pointer.isHeld() && !session.files.progress());
+    if (!session.files.screenshot) return present(viewNow(pacer_.coarseness(now), isAtRest), false);
     presentInFull();
     saveScreenshot(*std::exchange(session.files.screenshot, std::nullopt));
   }
 
   void presentInFull() {
     do {
-      present(1, true);
+      present(viewNow(1, true, true), true);
       display_.takeTiming(true);
     } while (display_.isIncomplete());
   }
 
-  void present(int coarseness, bool waitsForPipelines) {
+  void present(const SceneView& view, bool waitsForPipelines) {
     using enum Display::Drawing;
-    const SceneView view = viewNow(coarseness);
     const bool counts = options_.frames && shownFrames_ < options_.frames;
     if (!isStale_ && !counts && !display_.isIncomplete() && view == display_.shown()) return;
     isStale_ = !display_.show(session.workspace.document.scene(), view,

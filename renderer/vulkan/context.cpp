@@ -95,6 +95,7 @@ void Context::open(const PhysicalDevice& physicalDevice, const DeviceOptions& op
   sharesMemory = physical_.info.kind == DeviceKind::Integrated || physical_.info.kind == DeviceKind::Software;
   // An integrated GPU would pay for stored vertices with the bandwidth that it is short of.
   prefersCompute = physical_.info.kind != DeviceKind::Integrated;
+  convertsSrgbFreely = physical_.info.kind != DeviceKind::Software;
   unrollsHighDegrees = physical_.info.kind != DeviceKind::Software;
   spareMemory = std::min<VkDeviceSize>(physical_.info.memoryBytes / 4, kSafeAllocation);
 }

@@ -61,6 +61,8 @@ public:
   /// The device writes to the host's memory as fast as to its own.
   bool sharesMemory = false;
   bool prefersCompute = false;
+  /// A GPU has circuits for it. A software device would spend a sixth of a frame on it.
+  bool convertsSrgbFreely = true;
   /// Unrolling keeps the points of a high degree in registers. A software device has none to spare, and takes
   /// seconds to compile so much code.
   bool unrollsHighDegrees = false;

@@ -89,25 +89,31 @@ void Bindings::set(const std::vector<VkDescriptorBufferInfo>& buffers) {
                                 .offset = buffer.offset,
                                 .range = buffer.range},
                                "bind a buffer");
-    writes.push_back({.sType = VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET,
-                      .dstSet = set_,
-                      .dstBinding = binding,
-                      .descriptorCount = 1,
-                      .descriptorType = types_[binding],
-                      .pBufferInfo = &buffer,
-                      .pTexelBufferView = views_[binding].address()});
+    writes.emplace_back(writeOf(binding)).pBufferInfo = &buffer;
+    writes.back().pTexelBufferView = views_[binding].address();
   }
   vkUpdateDescriptorSets(device_, static_cast<std::uint32_t>(writes.size()), writes.data(), 0, nullptr);
 }
 
-void Bindings::setAttachment(VkImageView view) {
+void Bindings::set(std::uint32_t binding, VkImageView view) {
   const VkDescriptorImageInfo image{{}, view, VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL};
-  const VkWriteDescriptorSet write{.sType = VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET,
-                                   .dstSet = set_,
-                                   .descriptorCount = 1,
-                                   .descriptorType = types_.front(),
-                                   .pImageInfo = &image};
+  VkWriteDescriptorSet write = writeOf(binding);
+  write.pImageInfo = &image;
   vkUpdateDescriptorSets(device_, 1, &write, 0, nullptr);
+}
+
+void Bindings::set(std::uint32_t binding, const VkDescriptorBufferInfo& buffer) {
+  VkWriteDescriptorSet write = writeOf(binding);
+  write.pBufferInfo = &buffer;
+  vkUpdateDescriptorSets(device_, 1, &write, 0, nullptr);
+}
+
+VkWriteDescriptorSet Bindings::writeOf(std::uint32_t binding) const {
+  return {.sType = VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET,
+          .dstSet = set_,
+          .dstBinding = binding,
+          .descriptorCount = 1,
+          .descriptorType = types_[binding]};
 }
 
 void Bindings::bind(VkCommandBuffer commands, VkPipelineBindPoint point) const {

@@ -56,11 +56,14 @@ public:
 
   /// Points bindings 0, 1, 2, ... at `buffers`. No recorded or running command may still use the set.
   void set(const std::vector<VkDescriptorBufferInfo>& buffers);
-  /// The same for a layout whose one binding is an input attachment.
-  void setAttachment(VkImageView view);
+  /// The same for one binding: an image that shaders read, or a storage buffer.
+  void set(std::uint32_t binding, VkImageView view);
+  void set(std::uint32_t binding, const VkDescriptorBufferInfo& buffer);
   void bind(VkCommandBuffer commands, VkPipelineBindPoint point) const;
 
 private:
+  VkWriteDescriptorSet writeOf(std::uint32_t binding) const;
+
   VkDevice device_;
   VkPipelineLayout layout_;
   std::vector<VkDescriptorType> types_;

@@ -1,6 +1,7 @@
 // The colours of the model, of a selection, and of what has none.
 
 const vec3 kFaceColor = vec3(0.66, 0.76, 0.86);
+const vec3 kEdgeColor = vec3(0.13, 0.15, 0.19);
 const vec3 kHighlightColor = vec3(0.25, 0.62, 1.0);
 
 vec3 linearFromSrgb(vec3 color) {
@@ -8,9 +9,8 @@ vec3 linearFromSrgb(vec3 color) {
 }
 
 // In sRGB: the patch's own colour, or else its placement's, or else `fallback`.
-vec3 colorOf(PatchHeader header, Pose pose, vec3 fallback) {
+vec3 colorOf(PatchHeader header, Pose pose, bool isHighlighted, vec3 fallback) {
   vec4 own = unpackUnorm4x8(header.color);
   vec3 color = own.a > 0 ? own.rgb : pose.color.a > 0 ? pose.color.rgb : fallback;
-  bool isHighlighted = pose.highlightedObject == header.object || pose.highlightedObject == kAllObjects;
   return isHighlighted ? mix(color, kHighlightColor, 0.85) : color;
 }

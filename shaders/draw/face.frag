@@ -1,18 +1,20 @@
 #version 450
-// A pixel of a face. Only with TRIMMED does it choose its samples or take derivatives, and only with CUT does it set
-// its depth, since either costs the early depth test.
+// A pixel of a face. Only with TRIMMED does it choose its samples, since that costs the early depth test.
 #include "shaders/draw/frame.glsl"
 #include "shaders/draw/horner.glsl"
 #include "shaders/draw/curvature.glsl"
 #include "shaders/draw/section.glsl"
 #include "shaders/draw/shading.glsl"
 #include "shaders/draw/trim.glsl"
+#include "shaders/draw/opacity.glsl"
+#include "shaders/draw/sample_color.glsl"
 
 // face_vertex.glsl describes these.
 layout(location = 0) flat in uvec4 inPatch;
 layout(location = 1) centroid in vec4 inParameters;
 layout(location = 2) centroid in vec3 inNormal;
 layout(location = 3) flat in vec4 inColor;
+layout(location = 5) in float inFacing;
 #ifdef TRIMMED
 // At the pixel's centre, so that its derivatives hold.
 layout(location = 4) in vec4 inTrimParameters;
@@ -57,8 +59,18 @@ vec4 splineColor(vec3 toEye, vec2 perX, vec2 perY) {
   return shadedColor(inColor.rgb, normal, outer, toEye, measure);
 }
 
+vec4 hatchColor() {
+  const float kDegrees[kHatchCount] = {45, 135, 75, 165, 15, 105};
+  const float kSpacing = 7;
+  float angle = radians(kDegrees[poseAt(inPatch.y).flags / kHatchUnit]);
+  float across = dot(gl_FragCoord.xy, vec2(sin(angle), cos(angle))) / frame.lineScale;
+  float pixels = abs(mod(across, kSpacing) - kSpacing / 2) * frame.lineScale;
+  return vec4(inColor.rgb * mix(0.8, 0.15, clamp(0.5 + 0.4 * frame.lineScale - pixels, 0, 1)), 1);
+}
+
 vec4 faceColor(vec2 perX, vec2 perY) {
   if (kWireframe) return vec4(linearFromSrgb(kWireframeColor), 1);
+  if (kPass == kPassCaps) return hatchColor();
   vec3 toEye = toEyeAt(gl_FragCoord.xy);
   if (kNormalSource == kNormalOfPlane) return vec4(withReflections(inColor.rgb, inNormal, toEye), 1);
   if (kNormalSource == kNormalOfSpline) return splineColor(toEye, perX, perY);
@@ -67,10 +79,30 @@ vec4 faceColor(vec2 perX, vec2 perY) {
   return vec4(withReflections(inColor.rgb * diffuseLight(normal), normal, toEye), 1);
 }
 
-// Through a cut, a closed part shows its inner side exactly where the plane meets its material.
-vec4 hatchColor(Pose pose) {
-  vec3 color = linearFromSrgb(pose.color.a > 0 ? pose.color.rgb : kFaceColor);
-  return vec4(color * (mod((gl_FragCoord.x + gl_FragCoord.y) / frame.lineScale, 9) < 1.5 ? 0.2 : 0.55), 1);
+// How much of this pixel the line just inside a silhouette covers. Where the cosine to the eye is c and the surface
+// curves away with the radius R, the silhouette is R c² / 2 away; R is the change of depth for a change of c.
+float silhouetteCoverage() {
+  vec2 turn = vec2(dFdx(inFacing), dFdy(inFacing));
+  vec2 rise = vec2(dFdx(gl_FragCoord.z), dFdy(gl_FragCoord.z));
+  // Most pixels are too far from one, by the least distance below.
+  float reach = 4 * frame.silhouetteWidth + 4;
+  if (inFacing * inFacing > reach * reach * dot(turn, turn)) return 0;
+  float side = gl_FrontFacing ? 1 : -1;
+  float cosine = max(side * dot(inNormal, toEyeAt(gl_FragCoord.xy)), 0);
+  float perTurn = inversesqrt(max(dot(turn, turn), 1e-20));
+  float radius = side * dot(turn, rise) * perTurn * perTurn / dot(frame.depthPerPixel, vec2(gl_FragCoord.z, 1));
+  // On a saddle R passes through 0 far from any silhouette, which the cosine's own slope rules out.
+  float pixels = cosine * max(radius * cosine / 2, perTurn / 4);
+  // A rod no wider than its two lines keeps some of its colour.
+  return clamp(frame.silhouetteWidth + 0.5 - pixels, 0, 1) * clamp(radius / frame.silhouetteWidth / 2, 0, 1);
+}
+
+// What each pass stores of a face's colour.
+vec4 storedColor(vec3 color) {
+  const float kOpacityBehind = 0.3;
+  if (kPass == kPassBehind) return vec4(sampleFromLinear(color), 1) * kOpacityBehind;
+  if (kPass == kPassTranslucentSum) return vec4(color, 1) * opticalDepth(inColor.w);
+  return vec4(sampleFromLinear(color), kPass == kPassTranslucentFront ? inColor.w : 1);
 }
 
 // How much of this pixel the lines along knots cover. Each patch draws its half of a line.
@@ -82,7 +114,7 @@ float knotCoverage(vec2 uv, vec2 perX, vec2 perY) {
 }
 
 void main() {
-  float depthSlope = fwidth(gl_FragCoord.z);
+  float silhouette = kSilhouettes && frame.silhouetteWidth > 0 ? silhouetteCoverage() : 0;
 #ifdef TRIMMED
   vec2 uv = inTrimParameters.xy / inTrimParameters.zw;
   vec2 perX = dFdx(uv);
@@ -96,14 +128,6 @@ void main() {
 #else
   outColor = faceColor(vec2(0), vec2(0));
 #endif
-
-#ifdef CUT
-  // Where parts touch, the inner side of the one that is cut must hide its neighbour, and the lines on both.
-  Pose pose = poseAt(inPatch.y);
-  bool isCap = gl_FrontFacing != frontIsOuter(headerAt(inPatch.x), pose) && has(pose.flags, kClosedFlag);
-  if (isCap) outColor = hatchColor(pose);
-  float depth = nearer(vec4(0, 0, gl_FragCoord.z, 1), 2.5 + frame.lineScale / 2).z + 1.5 * depthSlope;
-  // Vulkan leaves a depth outside this range undefined.
-  gl_FragDepth = clamp(isCap ? depth : gl_FragCoord.z, 0, 1);
-#endif
+  if (kSilhouettes) outColor.rgb = mix(outColor.rgb, linearFromSrgb(kEdgeColor), silhouette);
+  outColor = storedColor(outColor.rgb);
 }

@@ -40,8 +40,10 @@ layout(location = 0) flat out uvec4 outPatch;
 layout(location = 1) out vec4 outParameters;
 // On the triangles' front, or for a plane on the side that shows.
 layout(location = 2) out vec3 outNormal;
-// Linear, and for a plane already lit diffusely. Its w is the level on the colour scale.
+// Linear, and for a plane already lit diffusely. Its w is the level on the colour scale, or else the opacity.
 layout(location = 3) flat out vec4 outColor;
+// The cosine between outNormal and the ray to the eye.
+layout(location = 5) out float outFacing;
 #endif
 #if defined(TRIMMED) || defined(MASK)
 layout(location = 4) out vec4 outTrimParameters;
@@ -61,14 +63,15 @@ void emitVertex(Piece piece, uvec2 pieceIndex, Vertex vertex) {
 #ifndef MASK
   outParameters = parameters;
   vec3 normal = frontIsOuter(header, pose) ? vertex.normal : -vertex.normal;
-  vec3 color = linearFromSrgb(colorOf(header, pose, kFaceColor));
-  if (kNormalSource == kNormalOfPlane) {
-    vec3 toEye = isPerspective() ? vec3(-vertex.position.xy / frame.clipFromLateral, vertex.position.w) : vec3(0, 0, 1);
+  vec3 color = linearFromSrgb(colorOf(header, pose, piece.isHighlighted, kFaceColor));
+  vec3 toEye = isPerspective() ? vec3(-vertex.position.xy / frame.clipFromLateral, vertex.position.w) : vec3(0, 0, 1);
+  if (kNormalSource == kNormalOfPlane && kPass != kPassCaps) {
     normal = dot(normal, toEye) < 0 ? -normal : normal;
     color *= diffuseLight(normal);
   }
   outNormal = normal;
-  outColor = vec4(color, levelOnScale(piece));
+  outFacing = kSilhouettes ? dot(normal, normalize(toEye)) : 1;
+  outColor = vec4(color, kShade == kShadeLevel ? levelOnScale(piece) : opacityOf(header, pose));
 #endif
   gl_Position = kWireframe ? nearer(vertex.position, 2) : vertex.position;
 }

@@ -15,6 +15,9 @@ layout(constant_id = 7) const uint kShade = kShadeSolid;
 layout(constant_id = 8) const bool kWireframe = false;
 layout(constant_id = 9) const bool kSection = false;
 layout(constant_id = 10) const bool kKnotLines = false;
+layout(constant_id = 11) const bool kSilhouettes = false;
+layout(constant_id = 12) const bool kOneSample = false;
+layout(constant_id = 13) const uint kPass = kPassOpaque;
 
 layout(push_constant) uniform Push { Frame frame; };
 

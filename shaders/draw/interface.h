@@ -58,6 +58,17 @@ CONSTANT uint kRoleEdgeLine = 4;
 CONSTANT uint kRoleCurve = 5;
 CONSTANT uint kRoleNetLine = 6;
 
+// The passes of a frame. Each selects its own pieces.
+CONSTANT uint kPassOpaque = 0;
+/// The flat faces that close a section. Nothing can lie in front of them, so they have no depth test.
+CONSTANT uint kPassCaps = 1;
+/// The selection and the control net, faintly, where something hides them.
+CONSTANT uint kPassBehind = 2;
+/// Faces that are not opaque: the sum of all in a sample, and then the nearest alone. compose.frag joins
+/// them.
+CONSTANT uint kPassTranslucentSum = 3;
+CONSTANT uint kPassTranslucentFront = 4;
+
 // Where a fragment shader gets a face's normal from.
 /// It is the same everywhere.
 CONSTANT uint kNormalOfPlane = 0;
@@ -85,7 +96,8 @@ CONSTANT float kFloatError = 8e-7F;
 CONSTANT float kRoundings = 3.0F;
 
 // In pixels, before Frame::lineScale.
-CONSTANT float kEdgeLineHalfWidth = 0.55F;
+/// A multiple of the samples' spacing, so that a line which is nearly level covers as many in each column.
+CONSTANT float kEdgeLineHalfWidth = 0.625F;
 CONSTANT float kNetLineHalfWidth = 0.5F;
 CONSTANT float kCurveHalfWidth = 1.125F;
 CONSTANT float kDotRadius = 3.5F;
@@ -112,6 +124,8 @@ struct Frame {
   /// The step, in pixels, to which the rasteriser rounds vertices.
   float subpixel;
   float lineScale;
+  /// In pixels; 0 where depths are too coarse to find silhouettes by.
+  float silhouetteWidth;
   /// The word at which the Draw for these commands starts; see shaders/tessellate/layout.h.
   uint draw;
 };
@@ -119,13 +133,13 @@ struct Frame {
 /// One placement of a patch set, for one frame. Local coordinates are those of its patch buffer.
 struct Pose {
   mat4 viewFromLocal;
-  /// sRGB. It serves patches without a colour of their own, if its alpha is not 0.
+  /// sRGB and opacity. It serves patches without a colour of their own, if its alpha is not 0.
   vec4 color;
   /// In local coordinates: a point with w = 1, or in an orthographic view a direction with w = 0.
   vec4 eye;
   uint flags;
   /// As in PlacementState.
-  uint highlightedObject;
+  uint highlightedObjects;
   uint hiddenObjects;
   /// The word at which the steps of its strips start.
   uint firstStrip;
@@ -153,9 +167,12 @@ CONSTANT uint kSeenFromOutsideFlag = 4;
 CONSTANT uint kInViewSpaceFlag = 8;
 /// It is hidden or off the picture.
 CONSTANT uint kUnseenFlag = 16;
+/// Times the number of a cap's hatching.
+CONSTANT uint kHatchUnit = 256;
+CONSTANT uint kHatchCount = 6;
 
-CONSTANT uint kNoObject = 0xffffffffU;
-CONSTANT uint kAllObjects = 0xfffffffeU;
+/// In the place of a set of objects.
+CONSTANT uint kAllObjects = 0xffffffffU;
 
 /// A patch buffer is an array of texels that holds patches. Each is this header; its Bézier net, u running
 /// fastest and measured from `anchor`; for a surface, the curves of its sides v = 0, u = 1, v = 1 and u = 0;
@@ -167,7 +184,7 @@ struct PatchHeader {
 
   /// degreeU + kDegreeVUnit * degreeV, plus the flags below.
   uint shape;
-  /// sRGB bytes, red lowest. Alpha 0 means none.
+  /// Bytes of sRGB and opacity, red lowest. Alpha 0 means none.
   uint color;
   /// The number of its face or wire in the part.
   uint object;
@@ -262,6 +279,7 @@ struct Piece {
   uvec2 steps;
   uvec2 first;
   uvec2 count;
+  bool isHighlighted;
 };
 /// The most steps of a piece along one axis, and of a patch. Their bits fit the four words of a packed piece.
 CONSTANT uint kMostPieceSteps = 16;

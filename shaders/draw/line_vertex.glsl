@@ -79,14 +79,13 @@ Vertex evaluateVertex(Piece piece, uvec2 index) {
 layout(location = 0) flat out vec4 outColor;
 layout(location = 1) out vec3 outNormal;
 
-const vec3 kEdgeColor = vec3(0.13, 0.15, 0.19);
 const vec3 kCurveColor = vec3(1.0, 0.74, 0.3);
 
 void emitVertex(Piece piece, uvec2 index, Vertex vertex) {
   Pose pose = poseAt(piece.pose);
-  if (kRole == kRoleDot || kRole == kRoleNetLine) pose.highlightedObject = kNoObject;
   vec3 fallback = kRole == kRoleSeal ? kFaceColor : kCurveColor;
-  vec3 color = kRole == kRoleEdgeLine ? kEdgeColor : colorOf(headerAt(piece.offset), pose, fallback);
+  vec3 color = colorOf(headerAt(piece.offset), pose, piece.isHighlighted, fallback);
+  if (kRole == kRoleEdgeLine) color = kPass == kPassBehind ? kHighlightColor / 2 : kEdgeColor;
   bool hidesInside = kRole == kRoleSeal && has(pose.flags, kClosedFlag) && has(pose.flags, kSeenFromOutsideFlag);
   outColor = vec4(kShade == kShadeLevel ? vec3(levelOnScale(piece)) : linearFromSrgb(color), hidesInside);
   outNormal = vertex.normal;

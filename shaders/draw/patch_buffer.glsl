@@ -57,6 +57,11 @@ bool frontIsOuter(PatchHeader header, Pose pose) {
   return has(header.shape, kEnclosingFlag) || !isTurned(header, pose);
 }
 
+float opacityOf(PatchHeader header, Pose pose) {
+  float own = unpackUnorm4x8(header.color).a;
+  return own > 0 ? own : pose.color.a > 0 ? pose.color.a : 1;
+}
+
 vec3 viewFromLocal(Pose pose, vec3 point) {
   mat4 m = pose.viewFromLocal;
   precise vec3 result = m[0].xyz * point.x + m[1].xyz * point.y + m[2].xyz * point.z + m[3].xyz;
@@ -73,12 +78,13 @@ uvec2 unpackPair(uint word) {
 
 uvec4 packPiece(Piece piece) {
   uvec2 range = piece.first * kMostPieceSteps + piece.count - 1;
-  return uvec4(piece.offset, piece.pose, packPair(piece.steps), packPair(range));
+  return uvec4(piece.offset, piece.pose | uint(piece.isHighlighted) << 31, packPair(piece.steps), packPair(range));
 }
 
 Piece unpackPiece(uvec4 words) {
   uvec2 range = unpackPair(words.w);
-  return Piece(words.x, words.y, unpackPair(words.z), range / kMostPieceSteps, range % kMostPieceSteps + 1);
+  return Piece(words.x, words.y & 0x7fffffff, unpackPair(words.z), range / kMostPieceSteps,
+               range % kMostPieceSteps + 1, words.y >> 31 != 0);
 }
 
 // The quads of a piece's grid. Each segment of a ribbon is a quad with vertices of its own, so one more lies between

@@ -2,9 +2,9 @@
 #ifndef CARREAU_SHADERS_DRAW_SAMPLES_GLSL
 #define CARREAU_SHADERS_DRAW_SAMPLES_GLSL
 
-// Vulkan's standard places, from the pixel's centre.
-const vec4 kSamplesX = vec4(-0.125, 0.375, -0.375, 0.125);
-const vec4 kSamplesY = vec4(-0.375, -0.125, 0.125, 0.375);
+// Vulkan's standard places, from the pixel's centre. A lone sample lies there.
+#define kSamplesX (kOneSample ? vec4(0) : vec4(-0.125, 0.375, -0.375, 0.125))
+#define kSamplesY (kOneSample ? vec4(0) : vec4(-0.375, -0.125, 0.125, 0.375))
 
 // As gl_SampleMask has it.
 int maskOf(bvec4 samples) {

@@ -49,11 +49,10 @@ CONSTANT uint kPlacedHalfSizeAt = 6;
 CONSTANT uint kPlacedFlagsAt = 7;
 CONSTANT uint kPlacedSetLength = 8;
 
-/// What the user has chosen for one placement. The states of all are followed by the bits of hidden objects.
+/// What the user has chosen for one placement. The states of all are followed by the bits of sets of objects.
 struct PlacementState {
-  /// kNoObject or kAllObjects, or the number of one.
-  uint highlightedObject;
-  /// The texel at which a bit for each object starts; 0 if none is hidden.
+  /// For both, the texel at which a bit for each object starts; 0 for none, or kAllObjects.
+  uint highlightedObjects;
   uint hiddenObjects;
   /// It is hidden as a whole, or floats cannot place it and the host does.
   uint isLeftOut;
@@ -94,6 +93,7 @@ CONSTANT uint kRoleMask = 7;
 CONSTANT uint kSharesStepsFlag = 8;
 /// Part of its box is off the picture.
 CONSTANT uint kStraddlesFlag = 16;
+CONSTANT uint kHighlightedFlag = 32;
 /// Times the number of parts, along an axis, that are worth telling apart from the trims.
 CONSTANT uint kTrimPartsUnit = 256;
 /// Sums stop here, instead of wrapping around.
@@ -176,6 +176,10 @@ CONSTANT uint kSectionFlag = 1U << 9;
 CONSTANT uint kCullsBackFacesFlag = 1U << 10;
 /// split.comp writes the pieces, and does not count them.
 CONSTANT uint kWritesPiecesFlag = 1U << 11;
+/// Without it, all faces count as opaque.
+CONSTANT uint kHeedsOpacityFlag = 1U << 12;
+/// Times the pass.
+CONSTANT uint kPassUnit = 1U << 16;
 
 struct GridVertex {
   /// In clip space.

@@ -39,7 +39,7 @@ void main() {
   uvec4 placed = texelFetch(placedSets, int(kPlacedSetLength * index + kPlacedFlagsAt));
   uvec4 texel = texelFetch(states, int(placed.y));
   PlacementState state = PlacementState(texel.x, texel.y, texel.z, texel.w);
-  Pose pose = Pose(mat4(1), placedVector(index, kPlacedColorAt), vec4(0), placed.x, state.highlightedObject,
+  Pose pose = Pose(mat4(1), placedVector(index, kPlacedColorAt), vec4(0), placed.x, state.highlightedObjects,
                    state.hiddenObjects, placed.z, 1, 0, job.nearestDepth, 0);
   if (!has(pose.flags, kInViewSpaceFlag)) {
     place(index, pose);

@@ -36,7 +36,9 @@ uint roleByTrims(Piece piece, PatchHeader header) {
   uint crossed = crossedCellsBefore(table, side, high) + crossedCellsBefore(table, side, low) -
                  crossedCellsBefore(table, side, uvec2(low.x, high.y)) -
                  crossedCellsBefore(table, side, uvec2(high.x, low.y));
-  return crossed > 0 ? kRoleRim : patchWords(table + low.y * side + low.x).z == 1 ? kRoleInterior : kTrimmedAway;
+  // Caps may overlap, and only within one batch does each cover all of those before it.
+  uint kept = job.flags / kPassUnit == kPassCaps ? kRoleRim : kRoleInterior;
+  return crossed > 0 ? kRoleRim : patchWords(table + low.y * side + low.x).z == 1 ? kept : kTrimmedAway;
 }
 
 void add(Piece piece, uint role, inout uvec3 sums) {
@@ -50,7 +52,8 @@ void addPieces(Slot slot, inout uvec3 sums) {
   uint role = slot.flags & kRoleMask;
   PatchHeader header = headerAt(slot.offset);
   Pose pose = poseAt(slot.pose);
-  Piece piece = Piece(slot.offset, slot.pose, unpackPair(slot.steps), uvec2(0), uvec2(0));
+  Piece piece = Piece(slot.offset, slot.pose, unpackPair(slot.steps), uvec2(0), uvec2(0),
+                      has(slot.flags, kHighlightedFlag));
   uint root = 1u << findMSB(2 * max(piece.steps.x, piece.steps.y) - 1);
   uint largestPiece = unpackPair(job.pieceSteps)[role >= kRoleSeal ? 1 : 0];
   uint smallestRim = clamp(root / (slot.flags / kTrimPartsUnit), 1, largestPiece);

@@ -15,9 +15,10 @@ void locate(uint index, BatchRange range, inout Slot slot) {
   slot.pose = run.firstPose + placement;
 }
 
-bool isHidden(Pose pose, uint object) {
-  if (pose.hiddenObjects == 0) return false;
-  return has(texelFetch(states, int(pose.hiddenObjects + object / 128))[object / 32 % 4], 1u << object % 32);
+// `objects` is as in PlacementState.
+bool isAmong(uint objects, uint object) {
+  if (objects == 0 || objects == kAllObjects) return objects != 0;
+  return has(texelFetch(states, int(objects + object / 128))[object / 32 % 4], 1u << object % 32);
 }
 
 // Whether every normal in the cone points away from the eye, at every point of the patch. Its points lie within twice
@@ -80,15 +81,27 @@ uint trimParts(PatchHeader header, Pose pose, float pixel) {
 }
 
 bool isLeftOut(PatchHeader header, Pose pose, uint role) {
-  bool hidden = isHidden(pose, header.object);
-  bool otherHidden = isHidden(pose, header.otherObject);
+  bool hidden = isAmong(pose.hiddenObjects, header.object);
+  bool otherHidden = isAmong(pose.hiddenObjects, header.otherObject);
   return role == kRoleSeal ? hidden || otherHidden : hidden && otherHidden;
+}
+
+bool isInPass(PatchHeader header, Pose pose, uint role) {
+  uint pass = job.flags / kPassUnit;
+  if (pass == kPassBehind)
+    return role == kRoleDot || role == kRoleNetLine || isAmong(pose.highlightedObjects, header.object) ||
+           isAmong(pose.highlightedObjects, header.otherObject);
+  bool isOfFace = role <= kRoleRim || role == kRoleSeal;
+  bool isTranslucent = has(job.flags, kHeedsOpacityFlag) && isOfFace && opacityOf(header, pose) < 1;
+  return isTranslucent == (pass >= kPassTranslucentSum);
 }
 
 void chooseSteps(inout Slot slot, uint role) {
   Pose pose = poseAt(slot.pose);
   PatchHeader header = headerAt(slot.offset);
-  if (has(pose.flags, kUnseenFlag) || isLeftOut(header, pose, role)) return;
+  if (has(pose.flags, kUnseenFlag) || isLeftOut(header, pose, role) || !isInPass(header, pose, role)) return;
+  if (role != kRoleDot && role != kRoleNetLine && isAmong(pose.highlightedObjects, header.object))
+    slot.flags |= kHighlightedFlag;
 
   mat3 linear = mat3(pose.viewFromLocal);
   vec3 middle = viewFromLocal(pose, header.center.xyz);

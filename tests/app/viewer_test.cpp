@@ -1,5 +1,6 @@
 // Drives the real window under Xvfb, whose screen is a file, with real events from xdotool.
 #include "tests/app/program_test.hpp"
+#include "tests/support/shapes.hpp"
 
 #include <carreau/io.hpp>
 
@@ -44,7 +45,7 @@ protected:
     desktop_ = "export DISPLAY=:$(cat display); ";
     outputOf(desktop_ + "(timeout 500 env LD_PRELOAD=\"$FAULTS\" \"$CARREAU\" view " + arguments +
              " 2>errors; echo $? >status) >/dev/null 2>&1 &");
-    waitForTitle("sheet.obj - Carreau");
+    waitForTitle(arguments.substr(0, arguments.find(' ')) + " - Carreau");
   }
   void TearDown() override { shell("kill $(cat server)"); }
 
@@ -68,6 +69,14 @@ protected:
     waitUntil("the title is " + title, [&] {
       return shell(desktop_ + "xdotool search --onlyvisible --name Carreau getwindowname").out ==
              title + "\n";
+    });
+  }
+  /// Copies again and again, since the clicks before may not have been handled yet.
+  void waitToCopy(const std::string& line) const {
+    waitUntil("the values include " + line, [&] {
+      send("key ctrl+c");
+      return shell(desktop_ + "timeout 5 xclip -o -selection clipboard").out.find(line + "\n") !=
+             std::string::npos;
     });
   }
   void waitForFile(const std::string& name) const {
@@ -144,6 +153,25 @@ TEST_F(ViewerWindow, OrbitsZoomsResizesPicksEditsSavesAndExports) {
   send("key ctrl+q");
   waitUntil("it ends", [&] { return shell("test -s status").status == 0; });
   EXPECT_EQ(folder.read("status"), "0\n");
+  EXPECT_EQ(folder.read("errors"), "");
+}
+
+TEST_F(ViewerWindow, MeasuresAHoleAndTwoFaces) {
+  Part bush = pipe(30, 17.5, 160);
+  bush.name = "軸受ブッシュ";
+  save("bush.step", Model({bush, brick({40, -20, -10}, {80, 20, 0})}, {}, Unit::Millimetre));
+  // From above at 4 pixels a millimetre, with the axis at (600, 300).
+  start("bush.step --size 1200x600 --eye 0,0,900 --target 0,0,0 --up 0,1,0 --ortho 150");
+  waitToSee("the bush shows",
+            [](const Screen& s) { return s.showsFace(700, 300) && s.showsBackground(640, 300); });
+  send("key m mousemove 643 243 click 1");
+  waitToCopy("Diameter\t35 mm");
+  send("key Escape mousemove 670 370 click 1 mousemove 850 330 click 1");
+  waitToCopy("Axes, planes\t160 mm");
+  send("key shift+m");
+  waitToCopy("Axes, planes\t6.299213 in");
+  send("key ctrl+q");
+  waitUntil("it ends", [&] { return shell("test -s status").status == 0; });
   EXPECT_EQ(folder.read("errors"), "");
 }
 

@@ -16,6 +16,7 @@ protected:
   GpuTest() {
     context().sharesMemory = std::getenv("CARREAU_TEST_AS_INTEGRATED") != nullptr;
     context().prefersCompute = !context().sharesMemory;
+    if (context().sharesMemory) context().convertsSrgbFreely = true;
   }
 
   bool drawsByCompute() { return context().prefersCompute || !device.info().tessellation; }

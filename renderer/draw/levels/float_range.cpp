@@ -90,7 +90,7 @@ private:
 
 }  // namespace
 
-FloatRange findFloatRange(const Model& model, const DrawList& list, const Visibility& visibility,
+FloatRange findFloatRange(const Scene& scene, const DrawList& list, const Visibility& visibility,
                           const ViewFrustum& frustum, double pixelError) {
   FloatRangeSearch search(frustum, pixelError, leastRoundedLength(list, frustum));
   std::vector<std::size_t> byHost;
@@ -98,7 +98,7 @@ FloatRange findFloatRange(const Model& model, const DrawList& list, const Visibi
                    [&](std::size_t index) {
                      const auto& [resident, placement] = list.entries[index];
                      if (!visibility.hidden.contains({placement}) &&
-                         !search.floatsSuffice(*resident, model.placements()[placement]))
+                         !search.floatsSuffice(*resident, scene.placements()[placement]))
                        byHost.push_back(placement);
                    });
   sortUnique(byHost);

@@ -17,7 +17,7 @@ struct FloatRange {
 };
 
 /// `pixelError` is what is left after the rasteriser's rounding.
-FloatRange findFloatRange(const Model& model, const DrawList& list, const Visibility& visibility,
+FloatRange findFloatRange(const Scene& scene, const DrawList& list, const Visibility& visibility,
                           const ViewFrustum& frustum, double pixelError);
 
 /// The length in view space that floats' error is a fraction of even at the target; see gpu::Selection.

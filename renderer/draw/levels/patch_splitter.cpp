@@ -157,12 +157,12 @@ private:
 
 }  // namespace
 
-void HostPieces::add(const Model& model, const DrawList::Entry& entry, const Visibility& visibility,
+void HostPieces::add(const Scene& scene, const DrawList::Entry& entry, const Visibility& visibility,
                      const ViewFrustum& frustum, double pixelError) {
-  const Placement& placement = model.placements()[entry.placement];
+  const Placement& placement = scene.placements()[entry.placement];
   const PatchSet& set = entry.resident->set;
   const Mat4 viewFromSet = frustum.viewFrom(placement.worldFromPart, set.origin);
-  PatchSplitter splitter(*this, model.parts()[placement.part], set, frustum, viewFromSet, pixelError);
+  PatchSplitter splitter(*this, scene.model().parts()[placement.part], set, frustum, viewFromSet, pixelError);
   entry.resident->tree.search([&](const BoxTree::Bound& bound) { return splitter.mayShow(bound.box); },
                               [&](std::size_t index) {
                                 const Patch& patch = set.patches[index];
@@ -171,7 +171,7 @@ void HostPieces::add(const Model& model, const DrawList::Entry& entry, const Vis
                               });
   const std::size_t spans = splitter.finish(batches.emplace_back());
 
-  gpu::PlacedSet placed = describePlacement(model, entry);
+  gpu::PlacedSet placed = describePlacement(scene, entry);
   placed.flags |=
       gpu::kInViewSpaceFlag | (frustum.hasEyeIn(set.bounds, viewFromSet) ? 0 : gpu::kSeenFromOutsideFlag);
   members.push_back({&batches.back(), {placed}, spans});

@@ -14,7 +14,7 @@ struct HostPieces {
   explicit HostPieces(std::size_t bufferBytes) : buffers(bufferBytes) {}
 
   /// Adds what is in sight of one layer of one placement. `pixelError` is what is left after rounding.
-  void add(const Model& model, const DrawList::Entry& entry, const Visibility& visibility,
+  void add(const Scene& scene, const DrawList::Entry& entry, const Visibility& visibility,
            const ViewFrustum& frustum, double pixelError);
 
   PatchBuffers buffers;

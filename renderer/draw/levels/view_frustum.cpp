@@ -108,6 +108,8 @@ Vec4 ViewFrustum::windowPlane(const Plane& plane, const gpu::Frame& frame) const
 
 gpu::Frame ViewFrustum::frame(const Box& seen) const {
   constexpr double kDepthStep = 8 * std::numeric_limits<float>::epsilon();
+  // A little less than an edge's line, since the pixels along the outline are darkened whole.
+  constexpr float kSilhouetteWidth = 1.2F;
   const glm::dquat turn = glm::quat_cast(axes_);
   gpu::Frame result{
       .worldFromView = {turn.x, turn.y, turn.z, turn.w},
@@ -115,7 +117,8 @@ gpu::Frame ViewFrustum::frame(const Box& seen) const {
       .toEyeFromPixel = perspective_ ? Vec4(-pixel_, pixel_, halfSpan_.x, -halfSpan_.y) : Vec4(0),
       .clipFromLateral = Vec2(1, -1) / halfSpan_,
       .clipPerPixel = 2.0 / size_,
-      .depthPerPixel = {std::clamp(pixel_, kDepthStep, 0.01), 0}};
+      .depthPerPixel = {std::clamp(pixel_, kDepthStep, 0.01), 0},
+      .silhouetteWidth = pixel_ > kDepthStep ? kSilhouetteWidth : 0};
   if (perspective_) return result;
   const Interval depths = seen.empty() ? Interval{0, 0} : Interval{seen.min.z, seen.max.z};
 
@@ -125,6 +128,7 @@ gpu::Frame ViewFrustum::frame(const Box& seen) const {
   const double range = depths.max - depths.min + 2 * padding;
   result.clipFromDepth = {1 / range, (padding - depths.min) / range, 0, 1};
   result.depthPerPixel = {0, std::max(pixel_ / range, kDepthStep)};
+  result.silhouetteWidth = pixel_ / range > kDepthStep ? kSilhouetteWidth : 0;
   return result;
 }
 

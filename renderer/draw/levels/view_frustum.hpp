@@ -16,6 +16,11 @@ inline constexpr double kNearDepth = 1e-6;
 /// The columns point right, up and at the viewer. Throws InvalidArgument if the camera breaks its rules.
 glm::dmat3 cameraAxes(const Camera& camera);
 
+/// The unit axis that points right in the front view.
+inline Vec3 rightOf(const Vec3& up) {
+  return glm::normalize(std::abs(up.x) < 0.9 ? Vec3(1, 0, 0) - up * up.x : Vec3(0, 1, 0) - up * up.y);
+}
+
 /// The length that the picture's height spans at the target.
 double spanAtTarget(const Camera& camera);
 

@@ -10,13 +10,13 @@ Vec3 originOf(const Placement& placement, const PatchSet& set) {
   return placement.worldFromPart * Vec4(set.origin, 1);
 }
 
-gpu::PlacedSet placeInScene(const Model& model, const DrawList::Entry& entry, const Vec3& center,
+gpu::PlacedSet placeInScene(const Scene& scene, const DrawList::Entry& entry, const Vec3& center,
                             double radius) {
-  const Placement& placement = model.placements()[entry.placement];
+  const Placement& placement = scene.placements()[entry.placement];
   const PatchSet& set = entry.resident->set;
   const glm::dmat3 linear = glm::dmat3(placement.worldFromPart) * (set.radius / radius);
   const auto [high, low] = splitIntoFloats((originOf(placement, set) - center) / radius);
-  gpu::PlacedSet placed = describePlacement(model, entry);
+  gpu::PlacedSet placed = describePlacement(scene, entry);
   for (int axis = 0; axis < 3; ++axis) placed.columns[axis] = {linear[axis], high[axis]};
   placed.originLow = {low, largestStretch(Mat4(linear))};
   placed.center = Vec4(set.bounds.center(), entry.resident->reach) / set.radius;
@@ -27,11 +27,10 @@ gpu::PlacedSet placeInScene(const Model& model, const DrawList::Entry& entry, co
 }  // namespace
 
 DrawList::DrawList(Scene& scene, std::span<const Layer> layers, std::size_t bindingBytes) {
-  const Model& model = scene.model();
   std::vector<BoxTree::Bound> bounds;
-  for (std::size_t i = 0; i < model.placements().size(); ++i)
+  for (std::size_t i = 0; i < scene.placements().size(); ++i)
     for (const Layer layer : layers) {
-      const Placement& placement = model.placements()[i];
+      const Placement& placement = scene.placements()[i];
       const ResidentSet& resident = scene.layer(placement.part, layer);
       if (resident.batches.empty()) continue;
       entries.push_back({&resident, i});
@@ -51,17 +50,18 @@ DrawList::DrawList(Scene& scene, std::span<const Layer> layers, std::size_t bind
     const auto [member, isNew] = memberOf.try_emplace(entry.resident, members.size());
     const PatchSet& set = entry.resident->set;
     if (isNew) members.push_back({&entry.resident->batches, {}, set.surfaceStripCount + set.spanCount});
-    members[member->second].placements.push_back(placeInScene(model, entry, center, radius));
+    members[member->second].placements.push_back(placeInScene(scene, entry, center, radius));
   }
   groups = groupMembers(members, bindingBytes);
 }
 
-gpu::PlacedSet describePlacement(const Model& model, const DrawList::Entry& entry) {
-  const Placement& placement = model.placements()[entry.placement];
+gpu::PlacedSet describePlacement(const Scene& scene, const DrawList::Entry& entry) {
+  const Placement& placement = scene.placements()[entry.placement];
   const std::optional<Color>& color = placement.color;
-  return {.color = color ? glm::vec4(color->red, color->green, color->blue, 1) : glm::vec4(0),
+  return {.color = color ? storedColor(*color) : glm::vec4(0),
           .flags = (mirrors(placement.worldFromPart) ? gpu::kMirroredFlag : 0) |
-                   (entry.resident->set.closed ? gpu::kClosedFlag : 0),
+                   (entry.resident->set.closed ? gpu::kClosedFlag : 0) |
+                   gpu::kHatchUnit * scene.hatchOf(entry.placement),
           .placement = static_cast<std::uint32_t>(entry.placement)};
 }
 
@@ -69,24 +69,29 @@ std::vector<glm::uvec4> placementStates(const Model& model, const Visibility& vi
                                         std::span<const std::size_t> byHost) {
   constexpr std::size_t kBitsPerTexel = 8 * gpu::kTexelBytes;
   const std::size_t count = model.placements().size();
-  std::vector<gpu::PlacementState> states(count, {gpu::kNoObject});
+  std::vector<gpu::PlacementState> states(count);
   std::vector<glm::uvec4> texels(count);
-  for (const std::size_t placement : byHost) states[placement].isLeftOut = 1;
-  if (const std::optional<PlacedObject>& chosen = visibility.highlighted; chosen && chosen->placement < count)
-    states[chosen->placement].highlightedObject =
-        chosen->object == kWholePart ? gpu::kAllObjects : static_cast<std::uint32_t>(chosen->object);
-  for (const auto& [placement, object] : visibility.hidden) {
-    if (placement >= count) continue;
-    gpu::PlacementState& state = states[placement];
-    const std::size_t objects = objectCount(model.parts()[model.placements()[placement].part]);
-    if (object == kWholePart) state.isLeftOut = 1;
-    if (object >= objects) continue;
-    if (state.hiddenObjects == 0) {
-      state.hiddenObjects = static_cast<std::uint32_t>(texels.size());
+  const auto mark = [&](std::uint32_t& set, const PlacedObject& placed) {
+    const std::size_t objects = objectCount(model.parts()[model.placements()[placed.placement].part]);
+    if (placed.object >= objects) return;
+    if (set == 0) {
+      set = static_cast<std::uint32_t>(texels.size());
       texels.resize(texels.size() + objects / kBitsPerTexel + 1, glm::uvec4(0));
     }
-    texels[state.hiddenObjects + object / kBitsPerTexel][static_cast<int>(object / 32 % 4)] |= 1U
-                                                                                               << object % 32;
+    texels[set + placed.object / kBitsPerTexel][static_cast<int>(placed.object / 32 % 4)] |=
+        1U << placed.object % 32;
+  };
+  for (const std::size_t placement : byHost) states[placement].isLeftOut = 1;
+  // A whole part sorts after its objects.
+  for (const PlacedObject& placed : visibility.highlighted) {
+    if (placed.placement >= count) continue;
+    mark(states[placed.placement].highlightedObjects, placed);
+    if (placed.object == kWholePart) states[placed.placement].highlightedObjects = gpu::kAllObjects;
+  }
+  for (const PlacedObject& placed : visibility.hidden) {
+    if (placed.placement >= count) continue;
+    mark(states[placed.placement].hiddenObjects, placed);
+    if (placed.object == kWholePart) states[placed.placement].isLeftOut = 1;
   }
   std::ranges::transform(states, texels.begin(),
                          [](const gpu::PlacementState& state) { return std::bit_cast<glm::uvec4>(state); });

@@ -30,10 +30,10 @@ struct DrawList {
 };
 
 /// What a PlacedSet has whether the device or the host places it: its colour, its flags and its placement.
-gpu::PlacedSet describePlacement(const Model& model, const DrawList::Entry& entry);
+gpu::PlacedSet describePlacement(const Scene& scene, const DrawList::Entry& entry);
 
-/// A gpu::PlacementState for each placement, and then the bits of hidden objects. The device leaves out the
-/// placements in `byHost`.
+/// A gpu::PlacementState for each placement, and then the bits of its sets of objects. The device leaves out
+/// the placements in `byHost`.
 std::vector<glm::uvec4> placementStates(const Model& model, const Visibility& visibility,
                                         std::span<const std::size_t> byHost);
 

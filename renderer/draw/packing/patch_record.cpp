@@ -195,7 +195,7 @@ private:
                     (patch_.extrusion ? gpu::kExtrusionFlag << *patch_.extrusion : 0) +
                     (piece_ != nullptr ? gpu::kFixedStepsFlag : 0);
     if (const std::optional<Color>& color = patch_.color)
-      header_.color = glm::packUnorm4x8({color->red, color->green, color->blue, 1});
+      header_.color = glm::packUnorm4x8(storedColor(*color));
     header_.object = static_cast<std::uint32_t>(patch_.object);
     header_.otherObject =
         static_cast<std::uint32_t>(patch_.ribbon ? patch_.ribbon->otherFace : patch_.object);

@@ -15,6 +15,11 @@ struct PatchRecord {
   BatchMembership batches;
 };
 
+/// The shaders take an opacity of 0 for no colour at all.
+inline glm::vec4 storedColor(const Color& color) {
+  return {color.red, color.green, color.blue, std::max(std::round(255 * color.alpha), 1.0F) / 255};
+}
+
 /// A cell that the host has chosen and divided for one view.
 struct HostPiece {
   Cell cell;

@@ -1,7 +1,10 @@
 #include "renderer/draw/packing/scene.hpp"
 
+#include "geometry/edit/explosion.hpp"
+#include "geometry/model/bounding_box.hpp"
 #include "geometry/model/extent.hpp"
 #include "renderer/draw/packing/curvature_range.hpp"
+#include "renderer/draw/packing/hatching.hpp"
 #include "renderer/draw/patches/guides.hpp"
 
 #include <tbb/parallel_for.h>
@@ -41,19 +44,84 @@ void groupIntoBatches(ResidentSet& resident) {
     if (stored) stored->batches.addTo(resident.batches, stored->address.offset);
 }
 
+bool hasTranslucentFace(const Model& model) {
+  return std::ranges::any_of(model.placements(), [&](const Placement& placement) {
+    return std::ranges::any_of(model.parts()[placement.part].faces, [&](const Face& face) {
+      return storedColor(face.color.value_or(placement.color.value_or(Color()))).a < 1;
+    });
+  });
+}
+
 }  // namespace
 
-Scene::Scene(Model model, std::size_t bufferBytes)
+PreparedShape::PreparedShape(const Part& part)
+    : resident(withBounds(shapePatches(part))), records(resident.set.patches.size()) {
+  tbb::parallel_for(std::size_t{0}, records.size(),
+                    [&](std::size_t i) { records[i] = residentRecord(part, resident.set, i); });
+}
+
+Scene::Scene(Model model, std::size_t bufferBytes, bool hasShapes)
     : model_(std::move(model)),
+      placements_(model_.placements().begin(), model_.placements().end()),
+      isTranslucent_(hasTranslucentFace(model_)),
       bufferBytes_(bufferBytes),
       buffers_(bufferBytes),
       parts_(model_.parts().size()),
       revision_(uniqueNumber()),
       layout_(uniqueNumber()) {
   tbb::parallel_for(std::size_t{0}, parts_.size(), [&](std::size_t part) {
-    parts_[part].layers.front() = withBounds(shapePatches(model_.parts()[part]));
+    parts_[part].layers.front() = hasShapes ? withBounds(shapePatches(model_.parts()[part])) : ResidentSet();
   });
   for (std::size_t part = 0; part < parts_.size(); ++part) storeAll(part, *parts_[part].layers.front());
+}
+
+void Scene::adopt(std::size_t part, PreparedShape shape) {
+  if (isEdited(part)) return;
+  ResidentSet& resident = parts_[part].layers.front().emplace(std::move(shape.resident));
+  for (const std::optional<PatchRecord>& record : shape.records)
+    resident.stored.push_back(record ? std::optional(store(*record)) : std::nullopt);
+  groupIntoBatches(resident);
+  curvatureRanges_.clear();
+  revision_ = uniqueNumber();
+}
+
+void Scene::explode(double amount) {
+  if (!(amount >= 0 && std::isfinite(amount)))
+    throw InvalidArgument("the amount of an exploded view must be finite and not negative");
+  if (std::exchange(explosion_, amount) == amount) return;
+  if (explosionShifts_.empty()) explosionShifts_ = explosionShifts(model_);
+  for (std::size_t i = 0; i < placements_.size(); ++i)
+    placements_[i].worldFromPart[3] =
+        model_.placements()[i].worldFromPart[3] + Vec4(amount * explosionShifts_[i], 0);
+  section_.reset();
+  box_.reset();
+  revision_ = uniqueNumber();
+}
+
+Box Scene::boxAlong(const Mat3& axes) const {
+  if (!box_ || box_->first != axes) {
+    std::vector<Placement> turned = placements_;
+    for (Placement& placement : turned)
+      placement.worldFromPart = Mat4(glm::transpose(axes)) * placement.worldFromPart;
+    box_ = {axes, boundingBox(model_.parts(), std::move(turned))};
+  }
+  return box_->second;
+}
+
+const Section& Scene::section(const Plane& plane) const {
+  if (section_ && section_->plane == plane) return *section_;
+  CrossSection cut = largestFirst(cutter_.cut(model_, placements_, plane));
+  std::vector<std::uint32_t> hatches = chooseHatches(cut.caps);
+  section_ = {plane, std::make_unique<Scene>(std::move(cut.caps), bufferBytes_), std::move(cut.solids)};
+  section_->caps->hatches_ = std::move(hatches);
+  return *section_;
+}
+
+void Scene::noteChange(std::size_t part) {
+  cutter_.forget(part);
+  section_.reset();
+  box_.reset();
+  revision_ = uniqueNumber();
 }
 
 const ResidentSet& Scene::layer(std::size_t part, Layer layer) {
@@ -138,7 +206,7 @@ void Scene::packIfWasteful() {
 
 void Scene::prepareToEdit(std::size_t part) {
   parts_[part].isEdited = true;
-  if (shape(part).set.assumesFixedShape) rebuild(part);
+  if (shape(part).set.assumesFixedShape || shape(part).set.grids.empty()) rebuild(part);
 }
 
 bool Scene::movePoints(std::size_t part, std::span<const ControlPointId> moved) {
@@ -155,7 +223,7 @@ bool Scene::movePoints(std::size_t part, std::span<const ControlPointId> moved) 
   if (net) restore(part, *net, updateControlNet(net->set, source, moved));
   if (std::ranges::max(moved).object >= source.faces.size()) drop(comb);
   packIfWasteful();
-  revision_ = uniqueNumber();
+  noteChange(part);
   return true;
 }
 
@@ -164,7 +232,7 @@ void Scene::rebuild(std::size_t part) {
   for (std::optional<ResidentSet>& resident : parts_[part].layers) drop(resident);
   packIfWasteful();
   layer(part, Layer::Shape);
-  revision_ = uniqueNumber();
+  noteChange(part);
 }
 
 }  // namespace carreau::draw

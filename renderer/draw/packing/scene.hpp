@@ -1,6 +1,7 @@
 // A model as the patches that stay on the device, kept up to date through edits.
 #pragma once
 
+#include "geometry/section/section_cutter.hpp"
 #include "renderer/draw/packing/box_tree.hpp"
 #include "renderer/draw/packing/patch_buffers.hpp"
 
@@ -35,16 +36,51 @@ struct ResidentSet {
 
 enum class Layer { Shape, ControlNet, Comb };
 
+/// The patches of one part, made apart from its scene.
+struct PreparedShape {
+  explicit PreparedShape(const Part& part);
+
+  ResidentSet resident;
+  std::vector<std::optional<PatchRecord>> records;
+};
+
+class Scene;
+
+/// The caps that close a scene's solids where a plane cuts them.
+struct Section {
+  Plane plane;
+  /// It has a placement for each of `solids`. Where two overlap, the smaller comes later.
+  std::unique_ptr<Scene> caps;
+  std::vector<CutSolid> solids;
+};
+
 /// A model as patches, in the buffers that a device draws from. It needs no device, so any thread can build
 /// one.
 class Scene {
 public:
-  explicit Scene(Model model, std::size_t bufferBytes = kPatchBufferBytes);
+  /// Unless it `hasShapes`, each part stays empty until adopt().
+  explicit Scene(Model model, std::size_t bufferBytes = kPatchBufferBytes, bool hasShapes = true);
   /// A copy would have the same revision, and be taken for this scene.
   Scene(Scene&&) = default;
   Scene& operator=(Scene&&) = default;
 
   const Model& model() const { return model_; }
+  /// The model's own, moved by explode().
+  std::span<const Placement> placements() const { return placements_; }
+  /// As for exploded().
+  void explode(double amount);
+  double explosion() const { return explosion_; }
+  /// Of the placements, in coordinates whose axes are the columns of `axes`.
+  Box boxAlong(const Mat3& axes) const;
+  /// Whether a face is not opaque.
+  bool isTranslucent() const { return isTranslucent_; }
+  /// It holds until the next call, or the next revision.
+  const Section& section(const Plane& plane) const;
+  /// Of a placement in a section's caps, from 0 to below gpu::kHatchCount.
+  std::uint32_t hatchOf(std::size_t placement) const { return hatches_.empty() ? 0 : hatches_[placement]; }
+
+  /// A part that has been edited meanwhile keeps its own.
+  void adopt(std::size_t part, PreparedShape shape);
   const ResidentSet& shape(std::size_t part) const { return *parts_[part].layers.front(); }
   /// All but the shape are made when they are first asked for.
   const ResidentSet& layer(std::size_t part, Layer layer);
@@ -83,7 +119,19 @@ private:
   void drop(std::optional<ResidentSet>& resident);
   void packIfWasteful();
 
+  /// After any change of a part's shape.
+  void noteChange(std::size_t part);
+
   Model model_;
+  std::vector<Placement> placements_;
+  double explosion_ = 0;
+  /// For an amount of 1, once they are needed.
+  std::vector<Vec3> explosionShifts_;
+  bool isTranslucent_ = false;
+  std::vector<std::uint32_t> hatches_;
+  mutable SectionCutter cutter_;
+  mutable std::optional<Section> section_;
+  mutable std::optional<std::pair<Mat3, Box>> box_;
   std::size_t bufferBytes_;
   PatchBuffers buffers_;
   std::vector<PartLayers> parts_;

@@ -1,6 +1,8 @@
 carreau_sources(
   carreau_draw
+  canvas.cpp
   device_group.cpp
+  device_scene.cpp
   device_patch_buffers.cpp
   frame_recorder.cpp
   graphics_pipeline.cpp

@@ -30,21 +30,36 @@ void checkOptions(const DrawOptions& options) {
       !(options.draftAngle >= 0 && options.draftAngle < 90))
     throw InvalidArgument(
         "draft needs a direction that is not zero, and an angle from 0 to below 90 degrees");
+  if (!std::isnormal(glm::length(options.up)))
+    throw InvalidArgument("the up direction must be finite and not zero");
+  const auto [red, green, blue, alpha] = options.background.value_or(Color());
+  if (!std::ranges::all_of(std::array{red, green, blue, alpha},
+                           [](float value) { return Interval().contains(value); }))
+    throw InvalidArgument("the background's components must be from 0 to 1");
 }
 
-std::vector<PipelineKey> pipelinesFor(std::span<const DrawGroup> groups, const DrawOptions& options,
-                                      bool cullsBackFaces) {
-  std::vector<PipelineKey> keys;
-  keys.reserve(kSelectionShaders.size() + 1 + groups.size());
-  for (const FixedShader shader : kSelectionShaders) keys.push_back(PipelineKey::ofSelection(shader));
-  if (options.shade != Shade::Mask) keys.push_back({PipelineKey::Kind::Resolve});
+void addPipelines(std::span<const DrawGroup> groups, const Pass& pass, std::vector<PipelineKey>& keys) {
   for (const DrawGroup& group : groups)
     for (const BatchKey& batch : group.keys) {
-      const BatchPipelines needed(batch, options, cullsBackFaces);
+      const BatchPipelines needed(batch, pass.options, pass.cullsBackFaces, pass.kind);
       if (needed.vertices) keys.push_back(*needed.vertices);
       keys.insert(keys.end(), needed.draws.begin(), needed.draws.end());
     }
+}
+
+std::vector<PipelineKey> fixedPipelines(const TargetKind& kind) {
+  std::vector<PipelineKey> keys;
+  std::ranges::transform(kSelectionShaders, std::back_inserter(keys), PipelineKey::ofSelection);
+  std::ranges::copy(kind.pipelines(), std::back_inserter(keys));
   return keys;
+}
+
+/// The tables of a view's host groups, and then their patch buffers.
+std::vector<std::span<const std::byte>> hostBytesOf(const ViewPlan& view) {
+  std::vector<std::span<const std::byte>> bytes = tablesOf(view.hostGroups);
+  for (const Texels& buffer : view.hostPieces.buffers.contents())
+    bytes.push_back(std::as_bytes(std::span(buffer)));
+  return bytes;
 }
 
 std::span<const gpu::Totals> totalsOf(const FrameData& data) {
@@ -58,7 +73,11 @@ std::size_t bufferBytes(const vulkan::Context& context) {
 }
 
 FrameRecorder::FrameRecorder(const vulkan::Context& context, std::optional<Probe> probe)
-    : context_(context), pipelines_(context, std::move(probe)), resident_(context), work_(context) {
+    : context_(context),
+      pipelines_(context, std::move(probe)),
+      model_(context),
+      caps_(context),
+      work_(context) {
   for (const FixedShader shader : kSelectionShaders) pipelines_.request(PipelineKey::ofSelection(shader));
 }
 
@@ -73,76 +92,86 @@ DrawOptions FrameRecorder::resolved(const DrawOptions& options) const {
   return result;
 }
 
-const DrawList& FrameRecorder::listFor(Scene& scene, const DrawOptions& options) {
+std::array<ShownScene, 2> FrameRecorder::show(Scene& scene, const DrawOptions& options,
+                                              const Visibility& visibility) {
   std::vector layers{Layer::Shape};
   if (options.controlNet) layers.push_back(Layer::ControlNet);
   if (options.combs) layers.push_back(Layer::Comb);
-  if (list_ && revision_ == scene.revision() && layers_ == layers) return *list_;
-  if (scene.model().placements().size() * sizeof(gpu::PlacementState) > context_.largestBinding() / 2)
-    throw DeviceError(fmt::format("{} cannot draw {} instances at once", context_.info().name,
-                                  scene.model().placements().size()));
-  tables_.reset();
-  states_.reset();
-  list_.emplace(scene, layers, context_.largestBinding());
-  // An edit changes little of what a frame needs.
-  needsMeasuring_ = needsMeasuring_ || layout_ != scene.layout() || layers_ != layers;
-  revision_ = scene.revision();
-  layout_ = scene.layout();
-  layers_ = std::move(layers);
-  return *list_;
+  std::array<ShownScene, 2> shown{{{&scene, &model_.listFor(scene, std::move(layers)), visibility}}};
+  needsMeasuring_ = model_.takeIsNew() || needsMeasuring_;
+  if (!options.section || options.shade == Shade::Mask) return shown;
+  const Section& section = scene.section(*options.section);
+  shown[1] = {section.caps.get(), &caps_.listFor(*section.caps, {Layer::Shape}),
+              capVisibility(section, visibility)};
+  return shown;
 }
 
-bool FrameRecorder::prepare(Scene& scene, const DrawOptions& options) {
+bool FrameRecorder::prepare(Scene& scene, const DrawOptions& options, const Visibility& visibility) {
   const DrawOptions chosen = resolved(options);
-  const DrawList& list = listFor(scene, chosen);
+  show(scene, chosen, visibility);
+  std::vector<PipelineKey> keys = fixedPipelines(TargetKind(chosen, scene.isTranslucent()));
+  for (Pass& pass : passesFor(chosen, scene.isTranslucent(), !visibility.highlighted.empty())) {
+    addPipelines(residentFor(pass).list().groups, pass, keys);
+    if (std::exchange(pass.cullsBackFaces, false)) addPipelines(residentFor(pass).list().groups, pass, keys);
+  }
   bool isReady = true;
-  for (const bool culls : {false, mayCullBackFaces(chosen)})
-    for (const PipelineKey& key : pipelinesFor(list.groups, chosen, culls))
-      isReady = pipelines_.request(key) && isReady;
+  for (const PipelineKey& key : keys) isReady = pipelines_.request(key) && isReady;
   return isReady;
 }
 
-bool FrameRecorder::sendStates(VkCommandBuffer commands, FrameData& data, const Model& model,
-                               const Visibility& visibility, const FramePlan& plan) {
-  if (states_ && visibility_ == visibility && byHost_ == plan.byHost) return false;
-  const std::vector<glm::uvec4> states = placementStates(model, visibility, plan.byHost);
-  states_ = DeviceArrays::send(context_, commands, {std::as_bytes(std::span(states))}, data.inUse);
-  visibility_ = visibility;
-  byHost_ = plan.byHost;
-  return true;
+Vec2 FrameRecorder::buildPipelines(const FramePlan& plan, const Target& target) {
+  std::vector<PipelineKey> needed = fixedPipelines(target.kind());
+  for (const Pass& pass : plan.passes) {
+    addPipelines(residentFor(pass).list().groups, pass, needed);
+    addPipelines(pass.view->hostGroups, pass, needed);
+  }
+  std::erase_if(needed, [&](const PipelineKey& key) { return pipelines_.request(key); });
+  const Stopwatch elapsed;
+  const ThreadStopwatch spent;
+  for (const PipelineKey& key : needed) pipelines_.get(key);
+  return {elapsed.seconds(), spent.seconds()};
 }
 
-std::vector<DeviceGroup> FrameRecorder::bindGroups(FrameData& data, const FramePlan& plan,
-                                                   const DeviceArrays& hostArrays, bool storesVertices) {
-  std::vector<const DrawGroup*> all;
-  for (const std::vector<DrawGroup>* groups : {&std::as_const(list_->groups), &plan.hostGroups})
-    for (const DrawGroup& group : *groups) all.push_back(&group);
+std::vector<FrameRecorder::Job> FrameRecorder::bindJobs(FrameData& data, const FramePlan& plan,
+                                                        const HostArrays& hostArrays, bool storesVertices) {
+  std::vector<Job> jobs;
+  for (const Pass& pass : plan.passes) {
+    for (const DrawGroup& group : residentFor(pass).list().groups) jobs.push_back({&pass, {&group}});
+    for (const DrawGroup& group : pass.view->hostGroups) jobs.push_back({&pass, {&group, {}, true}});
+  }
+  std::vector<const DrawGroup*> all(jobs.size());
+  std::ranges::transform(jobs, all.begin(), [](const Job& job) { return job.group.group; });
   data.room = work_.makeRoom(all, storesVertices);
   if (data.totals.size() < all.size() * sizeof(gpu::Totals))
     data.totals = vulkan::Buffer(context_, all.size() * sizeof(gpu::Totals), vulkan::Memory::Download);
   const auto& [poses, slots, words, pieces, vertices, indices] = work_.buffers();
-  data.inUse.insert(data.inUse.end(), {poses, slots, words, pieces, vertices, indices, tables_->buffer,
-                                       states_->buffer, hostArrays.buffer});
+  data.inUse.insert(data.inUse.end(), {poses, slots, words, pieces, vertices, indices});
 
-  std::vector<DeviceGroup> groups;
-  for (std::size_t used = 0; const DrawGroup* group : all) {
-    const bool isHosts = groups.size() >= list_->groups.size();
+  data.isCounted.clear();
+  for (std::size_t used = 0; auto& [pass, bound] : jobs) {
+    bound.rounds = data.room.rounds[data.isCounted.size()];
+    data.isCounted.push_back(!pass->groundSide &&
+                             (pass->kind == gpu::kPassOpaque || pass->kind == gpu::kPassTranslucentFront));
+    const DeviceScene& resident = residentFor(*pass);
+    const std::vector<DrawGroup>& hostGroups = pass->view->hostGroups;
+    const std::vector<VkDescriptorBufferInfo>& ofHost = hostArrays.at(pass->view).places;
     const VkDescriptorBufferInfo* tables =
-        isHosts ? &hostArrays.places[kTablesPerGroup * (groups.size() - list_->groups.size())]
-                : &tables_->places[kTablesPerGroup * groups.size()];
-    DeviceGroup& bound =
-        groups.emplace_back(DeviceGroup{group, {}, isHosts, data.room.rounds[groups.size()]});
-    for (const BatchKey& key : group->keys) {
+        bound.isInViewSpace
+            ? &ofHost[kTablesPerGroup * (bound.group - hostGroups.data())]
+            : &resident.tables().places[kTablesPerGroup * (bound.group - resident.list().groups.data())];
+    for (const BatchKey& key : bound.group->keys) {
       if (bound.bindings.contains(key.buffer)) continue;
       if (used == data.bindings.size())
         data.bindings.push_back(
             {{context_, pipelines_.selectionLayout()}, {context_, pipelines_.drawingLayout()}});
       BufferBindings& bindings = data.bindings[used++];
-      const VkDescriptorBufferInfo patches =
-          isHosts ? hostArrays.places[kTablesPerGroup * plan.hostGroups.size() + key.buffer]
-                  : resident_.binding(key.buffer);
-      bindings.selection.set({poses->whole(), patches, tables[0], states_->places[0], tables[1], tables[2],
-                              tables[3], poses->whole(), slots->whole(), words->whole(), pieces->whole()});
+      const VkDescriptorBufferInfo patches = bound.isInViewSpace
+                                                 ? ofHost[kTablesPerGroup * hostGroups.size() + key.buffer]
+                                                 : resident.patches().binding(key.buffer);
+      // The ground's views leave other placements to the host than the camera's does.
+      const VkDescriptorBufferInfo states = pass->groundSide ? ofHost.back() : resident.states().places[0];
+      bindings.selection.set({poses->whole(), patches, tables[0], states, tables[1], tables[2], tables[3],
+                              poses->whole(), slots->whole(), words->whole(), pieces->whole()});
       std::vector drawing{poses->whole(), patches,           pieces->whole(),
                           words->whole(), vertices->whole(), indices->whole()};
       if (pipelines_.probe()) drawing.push_back(pipelines_.probe()->buffer);
@@ -150,21 +179,21 @@ std::vector<DeviceGroup> FrameRecorder::bindGroups(FrameData& data, const FrameP
       bound.bindings[key.buffer] = &bindings;
     }
   }
-  return groups;
+  return jobs;
 }
 
-void FrameRecorder::copyTotals(VkCommandBuffer commands, const FrameData& data, std::size_t group) const {
-  const VkBufferCopy region{0, group * sizeof(gpu::Totals), sizeof(gpu::Totals)};
+void FrameRecorder::copyTotals(VkCommandBuffer commands, const FrameData& data, std::size_t job) const {
+  const VkBufferCopy region{0, job * sizeof(gpu::Totals), sizeof(gpu::Totals)};
   vkCmdCopyBuffer(commands, work_.buffers().words->handle(), data.totals.handle(), 1, &region);
   vulkan::barrier(commands, vulkan::kTransferWrite, vulkan::kHostRead);
 }
 
 void FrameRecorder::measure(vulkan::Commands& commands, FrameData& data, const FramePlan& plan,
-                            const DeviceArrays& hostArrays) {
-  const std::vector<DeviceGroup> groups = bindGroups(data, plan, hostArrays, false);
-  const PieceSelector selector(context_, pipelines_, work_.buffers(), plan.selection, data.room);
-  for (std::size_t i = 0; i < groups.size(); ++i) {
-    selector.record(i > 0 ? commands.flush() : commands.current(), groups[i]);
+                            const HostArrays& hostArrays) {
+  const std::vector<Job> jobs = bindJobs(data, plan, hostArrays, false);
+  for (std::size_t i = 0; i < jobs.size(); ++i) {
+    PieceSelector(context_, pipelines_, work_.buffers(), jobs[i].pass->selection, data.room)
+        .record(i > 0 ? commands.flush() : commands.current(), jobs[i].group);
     copyTotals(commands.current(), data, i);
   }
   commands.submit();
@@ -174,30 +203,40 @@ void FrameRecorder::measure(vulkan::Commands& commands, FrameData& data, const F
   work_.learn(totalsOf(data));
 }
 
-void FrameRecorder::recordGroups(vulkan::Commands& commands, const FrameData& data, const Target& target,
-                                 const FramePlan& plan, const DrawOptions& options,
-                                 std::span<const DeviceGroup> groups) {
-  VkPipeline resolve =
-      options.shade == Shade::Mask ? VK_NULL_HANDLE : pipelines_.get({PipelineKey::Kind::Resolve});
-  if (groups.empty()) {
-    target.begin(commands.current());
-    target.end(commands.current(), resolve);
-  }
-  const PieceSelector selector(context_, pipelines_, work_.buffers(), plan.selection, data.room);
-  for (std::size_t i = 0; i < groups.size(); ++i) {
-    if (!data.statistics.reused) selector.record(commands.current(), groups[i]);
-    copyTotals(commands.current(), data, i);
-    const PieceDrawer drawer(pipelines_, work_.buffers(), groups[i], plan.frame, options,
-                             plan.cullsBackFaces);
-    for (std::size_t round = 0; round < groups[i].rounds; ++round) {
-      const bool isLast = i + 1 == groups.size() && round + 1 == groups[i].rounds;
-      if (!data.statistics.reused) drawer.computeVertices(commands.current(), round);
-      target.begin(commands.current(), i == 0 && round == 0, isLast);
-      drawer.draw(commands.current(), round);
-      target.end(commands.current(), isLast ? resolve : VK_NULL_HANDLE);
-      if (!isLast) commands.flush();
+void FrameRecorder::recordJobs(vulkan::Commands& commands, const FrameData& data, const Target& target,
+                               const FramePlan& plan, std::span<const Job> jobs) {
+  const Canvas* cleared = nullptr;
+  const auto drawOn = [&](const Pass& pass, bool endsFrame, const std::function<void()>& draw) {
+    const Canvas& canvas =
+        pass.groundSide ? target.groundCanvas(*pass.groundSide) : target.canvasOf(pass.kind);
+    const bool resolves = endsFrame && !target.kind().composes();
+    canvas.begin(commands.current(), std::exchange(cleared, &canvas) != &canvas, !resolves,
+                 plan.finish.background);
+    if (draw) draw();
+    canvas.end(commands.current(), [&] {
+      if (resolves) target.resolve(commands.current(), pipelines_, plan.finish);
+    });
+    if (!endsFrame) commands.flush();
+  };
+  std::size_t next = 0;
+  for (const Pass& pass : plan.passes) {
+    const bool isLastPass = &pass == &plan.passes.back();
+    const auto hasMore = [&] { return next < jobs.size() && jobs[next].pass == &pass; };
+    if (!hasMore()) drawOn(pass, isLastPass, {});
+    const PieceSelector selector(context_, pipelines_, work_.buffers(), pass.selection, data.room);
+    while (hasMore()) {
+      const DeviceGroup& group = jobs[next].group;
+      if (!data.statistics.reused) selector.record(commands.current(), group);
+      copyTotals(commands.current(), data, next++);
+      const PieceDrawer drawer(pipelines_, work_.buffers(), group, pass);
+      for (std::size_t round = 0; round < group.rounds; ++round) {
+        if (!data.statistics.reused) drawer.computeVertices(commands.current(), round);
+        drawOn(pass, isLastPass && !hasMore() && round + 1 == group.rounds,
+               [&] { drawer.draw(commands.current(), round); });
+      }
     }
   }
+  if (target.kind().composes()) target.compose(commands.flush(), pipelines_, plan.finish);
 }
 
 void FrameRecorder::record(vulkan::Commands& commands, FrameData& data, const Target& target, Scene& scene,
@@ -207,56 +246,62 @@ void FrameRecorder::record(vulkan::Commands& commands, FrameData& data, const Ta
   const ThreadStopwatch spent;
   const Request request{camera, resolved(options), target.size(), scene.revision()};
   const bool storesVertices = request.options.pipeline == Pipeline::Compute;
-  const ViewFrustum frustum(camera, target.size(), options.lineScale);
-  FramePlan plan(scene, listFor(scene, options), frustum, options, visibility, bufferBytes(context_));
-  plan.frame.subpixel = std::exp2(-static_cast<float>(context_.limits().subPixelPrecisionBits));
-
-  std::vector<PipelineKey> needed = pipelinesFor(list_->groups, request.options, plan.cullsBackFaces);
-  std::ranges::copy(pipelinesFor(plan.hostGroups, request.options, plan.cullsBackFaces),
-                    std::back_inserter(needed));
-  std::erase_if(needed, [&](const PipelineKey& key) { return pipelines_.request(key); });
-  const Vec2 beforeBuilding(elapsed.seconds(), spent.seconds());
-  for (const PipelineKey& key : needed) pipelines_.get(key);
-  const Vec2 building = Vec2(elapsed.seconds(), spent.seconds()) - beforeBuilding;
+  const auto [model, caps] = show(scene, options, visibility);
+  FramePlan plan(model, caps, camera, target.size(), target.supersampling(), request.options,
+                 bufferBytes(context_));
+  for (Pass& pass : plan.passes)
+    pass.frame.subpixel = std::exp2(-static_cast<float>(context_.limits().subPixelPrecisionBits));
+  const Vec2 building = buildPipelines(plan, target);
 
   data.inUse.clear();
-  resident_.update(commands.current(), scene, data.editStaging);
-  if (!tables_)
-    tables_ = DeviceArrays::send(context_, commands.current(), tablesOf(list_->groups), data.inUse);
-  const bool statesChange = sendStates(commands.current(), data, scene.model(), visibility, plan);
-  std::vector<std::span<const std::byte>> hostBytes = tablesOf(plan.hostGroups);
-  for (const Texels& buffer : plan.hostPieces.buffers.contents())
-    hostBytes.push_back(std::as_bytes(std::span(buffer)));
-  const DeviceArrays hostArrays =
-      DeviceArrays::send(context_, commands.current(), std::move(hostBytes), data.inUse);
+  const ViewPlan& view = plan.views.front();
+  const bool statesChange =
+      model_.send(commands.current(), scene, visibility, view.byHost, data.editStaging, data.inUse);
+  // Caps are never edited, and so need no staging.
+  if (plan.capView != nullptr)
+    caps_.send(commands.current(), *caps.scene, caps.visibility, plan.capView->byHost, data.editStaging,
+               data.inUse);
+  HostArrays hostArrays;
+  for (const Pass& pass : plan.passes) {
+    if (hostArrays.contains(pass.view)) continue;
+    std::vector<std::span<const std::byte>> bytes = hostBytesOf(*pass.view);
+    const std::vector<glm::uvec4> states = pass.groundSide
+                                               ? placementStates(scene.model(), visibility, pass.view->byHost)
+                                               : std::vector<glm::uvec4>();
+    if (pass.groundSide) bytes.push_back(std::as_bytes(std::span(states)));
+    hostArrays[pass.view] = DeviceArrays::send(context_, commands.current(), std::move(bytes), data.inUse);
+    data.inUse.push_back(hostArrays[pass.view].buffer);
+  }
   if (needsMeasuring_) measure(commands, data, plan, hostArrays);
 
-  const std::vector<DeviceGroup> groups = bindGroups(data, plan, hostArrays, storesVertices);
-  const bool staysStored = storesVertices && plan.byHost.empty() && data.room.rounds == std::vector{1U};
+  const std::vector<Job> jobs = bindJobs(data, plan, hostArrays, storesVertices);
+  const bool staysStored = storesVertices && view.byHost.empty() && data.room.rounds == std::vector{1U};
   const auto last =
       std::exchange(stored_, staysStored ? std::optional(Stored{request, work_.buffers()}) : std::nullopt);
-  data.statistics = {.keptPixelError = plan.hostPieces.keptPixelError,
+  data.statistics = {.keptPixelError = std::ranges::all_of(
+                         plan.views, [](const ViewPlan& each) { return each.hostPieces.keptPixelError; }),
                      .curvatureRange = plan.curvatureRange,
                      .pipeline = request.options.pipeline,
                      .reused = staysStored && !statesChange && last == stored_};
-  recordGroups(commands, data, target, plan, request.options, groups);
+  recordJobs(commands, data, target, plan, jobs);
   data.statistics.seconds = elapsed.seconds() - building.x;
   data.statistics.hostSeconds = spent.seconds() - building.y;
 } catch (const std::exception&) {
-  // The commands that would have filled these may never be submitted.
-  tables_.reset();
-  states_.reset();
+  model_.forgetSent();
+  caps_.forgetSent();
   stored_.reset();
   throw;
 }
 
 std::optional<FrameStatistics> FrameRecorder::finish(const FrameData& data) {
-  work_.learn(totalsOf(data));
-  if (!data.room.holds(totalsOf(data))) return std::nullopt;
+  const std::span<const gpu::Totals> totals = totalsOf(data);
+  work_.learn(totals);
+  if (!data.room.holds(totals)) return std::nullopt;
   FrameStatistics statistics = data.statistics;
-  for (const gpu::Totals& totals : totalsOf(data)) {
-    statistics.triangles += totals.triangles;
-    statistics.patches += totals.spans;
+  for (std::size_t job = 0; job < totals.size(); ++job) {
+    if (!data.isCounted[job]) continue;
+    statistics.triangles += totals[job].triangles;
+    statistics.patches += totals[job].spans;
   }
   return statistics;
 }

@@ -2,9 +2,7 @@
 #pragma once
 
 #include "renderer/draw/levels/frame_plan.hpp"
-#include "renderer/draw/passes/device_group.hpp"
-#include "renderer/draw/passes/device_patch_buffers.hpp"
-#include "renderer/draw/passes/pipelines.hpp"
+#include "renderer/draw/passes/device_scene.hpp"
 #include "renderer/draw/passes/target.hpp"
 
 namespace carreau::draw {
@@ -15,8 +13,10 @@ struct FrameData {
   /// The buffers that its commands refer to.
   std::vector<SharedBuffer> inUse;
   std::deque<BufferBindings> bindings;
-  /// The device writes a gpu::Totals here for each group.
+  /// The device writes a gpu::Totals here for each group of each pass.
   vulkan::Buffer totals;
+  /// For each of those, whether the statistics count it.
+  std::vector<bool> isCounted;
   Room room;
   /// All that is known before the device has drawn.
   FrameStatistics statistics;
@@ -31,12 +31,12 @@ public:
   explicit FrameRecorder(const vulkan::Context& context, std::optional<Probe> probe = {});
 
   /// Has the pipelines for any view with these options built in the background, and tells whether they are.
-  bool prepare(Scene& scene, const DrawOptions& options);
+  bool prepare(Scene& scene, const DrawOptions& options, const Visibility& visibility = {});
 
-  /// Records a whole frame into a target that has samplesFor(options.shade), and first sends what has changed
-  /// in the scene. `commands` must be recording, and may go on in another buffer. It waits for the device
-  /// only in the first frame of a scene or of its layers, to learn how much room that takes. The seconds in
-  /// `data.statistics` are then those of recording. Throws as Renderer does.
+  /// Records a whole frame into a target of the kind that the options and the scene need, and first sends
+  /// what has changed in the scene. `commands` must be recording, and may go on in another buffer. It waits
+  /// for the device only in the first frame of a scene or of its layers, to learn how much room that takes.
+  /// The seconds in `data.statistics` are then those of recording. Throws as Renderer does.
   void record(vulkan::Commands& commands, FrameData& data, const Target& target, Scene& scene,
               const Camera& camera, const DrawOptions& options, const Visibility& visibility = {});
 
@@ -62,41 +62,39 @@ private:
     bool operator==(const Stored&) const = default;
   };
 
-  /// Makes the list for the scene's revision and the layers that the options show, unless that is the last
-  /// one.
-  const DrawList& listFor(Scene& scene, const DrawOptions& options);
+  using HostArrays = std::map<const ViewPlan*, DeviceArrays>;
+
+  /// One group of one pass.
+  struct Job {
+    const Pass* pass = nullptr;
+    DeviceGroup group;
+  };
+
   /// Checks them, and chooses the pipeline.
   DrawOptions resolved(const DrawOptions& options) const;
-  /// False if the states are those of the last frame.
-  bool sendStates(VkCommandBuffer commands, FrameData& data, const Model& model, const Visibility& visibility,
-                  const FramePlan& plan);
-  /// Makes room for all groups, and binds them.
-  std::vector<DeviceGroup> bindGroups(FrameData& data, const FramePlan& plan, const DeviceArrays& hostArrays,
-                                      bool storesVertices);
+  /// The model, and its section's caps if the options show any.
+  std::array<ShownScene, 2> show(Scene& scene, const DrawOptions& options, const Visibility& visibility);
+  /// The groups that stay on the device.
+  const DeviceScene& residentFor(const Pass& pass) const {
+    return pass.kind == gpu::kPassCaps ? caps_ : model_;
+  }
+  /// Waits for them, and returns the seconds and the processor time that this took.
+  Vec2 buildPipelines(const FramePlan& plan, const Target& target);
+  /// Makes room for all groups, and binds them. `hostArrays` has an entry for each of the plan's views.
+  std::vector<Job> bindJobs(FrameData& data, const FramePlan& plan, const HostArrays& hostArrays,
+                            bool storesVertices);
   void measure(vulkan::Commands& commands, FrameData& data, const FramePlan& plan,
-               const DeviceArrays& hostArrays);
-  void copyTotals(VkCommandBuffer commands, const FrameData& data, std::size_t group) const;
-  void recordGroups(vulkan::Commands& commands, const FrameData& data, const Target& target,
-                    const FramePlan& plan, const DrawOptions& options, std::span<const DeviceGroup> groups);
+               const HostArrays& hostArrays);
+  void copyTotals(VkCommandBuffer commands, const FrameData& data, std::size_t job) const;
+  void recordJobs(vulkan::Commands& commands, const FrameData& data, const Target& target,
+                  const FramePlan& plan, std::span<const Job> jobs);
 
   const vulkan::Context& context_;
   Pipelines pipelines_;
-  DevicePatchBuffers resident_;
+  DeviceScene model_;
+  DeviceScene caps_;
   WorkBuffers work_;
-
-  std::optional<DrawList> list_;
-  /// What the list was made from.
-  std::uint64_t revision_ = 0;
-  std::uint64_t layout_ = 0;
-  std::vector<Layer> layers_;
-  /// Empty until they are sent.
-  std::optional<DeviceArrays> tables_;
   bool needsMeasuring_ = true;
-
-  std::optional<DeviceArrays> states_;
-  /// What the states were made from.
-  Visibility visibility_;
-  std::vector<std::size_t> byHost_;
 
   /// Of the triangles that the work buffers hold, if those are all of a frame's.
   std::optional<Stored> stored_;

@@ -1,8 +1,36 @@
 #include "renderer/draw/passes/graphics_pipeline.hpp"
 
-#include "renderer/draw/passes/target.hpp"
+#include "shaders/draw/interface.h"
 
 namespace carreau::draw {
+namespace {
+
+bool blends(std::uint32_t pass) {
+  return pass == gpu::kPassBehind || pass == gpu::kPassTranslucentSum;
+}
+
+VkPipelineDepthStencilStateCreateInfo depthStateOf(std::uint32_t pass) {
+  return {.sType = VK_STRUCTURE_TYPE_PIPELINE_DEPTH_STENCIL_STATE_CREATE_INFO,
+          .depthTestEnable = VK_TRUE,
+          .depthWriteEnable = blends(pass) ? VK_FALSE : VK_TRUE,
+          .depthCompareOp = pass == gpu::kPassCaps     ? VK_COMPARE_OP_ALWAYS
+                            : pass == gpu::kPassBehind ? VK_COMPARE_OP_LESS
+                                                       : VK_COMPARE_OP_GREATER_OR_EQUAL};
+}
+
+VkPipelineColorBlendAttachmentState blendStateOf(std::uint32_t pass) {
+  const VkBlendFactor kept =
+      pass == gpu::kPassBehind ? VK_BLEND_FACTOR_ONE_MINUS_SRC_ALPHA : VK_BLEND_FACTOR_ONE;
+  return {.blendEnable = blends(pass) ? VK_TRUE : VK_FALSE,
+          .srcColorBlendFactor = VK_BLEND_FACTOR_ONE,
+          .dstColorBlendFactor = kept,
+          .srcAlphaBlendFactor = VK_BLEND_FACTOR_ONE,
+          .dstAlphaBlendFactor = kept,
+          .colorWriteMask = VK_COLOR_COMPONENT_R_BIT | VK_COLOR_COMPONENT_G_BIT | VK_COLOR_COMPONENT_B_BIT |
+                            VK_COLOR_COMPONENT_A_BIT};
+}
+
+}  // namespace
 
 vulkan::Owned<VkPipeline> buildPipeline(const vulkan::Context& context, const vulkan::Layout& layout,
                                         const Recipe& recipe) {
@@ -32,25 +60,19 @@ vulkan::Owned<VkPipeline> buildPipeline(const vulkan::Context& context, const vu
       .lineWidth = 1};
   const VkPipelineMultisampleStateCreateInfo multisample{
       .sType = VK_STRUCTURE_TYPE_PIPELINE_MULTISAMPLE_STATE_CREATE_INFO,
-      .rasterizationSamples = recipe.resolves ? VK_SAMPLE_COUNT_1_BIT : recipe.samples};
-  const VkPipelineDepthStencilStateCreateInfo depth{
-      .sType = VK_STRUCTURE_TYPE_PIPELINE_DEPTH_STENCIL_STATE_CREATE_INFO,
-      .depthTestEnable = VK_TRUE,
-      .depthWriteEnable = VK_TRUE,
-      .depthCompareOp = VK_COMPARE_OP_GREATER_OR_EQUAL};
-  const VkPipelineColorBlendAttachmentState opaque{.colorWriteMask =
-                                                       VK_COLOR_COMPONENT_R_BIT | VK_COLOR_COMPONENT_G_BIT |
-                                                       VK_COLOR_COMPONENT_B_BIT | VK_COLOR_COMPONENT_A_BIT};
+      .rasterizationSamples = recipe.resolves ? VK_SAMPLE_COUNT_1_BIT : recipe.format.samples};
+  const VkPipelineDepthStencilStateCreateInfo depth = depthStateOf(recipe.pass);
+  const VkPipelineColorBlendAttachmentState attachment = blendStateOf(recipe.pass);
   const VkPipelineColorBlendStateCreateInfo blend{
       .sType = VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO,
       .attachmentCount = 1,
-      .pAttachments = &opaque};
+      .pAttachments = &attachment};
   const std::array states{VK_DYNAMIC_STATE_VIEWPORT, VK_DYNAMIC_STATE_SCISSOR};
   const VkPipelineDynamicStateCreateInfo dynamic{
       .sType = VK_STRUCTURE_TYPE_PIPELINE_DYNAMIC_STATE_CREATE_INFO,
       .dynamicStateCount = states.size(),
       .pDynamicStates = states.data()};
-  const auto pass = makeRenderPass(context, recipe.samples);
+  const auto pass = makeRenderPass(context, recipe.format);
   return vulkan::makeGraphicsPipeline(
       context,
       {.sType = VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_CREATE_INFO,

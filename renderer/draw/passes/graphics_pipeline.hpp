@@ -1,13 +1,15 @@
-// Builds a graphics pipeline for a Target's pass, from the few settings in which Carreau's pipelines differ.
+// Builds a graphics pipeline for a Canvas, from the few settings in which Carreau's pipelines differ.
 #pragma once
 
-#include "renderer/vulkan/pipeline.hpp"
+#include "renderer/draw/passes/canvas.hpp"
 
 namespace carreau::draw {
 
 struct Recipe {
   std::vector<VkPipelineShaderStageCreateInfo> stages;
-  VkSampleCountFlagBits samples = VK_SAMPLE_COUNT_1_BIT;
+  CanvasFormat format;
+  /// One of shaders/draw/interface.h, which decides the depth test and the blending.
+  std::uint32_t pass = 0;
   VkPrimitiveTopology topology = VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST;
   /// The four-vectors of a vertex.
   std::vector<VkFormat> attributes;

@@ -8,13 +8,14 @@ constexpr VkDeviceSize kWordBytes = sizeof(std::uint32_t);
 }  // namespace
 
 PieceDrawer::PieceDrawer(Pipelines& pipelines, const WorkBuffers::Buffers& work, const DeviceGroup& group,
-                         const gpu::Frame& frame, const DrawOptions& options, bool cullsBackFaces)
+                         const Pass& pass)
     : pipelines_(pipelines),
       work_(work),
       group_(group),
-      frame_(frame),
-      storesVertices_(options.pipeline == Pipeline::Compute) {
-  for (const BatchKey& key : group.group->keys) batches_.emplace_back(key, options, cullsBackFaces);
+      frame_(pass.frame),
+      storesVertices_(pass.options.pipeline == Pipeline::Compute) {
+  for (const BatchKey& key : group.group->keys)
+    batches_.emplace_back(key, pass.options, pass.cullsBackFaces, pass.kind);
 }
 
 VkDeviceSize PieceDrawer::bind(VkCommandBuffer commands, const PipelineKey& key, std::size_t round,

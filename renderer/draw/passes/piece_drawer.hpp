@@ -2,6 +2,7 @@
 // compute shader stores first.
 #pragma once
 
+#include "renderer/draw/levels/frame_plan.hpp"
 #include "renderer/draw/passes/device_group.hpp"
 #include "renderer/draw/passes/pipelines.hpp"
 
@@ -9,9 +10,8 @@ namespace carreau::draw {
 
 class PieceDrawer {
 public:
-  /// `options.pipeline` must not be Auto.
   PieceDrawer(Pipelines& pipelines, const WorkBuffers::Buffers& work, const DeviceGroup& group,
-              const gpu::Frame& frame, const DrawOptions& options, bool cullsBackFaces);
+              const Pass& pass);
 
   /// Outside a render pass. It does nothing for the tessellation pipeline.
   void computeVertices(VkCommandBuffer commands, std::size_t round) const;

@@ -13,15 +13,15 @@ static_assert(std::array{Shade::Solid, Shade::Normal, Shade::Mask, Shade::Level,
 
 void specialiseFace(PipelineKey& key, const BatchKey& batch, const DrawOptions& options) {
   const bool isMask = options.shade == Shade::Mask;
-  const bool needsDerivatives = options.knotLines || options.shade == Shade::Zebra;
-  key.fragments = isMask                                            ? Fragments::Mask
-                  : options.section                                 ? Fragments::Cut
-                  : batch.role == gpu::kRoleRim || needsDerivatives ? Fragments::Trimmed
-                                                                    : Fragments::Face;
+  const bool choosesSamples =
+      batch.role == gpu::kRoleRim || options.section || options.knotLines || options.shade == Shade::Zebra;
+  key.fragments = isMask ? Fragments::Mask : choosesSamples ? Fragments::Trimmed : Fragments::Face;
   if (isMask) return;
   key.constants.knotLines = options.knotLines;
   // The shades that analyse a surface always take its exact derivatives.
   if (options.shade == Shade::Solid) key.constants.normalSource = batch.normalSource;
+  key.constants.silhouettes =
+      options.edges && options.shade == Shade::Solid && batch.normalSource != gpu::kNormalOfPlane;
   if (key.constants.normalSource != gpu::kNormalOfSpline) return;
   key.constants.degree = batch.degree;
   key.constants.rational = batch.rational;
@@ -29,8 +29,9 @@ void specialiseFace(PipelineKey& key, const BatchKey& batch, const DrawOptions& 
 
 }  // namespace
 
-BatchPipelines::BatchPipelines(const BatchKey& batch, const DrawOptions& options, bool cullsBackFaces) {
-  if ((drawnRoles(options) >> batch.role & 1) == 0) return;
+BatchPipelines::BatchPipelines(const BatchKey& batch, const DrawOptions& options, bool cullsBackFaces,
+                               std::uint32_t pass) {
+  if ((drawnRoles(options, pass) >> batch.role & 1) == 0) return;
   const bool isShaded = batch.isFace() || batch.role == gpu::kRoleSeal;
   PipelineKey plain{.kind = PipelineKey::Kind::DrawTessellated,
                     .fragments = batch.isFace() ? Fragments::Face : Fragments::Line,
@@ -47,6 +48,8 @@ BatchPipelines::BatchPipelines(const BatchKey& batch, const DrawOptions& options
     plain.constants = {.role = batch.role};
   }
   plain.constants.section = options.section.has_value();
+  plain.constants.oneSample = options.quality == Quality::Draft && options.shade != Shade::Mask;
+  plain.constants.pass = pass;
   plain.cullsBackFaces = cullsBackFaces && batch.enclosing;
 
   PipelineKey& shaded = draws.emplace_back(plain);

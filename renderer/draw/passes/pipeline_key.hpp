@@ -22,22 +22,26 @@ struct Specialisation {
   std::uint32_t wireframe = 0;
   std::uint32_t section = 0;
   std::uint32_t knotLines = 0;
+  std::uint32_t silhouettes = 0;
+  std::uint32_t oneSample = 0;
+  std::uint32_t pass = gpu::kPassOpaque;
 };
 
 struct PipelineKey {
   enum class Kind {
     Selection,  ///< One of the compute shaders that select pieces.
-    Resolve,
+    Finish,     ///< One of those that make the picture.
     ComputeVertices,
     DrawStored,  ///< Draws what ComputeVertices has made.
     DrawTessellated,
   };
 
   static PipelineKey ofSelection(FixedShader shader) { return {Kind::Selection, shader}; }
+  static PipelineKey ofFinish(FixedShader shader) { return {Kind::Finish, shader}; }
   auto operator<=>(const PipelineKey&) const = default;
 
-  Kind kind = Kind::Resolve;
-  FixedShader selection = FixedShader::Pose;
+  Kind kind = Kind::Selection;
+  FixedShader shader = FixedShader::Pose;
   Fragments fragments = Fragments::Face;
   Specialisation constants;
   bool cullsBackFaces = false;
@@ -46,7 +50,8 @@ struct PipelineKey {
 /// The pipelines of one batch. None of them, if the options leave it out.
 struct BatchPipelines {
   /// `options.pipeline` must not be Auto.
-  BatchPipelines(const BatchKey& batch, const DrawOptions& options, bool cullsBackFaces);
+  BatchPipelines(const BatchKey& batch, const DrawOptions& options, bool cullsBackFaces,
+                 std::uint32_t pass = gpu::kPassOpaque);
 
   std::optional<PipelineKey> vertices;
   /// The batch itself, and then its wireframe if it has one.

@@ -1,7 +1,7 @@
 #include "renderer/draw/passes/pipelines.hpp"
 
 #include "renderer/draw/passes/graphics_pipeline.hpp"
-#include "renderer/draw/passes/target.hpp"
+#include "shaders/finish/layout.h"
 #include "shaders/tessellate/layout.h"
 
 #include <bit>
@@ -16,16 +16,39 @@ std::vector<VkDescriptorType> bindingTypes(std::size_t texels, std::size_t stora
   return types;
 }
 
-std::vector<std::uint32_t> wordsOf(const Specialisation& constants) {
+/// And then that of shaders/draw/sample_color.glsl, which depends on the device alone.
+std::vector<std::uint32_t> wordsOf(const vulkan::Context& context, const Specialisation& constants = {}) {
   const auto words =
       std::bit_cast<std::array<std::uint32_t, sizeof constants / sizeof(std::uint32_t)>>(constants);
-  return {words.begin(), words.end()};
+  std::vector all(words.begin(), words.end());
+  all.push_back(context.convertsSrgbFreely ? 0 : 1);
+  return all;
+}
+
+CanvasFormat formatOf(const Specialisation& constants) {
+  using enum CanvasFormat::Kind;
+  if (constants.shade == gpu::kShadeMask) return {Direct, VK_SAMPLE_COUNT_1_BIT};
+  // Every device has both counts.
+  return {constants.pass == gpu::kPassTranslucentSum ? Sum : Resolved,
+          constants.oneSample != 0 ? VK_SAMPLE_COUNT_1_BIT : VK_SAMPLE_COUNT_4_BIT};
 }
 
 }  // namespace
 
-VkSampleCountFlagBits samplesFor(Shade shade) {
-  return shade == Shade::Mask ? VK_SAMPLE_COUNT_1_BIT : VK_SAMPLE_COUNT_4_BIT;  // Every device has both.
+CanvasFormat formatFor(const DrawOptions& options) {
+  return formatOf(
+      {.shade = static_cast<std::uint32_t>(options.shade), .oneSample = options.quality == Quality::Draft});
+}
+
+vulkan::Layout makeResolveLayout(const vulkan::Context& context) {
+  return {context, VK_SHADER_STAGE_FRAGMENT_BIT, {VK_DESCRIPTOR_TYPE_INPUT_ATTACHMENT}, sizeof(gpu::Finish)};
+}
+
+vulkan::Layout makeComposeLayout(const vulkan::Context& context) {
+  std::vector<VkDescriptorType> types(6, VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE);
+  types.resize(8, vulkan::kStorage);
+  return {context, VK_SHADER_STAGE_FRAGMENT_BIT | VK_SHADER_STAGE_COMPUTE_BIT, std::move(types),
+          sizeof(gpu::Finish)};
 }
 
 Pipelines::Pipelines(const vulkan::Context& context, std::optional<Probe> probe)
@@ -35,6 +58,7 @@ Pipelines::Pipelines(const vulkan::Context& context, std::optional<Probe> probe)
       drawingLayout_(context, VK_SHADER_STAGE_ALL_GRAPHICS | VK_SHADER_STAGE_COMPUTE_BIT,
                      bindingTypes(2, probe_ ? 5 : 4), sizeof(gpu::Frame)),
       resolveLayout_(makeResolveLayout(context)),
+      composeLayout_(makeComposeLayout(context)),
       worker_([this](const std::stop_token& stop) { work(stop); }) {}
 
 bool Pipelines::request(const PipelineKey& key) {
@@ -90,32 +114,41 @@ vulkan::Owned<VkPipeline> Pipelines::build(const PipelineKey& key) const {
   switch (key.kind) {
     case PipelineKey::Kind::Selection:
       return vulkan::makeComputePipeline(context_, selectionLayout_,
-                                         {context_, VK_SHADER_STAGE_COMPUTE_BIT, codeOf(key.selection)});
+                                         {context_, VK_SHADER_STAGE_COMPUTE_BIT, codeOf(key.shader)});
     case PipelineKey::Kind::ComputeVertices:
       return vulkan::makeComputePipeline(
           context_, drawingLayout_,
-          {context_, VK_SHADER_STAGE_COMPUTE_BIT, evaluatingCode(key), wordsOf(key.constants)});
-    case PipelineKey::Kind::Resolve: {
-      const vulkan::Shader vertex(context_, VK_SHADER_STAGE_VERTEX_BIT, codeOf(FixedShader::ResolveVertex));
-      const vulkan::Shader fragment(context_, VK_SHADER_STAGE_FRAGMENT_BIT,
-                                    codeOf(FixedShader::ResolveFragment));
-      return buildPipeline(context_, resolveLayout_,
-                           {.stages = {vertex.stage(), fragment.stage()},
-                            .samples = samplesFor(Shade::Solid),
-                            .resolves = true});
-    }
+          {context_, VK_SHADER_STAGE_COMPUTE_BIT, evaluatingCode(key), wordsOf(context_, key.constants)});
+    case PipelineKey::Kind::Finish:
+      return buildFinish(key.shader);
     default:
       return buildDrawing(key);
   }
 }
 
+vulkan::Owned<VkPipeline> Pipelines::buildFinish(FixedShader shader) const {
+  using enum FixedShader;
+  if (shader == Occlusion || shader == Shadow)
+    return vulkan::makeComputePipeline(context_, composeLayout_,
+                                       {context_, VK_SHADER_STAGE_COMPUTE_BIT, codeOf(shader)});
+  const vulkan::Shader vertex(context_, VK_SHADER_STAGE_VERTEX_BIT, codeOf(ResolveVertex));
+  const vulkan::Shader fragment(context_, VK_SHADER_STAGE_FRAGMENT_BIT, codeOf(shader), wordsOf(context_));
+  const bool resolves = shader == Resolve || shader == ResolveOneSample;
+  return buildPipeline(context_, resolves ? resolveLayout_ : composeLayout_,
+                       {.stages = {vertex.stage(), fragment.stage()},
+                        .format = resolves ? formatOf({.oneSample = shader == ResolveOneSample})
+                                           : CanvasFormat{CanvasFormat::Kind::Picture, VK_SAMPLE_COUNT_1_BIT},
+                        .resolves = resolves});
+}
+
 vulkan::Owned<VkPipeline> Pipelines::buildDrawing(const PipelineKey& key) const {
   if (key.constants.wireframe != 0 && context_.features().fillModeNonSolid == VK_FALSE)
     throw DeviceError(context_.info().name + " cannot draw wireframes");
-  const std::vector<std::uint32_t> constants = wordsOf(key.constants);
+  const std::vector<std::uint32_t> constants = wordsOf(context_, key.constants);
   const vulkan::Shader fragment(context_, VK_SHADER_STAGE_FRAGMENT_BIT, fragmentCode(key.fragments),
                                 constants);
-  Recipe recipe{.samples = samplesFor(static_cast<Shade>(key.constants.shade)),
+  Recipe recipe{.format = formatOf(key.constants),
+                .pass = key.constants.pass,
                 .polygonMode = key.constants.wireframe != 0 ? VK_POLYGON_MODE_LINE : VK_POLYGON_MODE_FILL,
                 .cullMode = key.cullsBackFaces ? VK_CULL_MODE_BACK_BIT : VK_CULL_MODE_NONE};
   if (key.kind == PipelineKey::Kind::DrawStored) {

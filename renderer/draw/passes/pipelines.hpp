@@ -1,8 +1,8 @@
 // The pipelines of drawing, which a thread of their own builds ahead of the frames that need them.
 #pragma once
 
+#include "renderer/draw/passes/canvas.hpp"
 #include "renderer/draw/passes/pipeline_key.hpp"
-#include "renderer/vulkan/pipeline.hpp"
 
 #include <atomic>
 #include <condition_variable>
@@ -18,7 +18,12 @@ struct Probe {
   VkDescriptorBufferInfo buffer{};
 };
 
-VkSampleCountFlagBits samplesFor(Shade shade);
+/// Of the canvas that opaque faces are drawn on.
+CanvasFormat formatFor(const DrawOptions& options);
+
+/// For resolve.frag, and for the other shaders of its folder.
+vulkan::Layout makeResolveLayout(const vulkan::Context& context);
+vulkan::Layout makeComposeLayout(const vulkan::Context& context);
 
 /// For one thread at a time. What is still waiting to be built when it goes is dropped.
 class Pipelines {
@@ -48,6 +53,7 @@ private:
   void work(const std::stop_token& stop);
   void buildOnce(Entries::value_type& item) const;
   vulkan::Owned<VkPipeline> build(const PipelineKey& key) const;
+  vulkan::Owned<VkPipeline> buildFinish(FixedShader shader) const;
   vulkan::Owned<VkPipeline> buildDrawing(const PipelineKey& key) const;
   Code evaluatingCode(const PipelineKey& key) const;
 
@@ -56,6 +62,7 @@ private:
   vulkan::Layout selectionLayout_;
   vulkan::Layout drawingLayout_;
   vulkan::Layout resolveLayout_;
+  vulkan::Layout composeLayout_;
   /// The worker sees only the entries that are queued for it, which never move.
   Entries entries_;
 

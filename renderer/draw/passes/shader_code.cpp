@@ -9,10 +9,20 @@ namespace {
 using SpirV = std::initializer_list<std::uint32_t>;
 
 /// In the order of FixedShader.
-const std::array<SpirV, 9> fixedShaders{{
+const std::array<SpirV, 14> fixedShaders{{
 #include "spirv/resolve_vert.inc"
     ,
 #include "spirv/resolve_frag.inc"
+    ,
+#include "spirv/resolve_one_frag.inc"
+    ,
+#include "spirv/compose_frag.inc"
+    ,
+#include "spirv/compose_one_frag.inc"
+    ,
+#include "spirv/occlusion_comp.inc"
+    ,
+#include "spirv/shadow_comp.inc"
     ,
 #include "spirv/piece_vert.inc"
     ,
@@ -29,18 +39,16 @@ const std::array<SpirV, 9> fixedShaders{{
 #include "spirv/draws_comp.inc"
 }};
 /// In the order of Fragments.
-const std::array<SpirV, 5> fragmentShaders{{
+const std::array<SpirV, 4> fragmentShaders{{
 #include "spirv/face_frag.inc"
     ,
 #include "spirv/trimmed_frag.inc"
-    ,
-#include "spirv/cut_frag.inc"
     ,
 #include "spirv/mask_frag.inc"
     ,
 #include "spirv/line_frag.inc"
 }};
-/// In the order of vertexKind().
+/// The same.
 const std::array<SpirV, 4> storedVertexShaders{{
 #include "spirv/face_vert.inc"
     ,
@@ -79,11 +87,6 @@ const std::array<SpirV, 4> computedVertexShaders{{
 #include "spirv/line_unrolled_comp.inc"
 }};
 
-std::size_t vertexKind(Fragments fragments) {
-  // A cut takes the vertices of a trimmed face.
-  return static_cast<std::size_t>(fragments) - (fragments >= Fragments::Cut ? 1 : 0);
-}
-
 }  // namespace
 
 Code codeOf(FixedShader shader) {
@@ -95,11 +98,11 @@ Code fragmentCode(Fragments fragments) {
 }
 
 Code storedVertexCode(Fragments fragments) {
-  return storedVertexShaders[vertexKind(fragments)];
+  return storedVertexShaders[static_cast<std::size_t>(fragments)];
 }
 
 Code evaluationCode(Fragments fragments, bool unrolled) {
-  return evaluationShaders[2 * vertexKind(fragments) + (unrolled ? 1 : 0)];
+  return evaluationShaders[2 * static_cast<std::size_t>(fragments) + (unrolled ? 1 : 0)];
 }
 
 Code computedVertexCode(Fragments fragments, bool unrolled) {

@@ -11,7 +11,12 @@ using Code = std::span<const std::uint32_t>;
 /// Those of which there is one version.
 enum class FixedShader {
   ResolveVertex,
-  ResolveFragment,
+  Resolve,
+  ResolveOneSample,
+  Compose,
+  ComposeOneSample,
+  Occlusion,
+  Shadow,
   PieceVertex,
   PieceControl,
   Pose,
@@ -25,8 +30,8 @@ Code codeOf(FixedShader shader);
 /// What the vertices of a batch hand to which fragment shader.
 enum class Fragments {
   Face,
-  Trimmed,  ///< Of a face, with chosen samples and with derivatives, as trims, knot lines and stripes need.
-  Cut,      ///< The same with a depth of its own, for a section.
+  Trimmed,  ///< Of a face, with chosen samples and with derivatives, as trims, sections, knot lines and
+            ///< stripes need.
   Mask,
   Line,
 };

@@ -5,25 +5,22 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
 namespace carreau::draw {
 namespace {
 
-constexpr VkFormat kColorFormat = VK_FORMAT_R8G8B8A8_SRGB;
-constexpr VkFormat kDepthFormat = VK_FORMAT_D32_SFLOAT;
-
-VkAttachmentDescription scratchAttachment(VkFormat format, VkSampleCountFlagBits samples,
-                                          VkImageLayout layout) {
-  return {.format = format,
-          .samples = samples,
-          .loadOp = VK_ATTACHMENT_LOAD_OP_CLEAR,
-          .storeOp = VK_ATTACHMENT_STORE_OP_DONT_CARE,
-          .stencilLoadOp = VK_ATTACHMENT_LOAD_OP_DONT_CARE,
-          .stencilStoreOp = VK_ATTACHMENT_STORE_OP_DONT_CARE,
-          .finalLayout = layout};
-}
+/// As the shaders of shaders/finish have them.
+enum FinishBinding : std::uint32_t {
+  kOpaque,
+  kDepths,
+  kSum,
+  kFront,
+  kFromBelow,
+  kFromAbove,
+  kOcclusion,
+  kShadow
+};
 
 VkDeviceSize largestAllocation(const vulkan::Context& context) {
   VkPhysicalDeviceMaintenance3Properties limits{
@@ -34,23 +31,39 @@ VkDeviceSize largestAllocation(const vulkan::Context& context) {
   return limits.maxMemoryAllocationSize;
 }
 
-void checkSize(const vulkan::Context& context, PictureSize size, int samples) {
+std::uint32_t longestSide(const vulkan::Context& context) {
   const VkPhysicalDeviceLimits& limits = context.limits();
-  const std::uint32_t longest =
-      std::min({limits.maxFramebufferWidth, limits.maxFramebufferHeight, limits.maxImageDimension2D,
-                limits.maxViewportDimensions[0], limits.maxViewportDimensions[1]});
-  if (std::min(size.width, size.height) < 1 || std::cmp_greater(std::max(size.width, size.height), longest))
-    throw InvalidArgument(fmt::format("cannot draw {}x{} pixels: on {} each side must be from 1 to {}",
-                                      size.width, size.height, context.info().name, longest));
-  // Colour and depth for each sample, the picture, and its copy for the host.
-  const double bytes = (8.0 * samples + 8) * size.width * size.height;
+  return std::min({limits.maxFramebufferWidth, limits.maxFramebufferHeight, limits.maxImageDimension2D,
+                   limits.maxViewportDimensions[0], limits.maxViewportDimensions[1]});
+}
+
+/// Colour and depth for each sample, and what is translucent; the picture, its copy for the host, and its
+/// occlusion.
+double bytesPerPixel(const TargetKind& kind) {
+  return (kind.hasTranslucency ? 20.0 : 8.0) * static_cast<int>(kind.format.samples) +
+         (kind.presents ? 16 : 8);
+}
+
+/// The most pixels that the device has room for.
+double mostPixels(const vulkan::Context& context, const TargetKind& kind) {
   const auto memory =
       static_cast<double>(context.sharesMemory ? std::min(context.info().memoryBytes, memoryInReach())
                                                : context.info().memoryBytes);
-  // The samples' colours are one allocation, whose limit may be far below the memory.
-  const double largestImageBytes = 4.0 * samples * size.width * size.height;
-  const double room =
-      std::min(memory, static_cast<double>(largestAllocation(context)) * bytes / largestImageBytes);
+  // An image is one allocation, whose limit may be far below the memory.
+  const double largestPerPixel = (kind.hasTranslucency ? 8.0 : 4.0) * static_cast<int>(kind.format.samples);
+  const double most = std::min(memory / bytesPerPixel(kind),
+                               static_cast<double>(largestAllocation(context)) / largestPerPixel);
+  return kind.presents ? std::min(most, context.limits().maxStorageBufferRange / double{sizeof(glm::vec2)})
+                       : most;
+}
+
+void checkSize(const vulkan::Context& context, PictureSize size, const TargetKind& kind) {
+  if (std::min(size.width, size.height) < 1 ||
+      std::cmp_greater(std::max(size.width, size.height), longestSide(context)))
+    throw InvalidArgument(fmt::format("cannot draw {}x{} pixels: on {} each side must be from 1 to {}",
+                                      size.width, size.height, context.info().name, longestSide(context)));
+  const double bytes = bytesPerPixel(kind) * size.width * size.height;
+  const double room = bytesPerPixel(kind) * mostPixels(context, kind);
   if (const double scale = std::sqrt(0.9 * room / bytes); bytes > room)
     throw InvalidArgument(
         fmt::format("cannot draw {}x{} pixels: that takes {:.0f} MiB, and {} has room for {:.0f}; "
@@ -67,166 +80,145 @@ void checkDepthFormat(const vulkan::Context& context) {
     throw DeviceError(context.info().name + " has no floating-point depth buffer, which drawing needs");
 }
 
+int supersamplingFor(const vulkan::Context& context, PictureSize size, const TargetKind& kind) {
+  // A larger picture has pixels too small for the difference to show, and other programs need memory too.
+  constexpr double kMostBytes = 0x1p30;
+  const double pixels = 4.0 * size.width * size.height;
+  const bool fits = pixels <= std::min(kMostBytes / bytesPerPixel(kind), mostPixels(context, kind) / 2) &&
+                    std::cmp_less_equal(std::max(size.width, size.height), longestSide(context) / 2);
+  return kind.presents && fits ? 2 : 1;
+}
+
+void makeReadable(VkCommandBuffer commands, VkImage depth) {
+  const VkImageMemoryBarrier barrier{.sType = VK_STRUCTURE_TYPE_IMAGE_MEMORY_BARRIER,
+                                     .srcAccessMask = vulkan::kAnyAccess.access,
+                                     .dstAccessMask = VK_ACCESS_SHADER_READ_BIT,
+                                     .oldLayout = VK_IMAGE_LAYOUT_DEPTH_STENCIL_ATTACHMENT_OPTIMAL,
+                                     .newLayout = VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL,
+                                     .srcQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED,
+                                     .dstQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED,
+                                     .image = depth,
+                                     .subresourceRange = {VK_IMAGE_ASPECT_DEPTH_BIT, 0, 1, 0, 1}};
+  vkCmdPipelineBarrier(commands, vulkan::kAnyAccess.stages, VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT, 0, 0,
+                       nullptr, 0, nullptr, 1, &barrier);
+}
+
 }  // namespace
 
-vulkan::Owned<VkRenderPass> makeRenderPass(const vulkan::Context& context, VkSampleCountFlagBits samples,
-                                           bool isFirst, bool isLast) {
-  const bool resolves = samples != VK_SAMPLE_COUNT_1_BIT;
-  const VkAttachmentReference picture{0, VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL};
-  const VkAttachmentReference depth{1, VK_IMAGE_LAYOUT_DEPTH_STENCIL_ATTACHMENT_OPTIMAL};
-  const VkAttachmentReference color{2, VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL};
-  const VkAttachmentReference input{2, VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL};
-  std::array attachments{
-      scratchAttachment(kColorFormat, VK_SAMPLE_COUNT_1_BIT, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL),
-      scratchAttachment(kDepthFormat, samples, depth.layout),
-      scratchAttachment(kColorFormat, samples, input.layout)};
-  for (VkAttachmentDescription& attachment : attachments) {
-    if (!isLast) attachment.storeOp = VK_ATTACHMENT_STORE_OP_STORE;
-    if (isFirst) continue;
-    attachment.loadOp = VK_ATTACHMENT_LOAD_OP_LOAD;
-    attachment.initialLayout = attachment.finalLayout;
-  }
-  attachments[0].storeOp = VK_ATTACHMENT_STORE_OP_STORE;
-  if (resolves) attachments[0].loadOp = VK_ATTACHMENT_LOAD_OP_DONT_CARE;
-  const std::array<VkSubpassDescription, 2> subpasses{{{.colorAttachmentCount = 1,
-                                                        .pColorAttachments = resolves ? &color : &picture,
-                                                        .pDepthStencilAttachment = &depth},
-                                                       {.inputAttachmentCount = 1,
-                                                        .pInputAttachments = &input,
-                                                        .colorAttachmentCount = 1,
-                                                        .pColorAttachments = &picture}}};
+TargetKind::TargetKind(const DrawOptions& options, bool isTranslucent)
+    : format(formatFor(options)),
+      hasTranslucency(isTranslucent && options.shade == Shade::Solid),
+      presents(options.quality == Quality::Presentation && options.shade != Shade::Mask),
+      isTransparent(options.background && options.background->alpha < 1 && options.shade != Shade::Mask) {}
 
-  constexpr VkPipelineStageFlags kStages =
-      VK_PIPELINE_STAGE_EARLY_FRAGMENT_TESTS_BIT | VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT |
-      VK_PIPELINE_STAGE_LATE_FRAGMENT_TESTS_BIT | VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT;
-  constexpr VkAccessFlags kWrites =
-      VK_ACCESS_COLOR_ATTACHMENT_WRITE_BIT | VK_ACCESS_DEPTH_STENCIL_ATTACHMENT_WRITE_BIT;
-  constexpr VkAccessFlags kAccesses = kWrites | VK_ACCESS_COLOR_ATTACHMENT_READ_BIT |
-                                      VK_ACCESS_DEPTH_STENCIL_ATTACHMENT_READ_BIT |
-                                      VK_ACCESS_INPUT_ATTACHMENT_READ_BIT;
-  constexpr VkPipelineStageFlags kStagesOutside = kStages | VK_PIPELINE_STAGE_TRANSFER_BIT;
-  const std::uint32_t subpassCount = resolves ? 2 : 1;
-  std::vector<VkSubpassDependency> dependencies;
-  for (std::uint32_t subpass = 0; subpass < subpassCount; ++subpass) {
-    dependencies.push_back({VK_SUBPASS_EXTERNAL, subpass, kStagesOutside, kStages, kWrites, kAccesses});
-    dependencies.push_back({subpass, VK_SUBPASS_EXTERNAL, kStages, kStagesOutside, kWrites,
-                            kAccesses | VK_ACCESS_TRANSFER_READ_BIT});
-  }
-  if (resolves)
-    dependencies.push_back({0, 1, kStages, kStages, kWrites, kAccesses, VK_DEPENDENCY_BY_REGION_BIT});
-  return vulkan::create(context.device(), vkCreateRenderPass, vkDestroyRenderPass,
-                        {.sType = VK_STRUCTURE_TYPE_RENDER_PASS_CREATE_INFO,
-                         .attachmentCount = resolves ? 3U : 2U,
-                         .pAttachments = attachments.data(),
-                         .subpassCount = subpassCount,
-                         .pSubpasses = subpasses.data(),
-                         .dependencyCount = static_cast<std::uint32_t>(dependencies.size()),
-                         .pDependencies = dependencies.data()},
-                        "make a render pass");
+std::vector<PipelineKey> TargetKind::pipelines() const {
+  using enum FixedShader;
+  const bool hasOneSample = format.samples == VK_SAMPLE_COUNT_1_BIT;
+  if (format.kind == CanvasFormat::Kind::Direct) return {};
+  if (presents)
+    return {PipelineKey::ofFinish(Compose), PipelineKey::ofFinish(Occlusion), PipelineKey::ofFinish(Shadow)};
+  if (composes()) return {PipelineKey::ofFinish(hasOneSample ? ComposeOneSample : Compose)};
+  return {PipelineKey::ofFinish(hasOneSample ? ResolveOneSample : Resolve)};
 }
 
-vulkan::Layout makeResolveLayout(const vulkan::Context& context) {
-  return {context, VK_SHADER_STAGE_FRAGMENT_BIT, {VK_DESCRIPTOR_TYPE_INPUT_ATTACHMENT}, 0};
-}
-
-vulkan::Owned<VkImageView> makeView(const vulkan::Context& context, VkImage image, VkFormat format) {
-  const VkImageAspectFlags aspect =
-      format == kDepthFormat ? VK_IMAGE_ASPECT_DEPTH_BIT : VK_IMAGE_ASPECT_COLOR_BIT;
-  return vulkan::create(context.device(), vkCreateImageView, vkDestroyImageView,
-                        {.sType = VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO,
-                         .image = image,
-                         .viewType = VK_IMAGE_VIEW_TYPE_2D,
-                         .format = format,
-                         .subresourceRange = {aspect, 0, 1, 0, 1}},
-                        "make an image view");
-}
-
-vulkan::Owned<VkFramebuffer> makeFramebuffer(const vulkan::Context& context, VkRenderPass pass,
-                                             std::span<const VkImageView> views, VkExtent2D extent) {
-  return vulkan::create(context.device(), vkCreateFramebuffer, vkDestroyFramebuffer,
-                        {.sType = VK_STRUCTURE_TYPE_FRAMEBUFFER_CREATE_INFO,
-                         .renderPass = pass,
-                         .attachmentCount = static_cast<std::uint32_t>(views.size()),
-                         .pAttachments = views.data(),
-                         .width = extent.width,
-                         .height = extent.height,
-                         .layers = 1},
-                        "make a framebuffer");
-}
-
-Target::Target(const vulkan::Context& context, PictureSize size, VkSampleCountFlagBits samples)
+Target::Target(const vulkan::Context& context, PictureSize size, TargetKind kind)
     : context_(context),
       size_(size),
-      samples_(samples),
-      resolveLayout_(makeResolveLayout(context)),
-      resolveBindings_(context, resolveLayout_) {
-  checkSize(context, size, samples);
+      kind_(kind),
+      layout_(kind.composes() ? makeComposeLayout(context) : makeResolveLayout(context)),
+      bindings_(context, layout_) {
+  checkSize(context, size, kind);
   checkDepthFormat(context);
-  for (const bool isFirst : {false, true})
-    for (const bool isLast : {false, true})
-      passes_[isFirst][isLast] = makeRenderPass(context, samples, isFirst, isLast);
-  constexpr VkImageUsageFlags kScratch = VK_IMAGE_USAGE_TRANSIENT_ATTACHMENT_BIT;
-  addImage(kColorFormat, VK_SAMPLE_COUNT_1_BIT,
-           VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | VK_IMAGE_USAGE_TRANSFER_SRC_BIT);
-  addImage(kDepthFormat, samples, VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT | kScratch);
-  if (samples != VK_SAMPLE_COUNT_1_BIT) {
-    addImage(kColorFormat, samples,
-             VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | VK_IMAGE_USAGE_INPUT_ATTACHMENT_BIT | kScratch);
-    resolveBindings_.setAttachment(images_.back().view);
+  supersampling_ = supersamplingFor(context, size, kind);
+  const PictureSize drawn{supersampling_ * size.width, supersampling_ * size.height};
+  const VkSampleCountFlagBits samples = kind.format.samples;
+  const VkImageUsageFlags use =
+      kind.composes() ? VK_IMAGE_USAGE_SAMPLED_BIT : VK_IMAGE_USAGE_TRANSIENT_ATTACHMENT_BIT;
+  const auto addPicture = [&](PictureSize of) {
+    return addImage(of, kColorFormat, VK_SAMPLE_COUNT_1_BIT, VK_IMAGE_USAGE_TRANSFER_SRC_BIT);
+  };
+  const auto addSamples = [&](FinishBinding binding, VkFormat format) {
+    VkImageView view = addImage(drawn, format, samples, use | VK_IMAGE_USAGE_INPUT_ATTACHMENT_BIT);
+    bindings_.set(binding, view);
+    return view;
+  };
+  VkImageView picture = addPicture(size);
+  VkImageView depth = addImage(drawn, kDepthFormat, samples, use);
+  if (kind.format.kind == CanvasFormat::Kind::Direct) {
+    main_.emplace(context, kind.format, size, std::vector{picture, depth});
+    return;
   }
-  std::vector<VkImageView> views(images_.size());
-  std::ranges::transform(images_, views.begin(),
-                         [](const Image& image) -> VkImageView { return image.view; });
-  framebuffer_ = makeFramebuffer(context, passes_[true][true], views, {extent().width, extent().height});
-}
+  if (kind.presents) readDepths_.push_back(images_.back().image);
+  // The pipelines are the same for all kinds, so even a pass that resolves nothing needs a picture of its
+  // size.
+  VkImageView resolved = supersampling_ > 1 ? addPicture(drawn) : picture;
+  VkImageView opaque = addSamples(kOpaque, sampleFormat(context));
+  main_.emplace(context, kind.format, drawn, std::vector{resolved, depth, opaque});
+  if (!kind.composes()) return;
 
-VkExtent3D Target::extent() const {
-  return {static_cast<std::uint32_t>(size_.width), static_cast<std::uint32_t>(size_.height), 1};
-}
-
-void Target::addImage(VkFormat format, VkSampleCountFlagBits samples, VkImageUsageFlags usage) {
-  VkDevice device = context_.device();
-  Image& added = images_.emplace_back();
-  added.image = vulkan::create(device, vkCreateImage, vkDestroyImage,
-                               {.sType = VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO,
-                                .imageType = VK_IMAGE_TYPE_2D,
-                                .format = format,
-                                .extent = extent(),
-                                .mipLevels = 1,
-                                .arrayLayers = 1,
-                                .samples = samples,
-                                .usage = usage},
-                               "make an image");
-  VkMemoryRequirements needs;
-  vkGetImageMemoryRequirements(device, added.image, &needs);
-  added.memory = context_.allocate(needs, 0, VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT);
-  vulkan::check(vkBindImageMemory(device, added.image, added.memory, 0), "give an image its memory");
-  added.view = makeView(context_, added.image, format);
-}
-
-void Target::begin(VkCommandBuffer commands, bool isFirst, bool isLast) const {
-  const VkClearValue black{.color = {{0, 0, 0, 1}}};
-  const std::array clears{black, VkClearValue{.depthStencil = {0, 0}}, VkClearValue{.color = {{0, 0, 0, 0}}}};
-  const VkRenderPassBeginInfo info{.sType = VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO,
-                                   .renderPass = passes_[isFirst][isLast],
-                                   .framebuffer = framebuffer_,
-                                   .renderArea = {{0, 0}, {extent().width, extent().height}},
-                                   .clearValueCount = static_cast<std::uint32_t>(images_.size()),
-                                   .pClearValues = clears.data()};
-  vkCmdBeginRenderPass(commands, &info, VK_SUBPASS_CONTENTS_INLINE);
-  const VkViewport viewport{0, 0, static_cast<float>(size_.width), static_cast<float>(size_.height), 0, 1};
-  vkCmdSetViewport(commands, 0, 1, &viewport);
-  vkCmdSetScissor(commands, 0, 1, &info.renderArea);
-}
-
-void Target::end(VkCommandBuffer commands, VkPipeline resolve) const {
-  if (samples_ != VK_SAMPLE_COUNT_1_BIT) vkCmdNextSubpass(commands, VK_SUBPASS_CONTENTS_INLINE);
-  if (resolve != VK_NULL_HANDLE) {
-    vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, resolve);
-    resolveBindings_.bind(commands, VK_PIPELINE_BIND_POINT_GRAPHICS);
-    vkCmdDraw(commands, 3, 1, 0, 0);
+  composed_.emplace(context, CanvasFormat{CanvasFormat::Kind::Picture, VK_SAMPLE_COUNT_1_BIT}, size,
+                    std::vector{picture});
+  for (const FinishBinding unused : {kSum, kFront}) bindings_.set(unused, opaque);
+  if (kind.hasTranslucency) {
+    sum_.emplace(context, CanvasFormat{CanvasFormat::Kind::Sum, samples}, drawn,
+                 std::vector{addSamples(kSum, kSumFormat), depth}, true);
+    front_.emplace(context, kind.format, drawn,
+                   std::vector{resolved, depth, addSamples(kFront, sampleFormat(context))}, true);
   }
-  vkCmdEndRenderPass(commands);
+  occlusion_ = {context, kind.presents ? sizeof(glm::vec2) * size.width * size.height : 0,
+                vulkan::Memory::Device};
+  shadow_ = {context, sizeof(float) * gpu::kShadowSide * gpu::kShadowSide, vulkan::Memory::Device};
+  bindings_.set(kOcclusion, occlusion_.whole());
+  bindings_.set(kShadow, shadow_.whole());
+  bindings_.set(kDepths, depth);
+  if (kind.presents) addGroundMaps();
+}
+
+VkImageView Target::addImage(PictureSize size, VkFormat format, VkSampleCountFlagBits samples,
+                             VkImageUsageFlags usage) {
+  return images_.emplace_back(context_, size, format, samples, usage).view;
+}
+
+void Target::addGroundMaps() {
+  constexpr PictureSize kMap{gpu::kGroundMapSide, gpu::kGroundMapSide};
+  VkImageView mask = addImage(kMap, kColorFormat, VK_SAMPLE_COUNT_1_BIT, VK_IMAGE_USAGE_TRANSFER_SRC_BIT);
+  for (const int side : {0, 1}) {
+    VkImageView depth = addImage(kMap, kDepthFormat, VK_SAMPLE_COUNT_1_BIT, VK_IMAGE_USAGE_SAMPLED_BIT);
+    readDepths_.push_back(images_.back().image);
+    bindings_.set(kFromBelow + side, depth);
+    ground_[side].emplace(context_, formatFor({.shade = Shade::Mask}), kMap, std::vector{mask, depth});
+  }
+}
+
+const Canvas& Target::canvasOf(std::uint32_t pass) const {
+  return pass == gpu::kPassTranslucentSum ? *sum_ : pass == gpu::kPassTranslucentFront ? *front_ : *main_;
+}
+
+void Target::resolve(VkCommandBuffer commands, Pipelines& pipelines, const gpu::Finish& finish) const {
+  vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, pipelines.get(kind_.pipelines().front()));
+  bindings_.bind(commands, VK_PIPELINE_BIND_POINT_GRAPHICS);
+  layout_.push(commands, finish);
+  vkCmdDraw(commands, 3, 1, 0, 0);
+}
+
+void Target::compose(VkCommandBuffer commands, Pipelines& pipelines, const gpu::Finish& finish) const {
+  const auto dispatch = [&](FixedShader shader, glm::uvec2 size) {
+    const glm::uvec2 tiles = (size + gpu::kFinishTile - 1U) / gpu::kFinishTile;
+    vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_COMPUTE, pipelines.get(PipelineKey::ofFinish(shader)));
+    bindings_.bind(commands, VK_PIPELINE_BIND_POINT_COMPUTE);
+    layout_.push(commands, finish);
+    vkCmdDispatch(commands, tiles.x, tiles.y, 1);
+    vulkan::barrier(commands, vulkan::kComputeWrite, vulkan::kAnyAccess);
+  };
+  vulkan::barrier(commands, vulkan::kAnyAccess, vulkan::kAnyAccess);
+  for (VkImage depth : readDepths_) makeReadable(commands, depth);
+  if ((finish.flags & gpu::kShadowFlag) != 0) dispatch(FixedShader::Shadow, glm::uvec2(gpu::kShadowSide));
+  if ((finish.flags & gpu::kOcclusionFlag) != 0) dispatch(FixedShader::Occlusion, finish.size);
+  composed_->begin(commands, true, false);
+  resolve(commands, pipelines, finish);
+  composed_->end(commands);
+  // The next frame must not draw into what this one still reads.
+  vulkan::barrier(commands, vulkan::kAnyAccess, vulkan::kAnyAccess);
 }
 
 std::vector<std::uint8_t> Target::download() const {
@@ -234,8 +226,9 @@ std::vector<std::uint8_t> Target::download() const {
                               vulkan::Memory::Download);
   vulkan::Commands commands(context_);
   VkCommandBuffer recording = commands.begin();
-  const VkBufferImageCopy region{.imageSubresource = {VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1},
-                                 .imageExtent = extent()};
+  const VkBufferImageCopy region{
+      .imageSubresource = {VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1},
+      .imageExtent = {static_cast<std::uint32_t>(size_.width), static_cast<std::uint32_t>(size_.height), 1}};
   vkCmdCopyImageToBuffer(recording, picture(), VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, buffer.handle(), 1,
                          &region);
   vulkan::barrier(recording, vulkan::kTransferWrite, vulkan::kHostRead);

@@ -1,9 +1,8 @@
-// Which objects are hidden, and which one is highlighted.
+// Which objects are hidden, and which are highlighted.
 #pragma once
 
 #include <algorithm>
 #include <cstdint>
-#include <optional>
 #include <set>
 
 namespace carreau::draw {
@@ -26,7 +25,8 @@ struct Visibility {
   bool operator==(const Visibility&) const = default;
 
   std::set<PlacedObject> hidden;
-  std::optional<PlacedObject> highlighted;
+  /// They also show through what hides them.
+  std::set<PlacedObject> highlighted;
 };
 
 }  // namespace carreau::draw

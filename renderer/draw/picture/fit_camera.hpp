@@ -5,14 +5,15 @@
 
 namespace carreau::draw {
 
-/// The unit axis that points right in the front view.
-inline Vec3 rightOf(const Vec3& up) {
-  return glm::normalize(std::abs(up.x) < 0.9 ? Vec3(1, 0, 0) - up * up.x : Vec3(0, 1, 0) - up * up.y);
-}
+/// As fitCamera(), for parts that are placed otherwise than their model says.
+Camera fitPlacements(std::span<const Part> parts, std::span<const Placement> placements, PictureSize size,
+                     const CameraOptions& options);
 
-/// A camera that looks from the direction `toEye`, for a picture of `size` whose middle part, `free`, the
-/// model fills.
-Camera fitAlong(const Model& model, PictureSize free, PictureSize size, const Vec3& toEye, const Vec3& up,
-                double fov, bool orthographic);
+/// The same, looking from the direction `toEye`. Of `options`, it takes the up direction and the projection.
+Camera fitAlong(std::span<const Part> parts, std::span<const Placement> placements, PictureSize size,
+                const Vec3& toEye, const CameraOptions& options);
+
+/// `up` has unit length.
+Vec3 directionToEye(NamedView view, const Vec3& up);
 
 }  // namespace carreau::draw

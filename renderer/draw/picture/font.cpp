@@ -1,5 +1,6 @@
 #include "renderer/draw/picture/font.hpp"
 
+#include "geometry/support/file_content.hpp"
 #include "geometry/support/text.hpp"
 
 #include <fontconfig/fontconfig.h>
@@ -131,15 +132,61 @@ private:
   int zoom_;
 };
 
-}  // namespace
+using Pattern = std::unique_ptr<FcPattern, decltype(&FcPatternDestroy)>;
 
-std::string systemFontFile() {
-  using Pattern = std::unique_ptr<FcPattern, decltype(&FcPatternDestroy)>;
-  const Pattern wanted(FcNameParse(reinterpret_cast<const FcChar8*>("sans-serif:fontformat=TrueType")),
-                       FcPatternDestroy);
-  if (!wanted) return {};
+Pattern patternOf(const char* name) {
+  Pattern wanted(FcNameParse(reinterpret_cast<const FcChar8*>(name)), FcPatternDestroy);
+  if (!wanted) return wanted;
   FcConfigSubstitute(nullptr, wanted.get(), FcMatchPattern);
   FcDefaultSubstitute(wanted.get());
+  return wanted;
+}
+
+/// None if stb_truetype cannot read it, as with a font of bitmaps.
+std::optional<FallbackFont> describeFont(const FcPattern* pattern) {
+  constexpr std::size_t kHeaderBytes = 16;
+  FcChar8* file = nullptr;
+  FallbackFont font;
+  if (FcPatternGetString(pattern, FC_FILE, 0, &file) != FcResultMatch) return std::nullopt;
+  FcPatternGetInteger(pattern, FC_INDEX, 0, &font.index);
+  font.index &= 0xffff;  // The higher bits name an instance of a variable font.
+  font.file = reinterpret_cast<const char*>(file);
+  if (access(font.file.c_str(), R_OK) != 0) return std::nullopt;
+  const std::string content = readFileBytes(font.file);
+  const auto* bytes = reinterpret_cast<const unsigned char*>(content.data());
+  const int offset = content.size() < kHeaderBytes ? -1 : stbtt_GetFontOffsetForIndex(bytes, font.index);
+  stbtt_fontinfo info{};
+  if (offset < 0 || stbtt_InitFont(&info, bytes, offset) == 0) return std::nullopt;
+  font.linePerEm = stbtt_ScaleForMappingEmToPixels(&info, 1) / stbtt_ScaleForPixelHeight(&info, 1);
+  return font;
+}
+
+}  // namespace
+
+std::vector<FallbackFont> fallbackFonts(std::vector<std::uint32_t> codePoints) {
+  const Pattern wanted = codePoints.empty() ? Pattern(nullptr, FcPatternDestroy) : patternOf("sans-serif");
+  if (!wanted) return {};
+  FcResult result{};
+  const std::unique_ptr<FcFontSet, decltype(&FcFontSetDestroy)> sorted(
+      FcFontSort(nullptr, wanted.get(), FcFalse, nullptr, &result), FcFontSetDestroy);
+  std::vector<FallbackFont> fonts;
+  for (int i = 0; sorted && i < sorted->nfont && !codePoints.empty(); ++i) {
+    FcCharSet* letters = nullptr;
+    if (FcPatternGetCharSet(sorted->fonts[i], FC_CHARSET, 0, &letters) != FcResultMatch) continue;
+    const auto found = std::ranges::partition(
+        codePoints, [&](std::uint32_t each) { return FcCharSetHasChar(letters, each) == FcFalse; });
+    std::optional<FallbackFont> font = found.empty() ? std::nullopt : describeFont(sorted->fonts[i]);
+    if (!font) continue;
+    font->codePoints.assign(found.begin(), found.end());
+    codePoints.erase(found.begin(), found.end());
+    fonts.push_back(std::move(*font));
+  }
+  return fonts;
+}
+
+std::string systemFontFile() {
+  const Pattern wanted = patternOf("sans-serif:fontformat=TrueType");
+  if (!wanted) return {};
   FcResult result{};
   const Pattern match(FcFontMatch(nullptr, wanted.get(), &result), FcPatternDestroy);
   FcChar8* file = nullptr;

@@ -3,14 +3,29 @@
 
 #include <glm/vec2.hpp>
 
+#include <cstdint>
 #include <functional>
 #include <memory>
 #include <string>
+#include <vector>
 
 namespace carreau::draw {
 
 /// The TrueType file of the system's sans-serif font, or an empty string if there is none.
 std::string systemFontFile();
+
+struct FallbackFont {
+  std::string file;
+  /// Of the font, in a file that holds several.
+  int index = 0;
+  /// Its height from ascent to descent.
+  float linePerEm = 1;
+  std::vector<std::uint32_t> codePoints;
+};
+
+/// For each letter that any font of the system has, the one that is nearest to sans-serif and can be
+/// rasterised.
+std::vector<FallbackFont> fallbackFonts(std::vector<std::uint32_t> codePoints);
 
 /// A typeface at one size. Text is UTF-8, and one line long.
 class Font {

@@ -33,9 +33,8 @@ Renderer::~Renderer() = default;
 Picture Renderer::render(const Camera& camera, PictureSize size, const DrawOptions& options) {
   auto& [context, recorder, scene, data, target, timer, commands] = *state_;
   commands.begin();  // Waits for what a failed frame may have left on the device.
-  const VkSampleCountFlagBits samples = draw::samplesFor(options.shade);
-  if (!target || target->size() != size || target->samples() != samples)
-    target.emplace(*context, size, samples);
+  const draw::TargetKind kind(options, scene.isTranslucent());
+  if (!target || target->size() != size || target->kind() != kind) target.emplace(*context, size, kind);
 
   // The times of a frame that lacked room count too.
   FrameStatistics spent;

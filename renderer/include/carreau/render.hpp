@@ -37,6 +37,9 @@ struct Camera {
   bool operator==(const Camera&) const = default;
 };
 
+/// Where the eye is. With Z up, the front view looks along +Y, and the isometric one from (1, -1, 1).
+enum class NamedView { Front, Back, Left, Right, Top, Bottom, Isometric };
+
 /// A Camera in which some values may be left to fitCamera().
 struct CameraOptions {
   std::optional<Vec3> eye;
@@ -44,6 +47,10 @@ struct CameraOptions {
   std::optional<Vec3> up;
   double fov = Camera().fov;
   std::optional<double> orthoHeight;
+  /// Ignored if `eye` is given.
+  std::optional<NamedView> view;
+  /// Without `orthoHeight`, asks for an orthographic view that the model fills.
+  bool orthographic = false;
 };
 
 /// Keeps what `options` gives, and chooses the rest so that the model fills the picture: a three-quarter
@@ -52,7 +59,7 @@ struct CameraOptions {
 Camera fitCamera(const Model& model, PictureSize size, const CameraOptions& options = {});
 
 enum class Shade {
-  Solid,   ///< Lit on both sides, in the model's colours. Opacity is ignored.
+  Solid,   ///< Lit on both sides, in the model's colours, and with its faces' opacity.
   Normal,  ///< The outer unit normal n in the model's coordinates, as the bytes 255 (n + 1) / 2.
   Mask,    ///< White for the outer side, red for the inner, black elsewhere. No anti-aliasing, and no lines.
   Level,   ///< Each patch by its larger tessellation level, from blue at 1 to red at 64.
@@ -74,6 +81,14 @@ enum class Pipeline {
   Compute,       ///< Compute shaders, which store them for indirect draws.
 };
 
+enum class Quality {
+  Draft,     ///< One sample a pixel.
+  Standard,  ///< Four.
+  /// Sixteen where memory allows, and a soft shadow on the ground. Solid also gets ambient occlusion and tone
+  /// mapping.
+  Presentation,
+};
+
 struct DrawOptions {
   /// How far, in pixels, a drawn point may lie from the model. At least kMinPixelError.
   double pixelError = 0.5;
@@ -82,13 +97,15 @@ struct DrawOptions {
   bool wireframe = false;
   /// Also draws the control points and the lines between them.
   bool controlNet = false;
-  /// Draws the edges of trimmed faces as dark lines, except with the shades Normal and Mask.
+  /// Draws the edges of trimmed faces as dark lines, except with the shades Normal and Mask; with Solid, also
+  /// the silhouettes of curved faces.
   bool edges = true;
   /// Also draws the lines on faces where a parameter is at a knot.
   bool knotLines = false;
   /// Also draws a curvature comb on each curve.
   bool combs = false;
-  /// Cuts away the side that the normal points to. The inside of a closed part then shows hatched.
+  /// Cuts away the side that the normal points to. Each solid's cut is closed by a hatched cap, except in a
+  /// Mask.
   std::optional<Plane> section;
 
   /// For Zebra: the number of dark stripes from pole to pole of a mirror ball, and their direction.
@@ -108,6 +125,13 @@ struct DrawOptions {
   /// Multiplies the widths of lines and dots; within kLineScales. A window multiplies it by its display's
   /// scale.
   double lineScale = 1;
+  /// A Mask ignores it.
+  Quality quality = Quality::Standard;
+  /// With its opacity, so that an alpha of 0 leaves the picture transparent. By default it is a dark
+  /// gradient.
+  std::optional<Color> background;
+  /// The normal of the ground that Presentation stands the model on. Not zero.
+  Vec3 up{0, 0, 1};
 
   bool operator==(const DrawOptions&) const = default;
 };
@@ -136,7 +160,8 @@ struct FrameStatistics {
 
 struct Picture {
   PictureSize size;
-  /// Red, green, blue and alpha bytes in sRGB, row by row from the top.
+  /// Red, green, blue and alpha bytes in sRGB, row by row from the top. The colours are not multiplied by
+  /// alpha.
   std::vector<std::uint8_t> pixels;
   FrameStatistics statistics;
 };

@@ -28,6 +28,11 @@ struct ViewOptions {
   std::function<void(const std::string&)> onProblem;
   /// For every file that the window reads. Its `progress` is not called, since the window shows its own.
   ReadOptions read;
+  /// How far the parts are moved apart at first, as for exploded(). What is measured or saved is not moved.
+  double explosion = 0;
+  /// On a device that can afford it, a picture of Standard quality turns into a Presentation at rest. Not
+  /// with `frames` or `fillWindow`. If `draw` asks for a Presentation, any device draws one at rest.
+  bool refines = true;
 };
 
 struct ViewResult {

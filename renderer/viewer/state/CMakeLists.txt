@@ -3,11 +3,17 @@ carreau_sources(
   carreau_renderer
   actions.cpp
   document.cpp
+  facts.cpp
+  feature_picker.cpp
   file_watch.cpp
   files.cpp
+  framing.cpp
+  inspector.cpp
   navigator.cpp
   overlay.cpp
   picking.cpp
   pointer.cpp
   projector.cpp
+  selection.cpp
+  shape_loader.cpp
   workspace.cpp)

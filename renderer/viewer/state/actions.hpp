@@ -2,6 +2,7 @@
 #pragma once
 
 #include "renderer/viewer/state/files.hpp"
+#include "renderer/viewer/state/inspector.hpp"
 #include "renderer/viewer/state/pointer.hpp"
 
 namespace carreau::viewer {
@@ -11,6 +12,14 @@ struct Session {
   Workspace workspace;
   Files files{workspace};
   Pointer pointer{workspace};
+  Inspector inspector;
+  bool isPointerOverPicture = false;
+  /// What the window is to put on the clipboard. It resets this.
+  std::optional<std::string> copied;
+  /// On a device that can afford it, a picture of standard quality turns into a presentation at rest.
+  bool refines = false;
+  /// The tree's search is to get the keyboard. It resets this.
+  bool wantsSearch = false;
   bool showsPanel = true;
   bool showsHelp = false;
   bool canDrawWireframe = true;
@@ -18,6 +27,11 @@ struct Session {
 
   /// Takes what the controls have not used. A refused edit becomes a problem to show.
   void handle(const Event& event);
+  /// Brings the inspector up to date, once after each round of events.
+  void inspect();
+  /// All that the panel shows of the measurement, or else of the selection.
+  Facts facts() const;
+  void copy(const std::string& text);
   /// Runs `change`. If that refuses an edit, the refusal becomes a problem to show.
   void apply(const std::function<void()>& change);
 };

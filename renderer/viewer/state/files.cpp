@@ -27,6 +27,8 @@ void nameUnnamedParts(Model& model, const std::string& name) {
 MeshSummary meshAndWrite(const Model& model, MeshOptions options,
                          const std::optional<std::filesystem::path>& path,
                          BackgroundTask<MeshSummary>::Progress& progress) {
+  if (model.parts().empty()) throw InvalidArgument("there is nothing to export, since all is hidden");
+  if (path && isCadFile(*path)) return {.warnings = writeModel(*path, model), .isExact = true};
   options.roundsToFloat = path && roundsToFloat(*path, model);
   options.progress = [&](double fraction) {
     progress.fraction = fraction;
@@ -43,7 +45,13 @@ MeshSummary meshAndWrite(const Model& model, MeshOptions options,
 
 }  // namespace
 
+bool isCadFile(const std::filesystem::path& path) {
+  return std::ranges::count(std::array{".step", ".stp", ".p21", ".stpz", ".iges", ".igs"},
+                            extensionOf(path)) > 0;
+}
+
 std::string MeshSummary::text() const {
+  if (isExact) return "the exact faces";
   return fmt::format("{}, {}, error at most {:.3g}", counted(triangles, "triangle"),
                      openEdges == 0 ? "closed" : counted(openEdges, "open edge"), errorBound);
 }
@@ -115,8 +123,10 @@ void Files::startLoading(Request request) {
       if (request.paths.size() > 1) nameUnnamedParts(models.back(), shownName(path));
     }
     progress.fraction = kFractionOfReading;
-    loaded.scene = std::make_shared<draw::Scene>(
-        models.size() == 1 ? std::move(models.front()) : merged(models), bufferBytes);
+    Model model = models.size() == 1 ? std::move(models.front()) : merged(models);
+    // A new version of the same model replaces the old one at once.
+    loaded.hasShapes = !request.camera || !ShapeLoader::isWorthIt(model);
+    loaded.scene = std::make_shared<draw::Scene>(std::move(model), bufferBytes, loaded.hasShapes);
     return loaded;
   });
 }
@@ -125,6 +135,8 @@ void Files::install(const Loaded& loaded) {
   const bool isFirst = workspace_.model().parts().empty();
   workspace_.show(std::move(*loaded.scene),
                   isFirst ? loaded.request.camera.value_or(CameraOptions()) : loaded.request.camera);
+  shaping_.reset();
+  if (!loaded.hasShapes) shaping_.emplace(workspace_.model());
   if (loaded.request.paths != paths_) watch_ = FileWatch(loaded.request.paths);
   if (loaded.request.camera && !isFirst) {
     workspace_.draw.section.reset();
@@ -169,9 +181,17 @@ void Files::poll(bool lookAtDisk) {
     startLoading({paths_});
 }
 
+void Files::takeParts() {
+  bool isOver = true;
+  if (shaping_) attempt([&] { isOver = shaping_->handOver(workspace_.document.scene()); });
+  if (isOver) shaping_.reset();
+}
+
 void Files::finish() {
   while (progress() && question_ != Question::UnsavedEdits) {
     if (loading_) loading_->wait();
+    if (shaping_) shaping_->wait();
+    takeParts();
     if (previewing_) previewing_->wait();
     if (exporting_) exporting_->wait();
     poll(false);
@@ -180,6 +200,7 @@ void Files::finish() {
 
 std::optional<std::pair<std::string, double>> Files::progress() const {
   if (loading_) return {{"Reading", loading_->fraction()}};
+  if (shaping_) return {{"Loading parts", shaping_->fraction()}};
   if (exporting_) return {{"Exporting", exporting_->fraction()}};
   if (previewing_) return {{"Meshing", previewing_->fraction()}};
   return std::nullopt;
@@ -188,7 +209,7 @@ std::optional<std::pair<std::string, double>> Files::progress() const {
 void Files::startMeshing(const std::optional<std::filesystem::path>& path) {
   previewing_.reset();
   (path ? exporting_ : previewing_)
-      .emplace([model = workspace_.model(), options = MeshOptions{tolerance, relativeTolerance},
+      .emplace([model = workspace_.modelOf(scope), options = MeshOptions{tolerance, relativeTolerance},
                 path](BackgroundTask<MeshSummary>::Progress& progress) {
         return meshAndWrite(model, options, path, progress);
       });
@@ -207,9 +228,14 @@ std::filesystem::path Files::nameEnding(const std::string& ending) const {
 void Files::ask(Question question) {
   question_ = question;
   if (question == Question::FileToOpen) proposal_ = nameEnding("").parent_path() / "";
-  if (question == Question::FileToSave) proposal_ = nameEnding(savedAs_ ? ".obj" : "-edited.obj");
+  if (question == Question::FileToSave) {
+    const std::string own =
+        !paths_.empty() && isCadFile(paths_.front()) ? extensionOf(paths_.front()) : ".obj";
+    proposal_ = nameEnding((savedAs_ ? "" : "-edited") + (own == ".p21" || own == ".stpz" ? ".step" : own));
+  }
   if (question == Question::FileForScreenshot) proposal_ = nameEnding(".png");
   if (question != Question::FileToExport) return;
+  if (scope == Scope::Selected && !workspace_.selection()) scope = Scope::All;
   proposal_ = nameEnding(".stl");
   previewMesh();
 }
@@ -233,8 +259,7 @@ void Files::answerFile(const std::filesystem::path& path) {
     return std::filesystem::equivalent(input, path, unknown);
   };
   if (purpose == Question::FileToExport && std::ranges::any_of(paths_, isChosen))
-    return report(true,
-                  path.string() + " is open, and a mesh would replace its splines; choose another name");
+    return report(true, path.string() + " is open, and an export would replace it; choose another name");
   question_ = Question::Replace;
   purpose_ = purpose;
   proposal_ = path;

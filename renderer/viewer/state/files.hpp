@@ -3,6 +3,7 @@
 
 #include "renderer/viewer/state/background_task.hpp"
 #include "renderer/viewer/state/file_watch.hpp"
+#include "renderer/viewer/state/shape_loader.hpp"
 #include "renderer/viewer/state/workspace.hpp"
 
 #include <carreau/io.hpp>
@@ -24,10 +25,15 @@ struct MeshSummary {
   std::size_t openEdges = 0;
   double errorBound = 0;
   std::vector<std::string> warnings;
+  /// The faces were written as they are.
+  bool isExact = false;
 
   /// "1,204 triangles, closed, error at most 0.02".
   std::string text() const;
 };
+
+/// Whether the name's extension is that of STEP or IGES.
+bool isCadFile(const std::filesystem::path& path);
 
 /// The files behind a workspace: reading, watching, saving and exporting them, and the questions that this
 /// raises. Nothing here throws for a file's fault; that becomes a problem to show.
@@ -35,11 +41,14 @@ class Files {
 public:
   explicit Files(Workspace& workspace) : workspace_(workspace) {}
 
-  /// In the background, once unsaved edits are settled. The model stays until the new one is whole.
+  /// In the background, once unsaved edits are settled. The model stays until the new one is read. The parts
+  /// of a large one then come one by one.
   void open(Paths paths, const CameraOptions& camera = {});
   void reload();
   /// Takes finished work, and with `lookAtDisk` reloads what has changed there.
   void poll(bool lookAtDisk);
+  /// Gives the scene the parts that have become ready.
+  void takeParts();
   /// Waits for all background work.
   void finish();
   /// A name for the work in progress, and its fraction done.
@@ -74,7 +83,8 @@ public:
   std::function<void(const std::string&)> onProblem;
   /// The last thing that went well.
   std::string status;
-  /// For previews and exports, as in MeshOptions.
+  /// For previews and exports. The other two are as in MeshOptions.
+  Scope scope = Scope::All;
   double tolerance = MeshOptions().tolerance;
   bool relativeTolerance = true;
   std::optional<MeshSummary> preview;
@@ -94,6 +104,7 @@ private:
     std::shared_ptr<draw::Scene> scene;
     std::vector<std::string> warnings;
     std::size_t unreadFaces = 0;
+    bool hasShapes = true;
   };
 
   void startLoading(Request request);
@@ -118,6 +129,7 @@ private:
   std::optional<Request> waiting_;
   std::uint64_t revisionAtLoad_ = 0;
   std::optional<BackgroundTask<Loaded>> loading_;
+  std::optional<ShapeLoader> shaping_;
   std::optional<BackgroundTask<MeshSummary>> previewing_;
   std::optional<BackgroundTask<MeshSummary>> exporting_;
   std::filesystem::path exported_;

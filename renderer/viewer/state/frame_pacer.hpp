@@ -18,7 +18,15 @@ public:
   /// The side, in pixels, of what one sample may cover.
   int coarseness(double now) const { return now - lastMove_ < kRestSeconds ? whileMoving_ : 1; }
 
+  bool isAtRest(double now) const { return now - lastChange_ >= kRestSeconds; }
+  /// For any cause.
+  void pictureChanged(double now) { lastChange_ = now; }
+  /// A presentation takes about eight standard frames, which must end before the next move would be held up.
+  bool affordsPresentation() const { return fullFrameSeconds_ < 1.0 / 60; }
+
+  /// Only for frames that are no presentation.
   void frameTook(double seconds, int frameCoarseness) {
+    if (frameCoarseness == 1) fullFrameSeconds_ = seconds;
     // Below 25 frames a second, motion looks jerky. The thresholds for changing back and forth lie apart, so
     // that the coarseness does not flicker.
     constexpr double kSlow = 1.0 / 25;
@@ -29,6 +37,8 @@ public:
 
 private:
   double lastMove_ = -kRestSeconds;
+  double lastChange_ = -kRestSeconds;
+  double fullFrameSeconds_ = 1;
   int whileMoving_ = 1;
 };
 

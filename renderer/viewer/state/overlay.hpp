@@ -1,11 +1,11 @@
 // The marks that are drawn over the picture, and that the model never hides.
 #pragma once
 
-#include "renderer/viewer/state/workspace.hpp"
+#include "renderer/viewer/state/inspector.hpp"
 
 namespace carreau::viewer {
 
-/// In pixels. Colours are 0xRRGGBBAA in sRGB.
+/// In the picture's pixels. Colours are 0xRRGGBBAA in sRGB.
 struct Overlay {
   struct Line {
     Vec2 from;
@@ -29,12 +29,9 @@ struct Overlay {
 };
 
 /// Of a large net, it shows the control points near the pointer.
-Overlay makeOverlay(const Workspace& workspace, const Vec2& pointer);
+Overlay makeOverlay(const Workspace& workspace, const Inspector& inspector, const Vec2& pointer);
 
 /// The control points that act at `t`, and then each level of blends, down to the one point of the curve.
 std::vector<std::vector<Vec3>> constructionLevels(const Curve& curve, double t, Algorithm algorithm);
-
-/// With the model's unit, if it has one.
-std::string lengthText(double length, Unit unit);
 
 }  // namespace carreau::viewer

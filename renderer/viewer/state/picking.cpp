@@ -3,6 +3,7 @@
 #include "geometry/model/extent.hpp"
 #include "geometry/model/placement.hpp"
 #include "geometry/spline/derivatives.hpp"
+#include "renderer/draw/levels/frame_plan.hpp"
 #include "renderer/draw/patches/trim_table.hpp"
 
 namespace carreau::viewer {
@@ -12,6 +13,9 @@ namespace {
 constexpr double kLeafInPixels = 0.25;
 /// About a double's bits in each of two directions. It ends the search where pieces stop shrinking.
 constexpr int kDeepestHalving = 100;
+/// In pixels. A face must be hit, but rounding must not let the ray slip between two patches.
+constexpr double kFaceReach = 1e-3;
+constexpr double kAnyDepth = std::numeric_limits<double>::infinity();
 
 /// Keeps the best hit on one kind of patch: the least depth for faces, the least distance for curves.
 class RaySearch {
@@ -25,26 +29,32 @@ public:
         reach_(reach),
         deepest_(deepest) {}
 
-  void search(const draw::Scene& scene, const draw::Visibility& visibility) {
-    for (std::size_t i = 0; i < scene.model().placements().size(); ++i) {
-      const Placement& placement = scene.model().placements()[i];
-      const draw::PatchSet& set = scene.shape(placement.part).set;
-      Mat4 rayFromSet = rayFromWorld_ * placement.worldFromPart;
-      rayFromSet[3] = rayFromSet * Vec4(set.origin, 1);
-      const double stretch = largestStretch(rayFromSet);
-      const auto mayMeetBall = [&](const Box& box) {
-        const Vec3 center = transformed(rayFromSet, box.center());
-        return mayMeet({center - stretch * box.diagonal() / 2, center + stretch * box.diagonal() / 2});
-      };
-      if (!mayMeetBall(set.bounds)) continue;
-      for (const draw::Patch& patch : set.patches) {
-        if (patch.kind != kind_ || !mayMeetBall(patch.bounds) || !visibility.shows({i, patch.object}))
-          continue;
-        draw::Net net = patch.net;
-        for (Vec4& point : net.points) point = rayFromSet * point;
-        descend({scene.model().parts()[placement.part], placement, i, patch}, net, patch.domain, 0);
-      }
-    }
+  void search(const draw::Scene& scene, const draw::Visibility& visibility, std::size_t index) {
+    const Placement& placement = scene.placements()[index];
+    const draw::ResidentSet& resident = scene.shape(placement.part);
+    Mat4 rayFromSet = rayFromWorld_ * placement.worldFromPart;
+    rayFromSet[3] = rayFromSet * Vec4(resident.set.origin, 1);
+    const double stretch = largestStretch(rayFromSet);
+    const auto mayMeetBall = [&](const Box& box) {
+      const Vec3 center = transformed(rayFromSet, box.center());
+      return mayMeet({center - stretch * box.diagonal() / 2, center + stretch * box.diagonal() / 2});
+    };
+    resident.tree.search(
+        [&](const draw::BoxTree::Bound& bound) { return mayMeetBall(bound.box); },
+        [&](std::size_t found) {
+          const draw::Patch& patch = resident.set.patches[found];
+          if (patch.kind != kind_ || !mayMeetBall(patch.bounds) || !visibility.shows({index, patch.object}))
+            return;
+          draw::Net net = patch.net;
+          for (Vec4& point : net.points) point = rayFromSet * point;
+          descend({scene.model().parts()[placement.part], placement, index, patch}, net, patch.domain, 0);
+        });
+  }
+
+  std::optional<Hit> searchAll(const Sight& sight) {
+    for (std::size_t i = 0; i < sight.scene.placements().size(); ++i)
+      search(sight.scene, sight.visibility, i);
+    return best;
   }
 
   std::optional<Hit> best;
@@ -137,31 +147,66 @@ private:
 
   const Projector& projector_;
   Mat4 rayFromWorld_;
-  const std::optional<Plane>& section_;
+  std::optional<Plane> section_;
   draw::PatchKind kind_;
   double reach_;
   double deepest_;
 };
 
+/// Where caps overlap, the last is the one that shows.
+std::optional<Hit> pickCap(const Sight& sight, const draw::Section& section, const Vec2& pixel) {
+  const draw::Visibility visibility = draw::capVisibility(section, sight.visibility);
+  RaySearch caps(sight.projector, pixel, {}, draw::PatchKind::Surface, kFaceReach, kAnyDepth);
+  for (std::size_t cap = section.solids.size(); cap-- > 0;) {
+    caps.search(*section.caps, visibility, cap);
+    if (caps.best)
+      return Hit{{section.solids[cap].placement, section.solids[cap].faces.front()},
+                 caps.best->parameters,
+                 caps.best->point,
+                 cap};
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
-std::optional<Hit> pick(const draw::Scene& scene, const draw::Visibility& visibility,
-                        const std::optional<Plane>& section, const Projector& projector, const Vec2& pixel,
-                        double reach) {
-  double deepest = std::numeric_limits<double>::infinity();
-  // In pixels. A face must be hit, but rounding must not let the ray slip between two patches.
-  constexpr double kFaceReach = 1e-3;
-  RaySearch faces(projector, pixel, section, draw::PatchKind::Surface, kFaceReach, deepest);
-  faces.search(scene, visibility);
+const draw::Section* Sight::caps() const {
+  return section && projector.faces(*section) ? &scene.section(*section) : nullptr;
+}
+
+bool Sight::isCutAway(const Vec3& point) const {
+  return section && glm::dot(point - section->point, section->normal) > 0;
+}
+
+std::optional<Hit> pickFace(const Sight& sight, const Vec2& pixel) {
+  if (const draw::Section* section = sight.caps())
+    if (const std::optional<Hit> cap = pickCap(sight, *section, pixel)) return cap;
+  return RaySearch(sight.projector, pixel, sight.section, draw::PatchKind::Surface, kFaceReach, kAnyDepth)
+      .searchAll(sight);
+}
+
+std::optional<Hit> pick(const Sight& sight, const Vec2& pixel, double reach) {
+  const Projector& projector = sight.projector;
+  const std::optional<Hit> face = pickFace(sight, pixel);
+  if (face && face->cap) return face;
   // A curve on a slanted face is deeper than the face is a few pixels from it. This allows for slopes to
   // about 70 degrees.
   constexpr double kSteepestSlope = 3;
-  if (faces.best)
-    deepest = projector.depthOf(faces.best->point) +
-              kSteepestSlope * reach * projector.pixelLength(projector.depthOf(faces.best->point));
-  RaySearch curves(projector, pixel, section, draw::PatchKind::Curve, reach, deepest);
-  curves.search(scene, visibility);
-  return curves.best ? curves.best : faces.best;
+  const double depth = face ? projector.depthOf(face->point) : 0;
+  const double deepest = face ? depth + kSteepestSlope * reach * projector.pixelLength(depth) : kAnyDepth;
+  const std::optional<Hit> curve =
+      RaySearch(projector, pixel, sight.section, draw::PatchKind::Curve, reach, deepest).searchAll(sight);
+  return curve ? curve : face;
+}
+
+bool isCovered(const Sight& sight, const Vec3& point) {
+  // As far as lines are drawn in front of their faces.
+  constexpr double kPixels = 2.5;
+  const std::optional<Vec2> pixel = sight.projector.project(point);
+  if (!pixel) return true;
+  const std::optional<Hit> face = pickFace(sight, *pixel);
+  const double depth = sight.projector.depthOf(point);
+  return face && sight.projector.depthOf(face->point) < depth - kPixels * sight.projector.pixelLength(depth);
 }
 
 }  // namespace carreau::viewer

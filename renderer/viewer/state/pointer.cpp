@@ -19,7 +19,7 @@ std::optional<Vec3> pointOf(const std::optional<Hit>& hit) {
 }  // namespace
 
 Vec2 Pointer::placeOf(const Vec2& pixel) const {
-  const PictureSize size = workspace_.size;
+  const PictureSize size = workspace_.size();
   return (pixel - Vec2(size.width, size.height) / 2.0) * Vec2(1, -1) / static_cast<double>(size.height);
 }
 
@@ -27,13 +27,13 @@ void Pointer::handle(const Event& event) {
   if (drag_) dragTo(event.position);
   if (!drag_ || drag_->moved) position_ = event.position;
   if (event.kind == Event::Kind::Scroll)
-    workspace_.navigator.zoom(std::pow(kZoomPerNotch, event.notches), placeOf(position_),
-                              pointOf(workspace_.pickAt(position_)));
+    workspace_.zoom(std::pow(kZoomPerNotch, event.notches), placeOf(position_),
+                    pointOf(workspace_.pickAt(position_)));
   if (event.kind == Event::Kind::Press && !drag_) press(event);
   if (event.kind != Event::Kind::Release || !drag_ || drag_->button != event.button) return;
   const Drag ended = *std::exchange(drag_, std::nullopt);
   workspace_.document.commit();
-  if (!ended.moved && ended.gesture == Gesture::Orbit) click(ended.held);
+  if (!ended.moved && ended.gesture == Gesture::Orbit) click(ended.held, event.control);
 }
 
 void Pointer::press(const Event& event) {
@@ -46,7 +46,7 @@ void Pointer::press(const Event& event) {
     return;
   }
   const Placement& placement = workspace_.selectedPlacement();
-  workspace_.handle = workspace_.document.grab(placement.part, {workspace_.selection()->object, *index},
+  workspace_.handle = workspace_.document.grab(placement.part, {*workspace_.selection()->object, *index},
                                                workspace_.weldPoints);
   drag_->gesture = Gesture::MovePoint;
   drag_->held = {.point = transformed(placement.worldFromPart,
@@ -57,8 +57,8 @@ void Pointer::dragTo(const Vec2& pixel) {
   drag_->moved = drag_->moved || glm::distance(pixel, drag_->start) > kClickReach * workspace_.scale;
   if (!drag_->moved || pixel == position_) return;
   const Vec2 move = placeOf(pixel) - placeOf(position_);
-  if (drag_->gesture == Gesture::Orbit) workspace_.navigator.orbit(move, pointOf(drag_->held));
-  if (drag_->gesture == Gesture::Pan) workspace_.navigator.pan(move, pointOf(drag_->held));
+  if (drag_->gesture == Gesture::Orbit) workspace_.orbit(move, pointOf(drag_->held));
+  if (drag_->gesture == Gesture::Pan) workspace_.pan(move, pointOf(drag_->held));
   if (drag_->gesture == Gesture::MovePoint && workspace_.handle) movePointTo(pixel);
 }
 
@@ -82,12 +82,18 @@ void Pointer::movePointTo(const Vec2& pixel) {
   workspace_.document.setPoint(*workspace_.handle, value);
 }
 
-void Pointer::click(const std::optional<Hit>& hit) {
-  if (workspace_.tool != Tool::Measure)
-    return hit ? workspace_.select(hit->object, hit->parameters) : workspace_.select({});
-  if (!hit) return;
-  if (workspace_.measured.size() == 2) workspace_.measured.clear();
-  workspace_.measured.push_back(hit->point);
+void Pointer::click(const std::optional<Hit>& hit, bool withControl) {
+  if (workspace_.tool != Tool::Measure) {
+    if (!hit) return workspace_.select({});
+    if (hit->cap || withControl) return workspace_.select(Selection::around(workspace_.model(), hit->object));
+    return workspace_.select(Selection::of(workspace_.model(), hit->object), hit->parameters);
+  }
+  std::optional<Pick> pick =
+      withControl && hit ? FeaturePicker::pointOn(workspace_.sight(), *hit) : workspace_.featureAt(position_);
+  if (pick)
+    workspace_.measurement.add(std::move(*pick));
+  else
+    workspace_.measurement = {};
 }
 
 }  // namespace carreau::viewer

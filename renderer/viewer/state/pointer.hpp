@@ -11,6 +11,7 @@ class Pointer {
 public:
   explicit Pointer(Workspace& workspace) : workspace_(workspace) {}
 
+  /// Its position counts from the picture's corner.
   void handle(const Event& event);
   bool isHeld() const { return drag_.has_value(); }
   const Vec2& position() const { return position_; }
@@ -31,7 +32,7 @@ private:
   void press(const Event& event);
   void dragTo(const Vec2& pixel);
   void movePointTo(const Vec2& pixel);
-  void click(const std::optional<Hit>& hit);
+  void click(const std::optional<Hit>& hit, bool withControl);
   /// As Navigator takes it.
   Vec2 placeOf(const Vec2& pixel) const;
 

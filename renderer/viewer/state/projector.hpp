@@ -18,6 +18,10 @@ public:
   Vec3 pointAt(const Vec2& pixel, double depth) const;
   double depthOf(const Vec3& point) const { return glm::dot(eye_ - point, axes_[2]); }
   bool sees(double depth) const { return !perspective_ || depth > 0; }
+  /// Whether it looks from the side that the plane's normal points to.
+  bool faces(const Plane& plane) const {
+    return glm::dot(perspective_ ? eye_ - plane.point : axes_[2], plane.normal) > 0;
+  }
   /// The length that a pixel spans there.
   double pixelLength(double depth) const { return perspective_ ? pixel_ * depth : pixel_; }
   /// An affine map under which the pixel's ray is the z axis, and z is the depth.

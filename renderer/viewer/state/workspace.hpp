@@ -2,15 +2,25 @@
 #pragma once
 
 #include "renderer/viewer/state/document.hpp"
+#include "renderer/viewer/state/facts.hpp"
+#include "renderer/viewer/state/measurement.hpp"
 #include "renderer/viewer/state/navigator.hpp"
-#include "renderer/viewer/state/picking.hpp"
+#include "renderer/viewer/state/selection.hpp"
 
 #include <carreau/evaluator.hpp>
 
 namespace carreau::viewer {
 
 enum class Tool { Select, EditPoints, Measure };
-enum class StandardView { Front, Back, Left, Right, Top, Bottom, Isometric };
+enum class Scope { All, Visible, Selected };
+
+/// A rectangle of the window, in pixels.
+struct Area {
+  bool operator==(const Area&) const = default;
+
+  glm::ivec2 corner{0};
+  PictureSize size;
+};
 
 /// A model, and how the user is looking at it.
 class Workspace {
@@ -20,33 +30,61 @@ public:
   void show(draw::Scene scene, const std::optional<CameraOptions>& cameraOptions);
 
   const Model& model() const { return document.model(); }
-  Projector projector() const { return {navigator.camera(), size}; }
+  /// Its faces and curves where the model has them, even in an exploded view.
+  Model modelOf(Scope scope) const;
+  Projector projector() const { return {navigator.camera(), size()}; }
+  Sight sight() const { return {document.scene(), {hidden}, draw.section, projector()}; }
   std::optional<Hit> pickAt(const Vec2& pixel) const;
+  /// What a click with the present tool takes.
+  std::optional<Pick> featureAt(const Vec2& pixel);
 
-  const std::optional<draw::PlacedObject>& selection() const { return selection_; }
+  const std::optional<Selection>& selection() const { return selection_; }
   /// The part of the selection, if that is one face or one wire.
   const Part* selectedPart() const;
   const Face* selectedFace() const;
   const Wire* selectedWire() const;
-  const Placement& selectedPlacement() const { return model().placements()[selection_->placement]; }
+  /// Of such a selection, where it is drawn.
+  const Placement& selectedPlacement() const { return document.scene().placements()[*selection_->placement]; }
   /// Without `at`, the marked parameters are the middle of the domain.
-  void select(std::optional<draw::PlacedObject> object, std::optional<Vec2> at = {});
+  void select(const std::optional<Selection>& chosen, std::optional<Vec2> at = {});
   /// In the world, of the selected face or wire at `parameters`.
   Vec3 selectedPoint() const;
   /// The index of the selected object's control point that is nearest to the pixel, if one is near.
   std::optional<std::size_t> controlPointAt(const Vec2& pixel) const;
 
-  /// What to draw: `hidden`, and the selection unless its points are being edited.
+  /// What to draw: `hidden`, and the faces that are measured, or the selection unless its points are being
+  /// edited.
   draw::Visibility visibility() const;
-  void isolate(const draw::PlacedObject& object);
+  void setShown(const Selection& objects, bool shown);
+  void isolate(const Selection& objects);
   void setTool(Tool chosen);
   /// Also forgets a range of curvature that was set for another shade.
   void setShade(Shade shade);
 
-  /// Fits what shows, or the selection, beside the panel, looking from `toEye` or else as before.
-  void fit(bool onlySelection, const std::optional<Vec3>& toEye = {});
-  void look(StandardView view);
+  /// As for exploded(). A picture that was fitted stays so.
+  void explode(double amount);
+  ShownUnit unit() const;
+  /// A length that is mere rounding in this model.
+  double noise() const;
+
+  // framing.cpp has these.
+  /// Of the picture: the window's free area, unless the camera was given for the whole window.
+  const Area& area() const { return fillsWindow || hasGivenCamera_ ? window_ : free_; }
+  PictureSize size() const { return area().size; }
+  /// `free` is what the controls leave of the window. A picture that was fitted stays so.
+  void resize(PictureSize window, const Area& free);
+  /// Fits what shows, or the selection, looking as before.
+  void fit(Scope scope);
+  /// Along an axis, the view is orthographic until the next orbit.
+  void look(NamedView view);
+  void lookAlong(const Vec3& toEye);
+  void goHome();
   void toggleUpAxis();
+  void toggleProjection();
+  /// The pointer's moves, as in Navigator.
+  void orbit(const Vec2& move, const std::optional<Vec3>& pivot);
+  void pan(const Vec2& move, const std::optional<Vec3>& held);
+  void zoom(double factor, const Vec2& place, const std::optional<Vec3>& held);
 
   /// Starts with the plane through the middle that faces the eye most.
   void toggleSection();
@@ -61,9 +99,9 @@ public:
 
   Document document{draw::Scene(Model())};
   Navigator navigator{Camera()};
-  /// The picture, the width at its left that the panel covers, and the size of controls.
-  PictureSize size;
-  int coveredWidth = 0;
+  /// The picture lies under the controls too.
+  bool fillsWindow = false;
+  /// The size of controls.
   double scale = 1;
   /// For the scenes that are to be shown.
   std::size_t bufferBytes = draw::kPatchBufferBytes;
@@ -76,17 +114,28 @@ public:
   bool weldPoints = true;
   /// The coordinate axis along which points are dragged, if not in the plane of the picture.
   std::optional<int> dragAxis;
-  /// The points that the measuring tool has picked: up to two.
-  std::vector<Vec3> measured;
+  Measurement measurement;
+  bool showsInches = false;
   /// Shown on the selected curve.
   std::optional<Algorithm> construction;
 
 private:
-  /// A model of the objects that are not hidden, or of the selection alone.
-  Model shownModel(bool onlySelection) const;
-  Camera fitted(const Model& shown, const Vec3& toEye, const Vec3& up, bool orthographic) const;
+  /// The objects that are in a scope. None for all.
+  std::optional<std::function<bool(std::size_t, std::size_t)>> filterOf(Scope scope) const;
+  void frameFirst(const CameraOptions& options);
+  void fitFrom(const Vec3& toEye, const Vec3& up, bool orthographic, Scope scope);
 
-  std::optional<draw::PlacedObject> selection_;
+  std::optional<Selection> selection_;
+  /// Those of the selection.
+  std::set<draw::PlacedObject> selected_;
+  FeaturePicker picker_;
+  double explosion_ = 0;
+  Area window_;
+  Area free_;
+  bool hasGivenCamera_ = false;
+  /// What the picture was fitted to, until it is panned or zoomed.
+  std::optional<Scope> fitted_;
+  bool orbitEndsOrthographic_ = false;
   Box box_;
 };
 

@@ -6,6 +6,8 @@ carreau_sources(
   dialogs.cpp
   display_panel.cpp
   file_chooser.cpp
+  glyphs.cpp
+  measure_panel.cpp
   model_tree.cpp
   overlays.cpp
   selection_panel.cpp

@@ -1,6 +1,5 @@
 #include "renderer/viewer/ui/backend.hpp"
 
-#include "renderer/draw/picture/font.hpp"
 #include "renderer/vulkan/commands.hpp"
 
 #include <backends/imgui_impl_vulkan.h>
@@ -34,21 +33,6 @@ const std::map<std::string, ImGuiKey>& textKeys() {
                                                     {"Y", ImGuiKey_Y},
                                                     {"Z", ImGuiKey_Z}};
   return keys;
-}
-
-/// Adds the system's sans-serif font, or else Dear ImGui's own.
-void addSystemFont(ImFontAtlas& atlas, float heightInPixels) {
-  // Latin with its extension A, Greek and Cyrillic, and punctuation.
-  static constexpr std::array<ImWchar, 7> kRanges{0x20, 0x17F, 0x370, 0x45F, 0x2010, 0x2026, 0};
-  static const std::string file = draw::systemFontFile();
-  ImFontConfig config;
-  config.SizePixels = heightInPixels;
-  config.OversampleH = 1;
-  config.PixelSnapH = true;
-  if (file.empty())
-    atlas.AddFontDefault(&config);
-  else
-    atlas.AddFontFromFileTTF(file.c_str(), heightInPixels, &config, kRanges.data());
 }
 
 // Debian 12 has Dear ImGui 1.86, whose input is a state that the caller fills in. Debian 13 has 1.90, whose
@@ -157,7 +141,10 @@ void applyStyle(float scale) {
 }  // namespace
 
 Backend::Backend(const vulkan::Context& context, VkRenderPass pass, double scale, Clipboard clipboard)
-    : context_(context), clipboard_(clipboard) {
+    : context_(context),
+      pass_(pass),
+      fontHeight_(std::round(kFontHeight * static_cast<float>(scale))),
+      clipboard_(clipboard) {
   const VkDescriptorPoolSize size{VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, 1};
   pool_ = vulkan::create(context.device(), vkCreateDescriptorPool, vkDestroyDescriptorPool,
                          {.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO,
@@ -181,8 +168,13 @@ Backend::Backend(const vulkan::Context& context, VkRenderPass pass, double scale
     return (self.pasted_ = self.clipboard_.read()).c_str();
   };
   applyStyle(static_cast<float>(scale));
-  addSystemFont(*io.Fonts, std::round(kFontHeight * static_cast<float>(scale)));
+  io.UserData = &glyphs_;
+  startDrawing();
+}
 
+void Backend::startDrawing() {
+  const vulkan::Context& context = context_;
+  glyphs_.fill(*ImGui::GetIO().Fonts, fontHeight_);
   ImGui_ImplVulkan_InitInfo info{
       .Instance = context.instance().handle(),
       .PhysicalDevice = context.physical(),
@@ -195,13 +187,18 @@ Backend::Backend(const vulkan::Context& context, VkRenderPass pass, double scale
       .MSAASamples = VK_SAMPLE_COUNT_1_BIT,
       .CheckVkResultFn = [](VkResult result) { vulkan::check(result, "draw the controls"); }};
   context.withQueue([&](VkQueue queue) { return info.Queue = queue, VK_SUCCESS; });
-  ImGui_ImplVulkan_Init(&info, pass);
+  ImGui_ImplVulkan_Init(&info, pass_);
   uploadFont(context);
 }
 
-Backend::~Backend() {
+void Backend::stopDrawing() {
   context_.withQueue(vkQueueWaitIdle);  // Fails only on a lost device, whose objects may go all the same.
   ImGui_ImplVulkan_Shutdown();
+  vkResetDescriptorPool(context_.device(), pool_, 0);
+}
+
+Backend::~Backend() {
+  stopDrawing();
   ImGui::DestroyContext();
 }
 
@@ -218,6 +215,11 @@ void Backend::feed(const Event& event) {
 }
 
 bool Backend::frame(PictureSize size, const std::function<void()>& layOut) {
+  // The Vulkan back end of Dear ImGui 1.86 cannot replace its font.
+  if (glyphs_.isStale()) {
+    stopDrawing();
+    startDrawing();
+  }
   ImGuiIO& io = ImGui::GetIO();
   const auto now = std::chrono::steady_clock::now();
   io.DeltaTime = std::max(std::chrono::duration<float>(now - std::exchange(lastFrame_, now)).count(), 1e-5F);
@@ -235,7 +237,7 @@ bool Backend::frame(PictureSize size, const std::function<void()>& layOut) {
     hash = hash * 31 +
            std::hash<std::string_view>()({reinterpret_cast<const char*>(list->VtxBuffer.Data),
                                           static_cast<std::size_t>(list->VtxBuffer.size_in_bytes())});
-  return std::exchange(drawHash_, hash) != hash;
+  return std::exchange(drawHash_, hash) != hash || glyphs_.isStale();
 }
 
 void Backend::record(VkCommandBuffer commands) {

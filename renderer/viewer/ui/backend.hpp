@@ -2,6 +2,7 @@
 #pragma once
 
 #include "renderer/viewer/state/event.hpp"
+#include "renderer/viewer/ui/glyphs.hpp"
 #include "renderer/vulkan/context.hpp"
 
 #include <carreau/render.hpp>
@@ -32,7 +33,13 @@ public:
   void record(VkCommandBuffer commands);
 
 private:
+  void startDrawing();
+  void stopDrawing();
+
   const vulkan::Context& context_;
+  VkRenderPass pass_;
+  float fontHeight_;
+  Glyphs glyphs_;
   vulkan::Owned<VkDescriptorPool> pool_;
   Clipboard clipboard_;
   std::string pasted_;

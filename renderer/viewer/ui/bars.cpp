@@ -10,7 +10,8 @@ namespace {
 std::string guidance(const Session& session) {
   const Workspace& workspace = session.workspace;
   if (!session.files.status.empty()) return session.files.status;
-  if (workspace.tool == Tool::Measure) return "Click two points. Esc leaves the tool.";
+  if (workspace.tool == Tool::Measure)
+    return "Click one vertex, edge or face, or two. Ctrl+C copies the values. Esc leaves the tool.";
   if (workspace.tool == Tool::EditPoints)
     return workspace.selectedPart() != nullptr ? "Drag a control point. Esc leaves the tool."
                                                : "Click a face or a curve to see its control points.";
@@ -55,10 +56,12 @@ float showStatusBar(const Session& session, const Statistics& statistics) {
                    ImGuiWindowFlags_NoBringToFrontOnFocus);
   if (const auto progress = session.files.progress()) {
     text(fmt::format("{}... {:.0f}%", progress->first, 100 * progress->second));
-    ImGui::SameLine(ems(9));
+    ImGui::SameLine(ems(10));
     ImGui::ProgressBar(static_cast<float>(progress->second), {ems(14), ems(1)}, "");
   } else {
-    ImGui::TextDisabled("%s", guidance(session).c_str());
+    ImGui::PushStyleColor(ImGuiCol_Text, ImGui::GetStyleColorVec4(ImGuiCol_TextDisabled));
+    text(guidance(session));
+    ImGui::PopStyleColor();
   }
   const std::string figures = fmt::format("{} triangles   {:.1f} ms", countText(statistics.frame.triangles),
                                           1000 * statistics.deviceSeconds);

@@ -8,11 +8,6 @@
 
 namespace carreau::viewer::ui {
 
-/// In pixels. It fits a name and three coordinates in a row.
-inline double panelWidth(double scale) {
-  return 330 * scale;
-}
-
 /// The menus, the panel and the dialogs, laid over the picture.
 class Controls {
 public:
@@ -25,17 +20,27 @@ public:
   bool layOut();
   void record(VkCommandBuffer commands) { backend_.record(commands); }
 
+  /// In pixels.
+  float panelWidth() const { return std::round(panelWidth_ * static_cast<float>(session_.workspace.scale)); }
+
+  PictureSize window;
   Statistics statistics;
 
 private:
   /// True if it looks different from the frame before.
   bool frame();
   void showPanel(float top, float bottom);
+  /// The panel's right side, which can be dragged.
+  void showSplitter(float top, float bottom);
 
   Backend backend_;
   Session& session_;
   ModelTree tree_;
   Dialogs dialogs_;
+  /// At a scale of 1. At first it fits a name and three coordinates in a row.
+  float panelWidth_ = 330;
+  /// In pixels, of all that the last frame's panel had below the tree.
+  float heightBelowTree_ = 0;
   bool hasChanged_ = false;
 };
 

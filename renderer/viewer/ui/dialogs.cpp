@@ -23,8 +23,8 @@ const Wording& wordingOf(Question question) {
         "Open",
         {".step", ".stp", ".p21", ".stpz", ".iges", ".igs", ".brep", ".brp", ".rle", ".obj", ".bpt", ".txt",
          ""}},
-       {"Save as OBJ, STEP or IGES", "Save", {".obj", ".step", ".stp", ".iges", ".igs", ".bpt"}},
-       {"Export a mesh as STL, 3MF, GLB, PLY or OBJ", "Export", {".stl", ".3mf", ".glb", ".ply", ".obj"}},
+       {"Save as", "Save", {".obj", ".step", ".stp", ".iges", ".igs", ".bpt"}},
+       {"Export", "Export", {".stl", ".3mf", ".glb", ".ply", ".obj", ".step", ".stp", ".iges", ".igs"}},
        {"Save a screenshot", "Save", {".png"}},
        {"Replace the file?"},
        {"Save your edits?"}}};
@@ -81,6 +81,25 @@ void showTolerance(Files& files, Unit unit) {
     return hint(files.progress() ? "Meshing…" : files.problems.empty() ? "" : files.problems.back().text);
   wrappedText(files.preview->text(),
               files.preview->openEdges == 0 && files.preview->warnings.empty() ? kGoodColor : kWarningColor);
+}
+
+void showScope(Files& files, const Workspace& workspace) {
+  int scope = static_cast<int>(files.scope);
+  if (!(workspace.selection() ? segmentedControl("What", scope, {"All", "Visible", "Selected"})
+                              : segmentedControl("What", scope, {"All", "Visible"})))
+    return;
+  files.scope = static_cast<Scope>(scope);
+  files.previewMesh();
+}
+
+/// The lit one follows the name, and a click changes the name.
+void showFormats(FileChooser& chooser, std::initializer_list<const char*> formats) {
+  const std::string typed = extensionOf(chooser.name());
+  const std::string usual = typed == ".stp" ? ".step" : typed == ".igs" ? ".iges" : typed;
+  const auto extensionFor = [](const char* format) { return fmt::format(".{}", lowerCase(format)); };
+  if (auto chosen = static_cast<int>(std::ranges::find(formats, usual, extensionFor) - formats.begin());
+      segmentedControl("Format", chosen, formats))
+    chooser.setExtension(extensionFor(formats.begin()[chosen]));
 }
 
 void showYesOrNo(Files& files, bool isFresh) {
@@ -141,7 +160,8 @@ void showHelp(bool& shown) {
                                              {"Right drag", "Pan"},
                                              {"Shift+drag", "Pan"},
                                              {"Wheel", "Zoom at the pointer"},
-                                             {"Click", "Select"}})
+                                             {"Click", "Select"},
+                                             {"Ctrl+click", "Select the body"}})
           helpLine(input, meaning);
       for (const Action& action : allActions())
         if (action.menu == menu) helpLine(action.key, action.label);
@@ -157,16 +177,23 @@ void showHelp(bool& shown) {
 
 }  // namespace
 
-void Dialogs::showFileQuestion(Files& files, Unit unit) {
+void Dialogs::showFileQuestion(Files& files, const Workspace& workspace) {
   std::optional<std::filesystem::path> path = chooser_.show();
-  if (files.question() == Question::FileToExport) showTolerance(files, unit);
+  if (const std::string typed = extensionOf(chooser_.name());
+      !typed.empty() && std::ranges::count(wordingOf(files.question()).extensions, typed) > 0)
+    extension_ = typed;
+  if (files.question() == Question::FileToSave) showFormats(chooser_, {"STEP", "IGES", "OBJ"});
+  if (files.question() == Question::FileToExport) {
+    showFormats(chooser_, {"STL", "3MF", "GLB", "PLY", "OBJ", "STEP", "IGES"});
+    showScope(files, workspace);
+    if (!isCadFile(chooser_.name())) showTolerance(files, workspace.model().unit());
+  }
   const std::optional<std::size_t> button = buttonRow({"Cancel", wordingOf(files.question()).verb});
   if (button == 0U) return files.cancel();
   if (button) path = chooser_.accept();
   if (!path) return;
-  // A name without an extension gets the usual one.
-  if (files.question() != Question::FileToOpen && !path->has_extension())
-    *path += wordingOf(files.question()).extensions.front();
+  // A name without an extension gets the last one that the field had.
+  if (files.question() != Question::FileToOpen && !path->has_extension()) *path += extension_;
   files.answerFile(*path);
 }
 
@@ -187,7 +214,7 @@ void Dialogs::show(Session& session, float left, float top) {
   if (!ImGui::BeginPopupModal(wording.title, nullptr, ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove))
     return;
   if (wording.verb != nullptr)
-    showFileQuestion(files, session.workspace.model().unit());
+    showFileQuestion(files, session.workspace);
   else
     showYesOrNo(files, isFresh);
   if (files.question() != question) ImGui::CloseCurrentPopup();

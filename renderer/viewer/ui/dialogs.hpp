@@ -12,10 +12,11 @@ public:
   void show(Session& session, float left, float top);
 
 private:
-  void showFileQuestion(Files& files, Unit unit);
+  void showFileQuestion(Files& files, const Workspace& workspace);
 
   Question shown_ = Question::None;
   FileChooser chooser_;
+  std::string extension_;
 };
 
 }  // namespace carreau::viewer::ui

@@ -65,6 +65,20 @@ void showSectionOptions(Workspace& workspace) {
     plane.point += direction * (place - before);
 }
 
+void showPictureOptions(Session& session) {
+  Workspace& workspace = session.workspace;
+  if (double amount = workspace.document.scene().explosion();
+      workspace.model().placements().size() > 1 &&
+      slider("Explode", amount, {0, std::max(amount, 3.0)}, "%.2f"))
+    workspace.explode(amount);
+  const std::array<std::optional<Color>, 4> backgrounds{
+      {{}, Color{1, 1, 1}, Color{0, 0, 0}, Color{0, 0, 0, 0}}};
+  if (auto chosen =
+          static_cast<int>(std::ranges::find(backgrounds, workspace.draw.background) - backgrounds.begin());
+      segmentedControl("Background", chosen, {"Dark", "White", "Black", "None"}))
+    workspace.draw.background = backgrounds[chosen];
+}
+
 }  // namespace
 
 void showDisplayPanel(Session& session, const Statistics& statistics) {
@@ -88,6 +102,7 @@ void showDisplayPanel(Session& session, const Statistics& statistics) {
       action.run(session);
   }
   if (workspace.draw.section) showSectionOptions(workspace);
+  showPictureOptions(session);
 }
 
 void showStatisticsPanel(Session& session, const Statistics& statistics) {
@@ -95,6 +110,15 @@ void showStatisticsPanel(Session& session, const Statistics& statistics) {
          ImGuiSliderFlags_Logarithmic);
   if (!statistics.frame.keptPixelError)
     wrappedText("This view is too extreme to keep that everywhere.", kWarningColor);
+  Quality& quality = session.workspace.draw.quality;
+  if (int chosen = quality == Quality::Presentation ? -1
+                   : quality == Quality::Draft      ? 0
+                   : session.refines                ? 2
+                                                    : 1;
+      segmentedControl("Quality", chosen, {"Draft", "Standard", "Auto"})) {
+    quality = chosen == 0 ? Quality::Draft : Quality::Standard;
+    session.refines = chosen == 2;
+  }
   Algorithm& algorithm = session.workspace.draw.algorithm;
   if (int isDeBoor = algorithm == Algorithm::DeBoor ? 1 : 0;
       segmentedControl("Algorithm", isDeBoor, {"de Casteljau", "de Boor"}))

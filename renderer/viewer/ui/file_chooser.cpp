@@ -2,6 +2,7 @@
 
 #include "geometry/support/file_content.hpp"
 #include "geometry/support/text.hpp"
+#include "renderer/viewer/ui/glyphs.hpp"
 #include "renderer/viewer/ui/widgets.hpp"
 
 #include <imgui_stdlib.h>
@@ -50,7 +51,7 @@ std::optional<std::filesystem::path> FileChooser::show() {
   std::optional<std::string> clicked;
   ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {ems(0.3F), ems(0.1F)});
   ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {ems(0.3F), ems(0.1F)});
-  ImGui::BeginChild("Entries", {0, std::clamp(ImGui::GetIO().DisplaySize.y - ems(17), ems(2), ems(15))},
+  ImGui::BeginChild("Entries", {0, std::clamp(ImGui::GetIO().DisplaySize.y - ems(21), ems(2), ems(15))},
                     false, ImGuiWindowFlags_AlwaysUseWindowPadding);
   ImGuiListClipper clipper;
   clipper.Begin(static_cast<int>(entries_.size()));
@@ -68,6 +69,7 @@ std::optional<std::filesystem::path> FileChooser::show() {
   const bool isDoubleClick = ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left);
   if (clicked && !clicked->ends_with('/')) name_ = *clicked;
   if (clicked && clicked->ends_with('/') && !isDoubleClick) enter(folder_ / *clicked);
+  wantGlyphs(name_);
   rowName("Name");
   if (!ImGui::IsWindowAppearing() && std::exchange(wantsFocus_, false)) ImGui::SetKeyboardFocusHere();
   const bool entered = ImGui::InputText(

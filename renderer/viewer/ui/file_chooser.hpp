@@ -16,6 +16,11 @@ public:
   /// The path, once it is chosen by Enter, a double click or `accept`.
   std::optional<std::filesystem::path> show();
   std::optional<std::filesystem::path> accept();
+  /// As it has been typed so far.
+  const std::string& name() const { return name_; }
+  void setExtension(const std::string& extension) {
+    name_ = std::filesystem::path(name_).replace_extension(extension);
+  }
 
 private:
   void enter(const std::filesystem::path& folder);

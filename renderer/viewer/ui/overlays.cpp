@@ -23,18 +23,22 @@ void centredText(ImDrawList& list, const Vec2& center, ImU32 color, const char* 
   list.AddText(toImGui(glm::round(center - Vec2(size.x, size.y) / 2.0)), color, value);
 }
 
-void drawOverlay(ImDrawList& list, const Overlay& overlay) {
+/// `corner` is that of the picture.
+void drawOverlay(ImDrawList& list, const Overlay& overlay, const Vec2& corner) {
   for (const Overlay::Line& line : overlay.lines)
-    list.AddLine(toImGui(line.from - 0.5), toImGui(line.to - 0.5), toImGui(line.color),
+    list.AddLine(toImGui(corner + line.from - 0.5), toImGui(corner + line.to - 0.5), toImGui(line.color),
                  static_cast<float>(line.width));
   for (const Overlay::Dot& dot : overlay.dots) {
-    list.AddCircleFilled(toImGui(dot.center), static_cast<float>(dot.radius + 1), kOutline);
-    list.AddCircleFilled(toImGui(dot.center), static_cast<float>(dot.radius), toImGui(dot.color));
+    const ImU32 outline = (kOutline & ~IM_COL32_A_MASK) | (toImGui(dot.color) & IM_COL32_A_MASK);
+    list.AddCircleFilled(toImGui(corner + dot.center), static_cast<float>(dot.radius + 1), outline);
+    list.AddCircleFilled(toImGui(corner + dot.center), static_cast<float>(dot.radius), toImGui(dot.color));
   }
   for (const Overlay::Label& label : overlay.labels) {
+    const Vec2 center = corner + label.center;
     const Vec2 half(ImGui::CalcTextSize(label.text.c_str()).x / 2 + ems(0.4F), ems(0.75F));
-    list.AddRectFilled(toImGui(label.center - half), toImGui(label.center + half), kOutline, ems(0.25F));
-    centredText(list, label.center, IM_COL32_WHITE, label.text.c_str());
+    list.AddRectFilled(toImGui(center - half), toImGui(center + half), kOutline | IM_COL32_A_MASK,
+                       ems(0.25F));
+    centredText(list, center, IM_COL32_WHITE, label.text.c_str());
   }
 }
 
@@ -77,24 +81,26 @@ void showAxes(Workspace& workspace, float top) {
     if (end % 2 == 0) centredText(list, at, kOutline, std::array{"X", "Y", "Z"}[end / 2]);
   }
   ImGui::End();
-  if (pointed && ImGui::IsMouseClicked(ImGuiMouseButton_Left)) workspace.fit(false, directionOf(*pointed));
+  if (pointed && ImGui::IsMouseClicked(ImGuiMouseButton_Left)) workspace.lookAlong(directionOf(*pointed));
 }
 
 }  // namespace
 
-void showOverlays(Session& session, const Statistics& statistics, float top, float bottom) {
+void showOverlays(Session& session, const Statistics& statistics, float left, float top, float bottom) {
   Workspace& workspace = session.workspace;
   ImDrawList& list = *ImGui::GetBackgroundDrawList();
-  drawOverlay(list, makeOverlay(workspace, session.pointer.position()));
+  drawOverlay(list, makeOverlay(workspace, session.inspector, session.pointer.position()),
+              workspace.area().corner);
+  const float width = ImGui::GetIO().DisplaySize.x;
   const auto widthOf = [](const std::string& value) { return ImGui::CalcTextSize(value.c_str()).x; };
   drawLegend(list, draw::makeLegend(workspace.draw, statistics.frame.curvatureRange, workspace.model().unit(),
-                                    {workspace.size.width, static_cast<int>(bottom)}, {ems(1), widthOf}));
+                                    {static_cast<int>(width), static_cast<int>(bottom)}, {ems(1), widthOf}));
   if (top == 0) return;
   if (!workspace.model().parts().empty()) return showAxes(workspace, top);
   const char* invitation =
       session.files.progress() ? "Reading…" : "Drop a STEP, IGES, OBJ or patch file here, or press Ctrl+O.";
-  centredText(list, {(workspace.size.width + workspace.coveredWidth) / 2.0, (top + bottom) / 2},
-              ImGui::GetColorU32(ImGuiCol_TextDisabled), invitation);
+  centredText(list, {(width + left) / 2, (top + bottom) / 2}, ImGui::GetColorU32(ImGuiCol_TextDisabled),
+              invitation);
 }
 
 }  // namespace carreau::viewer::ui

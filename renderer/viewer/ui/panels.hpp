@@ -20,10 +20,12 @@ float showStatusBar(const Session& session, const Statistics& statistics);
 void showDisplayPanel(Session& session, const Statistics& statistics);
 void showStatisticsPanel(Session& session, const Statistics& statistics);
 void showSelectionPanel(Session& session);
+void showMeasurePanel(Session& session);
+/// A click on a value copies it.
+void showFacts(Session& session, const Facts& facts);
+/// The choice of a unit, and a button that copies all values.
+void showFactTools(Session& session);
 /// The overlay, the axes and the legend, between the bars.
-void showOverlays(Session& session, const Statistics& statistics, float top, float bottom);
-
-/// "Face 3: lid".
-std::string objectName(const Part& part, std::size_t object);
+void showOverlays(Session& session, const Statistics& statistics, float left, float top, float bottom);
 
 }  // namespace carreau::viewer::ui

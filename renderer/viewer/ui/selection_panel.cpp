@@ -1,9 +1,9 @@
-// The panel that describes and edits the selected face or curve, or gives a measured distance.
+// The panel that describes and edits what is selected.
 #include "geometry/evaluate/normal_at.hpp"
 #include "geometry/model/placement.hpp"
 #include "geometry/spline/basis.hpp"
 #include "geometry/support/text.hpp"
-#include "renderer/viewer/state/overlay.hpp"
+#include "renderer/viewer/ui/model_tree.hpp"
 #include "renderer/viewer/ui/panels.hpp"
 #include "renderer/viewer/ui/widgets.hpp"
 
@@ -49,6 +49,11 @@ std::string curvatureText(double curvature, double size) {
              : fmt::format("{:.4g}  (radius {:.5g})", curvature, 1 / std::abs(curvature));
 }
 
+/// Coordinates are the model's own, even in an exploded view.
+const Mat4& unmovedPlacement(const Workspace& workspace) {
+  return workspace.model().placements()[*workspace.selection()->placement].worldFromPart;
+}
+
 void showFace(Workspace& workspace, const Face& face, double size) {
   const Surface& surface = face.surface;
   Vec2& uv = workspace.parameters;
@@ -59,14 +64,15 @@ void showFace(Workspace& workspace, const Face& face, double size) {
   showKnots("Knots in v", surface.v());
   slider("u", uv.x, surface.u().domain());
   slider("v", uv.y, surface.v().domain());
-  const Mat4& worldFromPart = workspace.selectedPlacement().worldFromPart;
+  const Mat4& worldFromPart = unmovedPlacement(workspace);
   // Only the patch at this point is carried into the world.
   const Surface placed =
       transformed(restrictTo(restrictTo(surface, Direction::V, spanAround(surface.v(), uv.y)), Direction::U,
                              spanAround(surface.u(), uv.x)),
                   worldFromPart);
   const double outward = face.reversed != mirrors(worldFromPart) ? -1 : 1;
-  labelledText("Point", vectorText(workspace.selectedPoint(), kLengthNoise * size));
+  labelledText("Point",
+               vectorText(transformed(worldFromPart, surface.pointAt(uv.x, uv.y)), kLengthNoise * size));
   labelledText("Normal", vectorText(glm::round(1e4 * outward * normalAt(placed, uv)) / 1e4, 0));
   const std::optional<SurfaceCurvature> k = curvatureAt(placed, uv.x, uv.y);
   if (!k) return;
@@ -87,7 +93,8 @@ void showWire(Workspace& workspace, const Curve& curve, double size) {
   if (int shown = workspace.construction ? 1 + static_cast<int>(*workspace.construction) : 0;
       segmentedControl("Show", shown, {"Point", "de Boor", "Casteljau"}))
     workspace.construction = shown == 0 ? std::nullopt : std::optional(static_cast<Algorithm>(shown - 1));
-  labelledText("Point", vectorText(workspace.selectedPoint(), kLengthNoise * size));
+  labelledText("Point",
+               vectorText(transformed(unmovedPlacement(workspace), curve.pointAt(t)), kLengthNoise * size));
   if (const auto curvature = curvatureAt(transformed(restrictTo(curve, spanAround(curve.knots(), t)),
                                                      workspace.selectedPlacement().worldFromPart),
                                          t))
@@ -127,31 +134,30 @@ void showEditing(Session& session, double size) {
   choose("Elevate", &Workspace::elevateDegree, "By one degree");
 }
 
-void showDistance(const Workspace& workspace) {
-  const std::vector<Vec3>& points = workspace.measured;
-  for (std::size_t i = 0; i < points.size(); ++i)
-    labelledText(i == 0 ? "From" : "To", vectorText(points[i], kLengthNoise * glm::length(points[i])));
-  if (points.size() < 2) return hint(points.empty() ? "Click the first point." : "Click the second point.");
-  const double distance = glm::distance(points[0], points[1]);
-  labelledText("Difference", vectorText(points[1] - points[0], kLengthNoise * distance));
-  labelledText("Distance", lengthText(distance, workspace.model().unit()));
+/// Each step can be clicked, to select more.
+void showPath(Session& session) {
+  Workspace& workspace = session.workspace;
+  const float end = ImGui::GetCursorScreenPos().x + ImGui::GetContentRegionAvail().x;
+  for (bool isFirst = true; const Selection& step : workspace.selection()->path(workspace.model())) {
+    const std::string name = printable(shownName(session, step));
+    if (!std::exchange(isFirst, false)) {
+      ImGui::SameLine(0, ems(0.3F));
+      ImGui::TextDisabled("/");
+      if (ImGui::GetItemRectMax().x + ems(0.8F) + ImGui::CalcTextSize(name.c_str()).x < end)
+        ImGui::SameLine(0, ems(0.3F));
+    }
+    wrappedText(name,
+                ImGui::GetStyleColorVec4(step == workspace.selection() ? ImGuiCol_Text : ImGuiCol_CheckMark));
+    if (ImGui::IsItemClicked()) workspace.select(step);
+  }
 }
 
-}  // namespace
-
-void showSelectionPanel(Session& session) {
+void showSpline(Session& session) {
   Workspace& workspace = session.workspace;
-  if (workspace.tool == Tool::Measure) return showDistance(workspace);
-  if (!workspace.selection()) return hint("Click a face or a curve.");
-  const Part& part = workspace.model().parts()[workspace.selectedPlacement().part];
-  if (workspace.selectedPart() == nullptr)
-    return wrappedText(fmt::format("A part with {} and {}", counted(part.faces.size(), "face"),
-                                   counted(part.wires.size(), "curve")));
   const Face* face = workspace.selectedFace();
-  const bool rational = !controlNetOf(part, workspace.selection()->object).weights.empty();
-  wrappedText(printable(fmt::format("{}{}{}", objectName(part, workspace.selection()->object),
-                                    face != nullptr && !face->loops.empty() ? ", trimmed" : "",
-                                    rational ? ", rational" : "")));
+  const bool rational =
+      !controlNetOf(*workspace.selectedPart(), *workspace.selection()->object).weights.empty();
+  const bool isTrimmed = face != nullptr && !face->loops.empty();
   const double size = workspace.document.scene().shape(workspace.selectedPlacement().part).set.radius;
   if (bool editing = workspace.tool == Tool::EditPoints; ImGui::Checkbox("Edit control points", &editing))
     workspace.setTool(editing ? Tool::EditPoints : Tool::Select);
@@ -159,10 +165,32 @@ void showSelectionPanel(Session& session) {
     showEditing(session, size);
     ImGui::Separator();
   }
+  labelledText("Spline",
+               fmt::format("{}{}", rational ? "rational" : "polynomial", isTrimmed ? ", trimmed" : ""));
   if (face != nullptr)
     showFace(workspace, *face, size);
   else
     showWire(workspace, workspace.selectedWire()->curve, size);
+}
+
+}  // namespace
+
+void showSelectionPanel(Session& session) {
+  Workspace& workspace = session.workspace;
+  if (!workspace.selection()) return hint("Click a face or a curve. With Ctrl, its body.");
+  showPath(session);
+  const std::optional<Dimensions>& dimensions = session.inspector.dimensions;
+  if (dimensions && workspace.selectedPart() != nullptr) labelledText("Shape", shapeName(*dimensions));
+  showFacts(session, session.facts());
+  if (session.inspector.isBusy() && workspace.selectedPart() == nullptr) hint("Measuring…");
+  showFactTools(session);
+  if (workspace.selectedPart() == nullptr) return;
+  // Few ask for the knots of a plane or a cylinder.
+  const Face* face = workspace.selectedFace();
+  const bool isAnalytic = face != nullptr && face->shape.kind != SurfaceKind::Spline;
+  if (!isAnalytic || workspace.tool == Tool::EditPoints ||
+      ImGui::TreeNodeEx("As a spline", ImGuiTreeNodeFlags_NoTreePushOnOpen))
+    showSpline(session);
 }
 
 }  // namespace carreau::viewer::ui

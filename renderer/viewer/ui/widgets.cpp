@@ -1,12 +1,14 @@
 #include "renderer/viewer/ui/widgets.hpp"
 
 #include "geometry/support/text.hpp"
+#include "renderer/viewer/ui/glyphs.hpp"
 
 #include <fmt/core.h>
 
 namespace carreau::viewer::ui {
 
 void text(const std::string& value) {
+  wantGlyphs(value);
   ImGui::TextUnformatted(value.c_str());
 }
 
@@ -39,6 +41,7 @@ void labelledText(const char* name, const std::string& value) {
 }
 
 bool selectableText(const std::string& value, bool selected) {
+  wantGlyphs(value);
   const ImVec2 at = ImGui::GetCursorScreenPos();
   const float lift = ImGui::GetStyle().FramePadding.y;
   ImGui::PushStyleColor(ImGuiCol_Header, ImGui::GetStyleColorVec4(ImGuiCol_HeaderActive));

@@ -7,11 +7,13 @@ carreau_sources(
   capture_test.cpp
   compute_pipeline_test.cpp
   crack_test.cpp
+  finish_test.cpp
   font_test.cpp
   frame_test.cpp
   outline_test.cpp
   pictures.cpp
   scene_test.cpp
+  section_test.cpp
   shortcut_test.cpp
   step_estimate_test.cpp
   trim_test.cpp)

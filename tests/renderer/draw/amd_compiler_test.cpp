@@ -1,6 +1,7 @@
 // Asks AMD's shader compiler, which Mesa runs without a GPU, what becomes of the shaders. CMakeLists.txt sets
 // the environment in which it prints its statistics.
 #include "renderer/draw/passes/piece_selector.hpp"
+#include "renderer/draw/passes/target.hpp"
 #include "renderer/evaluate/kernels.hpp"
 
 #include <gtest/gtest.h>
@@ -55,7 +56,11 @@ TEST_F(AmdCompiler, SpillsNoEvaluationShaderUpToDegreeSeven) {
 }
 
 TEST_F(AmdCompiler, SpillsNoDrawingShaderUpToDegreeSeven) {
-  std::set<PipelineKey> keys{{PipelineKey::Kind::Resolve}};
+  std::set<PipelineKey> keys;
+  for (const Quality quality : {Quality::Draft, Quality::Standard, Quality::Presentation})
+    for (const bool isTranslucent : {false, true})
+      for (const PipelineKey& key : TargetKind({.quality = quality}, isTranslucent).pipelines())
+        keys.insert(key);
   for (const FixedShader shader : kSelectionShaders) keys.insert(PipelineKey::ofSelection(shader));
   const auto add = [&](const BatchKey& batch, const DrawOptions& options) {
     const BatchPipelines needed(batch, options, false);
@@ -82,16 +87,17 @@ TEST_F(AmdCompiler, SpillsNoDrawingShaderUpToDegreeSeven) {
 }
 
 TEST_F(AmdCompiler, MakesAShortFragmentShaderForAPlane) {
-  const auto instructionsOf = [&](std::uint32_t role, std::uint32_t normalSource) {
-    const BatchPipelines batch({.role = role, .normalSource = normalSource}, {.pipeline = Pipeline::Compute},
-                               false);
+  const auto instructionsOf = [&](std::uint32_t role, std::uint32_t normalSource, bool edges = true) {
+    const BatchPipelines batch({.role = role, .normalSource = normalSource},
+                               {.edges = edges, .pipeline = Pipeline::Compute}, false);
     const std::vector<int> counts = statisticOf("Instructions", [&] { pipelines.get(batch.draws.front()); });
     RecordProperty("role" + std::to_string(role) + "_normal" + std::to_string(normalSource), counts.at(1));
     return counts.at(1);
   };
   const int plane = instructionsOf(gpu::kRoleInterior, gpu::kNormalOfPlane);
   EXPECT_LT(plane, 150);
-  EXPECT_LT(instructionsOf(gpu::kRoleInterior, gpu::kNormalOfQuadric), 200);
+  EXPECT_LT(instructionsOf(gpu::kRoleInterior, gpu::kNormalOfQuadric, false), 200);
+  EXPECT_LT(instructionsOf(gpu::kRoleInterior, gpu::kNormalOfQuadric), 260) << "with its silhouette";
   EXPECT_GT(instructionsOf(gpu::kRoleRim, gpu::kNormalOfPlane), plane);
 }
 

@@ -147,7 +147,7 @@ TEST_F(Analysis, ACombStandsOutsideACircleAndALegendInTheCorner) {
 TEST_F(Analysis, AnEditedSceneLooksLikeOneMadeAfresh) {
   draw::FrameRecorder recorder(context());
   draw::FrameData data;
-  const draw::Target target(context(), kSize, VK_SAMPLE_COUNT_4_BIT);
+  const draw::Target target(context(), kSize);
   const auto pixelsOf = [&](draw::Scene& scene) {
     vulkan::Commands commands(context());
     commands.begin();

@@ -51,7 +51,7 @@ protected:
     Scene scene(Model({part}));
     if (tamper != nullptr) tamper(const_cast<Texels&>(scene.buffers().contents().front()));
     FrameRecorder recorder(context(), Probe{capturingCode, buffer.whole()});
-    const Target target(context(), kSize, samplesFor(Shade::Solid));
+    const Target target(context(), kSize);
     FrameData data;
     vulkan::Commands commands(context());
     commands.begin();

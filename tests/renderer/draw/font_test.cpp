@@ -44,5 +44,18 @@ TEST(Font, TextFillsTheBoxThatIsMeasuredForItWithOrWithoutAFontFile) {
   }
 }
 
+TEST(Font, ASystemFontIsFoundForChineseAndJapaneseButNotForWhatIsNoLetter) {
+  const std::vector<std::uint32_t> letters{U'あ', U'ブ', U'軸', U'齿'};
+  std::vector<std::uint32_t> asked = letters;
+  asked.push_back(0xFDD0);
+  std::vector<std::uint32_t> found;
+  for (const FallbackFont& font : fallbackFonts(asked)) {
+    EXPECT_TRUE(std::filesystem::exists(font.file));
+    found.insert(found.end(), font.codePoints.begin(), font.codePoints.end());
+  }
+  std::ranges::sort(found);
+  EXPECT_EQ(found, letters);
+}
+
 }  // namespace
 }  // namespace carreau::draw

@@ -43,30 +43,34 @@ protected:
   VulkanSpy& spy = VulkanSpy::reset();
   draw::FrameRecorder recorder{context()};
   draw::FrameData data;
-  draw::Target target{context(), kSize, draw::samplesFor(Shade::Solid)};
-  draw::Target maskTarget{context(), kSize, draw::samplesFor(Shade::Mask)};
+  draw::Target target{context(), kSize};
+  draw::Target maskTarget{context(), kSize, draw::TargetKind({.shade = Shade::Mask})};
   vulkan::Commands commands{context()};
 };
 
 TEST_F(Frames, AnOrbitSendsOnlyTheCameraAndNeverWaits) {
   draw::Scene scene(rowOfCans(40));
-  const draw::Visibility visibility{.hidden = {{3}, {20, 1}}, .highlighted = draw::PlacedObject{19, 0}};
+  draw::Visibility visibility{.hidden = {{3}, {20, 1}}};
   // The last is as large in pixels as a tenfold zoom at 3840 x 2160.
   for (const double zoom : {1.0, 10.0, 180.0})
     for (const bool isOrthographic : {false, true}) {
       viewer::Navigator navigator(fitCamera(scene.model(), kSize, {.target = Vec3(0.5, 0, 1)}));
       if (isOrthographic) navigator.toggleProjection();
       navigator.zoom(zoom, Vec2(0));
+      // A highlight is drawn again where it is hidden.
+      visibility.highlighted =
+          isOrthographic ? std::set<draw::PlacedObject>{{19, 0}} : std::set<draw::PlacedObject>();
+      const int passes = isOrthographic ? 2 : 1;
       draw(scene, navigator.camera(), {}, visibility);
       for (int frame = 0; frame < 5; ++frame) {
         navigator.orbit({0.3, 0.02});
         VulkanSpy::reset();
         record(scene, navigator.camera(), {}, visibility);
         EXPECT_EQ(spy.waits, 0);
-        EXPECT_EQ(spy.submissions, 1);
+        EXPECT_EQ(spy.submissions, passes);
         EXPECT_EQ(spy.allocations, 0);
         EXPECT_EQ(spy.pipelines, 0);
-        EXPECT_LE(spy.copiedBytes, 16U) << "only four totals come back";
+        EXPECT_LE(spy.copiedBytes, 16U * passes) << "only four totals come back";
         commands.wait();
         EXPECT_GT(recorder.finish(data).value().triangles, 0U);
       }
@@ -81,7 +85,7 @@ TEST_F(Frames, HidingAndHighlightingSendNoPatches) {
   const auto lid = static_cast<std::size_t>(
       std::ranges::find_if(faces, [](const Face& face) { return face.surface.points().front().z == 2; }) -
       faces.begin());
-  const draw::Visibility visibility{.hidden = {{0}, {1, lid}}, .highlighted = draw::PlacedObject{2, lid}};
+  const draw::Visibility visibility{.hidden = {{0}, {1, lid}}, .highlighted = {{2, lid}}};
   VulkanSpy::reset();
   record(scene, above, {}, visibility);
   EXPECT_EQ(spy.waits, 0);
@@ -95,6 +99,15 @@ TEST_F(Frames, HidingAndHighlightingSendNoPatches) {
   EXPECT_EQ(colorAt(mask, 60, 60), kNothing);
   EXPECT_EQ(colorAt(mask, 120, 60), kInner);
   EXPECT_EQ(colorAt(mask, 180, 60), kOuter);
+}
+
+TEST_F(Frames, AHighlightShowsThroughWhatHidesIt) {
+  draw::Scene scene(Model({brick({-3, -2, 1}, {3, 2, 2}), pipe(1, 0, 0.5)}));
+  const Camera above{{0, 0, 9}, Vec3(0), {0, 1, 0}, 30, 6};
+  const Picture plain = draw(scene, above, {});
+  const Picture marked = draw(scene, above, {}, {.highlighted = {{1}}});
+  EXPECT_LT(colorAt(marked, 120, 60).r, colorAt(plain, 120, 60).r - 10);
+  EXPECT_NEAR(differingPixels(plain, marked, 4), 3.14 * 20 * 20, 150);
 }
 
 TEST_F(Frames, PreparedPipelinesAreBuiltOnAnotherThread) {

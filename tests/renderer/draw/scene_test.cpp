@@ -171,7 +171,7 @@ TEST_F(Scene, TheTriangleCountIsTheDevicesOwn) {
       Surface::bezier(2, 1, {{0, 0, 0}, {1, 0, 4}, {2, 0, 0}, {0, 1, 0}, {1, 1, 4}, {2, 1, 0}});
   draw::FrameRecorder recorder(context());
   draw::Scene scene(modelOf({sphere(3), tube, trough, cube()[2]}));
-  const draw::Target target(context(), kSceneSize, draw::samplesFor(Shade::Mask));
+  const draw::Target target(context(), kSceneSize, draw::TargetKind({.shade = Shade::Mask}));
   draw::FrameData data;
   vulkan::Commands commands(context());
   // The first frame of a scene takes two submissions, which a query cannot span.

@@ -56,6 +56,41 @@ TEST_F(ViewerFiles, SeveralFilesShowTogetherOrNotAtAll) {
   EXPECT_EQ(session.workspace.model().parts()[1].name, "ring.obj");
 }
 
+TEST_F(ViewerFiles, AnExportTakesAllTheVisibleOrTheSelected) {
+  writeModel(folder / "three.step",
+             Model({test::brick({0, 0, 0}, {1, 1, 1}), test::brick({2, 0, 0}, {4, 1, 1}),
+                    test::brick({5, 0, 0}, {9, 1, 1})}));
+  drop({folder / "three.step"});
+  Workspace& workspace = session.workspace;
+  workspace.setShown(Selection::of(workspace.model(), {0}), false);
+  workspace.select(Selection::of(workspace.model(), {1}));
+  workspace.explode(1);
+  for (const auto& [scope, volume] : {std::pair(Scope::All, 7), {Scope::Visible, 6}, {Scope::Selected, 2}}) {
+    const std::filesystem::path path = folder / (std::to_string(volume) + ".igs");
+    files.scope = scope;
+    files.ask(Question::FileToExport);
+    files.answerFile(path);
+    files.finish();
+    const Measures written = measure(readModel(path).model);
+    EXPECT_NEAR(written.volume.value().value, volume, 1e-9);
+    EXPECT_NEAR(written.box.min.x, scope == Scope::All ? 0 : 2, 1e-9);
+  }
+  files.save();
+  EXPECT_EQ(files.proposal().filename(), "three-edited.step");
+}
+
+TEST(ViewerLoading, ALargeModelCanBeDrawnBeforeItsPartsAreReady) {
+  const Model model(std::vector(4, Part{.faces = {{test::wavySheet(170)}}}));
+  EXPECT_FALSE(ShapeLoader::isWorthIt(Model({test::pipe(2, 1, 3), test::pipe(1, 0, 3)})));
+  ASSERT_TRUE(ShapeLoader::isWorthIt(model));
+  draw::Scene scene(model, draw::kPatchBufferBytes, false);
+  EXPECT_TRUE(scene.shape(3).set.patches.empty());
+  ShapeLoader loader(model);
+  loader.wait();
+  EXPECT_TRUE(loader.handOver(scene));
+  for (std::size_t part = 0; part < 4; ++part) EXPECT_EQ(scene.shape(part).set.patches.size(), 167 * 167);
+}
+
 TEST_F(ViewerFiles, EditsAreNeverLostUnasked) {
   edit();
   writeModel(folder / "ball.obj", test::modelOf(test::cube()));

@@ -1,7 +1,6 @@
-#include "renderer/viewer/state/actions.hpp"
 #include "renderer/viewer/state/frame_pacer.hpp"
 #include "renderer/viewer/state/overlay.hpp"
-#include "tests/renderer/draw/pictures.hpp"
+#include "tests/renderer/viewer/viewer_session.hpp"
 #include "tests/support/random_splines.hpp"
 #include "tests/support/shapes.hpp"
 #include "tests/support/spline_checks.hpp"
@@ -16,28 +15,6 @@ namespace {
 
 using test::isNear;
 
-class ViewerSession : public testing::Test {
-protected:
-  /// From above, 100 pixels to the unit, with the origin at (500, 500).
-  void show(const Model& model) {
-    workspace.size = {1000, 1000};
-    workspace.show(draw::Scene(model), CameraOptions{Vec3(0, 0, 20), Vec3(0), Vec3(0, 1, 0), 30, 10});
-  }
-  void press(const std::string& key) { session.handle({.kind = Event::Kind::Key, .key = key}); }
-  void drag(const Vec2& from, const Vec2& to) {
-    session.handle({Event::Kind::Press, from});
-    session.handle({Event::Kind::Move, (from + to) / 2.0});
-    session.handle({Event::Kind::Release, to});
-  }
-  void click(const Vec2& at) { drag(at, at); }
-  Vec2 pixelOf(const Vec3& point) const {
-    return test::Pinhole(workspace.navigator.camera(), workspace.size).project(point);
-  }
-
-  Session session;
-  Workspace& workspace = session.workspace;
-};
-
 TEST_F(ViewerSession, PicksLieOnTheRayAndTheNearSideAtAnyZoom) {
   show(transformed(Model(test::sphere(1)), glm::scale(glm::translate(Mat4(1), {1, 0, 0}), Vec3(-2))));
   test::RandomSplines random(1);
@@ -46,7 +23,7 @@ TEST_F(ViewerSession, PicksLieOnTheRayAndTheNearSideAtAnyZoom) {
     workspace.navigator = Navigator(camera);
     for (int i = 0; i < 100; ++i) {
       const Vec2 pixel(random.real(0, 1000), random.real(0, 1000));
-      const auto [origin, direction] = test::Pinhole(camera, workspace.size).ray(pixel);
+      const auto [origin, direction] = test::Pinhole(camera, workspace.size()).ray(pixel);
       const double along = glm::dot(Vec3(1, 0, 0) - origin, direction);
       const double miss = glm::distance(origin + along * direction, {1, 0, 0});
       const std::optional<Hit> hit = workspace.pickAt(pixel);
@@ -80,16 +57,6 @@ TEST_F(ViewerSession, ClicksPassThroughHolesHiddenFacesAndTheSection) {
   EXPECT_EQ(heightAt({700, 500}), -1);
 }
 
-TEST_F(ViewerSession, MeasuresBetweenTwoClicks) {
-  show(Model(test::sphere(5)));
-  press("M");
-  click({200, 500});
-  click({500, 500});
-  const Overlay overlay = makeOverlay(workspace, {});
-  ASSERT_EQ(overlay.labels.size(), 1);
-  EXPECT_EQ(overlay.labels[0].text, "3.16228");
-}
-
 TEST_F(ViewerSession, ADraggedPointFollowsThePointerOrItsAxisAsOneStep) {
   show(transformed(Model(Curve::bezier({{0, 0, 0}, {1, 1, 0}, {2, 0, 0}})), glm::scale(Mat4(1), Vec3(2))));
   const auto middle = [&] { return workspace.model().parts()[0].wires[0].curve.points()[1]; };
@@ -109,9 +76,9 @@ TEST_F(ViewerSession, ADraggedPointFollowsThePointerOrItsAxisAsOneStep) {
 }
 
 TEST_F(ViewerSession, ViewsFitBesideThePanel) {
-  show(test::modelOf({test::sphere(1, {5, 0, 0}), test::sphere(3, {-9, 2, 1})}));
-  workspace.navigator.setUp({0, 0, 1});
-  workspace.coveredWidth = 400;
+  workspace.resize({1000, 1000}, {{400, 0}, {600, 1000}});
+  workspace.show(draw::Scene(test::modelOf({test::sphere(1, {5, 0, 0}), test::sphere(3, {-9, 2, 1})})),
+                 CameraOptions());
   for (const auto& [key, toEye] : {std::pair("1", Vec3(0, -1, 0)),
                                    {"4", {1, 0, 0}},
                                    {"6", {0, 0, -1}},
@@ -127,6 +94,22 @@ TEST_F(ViewerSession, ViewsFitBesideThePanel) {
   click(pixelOf({5, 0, 0}));
   press("Shift+F");
   EXPECT_NEAR(pixelOf({4, 0, 0}).x, 430, 1);
+}
+
+TEST_F(ViewerSession, AFittedPictureStaysSoInAnotherWindowUntilItIsZoomed) {
+  const auto resize = [&](int width) { workspace.resize({width, 1000}, {{0, 0}, {width, 1000}}); };
+  resize(1000);
+  workspace.show(draw::Scene(Model({test::brick({0, 0, 0}, {9, 1, 1})})), CameraOptions());
+  press("1");
+  EXPECT_TRUE(workspace.navigator.camera().orthoHeight);
+  resize(400);
+  EXPECT_THAT(Vec3(pixelOf({0, 0, 0.5}), 0), isNear({20, 500, 0}, 0.1));
+  session.handle({.kind = Event::Kind::Scroll, .position = {200, 500}, .notches = 1});
+  const Camera zoomed = workspace.navigator.camera();
+  resize(800);
+  EXPECT_EQ(workspace.navigator.camera(), zoomed);
+  drag({10, 10}, {60, 40});
+  EXPECT_FALSE(workspace.navigator.camera().orthoHeight);
 }
 
 TEST(ViewerActions, NoTwoShareAKey) {
