@@ -10,6 +10,7 @@
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
+#include <map>
 
 namespace carreau::app {
 namespace {
@@ -31,19 +32,41 @@ Json infoAsJson(const std::string& file, const ReadResult& input) {
           {"warnings", input.warnings}};
 }
 
-void printInfo(const std::string& file, const Model& model) {
+/// Such as "Surfaces: 56 plane, 57 cylinder".
+std::string shapeLine(const ModelSummary& summary) {
+  std::map<std::string, std::size_t> counts;
+  for (const ObjectSummary& object : summary.objects)
+    if (object.isSurface()) ++counts[object.shape.name];
+  std::vector<std::string> phrases;
+  phrases.reserve(counts.size());
+  for (const auto& [name, count] : counts) phrases.push_back(fmt::format("{} {}", count, name));
+  return fmt::format("Surfaces: {}; --objects lists them", fmt::join(phrases, ", "));
+}
+
+/// A model from CAD is better told by its parts than by its splines.
+bool hasStructure(const Model& model) {
+  return model.instances().size() > 1 ||
+         std::ranges::any_of(model.parts(), [](const Part& part) { return !part.bodies.empty(); });
+}
+
+void printInfo(const std::string& file, const Model& model, const std::vector<std::string>& tree,
+               bool listsObjects) {
   const ModelSummary summary(model);
   const Box box = boundingBox(model);
   printLine(fmt::format("{}: {}, {}, {} Bézier patch{}", file, counted(summary.curves, "curve"),
                         counted(summary.surfaces, "surface"), summary.patches,
                         summary.patches == 1 ? "" : "es"));
+  std::ranges::for_each(tree, printLine);
   if (model.placements().size() > 1)
     printLine(fmt::format("{} of {}", counted(model.placements().size(), "instance"),
                           counted(model.parts().size(), "part")));
   printLine(fmt::format("Bounding box: ({:g}, {:g}, {:g}) to ({:g}, {:g}, {:g}), diagonal {:g}{}", box.min.x,
                         box.min.y, box.min.z, box.max.x, box.max.y, box.max.z, box.diagonal(),
                         model.unit() == Unit::Millimetre ? " mm" : ""));
-  summary.printObjects();
+  if (listsObjects || !hasStructure(model) || summary.surfaces == 0)
+    summary.printObjects(listsObjects);
+  else
+    printLine(shapeLine(summary));
 }
 
 class InfoCommand final : public Command {
@@ -53,11 +76,12 @@ public:
             "List what a file holds",
             withReadOptions(
                 {{"FILE", "", "The model to read", storeText(input_), true},
-                 {"--measure", "", "Add the length, area, volume and centroid of the exact shapes",
+                 {"--measure", "", "Add the length, area, volume, centroid and inertia of the exact shapes",
                   storeFlag(measure_)},
                  {"--tree", "",
-                  "Add the instances, parts and bodies; with --measure, the area and volume of each",
+                  "Add the instances, parts and bodies; with --measure, the box and the measures of each",
                   storeFlag(tree_)},
+                 {"--objects", "", "List every curve and surface, with its number", storeFlag(objects_)},
                  {"--joins", "", "Add how smoothly each curve meets the next", storeFlag(joins_)},
                  {"--polynomials", "", "Add each curve's spans as polynomials", storeFlag(polynomials_)},
                  {"--threads", "N", "The most threads to use (0: all)", storeInteger(reading_.threads, 0)},
@@ -69,21 +93,23 @@ public:
 
   ExitStatus run() override {
     const ReadResult input = readSelection(input_, reading_, selection_);
-    std::vector<Report> reports;
-    reports.push_back(bodyReport(input.model));
-    if (tree_) {
-      const MeasureOptions measuring{.threads = reading_.threads};
-      reports.push_back(treeReport(input_, input.model, measure_ ? std::optional(measuring) : std::nullopt));
-    }
-    if (measure_) reports.push_back(measureReport(input.model, reading_.threads));
+    const Model& model = input.model;
+    const MeasureOptions measuring{.threads = reading_.threads};
+    const std::optional<AssemblyMeasures> measures =
+        tree_ && measure_ ? std::optional(measureAssembly(model, measuring)) : std::nullopt;
+    const Report tree = tree_ ? treeReport(input_, model, measures ? &*measures : nullptr) : Report();
+    std::vector<Report> reports{bodyReport(model)};
+    if (measure_)
+      reports.push_back(measureReport(measures ? measures->whole : measure(model, measuring), model.unit()));
     if (joins_) reports.push_back(joinReport(input.model));
     if (polynomials_) reports.push_back(polynomialReport(input.model));
     if (json_) {
       Json result = infoAsJson(input_, input);
+      if (tree_) result.update(tree.json);
       for (const Report& report : reports) result.update(report.json);
       printJson(result);
     } else {
-      printInfo(input_, input.model);
+      printInfo(input_, model, tree_ || !hasStructure(model) ? tree.lines : treeOutline(model), objects_);
       for (const Report& report : reports) std::ranges::for_each(report.lines, printLine);
     }
     return statusOf(input);
@@ -93,6 +119,7 @@ private:
   std::string input_;
   bool measure_ = false;
   bool tree_ = false;
+  bool objects_ = false;
   bool joins_ = false;
   bool polynomials_ = false;
   ReadOptions reading_;

@@ -6,6 +6,8 @@
 #include "app/support/values.hpp"
 #include "geometry/support/text.hpp"
 
+#include <carreau/edit.hpp>
+
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
@@ -22,29 +24,33 @@ double medianOf(std::vector<FrameStatistics> frames, double FrameStatistics::*ti
 class RenderCommand final : public Command {
 public:
   Usage usage() override {
-    return {"render",
-            "Draw a model to a PNG, without a display",
-            withReadOptions(
-                drawing_.after({{"FILE", "", "The model to draw", storeText(input_), true},
-                                {"-o,--output", "OUT.png", "The picture to write", storeText(output_), true},
-                                {"--orbit", "N",
-                                 "Draw N frames around the up axis; with {} in the output's name, save each",
-                                 storeInteger(orbit_, 1, kMostFrames)},
-                                selectOption(selection_),
-                                jsonOption(json_)}),
-                reading_),
-            {"carreau render vase.obj -o vase.png",
-             "carreau render vase.obj -o rim.png --target 1,0,2 --ortho 0.01 --wireframe",
-             "carreau render vase.obj -o turn-{}.png --orbit 36"}};
+    return {
+        "render",
+        "Draw a model to a PNG, without a display",
+        withReadOptions(
+            drawing_.after(
+                {{"FILE", "", "The model to draw", storeText(input_), true},
+                 {"-o,--output", "OUT.png", "The picture to write", storeText(output_), true},
+                 {"--orbit", "N", "Draw N frames around the up axis; with {} in the output's name, save each",
+                  storeInteger(orbit_, 1, kMostFrames)},
+                 selectOption(selection_),
+                 jsonOption(json_)}),
+            reading_),
+        {"carreau render vase.obj -o vase.png",
+         "carreau render vase.obj -o rim.png --target 1,0,2 --ortho 0.01 --wireframe",
+         "carreau render gearbox.step -o gearbox.png --view iso --quality presentation --background white",
+         "carreau render vase.obj -o turn-{}.png --orbit 36"}};
   }
 
   ExitStatus run() override {
     requirePng(output_);
+    drawing_.settle();
     const int count = orbit_.value_or(1);
     for (int frame = 0; frame < count; ++frame)
       if (const std::optional<std::string> name = nameOfFrame(frame)) refuseToOverwrite(input_, *name);
     ReadResult input = readSelection(input_, reading_, selection_);
     const ExitStatus status = statusOf(input);
+    if (drawing_.explosion > 0) input.model = exploded(input.model, drawing_.explosion);
     const Camera camera = drawing_.cameraFor(input.model);
     const Device device(drawing_.device);
     Renderer renderer(device, std::move(input.model));

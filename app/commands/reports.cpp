@@ -3,8 +3,6 @@
 #include "app/support/summary.hpp"
 #include "geometry/support/text.hpp"
 
-#include <carreau/measure.hpp>
-
 #include <fmt/format.h>
 
 namespace carreau::app {
@@ -20,17 +18,40 @@ std::vector<std::pair<std::size_t, const Curve*>> numberedCurves(const Model& mo
   return curves;
 }
 
+const char* massName(const Measures& measures) {
+  return std::array{"nothing", "length", "area", "volume"}[measures.centroidDimension];
+}
+
 }  // namespace
 
-Report measureReport(const Model& model, int threads) {
-  const Measures measures = measure(model, {.threads = threads});
-  const char* centroidOf = std::array{"nothing", "length", "area", "volume"}[measures.centroidDimension];
+std::string unitText(Unit unit, int power) {
+  return unit == Unit::Millimetre ? std::string(" mm") + std::array{"", "²", "³", "⁴", "⁵"}[power - 1] : "";
+}
+
+std::string pointText(const Vec3& point, double noise) {
+  const Vec3 shown = glm::mix(point, Vec3(0), glm::lessThanEqual(glm::abs(point), Vec3(noise)));
+  return fmt::format("({:.9g}, {:.9g}, {:.9g})", shown.x, shown.y, shown.z);
+}
+
+std::string inertiaText(const Measures& measures, Unit unit) {
+  const Mat3& inertia = measures.inertia;
+  const double noise = 1e-9 * (inertia[0][0] + inertia[1][1] + inertia[2][2]);
+  return fmt::format("{}, {}, {}{}", pointText(inertia[0], noise), pointText(inertia[1], noise),
+                     pointText(inertia[2], noise), unitText(unit, measures.centroidDimension + 2));
+}
+
+Json massAsJson(const Measures& measures) {
+  return {
+      {"centroid", toJson(measures.centroid)},
+      {"centroid_of", massName(measures)},
+      {"inertia", {toJson(measures.inertia[0]), toJson(measures.inertia[1]), toJson(measures.inertia[2])}}};
+}
+
+Report measureReport(const Measures& measures, Unit unit) {
   Report report{{{"length", measures.length.value},
                  {"area", measures.area.value},
                  {"volume", measures.volume ? Json(measures.volume->value) : Json()},
                  {"closed_volume", measures.closedVolume.value},
-                 {"centroid", toJson(measures.centroid)},
-                 {"centroid_of", centroidOf},
                  {"errors",
                   {{"length", measures.length.error},
                    {"area", measures.area.error},
@@ -38,29 +59,29 @@ Report measureReport(const Model& model, int threads) {
                    {"centroid", measures.centroidError}}},
                  {"open_edges", measures.openEdges},
                  {"inside_out_parts", measures.insideOutParts}}};
-  const auto unit = [&](const char* power) {
-    return model.unit() == Unit::Millimetre ? std::string(" mm") + power : "";
-  };
-  const auto add = [&](const char* name, Estimate estimate, const char* power) {
+  report.json.update(massAsJson(measures));
+  const auto add = [&](const char* name, Estimate estimate, int power) {
     report.lines.push_back(
-        fmt::format("{}: {:.12g} ± {:.1g}{}", name, estimate.value, estimate.error, unit(power)));
+        fmt::format("{}: {:.12g} ± {:.1g}{}", name, estimate.value, estimate.error, unitText(unit, power)));
   };
-  if (measures.length.value > 0) add("Length of the curves", measures.length, "");
-  if (measures.centroidDimension > 1) add("Area", measures.area, "²");
-  if (measures.volume) add("Volume", *measures.volume, "³");
+  if (measures.length.value > 0) add("Length of the curves", measures.length, 1);
+  if (measures.centroidDimension > 1) add("Area", measures.area, 2);
+  if (measures.volume) add("Volume", *measures.volume, 3);
   if (measures.openEdges > 0)
     report.lines.push_back("Volume: none, since the surface is open along " +
                            counted(measures.openEdges, "edge"));
   if (!measures.volume && measures.closedVolume.value > 0)
-    add("Volume of the closed parts", measures.closedVolume, "³");
+    add("Volume of the closed parts", measures.closedVolume, 3);
   if (measures.insideOutParts > 0)
     report.lines.push_back(fmt::format("Inside out: {}, counted as positive volume",
                                        counted(measures.insideOutParts, "closed part")));
   const auto shown = [&](int axis) {
     return std::abs(measures.centroid[axis]) <= measures.centroidError ? 0 : measures.centroid[axis];
   };
-  report.lines.push_back(fmt::format("Centroid of the {}: ({:.12g}, {:.12g}, {:.12g}) ± {:.1g}{}", centroidOf,
-                                     shown(0), shown(1), shown(2), measures.centroidError, unit("")));
+  report.lines.push_back(fmt::format("Centroid of the {}: ({:.12g}, {:.12g}, {:.12g}) ± {:.1g}{}",
+                                     massName(measures), shown(0), shown(1), shown(2), measures.centroidError,
+                                     unitText(unit, 1)));
+  report.lines.push_back("Inertia about it, at density 1: " + inertiaText(measures, unit));
   return report;
 }
 

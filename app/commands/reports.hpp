@@ -4,6 +4,7 @@
 #include "app/support/console.hpp"
 
 #include <carreau/edit.hpp>
+#include <carreau/measure.hpp>
 
 #include <nlohmann/json.hpp>
 
@@ -15,7 +16,16 @@ struct Report {
   std::vector<std::string> lines;
 };
 
-Report measureReport(const Model& model, int threads);
+/// Such as " mm²", with its space; empty for a model without a unit.
+std::string unitText(Unit unit, int power);
+/// A coordinate below `noise` shows as 0.
+std::string pointText(const Vec3& point, double noise);
+/// Its three rows.
+std::string inertiaText(const Measures& measures, Unit unit);
+/// The keys `centroid`, `centroid_of` and `inertia`.
+Json massAsJson(const Measures& measures);
+
+Report measureReport(const Measures& measures, Unit unit);
 Report joinReport(const Model& model);
 Report polynomialReport(const Model& model);
 

@@ -1,28 +1,14 @@
 #include "app/commands/structure_reports.hpp"
 
+#include "app/support/summary.hpp"
 #include "geometry/support/text.hpp"
 
 #include <fmt/format.h>
-#include <glm/mat3x3.hpp>
-#include <glm/matrix.hpp>
 
 #include <map>
 
 namespace carreau::app {
 namespace {
-
-struct NodeSize {
-  void add(const NodeSize& other) {
-    area += other.area;
-    volume += other.volume;
-    open = open || other.open;
-  }
-  bool hasVolume() const { return !open && area > 0; }
-
-  double area = 0;
-  double volume = 0;
-  bool open = false;
-};
 
 struct TreeNode {
   std::string kind;
@@ -30,111 +16,111 @@ struct TreeNode {
   /// What only this kind of node has: as JSON keys, and in words.
   Json facts = Json::object();
   std::vector<std::string> phrases;
-  NodeSize size;
+  std::optional<Measures> measures;
   std::vector<TreeNode> children;
 };
 
-/// The body's faces, with only the edges that they use.
-Part partOfBody(const Part& part, const Body& body) {
-  Part result;
-  std::map<std::size_t, std::size_t> newEdges;
-  for (const std::size_t face : body.faces)
-    for (Loop& loop : result.faces.emplace_back(part.faces[face]).loops)
-      for (Trim& trim : loop) {
-        if (!trim.edge) continue;
-        const auto [entry, isNew] = newEdges.try_emplace(*trim.edge, result.edges.size());
-        if (isNew) result.edges.push_back(part.edges[*trim.edge]);
-        trim.edge = entry->second;
-      }
-  return result;
-}
-
-NodeSize placedSize(Part part, const Mat4& worldFromPart, const MeasureOptions& options) {
-  std::vector<Part> parts;
-  parts.push_back(std::move(part));
-  const Measures measures =
-      measure(Model(std::move(parts), {{.part = 0, .parentFromLocal = worldFromPart}}), options);
-  return {measures.area.value, measures.closedVolume.value, measures.openEdges > 0};
-}
-
-TreeNode partNode(const Part& part, const Mat4& worldFromPart,
-                  const std::optional<MeasureOptions>& measuring) {
+TreeNode partNode(const Part& part) {
   TreeNode node{"part", part.name, {{"surfaces", part.faces.size()}, {"curves", part.wires.size()}}};
   if (!part.faces.empty()) node.phrases.push_back(counted(part.faces.size(), "surface"));
   if (!part.wires.empty()) node.phrases.push_back(counted(part.wires.size(), "curve"));
-  if (measuring) node.size = placedSize(part, worldFromPart, *measuring);
-  for (const Body& body : part.bodies) {
-    TreeNode child{"body",
-                   body.name,
-                   {{"surfaces", body.faces.size()}, {"solid", body.solid}},
-                   {body.solid ? "solid" : "sheet", counted(body.faces.size(), "surface")}};
-    const bool isWholePart = part.bodies.size() == 1 && body.faces.size() == part.faces.size();
-    if (measuring)
-      child.size = isWholePart ? node.size : placedSize(partOfBody(part, body), worldFromPart, *measuring);
-    node.children.push_back(std::move(child));
-  }
+  for (const Body& body : part.bodies)
+    node.children.push_back({"body",
+                             body.name,
+                             {{"surfaces", body.faces.size()}, {"solid", body.solid}},
+                             {body.solid ? "solid" : "sheet", counted(body.faces.size(), "surface")}});
   return node;
 }
 
-bool keepsLengths(const Mat4& matrix) {
-  // Below the error that measure() aims at.
-  constexpr double kRounding = 1e-11;
-  const glm::dmat3 excess = glm::transpose(glm::dmat3(matrix)) * glm::dmat3(matrix) - glm::dmat3(1);
-  return glm::length(excess[0]) + glm::length(excess[1]) + glm::length(excess[2]) <= kRounding;
-}
-
-TreeNode modelTree(const std::string& file, const Model& model,
-                   const std::optional<MeasureOptions>& measuring) {
+TreeNode modelTree(const std::string& file, const Model& model, const AssemblyMeasures* measures) {
   std::vector<TreeNode> nodes;
   for (const Instance& instance : model.instances()) nodes.push_back({"instance", instance.name});
-  // A part is measured once for all the instances that only move it.
-  std::vector<std::optional<TreeNode>> unscaled(model.parts().size());
-  for (const Placement& placement : model.placements()) {
-    const Part& part = model.parts()[placement.part];
-    const bool isRigid = keepsLengths(placement.worldFromPart);
-    std::optional<TreeNode>& known = unscaled[placement.part];
-    if (isRigid && !known) known = partNode(part, Mat4(1), measuring);
-    nodes[placement.instance].children.push_back(
-        isRigid ? *known : partNode(part, placement.worldFromPart, measuring));
+  for (std::size_t i = 0; i < model.placements().size(); ++i) {
+    const Placement& placement = model.placements()[i];
+    TreeNode& part = nodes[placement.instance].children.emplace_back(partNode(model.parts()[placement.part]));
+    if (measures == nullptr) continue;
+    part.measures = measures->placements[i];
+    for (std::size_t body = 0; body < part.children.size(); ++body)
+      part.children[body].measures = measures->bodies[i][body];
   }
-  const auto finish = [](TreeNode& node) {
-    std::ranges::reverse(node.children);
-    for (const TreeNode& child : node.children) node.size.add(child.size);
-  };
   // Children come after their parents, so going backward finishes each node before its parent takes it.
   TreeNode root{"file", file};
+  if (measures != nullptr) root.measures = measures->whole;
   for (std::size_t i = nodes.size(); i-- > 0;) {
-    finish(nodes[i]);
+    std::ranges::reverse(nodes[i].children);
+    if (measures != nullptr) nodes[i].measures = measures->instances[i];
     const std::optional<std::size_t> parent = model.instances()[i].parent;
     (parent ? nodes[*parent] : root).children.push_back(std::move(nodes[i]));
   }
-  finish(root);
+  std::ranges::reverse(root.children);
   return root;
 }
 
-Json nodeAsJson(const TreeNode& node, bool measured) {
+Json nodeAsJson(const TreeNode& node) {
   Json json{{"name", node.name}, {"kind", node.kind}};
   json.update(node.facts);
-  if (measured)
-    json.update(
-        {{"area", node.size.area}, {"volume", node.size.hasVolume() ? Json(node.size.volume) : Json()}});
+  if (const std::optional<Measures>& measures = node.measures) {
+    json.update({{"area", measures->area.value},
+                 {"volume", measures->volume ? Json(measures->volume->value) : Json()},
+                 {"bounding_box", measures->box.empty() ? Json()
+                                                        : Json{{"min", toJson(measures->box.min)},
+                                                               {"max", toJson(measures->box.max)}}}});
+    json.update(massAsJson(*measures));
+  }
   Json& children = json["children"] = Json::array();
-  for (const TreeNode& child : node.children) children.push_back(nodeAsJson(child, measured));
+  for (const TreeNode& child : node.children) children.push_back(nodeAsJson(child));
   return json;
 }
 
 void appendNodeLines(const TreeNode& node, std::size_t depth, Unit unit, std::vector<std::string>& lines) {
-  const bool inMillimetres = unit == Unit::Millimetre;
+  const std::string indent(2 * depth, ' ');
   std::vector<std::string> phrases = node.phrases;
-  if (node.size.area > 0)
-    phrases.push_back(fmt::format("area {:.9g}{}", node.size.area, inMillimetres ? " mm²" : ""));
-  if (node.size.hasVolume())
-    phrases.push_back(fmt::format("volume {:.9g}{}", node.size.volume, inMillimetres ? " mm³" : ""));
-  if (node.size.open) phrases.emplace_back("open");
-  lines.push_back(fmt::format("{}{}{}{}{}", std::string(2 * depth, ' '), node.kind,
+  const std::optional<Measures>& measures = node.measures;
+  if (measures && measures->area.value > 0)
+    phrases.push_back(fmt::format("area {:.9g}{}", measures->area.value, unitText(unit, 2)));
+  if (measures && measures->volume)
+    phrases.push_back(fmt::format("volume {:.9g}{}", measures->volume->value, unitText(unit, 3)));
+  if (measures && measures->openEdges > 0) phrases.emplace_back("open");
+  lines.push_back(fmt::format("{}{}{}{}{}", indent, node.kind,
                               node.name.empty() ? "" : fmt::format(" '{}'", node.name),
                               phrases.empty() ? "" : ": ", fmt::join(phrases, ", ")));
+  // A lone child would say the same again.
+  if (measures && !measures->box.empty() && node.children.size() != 1 &&
+      (node.kind == "body" || node.kind == "part")) {
+    const double noise = 1e-9 * measures->box.diagonal();
+    lines.push_back(fmt::format("{}  box {} to {}, centroid {}{}", indent,
+                                pointText(measures->box.min, noise), pointText(measures->box.max, noise),
+                                pointText(measures->centroid, noise), unitText(unit, 1)));
+    lines.push_back(fmt::format("{}  inertia {}", indent, inertiaText(*measures, unit)));
+  }
   for (const TreeNode& child : node.children) appendNodeLines(child, depth + 1, unit, lines);
+}
+
+/// An instance with its part and a lone body is one line, and equal neighbours are counted.
+std::vector<std::string> outlineOf(const TreeNode& node) {
+  const TreeNode* shown = &node;
+  if (node.kind == "instance" && node.children.size() == 1 && node.children.front().kind == "part")
+    shown = &node.children.front();
+  const bool hasLoneBody = shown->kind == "part" && shown->children.size() == 1;
+  std::vector<std::string> phrases = shown->phrases;
+  if (hasLoneBody) phrases.insert(phrases.begin(), shown->children.front().phrases.front());
+  const std::string& name = shown->name.empty() ? node.name : shown->name;
+  std::vector<std::string> lines{fmt::format("{}{}{}", name.empty() ? shown->kind : name,
+                                             phrases.empty() ? "" : ": ", fmt::join(phrases, ", "))};
+  if (hasLoneBody) return lines;
+
+  std::vector<std::pair<std::vector<std::string>, std::size_t>> kinds;
+  std::map<std::vector<std::string>, std::size_t> places;
+  for (const TreeNode& child : shown->children) {
+    const auto [place, isNew] = places.try_emplace(outlineOf(child), kinds.size());
+    if (isNew) kinds.emplace_back(place->first, 0);
+    ++kinds[place->second].second;
+  }
+  for (auto& [own, count] : kinds) {
+    if (count > 1) own.front() = fmt::format("{} × {}", count, own.front());
+    for (const std::string& line : own) lines.push_back("  " + line);
+  }
+  return lines;
 }
 
 std::string bodyLine(std::size_t count, const std::vector<std::string>& names) {
@@ -173,13 +159,24 @@ Report bodyReport(const Model& model) {
   return report;
 }
 
-Report treeReport(const std::string& file, const Model& model,
-                  const std::optional<MeasureOptions>& measuring) {
-  const TreeNode root = modelTree(file, model, measuring);
+Report treeReport(const std::string& file, const Model& model, const AssemblyMeasures* measures) {
+  const TreeNode root = modelTree(file, model, measures);
   Report report;
-  report.json["tree"] = nodeAsJson(root, measuring.has_value());
+  report.json["tree"] = nodeAsJson(root);
   appendNodeLines(root, 0, model.unit(), report.lines);
   return report;
+}
+
+std::vector<std::string> treeOutline(const Model& model) {
+  // About a screenful.
+  constexpr std::size_t kMostLines = 30;
+  std::vector<std::string> lines = outlineOf(modelTree("", model, nullptr));
+  lines.erase(lines.begin());
+  if (lines.size() <= kMostLines) return lines;
+  lines[kMostLines] =
+      fmt::format("  ... and {} more, which --tree lists", counted(lines.size() - kMostLines, "line"));
+  lines.resize(kMostLines + 1);
+  return lines;
 }
 
 }  // namespace carreau::app

@@ -10,9 +10,11 @@ namespace carreau::app {
 /// The JSON's `bodies`, and a line that names the first few.
 Report bodyReport(const Model& model);
 
-/// The JSON's `tree`, whose root is the file, and an indented line for each node. With `measuring`, each node
-/// has its area and volume as it is placed.
-Report treeReport(const std::string& file, const Model& model,
-                  const std::optional<MeasureOptions>& measuring);
+/// The JSON's `tree`, whose root is the file, and an indented line for each node. Unless `measures` is null,
+/// each node has them.
+Report treeReport(const std::string& file, const Model& model, const AssemblyMeasures* measures);
+
+/// The start of that tree in brief, as indented lines.
+std::vector<std::string> treeOutline(const Model& model);
 
 }  // namespace carreau::app

@@ -31,6 +31,7 @@ public:
   }
 
   ExitStatus run() override {
+    drawing_.settle();
     if (screenshot_) requirePng(*screenshot_);
     for (const std::filesystem::path& file : inputs_) {
       if (screenshot_) refuseToOverwrite(file, *screenshot_);
@@ -47,7 +48,9 @@ public:
                                                   .interfaceScale = scale_,
                                                   .device = drawing_.device,
                                                   .onProblem = printWarning,
-                                                  .read = reading_});
+                                                  .read = reading_,
+                                                  .explosion = drawing_.explosion,
+                                                  .refines = !drawing_.quality});
     if (result.readNothing) return ExitStatus::Failed;
     const ExitStatus status = result.unreadFaces > 0 ? ExitStatus::Incomplete : ExitStatus::Done;
     if (!screenshot_) return status;

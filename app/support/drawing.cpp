@@ -29,6 +29,22 @@ Plane parseSection(std::string_view text) {
   return {(isNegativeAxis ? -normal : normal) * parseReal(text.substr(equals + 1)), normal};
 }
 
+/// Beyond this, the parts are specks.
+constexpr double kMostExplosion = 100;
+
+Color parseBackground(std::string_view text) {
+  if (text == "none") return {0, 0, 0, 0};
+  if (text == "white") return {1, 1, 1};
+  if (text == "black") return {0, 0, 0};
+  if (text.size() != 7 || text[0] != '#' ||
+      text.find_first_not_of("0123456789abcdefABCDEF", 1) != std::string_view::npos)
+    throw UsageError(excerpt(text) + " is not none, white, black or #RRGGBB");
+  const auto component = [&](std::size_t at) {
+    return static_cast<float>(std::stoi(std::string(text.substr(at, 2)), nullptr, 16)) / 255;
+  };
+  return {component(1), component(3), component(5)};
+}
+
 Store storePixelError(double& target) {
   return [&target](const std::string& text) {
     target = parseReal(text);
@@ -46,21 +62,68 @@ Store storeLineScale(double& target) {
 
 }  // namespace
 
+std::vector<Option> DrawingArguments::cameraOptions() {
+  using enum NamedView;
+  Option view = choiceOption<std::optional<NamedView>>(
+      "--view", "Where to look from; all but iso are orthographic unless you say otherwise", camera.view,
+      {{"front", Front},
+       {"back", Back},
+       {"left", Left},
+       {"right", Right},
+       {"top", Top},
+       {"bottom", Bottom},
+       {"iso", Isometric}});
+  view.excludes = {"--eye"};
+  return {
+      {"--size", "WxH", "The size in pixels (1280x720)", storeSize(size)},
+      {"--eye", "X,Y,Z", "Where the camera is (where the model fills the picture)", storeVector(camera.eye)},
+      {"--target", "X,Y,Z", "What it looks at (the model's centre)", storeVector(camera.target)},
+      {"--up", "X,Y,Z", "The direction that points up (0,0,1)", storeVector(camera.up)},
+      {"--fov", "DEG", "The angle that the picture's height spans (30)",
+       [this](const std::string& text) {
+         storeReal(camera.fov, 0, 180)(text);
+         hasFov_ = true;
+       }},
+      {.names = "--ortho",
+       .valueName = "HEIGHT",
+       .help = "An orthographic view whose height spans this length",
+       .store = storeReal(camera.orthoHeight, 0),
+       .excludes = {"--fov"}},
+      std::move(view),
+      choiceOption<std::optional<bool>>("--projection", "Either fits the model (perspective)",
+                                        isOrthographic_, {{"perspective", false}, {"orthographic", true}})};
+}
+
+std::vector<Option> DrawingArguments::pictureOptions() {
+  return {choiceOption<std::optional<Quality>>("--quality", "How much time a picture may take (standard)",
+                                               quality,
+                                               {{"draft", Quality::Draft},
+                                                {"standard", Quality::Standard},
+                                                {"presentation", Quality::Presentation}}),
+          {"--background", "COLOUR", "none, white, black or #RRGGBB (a dark gradient)",
+           storeParsed(draw.background, parseBackground)},
+          {"--explode", "AMOUNT", "Move each part away from the middle, by this multiple of its distance",
+           storeReal(explosion, -std::numeric_limits<double>::min(), kMostExplosion)}};
+}
+
+void DrawingArguments::settle() {
+  if (isOrthographic_ == true && hasFov_)
+    throw UsageError("--fov is for a perspective, not for --projection orthographic");
+  if (isOrthographic_ == false && camera.orthoHeight)
+    throw UsageError("--ortho contradicts --projection perspective");
+  camera.orthographic =
+      isOrthographic_.value_or(camera.view && camera.view != NamedView::Isometric && !hasFov_);
+  draw.quality = quality.value_or(draw.quality);
+  if (camera.up && std::isnormal(glm::length(*camera.up))) draw.up = *camera.up;
+}
+
 std::vector<Option> DrawingArguments::after(std::vector<Option> own) {
   device.cacheFolder = cacheFolder();
+  std::ranges::move(cameraOptions(), std::back_inserter(own));
+  std::ranges::move(pictureOptions(), std::back_inserter(own));
   own.insert(
       own.end(),
-      {{"--size", "WxH", "The size in pixels (1280x720)", storeSize(size)},
-       {"--eye", "X,Y,Z", "Where the camera is (where the model fills the picture)", storeVector(camera.eye)},
-       {"--target", "X,Y,Z", "What it looks at (the model's centre)", storeVector(camera.target)},
-       {"--up", "X,Y,Z", "The direction that points up (0,0,1)", storeVector(camera.up)},
-       {"--fov", "DEG", "The angle that the picture's height spans (30)", storeReal(camera.fov, 0, 180)},
-       {.names = "--ortho",
-        .valueName = "HEIGHT",
-        .help = "An orthographic view whose height spans this length",
-        .store = storeReal(camera.orthoHeight, 0),
-        .excludes = {"--fov"}},
-       {"--pixel-error", "PX", "How far the picture may stray from the true shape (0.5)",
+      {{"--pixel-error", "PX", "How far the picture may stray from the true shape (0.5)",
         storePixelError(draw.pixelError)},
        choiceOption<Shade>("--shade", "What the colours show (solid)", draw.shade,
                            {{"solid", Shade::Solid},
@@ -73,7 +136,7 @@ std::vector<Option> DrawingArguments::after(std::vector<Option> own) {
                             {"level", Shade::Level}}),
        {"--wireframe", "", "Draw the edges of the triangles", storeFlag(draw.wireframe)},
        {"--control-net", "", "Draw the control points and their net", storeFlag(draw.controlNet)},
-       {"--no-edges", "", "Leave out the lines along the edges of trimmed faces",
+       {"--no-edges", "", "Leave out the lines along edges and silhouettes",
         [this](const std::string&) { draw.edges = false; }},
        {"--line-scale", "FACTOR", "Multiply the widths of lines and dots, by 0.25 to 16 (1)",
         storeLineScale(draw.lineScale)},

@@ -12,11 +12,24 @@ struct DrawingArguments {
   CameraOptions camera;
   DrawOptions draw;
   DeviceOptions device;
+  double explosion = 0;
+  /// If it was given.
+  std::optional<Quality> quality;
 
   /// `own`, followed by the options that store into this object.
   std::vector<Option> after(std::vector<Option> own);
   /// Throws UsageError if the camera's options contradict each other.
   Camera cameraFor(const Model& model) const;
+  /// Once all options are stored, sets what follows from several of them. Throws UsageError as cameraFor()
+  /// does.
+  void settle();
+
+private:
+  std::vector<Option> cameraOptions();
+  std::vector<Option> pictureOptions();
+
+  std::optional<bool> isOrthographic_;
+  bool hasFov_ = false;
 };
 
 inline const char* nameOf(Pipeline pipeline) {

@@ -61,13 +61,13 @@ Json ModelSummary::objectsAsJson() const {
   return list;
 }
 
-void ModelSummary::printObjects() const {
+void ModelSummary::printObjects(bool all) const {
   // About a screenful.
   constexpr std::size_t kListedObjects = 40;
-  const std::size_t listed = std::min(objects.size(), kListedObjects);
+  const std::size_t listed = all ? objects.size() : std::min(objects.size(), kListedObjects);
   for (std::size_t i = 0; i < listed; ++i) printLine(objectLine(i, objects[i]));
   if (listed < objects.size())
-    printLine(fmt::format("... and {} more, which --json lists", objects.size() - listed));
+    printLine(fmt::format("... and {} more, which info --objects lists", objects.size() - listed));
 }
 
 Json toJson(const Vec3& vector) {

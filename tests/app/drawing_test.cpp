@@ -17,17 +17,23 @@ struct Blob {
   Vec2 centre{0};
 };
 
-Blob blobIn(const std::filesystem::path& path) {
+std::vector<png_byte> pixelsOf(const std::filesystem::path& path, png_uint_32 format, glm::ivec2& size) {
   png_image image{.version = PNG_IMAGE_VERSION};
   if (png_image_begin_read_from_file(&image, path.c_str()) == 0) throw FileError(image.message);
-  image.format = PNG_FORMAT_GRAY;
-  std::vector<png_byte> grey(PNG_IMAGE_SIZE(image));
-  if (png_image_finish_read(&image, nullptr, grey.data(), 0, nullptr) == 0) throw FileError(image.message);
-  Blob blob{{image.width, image.height}};
+  image.format = format;
+  std::vector<png_byte> pixels(PNG_IMAGE_SIZE(image));
+  if (png_image_finish_read(&image, nullptr, pixels.data(), 0, nullptr) == 0) throw FileError(image.message);
+  size = {image.width, image.height};
+  return pixels;
+}
+
+Blob blobIn(const std::filesystem::path& path) {
+  Blob blob;
+  const std::vector<png_byte> grey = pixelsOf(path, PNG_FORMAT_GRAY, blob.pictureSize);
   for (std::size_t i = 0; i < grey.size(); ++i) {
     if (grey[i] != 255) continue;
     ++blob.area;
-    blob.centre += Vec2(i % image.width, i / image.width) + 0.5;
+    blob.centre += Vec2(i % blob.pictureSize.x, i / blob.pictureSize.x) + 0.5;
   }
   blob.centre /= blob.area;
   return blob;
@@ -93,12 +99,40 @@ TEST_F(DrawingCommands, AnOrbitGoesRoundTheUpAxisAndSavesFramesIfAsked) {
   expectFailure("carreau render ball.obj -o a.png --line-scale 0", 2, "from 0.25 to 16");
 }
 
+TEST_F(DrawingCommands, NamedViewsAreFittedAndPartsExplode) {
+  outputOf("carreau render ball.obj -o top.png --size 300x200 --shade mask --view top");
+  expectDisc(blobIn(folder / "top.png"), {150, 100}, 90);
+  save("two.step",
+       Model({Part{.faces = {{sphere(1, {2, 0, 0})}}}, Part{.faces = {{sphere(1, {-2, 0, 0})}}}}));
+  // The one ball in sight has moved from 2 to 6.
+  outputOf(
+      "carreau render two.step -o apart.png --size 300x200 --shade mask --view front --target 6,0,0 --ortho "
+      "10 "
+      "--explode 2");
+  expectDisc(blobIn(folder / "apart.png"), {150, 100}, 20);
+}
+
+TEST_F(DrawingCommands, TheBackgroundIsWrittenWithItsOpacity) {
+  for (const auto& [name, corner] : {std::pair("none", std::array<png_byte, 4>{0, 0, 0, 0}),
+                                     {"white", {255, 255, 255, 255}},
+                                     {"'#1a2B3c'", {0x1A, 0x2B, 0x3C, 255}}}) {
+    outputOf(std::string("carreau render ball.obj -o a.png --size 30x20 --quality draft --background ") +
+             name);
+    glm::ivec2 size;
+    const std::vector<png_byte> pixels = pixelsOf(folder / "a.png", PNG_FORMAT_RGBA, size);
+    EXPECT_TRUE(std::ranges::equal(std::span(pixels).first(4), corner)) << name;
+  }
+}
+
 TEST_F(DrawingCommands, BadRequestsAreNamedAndLeaveThePictureAlone) {
   folder.write("old.png", "old");
   const std::string render = "carreau render ball.obj -o old.png ";
   expectFailure(render + "--size 100", 2, "--size");
   expectFailure(render + "--pixel-error 0", 2, "at least 0.05");
   expectFailure(render + "--shade plaid", 2, "--shade");
+  expectFailure(render + "--background '#12345'", 2, "--background");
+  expectFailure(render + "--explode=-1", 2, "--explode");
+  expectFailure(render + "--projection perspective --ortho 1", 2, "--ortho");
   expectFailure(render + "--fov 20 --ortho 1", 2, "--ortho");
   expectFailure(render + "--eye 1,2,3 --target 1,2,3", 2, "eye and target");
   expectFailure(render + "--device 99", 1, "no Vulkan device 99");
@@ -112,9 +146,12 @@ TEST_F(DrawingCommands, TheWindowShowsWhatRenderDraws) {
   save("ring.obj", Model(circle(1)));
   save("both.obj", Model({Part{.faces = {{sphere(1, {2, 0, 0})}}, .wires = {{circle(1)}}}}));
   const std::string options = " --size 200x100 --eye 3,-9,4 --target 1,0,0";
-  outputOf("xvfb-run -a \"$CARREAU\" view ball.obj ring.obj --frames 5 --screenshot view.png" + options);
-  outputOf("carreau render both.obj -o render.png" + options);
-  EXPECT_TRUE(folder.read("view.png") == folder.read("render.png"));
+  // Two parts round their depths otherwise than one, and silhouettes come from those.
+  for (const auto& [files, lines] : {std::pair("both.obj", ""), {"ball.obj ring.obj", " --no-edges"}}) {
+    outputOf("xvfb-run -a \"$CARREAU\" view --frames 5 --screenshot view.png " + (files + options) + lines);
+    outputOf("carreau render both.obj -o render.png" + options + lines);
+    EXPECT_TRUE(folder.read("view.png") == folder.read("render.png")) << files;
+  }
 }
 
 TEST_F(DrawingCommands, TheWindowOrbitsPansAndZooms) {

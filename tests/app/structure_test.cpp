@@ -43,7 +43,8 @@ TEST(InfoTree, NestsInstancesPartsAndBodiesInOrder) {
 }
 
 TEST(InfoTree, MeasuresEachNodeAsItIsPlaced) {
-  Json tree = treeReport("cart", cartModel(), MeasureOptions{}).json["tree"];
+  const AssemblyMeasures measures = measureAssembly(cartModel());
+  Json tree = treeReport("cart", cartModel(), &measures).json["tree"];
   const auto expectSize = [](Json& node, const char* name, double area, double volume) {
     EXPECT_EQ(node["name"], name);
     EXPECT_NEAR(node["area"].get<double>(), area, 1e-7) << name;
@@ -54,6 +55,8 @@ TEST(InfoTree, MeasuresEachNodeAsItIsPlaced) {
   expectSize(axle["children"][0], "left", 10 * pi, 10 * pi / 3);
   expectSize(axle["children"][0]["children"][0]["children"][0], "cap", 4 * pi, 4 * pi / 3);
   expectSize(axle["children"][1]["children"][0]["children"][1], "hub", 24 * pi, 16 * pi);
+  EXPECT_NEAR(axle["children"][0]["children"][0]["children"][0]["inertia"][1][1].get<double>(), 8 * pi / 15,
+              1e-9);
   EXPECT_NEAR(tree["area"].get<double>(), 56 * pi, 1e-7);
   EXPECT_EQ(tree.at("volume"), nullptr);
   EXPECT_EQ(tree["children"][1].at("volume"), nullptr);
