@@ -16,6 +16,9 @@ target_link_libraries(evaluate PRIVATE carreau::geometry)
 add_executable(mesh mesh.cpp)
 target_link_libraries(mesh PRIVATE carreau::geometry)
 
+add_executable(gearbox gearbox.cpp)
+target_link_libraries(gearbox PRIVATE carreau::geometry)
+
 if(TARGET carreau::draw)
   add_executable(render render.cpp)
   target_link_libraries(render PRIVATE carreau::draw)
