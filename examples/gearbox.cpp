@@ -93,11 +93,10 @@ Part turned(std::string name, Color color, const std::vector<Vec2>& corners) {
 }
 
 Model gearbox() {
-  enum : std::size_t { kRing, kSun, kPlanet, kCarrier, kPin, kShaft, kScrew, kOuterRace, kInnerRace, kBall };
+  enum : std::size_t { Ring, Sun, Planet, Carrier, Pin, Shaft, Screw, OuterRace, InnerRace, Ball };
   std::vector<Vec3> lobes;
-  for (int i = 0; i < 9; ++i)
-    lobes.push_back(
-        polar(i % 3 == 2 ? 12 : 52, 2 * pi * (i / 3) / 3 + (i % 3 == 2 ? pi / 3 : 0.6 * (i % 3) - 0.3)));
+  for (const double angle : {0.0, 2 * pi / 3, 4 * pi / 3})
+    lobes.insert(lobes.end(), {polar(52, angle - 0.3), polar(52, angle + 0.3), polar(12, angle + pi / 3)});
   const std::vector parts{
       drilled("ring", {0.25F, 0.42F, 0.62F},
               {makeCylinder(72, kWidth), teeth(kRingTeeth, -1, pi / kRingTeeth)}, 8, 65, 2.7),
@@ -121,19 +120,19 @@ Model gearbox() {
     instances.push_back({parts[part].name, part, 0, where});
   };
   constexpr double kLift = 46;
-  place(kRing, Mat4(1));
-  place(kSun, Mat4(1));
-  place(kCarrier, placedAt({0, 0, kLift}));
-  place(kShaft, placedAt({0, 0, kLift}));
+  place(Ring, Mat4(1));
+  place(Sun, Mat4(1));
+  place(Carrier, placedAt({0, 0, kLift}));
+  place(Shaft, placedAt({0, 0, kLift}));
   for (const double angle : {0.0, 2 * pi / 3, 4 * pi / 3}) {
     const double rolled = angle * (kSunTeeth + kPlanetTeeth) / kPlanetTeeth + pi / kPlanetTeeth;
-    place(kPlanet, placedAt(polar(kOrbit, angle), rolled));
-    place(kPin, placedAt(polar(kOrbit, angle, kLift)));
+    place(Planet, placedAt(polar(kOrbit, angle), rolled));
+    place(Pin, placedAt(polar(kOrbit, angle, kLift)));
   }
-  for (int i = 0; i < 8; ++i) place(kScrew, placedAt(polar(65, pi * i / 4, kWidth)));
-  place(kOuterRace, placedAt({0, 0, kLift + 20}));
-  place(kInnerRace, placedAt({0, 0, kLift + 20}));
-  for (int i = 0; i < 12; ++i) place(kBall, placedAt(polar(13, pi * i / 6, kLift + 23)));
+  for (int i = 0; i < 8; ++i) place(Screw, placedAt(polar(65, pi * i / 4, kWidth)));
+  place(OuterRace, placedAt({0, 0, kLift + 20}));
+  place(InnerRace, placedAt({0, 0, kLift + 20}));
+  for (int i = 0; i < 12; ++i) place(Ball, placedAt(polar(13, pi * i / 6, kLift + 23)));
   return Model(parts, instances, Unit::Millimetre);
 }
 

@@ -12,14 +12,14 @@ namespace {
 
 /// As the shaders of shaders/finish have them.
 enum FinishBinding : std::uint32_t {
-  kOpaque,
-  kDepths,
-  kSum,
-  kFront,
-  kFromBelow,
-  kFromAbove,
-  kOcclusion,
-  kShadow
+  OpaqueBinding,
+  DepthsBinding,
+  SumBinding,
+  FrontBinding,
+  FromBelowBinding,
+  FromAboveBinding,
+  OcclusionBinding,
+  ShadowBinding
 };
 
 VkDeviceSize largestAllocation(const vulkan::Context& context) {
@@ -152,25 +152,25 @@ Target::Target(const vulkan::Context& context, PictureSize size, TargetKind kind
   // The pipelines are the same for all kinds, so even a pass that resolves nothing needs a picture of its
   // size.
   VkImageView resolved = supersampling_ > 1 ? addPicture(drawn) : picture;
-  VkImageView opaque = addSamples(kOpaque, sampleFormat(context));
+  VkImageView opaque = addSamples(OpaqueBinding, sampleFormat(context));
   main_.emplace(context, kind.format, drawn, std::vector{resolved, depth, opaque});
   if (!kind.composes()) return;
 
   composed_.emplace(context, CanvasFormat{CanvasFormat::Kind::Picture, VK_SAMPLE_COUNT_1_BIT}, size,
                     std::vector{picture});
-  for (const FinishBinding unused : {kSum, kFront}) bindings_.set(unused, opaque);
+  for (const FinishBinding unused : {SumBinding, FrontBinding}) bindings_.set(unused, opaque);
   if (kind.hasTranslucency) {
     sum_.emplace(context, CanvasFormat{CanvasFormat::Kind::Sum, samples}, drawn,
-                 std::vector{addSamples(kSum, kSumFormat), depth}, true);
+                 std::vector{addSamples(SumBinding, kSumFormat), depth}, true);
     front_.emplace(context, kind.format, drawn,
-                   std::vector{resolved, depth, addSamples(kFront, sampleFormat(context))}, true);
+                   std::vector{resolved, depth, addSamples(FrontBinding, sampleFormat(context))}, true);
   }
   occlusion_ = {context, kind.presents ? sizeof(glm::vec2) * size.width * size.height : 0,
                 vulkan::Memory::Device};
   shadow_ = {context, sizeof(float) * gpu::kShadowSide * gpu::kShadowSide, vulkan::Memory::Device};
-  bindings_.set(kOcclusion, occlusion_.whole());
-  bindings_.set(kShadow, shadow_.whole());
-  bindings_.set(kDepths, depth);
+  bindings_.set(OcclusionBinding, occlusion_.whole());
+  bindings_.set(ShadowBinding, shadow_.whole());
+  bindings_.set(DepthsBinding, depth);
   if (kind.presents) addGroundMaps();
 }
 
@@ -185,7 +185,7 @@ void Target::addGroundMaps() {
   for (const int side : {0, 1}) {
     VkImageView depth = addImage(kMap, kDepthFormat, VK_SAMPLE_COUNT_1_BIT, VK_IMAGE_USAGE_SAMPLED_BIT);
     readDepths_.push_back(images_.back().image);
-    bindings_.set(kFromBelow + side, depth);
+    bindings_.set(FromBelowBinding + side, depth);
     ground_[side].emplace(context_, formatFor({.shade = Shade::Mask}), kMap, std::vector{mask, depth});
   }
 }

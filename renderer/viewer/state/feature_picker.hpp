@@ -40,7 +40,7 @@ private:
   };
   struct Candidate;
 
-  std::vector<PartEdge>& edgesOf(const Sight& sight, const draw::Scene& scene, std::size_t part);
+  std::vector<PartEdge>& edgesOf(const Sight& sight, const draw::Scene& scene, std::size_t index);
   /// `scene` is the sight's own, or its caps.
   void addCandidates(const Sight& sight, const draw::Scene& scene, const draw::Visibility& visibility,
                      const Vec2& pixel, double reach, std::vector<Candidate>& candidates);
