@@ -17,7 +17,7 @@ function(carreau_delay_loading target library include prefix)
   string(REGEX REPLACE "/\\*[^*]*\\*+([^/*][^*]*\\*+)*/" "" header "${header}")
   string(REGEX MATCHALL "${prefix}[A-Za-z0-9_]+ *\\([^().#;]*\\)" declarations "${header}")
 
-  set(code "// Made by DelayedLoading.cmake.\n// NOLINTBEGIN\n#include \"app/delayed_function.hpp\"\n#include <${include}>\n")
+  set(code "// Made by DelayedLoading.cmake.\n// NOLINTBEGIN\n#include \"geometry/support/delayed_function.hpp\"\n#include <${include}>\n")
   set(defined)
   foreach(declaration ${declarations})
     string(REGEX MATCH "^[A-Za-z0-9_]+" name "${declaration}")
@@ -31,14 +31,14 @@ function(carreau_delay_loading target library include prefix)
       string(REGEX MATCHALL "[(,]" separators "${declaration}")
       foreach(separator ${separators})
         list(LENGTH arguments index)
-        list(APPEND parameters "carreau::app::Signature<decltype(${name})>::Parameter<${index}> a${index}")
+        list(APPEND parameters "carreau::Signature<decltype(${name})>::Parameter<${index}> a${index}")
         list(APPEND arguments a${index})
       endforeach()
     endif()
     list(JOIN parameters ", " parameters)
     list(JOIN arguments ", " arguments)
-    string(APPEND code "carreau::app::Signature<decltype(${name})>::Result ${name}(${parameters}) {
-  static void* const real = carreau::app::loadFunction(\"${soname}\", \"${name}\");
+    string(APPEND code "carreau::Signature<decltype(${name})>::Result ${name}(${parameters}) {
+  static void* const real = carreau::loadFunction(\"${soname}\", \"${name}\");
   return reinterpret_cast<decltype(&${name})>(real)(${arguments});
 }
 ")

@@ -3,6 +3,8 @@
 #include "geometry/support/file_content.hpp"
 #include "geometry/support/text.hpp"
 
+#include <carreau/error.hpp>
+
 #include <fontconfig/fontconfig.h>
 #include <unistd.h>
 
@@ -184,7 +186,7 @@ std::vector<FallbackFont> fallbackFonts(std::vector<std::uint32_t> codePoints) {
   return fonts;
 }
 
-std::string systemFontFile() {
+std::string systemFontFile() try {
   const Pattern wanted = patternOf("sans-serif:fontformat=TrueType");
   if (!wanted) return {};
   FcResult result{};
@@ -193,6 +195,8 @@ std::string systemFontFile() {
   if (!match || FcPatternGetString(match.get(), FC_FILE, 0, &file) != FcResultMatch) return {};
   const std::string path = reinterpret_cast<const char*>(file);
   return extensionOf(path) == ".ttf" && access(path.c_str(), R_OK) == 0 ? path : "";
+} catch (const Error&) {
+  return {};  // Fontconfig is loaded when it is first called, and may be missing.
 }
 
 std::unique_ptr<Font> Font::load(const std::string& file, float lineHeight) {
