@@ -18,8 +18,8 @@ struct CadReaders {
   ReadResult (*byOpenCascade)(const std::filesystem::path&, std::string, const ReadOptions&);
 };
 
-std::string unpackedBytes(const std::filesystem::path& path) {
-  std::string bytes = unpackIfCompressed(readFileBytes(path));
+std::string unpackedBytes(Input input) {
+  std::string bytes = unpackIfCompressed(input.takeBytes());
   if (bytes.empty()) throw InvalidArgument("the file is empty");
   return bytes;
 }
@@ -30,7 +30,7 @@ std::optional<ReadResult> fallBack(const CadReaders& readers, const std::filesys
   // The file is read again rather than kept, which a pipe does not allow.
   std::error_code unreachable;
   if (!hasOpenCascade() || !std::filesystem::is_regular_file(path, unreachable)) return std::nullopt;
-  ReadResult result = readers.byOpenCascade(path, unpackedBytes(path), options);
+  ReadResult result = readers.byOpenCascade(path, unpackedBytes({path}), options);
   if (result.unreadFaces.size() >= ours.result.unreadFaces.size()) return std::nullopt;
   result.warnings.insert(result.warnings.begin(), fmt::format("{}: read by Open CASCADE, because of {}",
                                                               path.string(), *ours.unknownEntity));
@@ -48,15 +48,17 @@ std::optional<ReadResult> fallBack(const CadReaders& readers, const std::filesys
                             : "nothing can be read: " + result.warnings.back());
 }
 
-ReadResult readCadFile(const CadReaders& readers, const std::filesystem::path& path,
-                       const ReadOptions& options) {
+ReadResult readCadFile(const CadReaders& readers, Input input, const ReadOptions& options) {
+  const std::filesystem::path path = inputName(input.path);
+  const bool canReadAgain = !input.bytes;
   checkThreadCount(options.threads);
   try {
     if (options.reader == Reader::OpenCascade)
-      return readers.byOpenCascade(path, unpackedBytes(path), options);
+      return readers.byOpenCascade(path, unpackedBytes(std::move(input)), options);
     cad::Translation translation;
-    withThreads(options.threads, [&] { translation = readers.ours(path, unpackedBytes(path), options); });
-    if (translation.unknownEntity && options.reader == Reader::Auto)
+    withThreads(options.threads,
+                [&] { translation = readers.ours(path, unpackedBytes(std::move(input)), options); });
+    if (translation.unknownEntity && options.reader == Reader::Auto && canReadAgain)
       if (std::optional<ReadResult> other = fallBack(readers, path, options, translation))
         return std::move(*other);
     ReadResult& result = translation.result;
@@ -71,14 +73,14 @@ ReadResult readCadFile(const CadReaders& readers, const std::filesystem::path& p
 
 }  // namespace
 
-ReadResult readStep(const std::filesystem::path& path, const ReadOptions& options) {
-  return readCadFile({"STEP", step::translate, readStepByOpenCascade}, path, options);
+ReadResult readStep(Input input, const ReadOptions& options) {
+  return readCadFile({"STEP", step::translate, readStepByOpenCascade}, std::move(input), options);
 }
 
-ReadResult readIges(const std::filesystem::path& path, const ReadOptions& options) {
+ReadResult readIges(Input input, const ReadOptions& options) {
   const auto translate = [](const std::filesystem::path& /*path*/, std::string bytes,
                             const ReadOptions& chosen) { return iges::translate(std::move(bytes), chosen); };
-  return readCadFile({"IGES", translate, readIgesByOpenCascade}, path, options);
+  return readCadFile({"IGES", translate, readIgesByOpenCascade}, std::move(input), options);
 }
 
 }  // namespace carreau

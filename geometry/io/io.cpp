@@ -6,6 +6,7 @@
 #include "geometry/io/iges/writer/iges_writer.hpp"
 #include "geometry/io/mesh/float_mesh.hpp"
 #include "geometry/io/mesh/mesh_writers.hpp"
+#include "geometry/io/model_format.hpp"
 #include "geometry/io/obj/obj.hpp"
 #include "geometry/io/opencascade/cad.hpp"
 #include "geometry/io/patches/patches.hpp"
@@ -22,11 +23,6 @@
 namespace carreau {
 namespace {
 
-struct CadFormat {
-  std::string_view extension;
-  ReadResult (*read)(const std::filesystem::path&, const ReadOptions&);
-};
-
 enum class Coordinates { Double, Float, FloatNearOrigin };
 
 template <class Content>
@@ -39,11 +35,6 @@ struct OutputFormat {
   bool canBeText = true;
   Coordinates coordinates = Coordinates::Double;
 };
-
-constexpr std::array kCadFormats{
-    CadFormat{".step", readStep}, CadFormat{".stp", readStep},  CadFormat{".p21", readStep},
-    CadFormat{".stpz", readStep}, CadFormat{".iges", readIges}, CadFormat{".igs", readIges},
-    CadFormat{".brep", readBrep}, CadFormat{".brp", readBrep},  CadFormat{".rle", readBrep}};
 
 constexpr std::array kSplineFormats{
     OutputFormat<Model>{.extension = ".obj", .write = writeObj, .holdsCurves = true},
@@ -171,20 +162,31 @@ Warnings prepareMeshFile(const std::filesystem::path& path, const Model& model, 
   return warnings;
 }
 
+ReadResult readAs(ModelFormat format, Input input, const ReadOptions& options) {
+  if (format == ModelFormat::Step) return readStep(std::move(input), options);
+  if (format == ModelFormat::Iges) return readIges(std::move(input), options);
+  if (format == ModelFormat::Obj) return readObj(std::move(input));
+  if (format == ModelFormat::Patches) return readPatches(std::move(input));
+  if (input.bytes)
+    throw FileError(fmt::format("{}: BREP can only be read from a file", inputName(input.path)));
+  if (options.reader == Reader::Carreau)
+    throw FileError(
+        fmt::format("{}: only Open CASCADE reads BREP files; choose the reader 'auto' or 'opencascade'",
+                    input.path.string()));
+  return readBrep(input.path, options);
+}
+
 }  // namespace
 
 ReadResult readModel(const std::filesystem::path& path, const ReadOptions& options) {
-  if (isStepOrCompressed(path)) return readStep(path, options);
-  const std::string extension = extensionOf(path);
-  for (const CadFormat& format : kCadFormats) {
-    if (format.extension != extension) continue;
-    if (options.reader == Reader::Carreau && format.read == readBrep)
-      throw FileError(
-          fmt::format("{}: only Open CASCADE reads BREP files; choose the reader 'auto' or 'opencascade'",
-                      path.string()));
-    return format.read(path, options);
-  }
-  return extension == ".obj" ? readObj(path) : readPatches(path);
+  if (isStepOrCompressed(path)) return readStep({path}, options);
+  return readAs(formatByExtension(path).value_or(ModelFormat::Patches), {path}, options);
+}
+
+ReadResult readModelBytes(std::string bytes, const std::filesystem::path& name, const ReadOptions& options) {
+  const ModelFormat format = formatByContent(name, bytes);
+  return readAs(format == ModelFormat::Patches ? formatByExtension(name).value_or(format) : format,
+                {name, std::move(bytes)}, options);
 }
 
 Warnings writeModel(const std::filesystem::path& path, const Model& model) {
@@ -247,9 +249,7 @@ bool roundsToFloat(const std::filesystem::path& path, const Model& model) {
 std::vector<std::string> fileExtensions(FileOperation operation) {
   if (operation == FileOperation::WriteModel) return extensionsOf(kSplineFormats);
   if (operation == FileOperation::WriteMesh) return extensionsOf(kMeshFormats);
-  std::vector<std::string> extensions = extensionsOf(kCadFormats);
-  extensions.insert(extensions.end(), {".obj", ".bpt"});
-  return extensions;
+  return modelExtensions();
 }
 
 std::vector<std::string> describeFailures(const ReadResult& result) {

@@ -16,6 +16,14 @@ inline std::string inputName(const std::filesystem::path& path) {
 
 std::string readFileBytes(const std::filesystem::path& path);
 
+/// A file to read, or its content if that is in memory already. The path then only names it.
+struct Input {
+  std::string takeBytes() { return bytes ? std::move(*bytes) : readFileBytes(path); }
+
+  std::filesystem::path path;
+  std::optional<std::string> bytes;
+};
+
 /// None if `bytes` are not valid in that encoding, which has iconv's name.
 std::optional<std::string> toUtf8(std::string_view bytes, const char* encoding);
 

@@ -10,9 +10,9 @@
 
 namespace carreau {
 
-TextFile::TextFile(const std::filesystem::path& path) : name_(inputName(path)) {
+TextFile::TextFile(Input input) : name_(inputName(input.path)) {
   try {
-    text_ = decodeText(readFileBytes(path));
+    text_ = decodeText(input.takeBytes());
   } catch (const InvalidArgument& fault) {
     fail(fault.what());
   }

@@ -1,6 +1,7 @@
 // Line-by-line input for the readers of text formats, with errors that name the file and the line.
 #pragma once
 
+#include "geometry/support/file_content.hpp"
 #include "geometry/support/text.hpp"
 
 namespace carreau {
@@ -9,7 +10,8 @@ namespace carreau {
 class TextFile {
 public:
   /// The path "-" is standard input.
-  explicit TextFile(const std::filesystem::path& path);
+  explicit TextFile(const std::filesystem::path& path) : TextFile(Input{path}) {}
+  explicit TextFile(Input input);
 
   /// The next line without blanks at its ends, valid as long as this object; none after the last.
   std::optional<std::string_view> nextLine();

@@ -21,9 +21,9 @@ bool isFinite(const Vec3& vector) {
   return std::isfinite(vector.x) && std::isfinite(vector.y) && std::isfinite(vector.z);
 }
 
-template <ReadResult (*Read)(const std::filesystem::path&)>
+template <ReadResult (*Read)(Input)>
 bool readAndMesh(std::string_view bytes) try {
-  const Model model = Read(MemoryFile(bytes).path()).model;
+  const Model model = Read({MemoryFile(bytes).path()}).model;
   require(!model.objects().empty(), "a model that was read is not empty");
   checkedMesh(model, {.tolerance = 0.05, .angle = 60, .threads = 1});
   return true;
@@ -32,9 +32,9 @@ bool readAndMesh(std::string_view bytes) try {
   return false;
 }
 
-template <ReadResult (*Read)(const std::filesystem::path&, const ReadOptions&)>
-ReadResult readOwn(const std::filesystem::path& path) {
-  ReadResult result = Read(path, {.reader = Reader::Carreau, .threads = 1});
+template <ReadResult (*Read)(Input, const ReadOptions&)>
+ReadResult readOwn(Input input) {
+  ReadResult result = Read(std::move(input), {.reader = Reader::Carreau, .threads = 1});
   for (const UnreadFace& face : result.unreadFaces)
     require(!face.name.empty() && !face.cause.empty(), "what is lost has a name and a cause");
   return result;

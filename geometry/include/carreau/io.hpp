@@ -60,6 +60,12 @@ struct ReadOptions {
 /// their content. Open CASCADE works in a helper program, so that a crash or a hang in it is a FileError too.
 ReadResult readModel(const std::filesystem::path& path, const ReadOptions& options = {});
 
+/// The same for a file's content, by which its format is recognised. Messages call it `name`, and the files
+/// that an assembly refers to are looked for beside that. It reads no BREP, and never turns to Open CASCADE
+/// unasked.
+ReadResult readModelBytes(std::string bytes, const std::filesystem::path& name,
+                          const ReadOptions& options = {});
+
 /// A sentence for each of `result.unreadFaces`, such as "face #120 could not be read: ...". They are for
 /// people, and their wording may change.
 std::vector<std::string> describeFailures(const ReadResult& result);

@@ -1,6 +1,6 @@
 carreau_sources(
   carreau_geometry
-  escaped_text.cpp
+  build_part.cpp escaped_text.cpp
   exported_curve.cpp
   exported_part.cpp
   instances.cpp

@@ -13,7 +13,7 @@ namespace {
 
 class ObjReader {
 public:
-  explicit ObjReader(const std::filesystem::path& path) : file_(path) {}
+  explicit ObjReader(Input input) : file_(std::move(input)) {}
 
   ReadResult read() {
     while (nextStatement()) dispatch();
@@ -242,8 +242,8 @@ private:
 
 }  // namespace
 
-ReadResult readObj(const std::filesystem::path& path) {
-  return ObjReader(path).read();
+ReadResult readObj(Input input) {
+  return ObjReader(std::move(input)).read();
 }
 
 }  // namespace carreau

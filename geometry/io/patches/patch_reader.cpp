@@ -17,7 +17,7 @@ constexpr std::size_t kMostPatches = 20'000'000;
 
 class PatchReader {
 public:
-  explicit PatchReader(const std::filesystem::path& path) : file_(path) {}
+  explicit PatchReader(Input input) : file_(std::move(input)) {}
 
   ReadResult read() {
     if (!nextWords() || words_.size() != 1 || !toInteger(words_[0]))
@@ -126,8 +126,8 @@ private:
 
 }  // namespace
 
-ReadResult readPatches(const std::filesystem::path& path) {
-  return PatchReader(path).read();
+ReadResult readPatches(Input input) {
+  return PatchReader(std::move(input)).read();
 }
 
 }  // namespace carreau
