@@ -30,6 +30,8 @@ TEST(PrivateHeaders, TheCommandIncludesOnlyThoseOfTheSupportLibrary) {
   const std::vector<std::string> includes = privateIncludesUnder("app");
   EXPECT_THAT(includes, testing::Contains(isOfSupport));
   EXPECT_THAT(includes, testing::Each(testing::AnyOf(testing::StartsWith("app/"), isOfSupport)));
+  EXPECT_THAT(privateIncludesUnder("python"),
+              testing::Each(testing::AnyOf(testing::StartsWith("python/"), isOfSupport)));
   EXPECT_THAT(privateIncludesUnder("geometry/support"), testing::Each(isOfSupport));
 }
 
