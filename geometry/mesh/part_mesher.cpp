@@ -120,7 +120,7 @@ Criteria PartMesher::criteriaBesideGap(std::size_t subface, double mostAbsorbed)
 
 Criteria PartMesher::criteriaFor(std::size_t subface) const {
   // A gap moves the face's border by its whole width, and the inside far less.
-  constexpr double kAbsorbedInside = 0.25;
+  constexpr double kAbsorbedInside = 0.1;
   return criteriaBesideGap(subface, kAbsorbedInside);
 }
 
