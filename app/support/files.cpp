@@ -96,7 +96,13 @@ std::vector<Wire> placedWires(const Model& model, const std::string& file) {
   return wires;
 }
 
+void Product::notePoints(PointFile& data) {
+  std::ranges::move(data.warnings, std::back_inserter(warnings));
+  if (data.millimetresPerUnit) unit = Unit::Millimetre;
+}
+
 void Product::noteInput(const ReadResult& input) {
+  if (input.model.unit() != Unit::Unspecified) unit = input.model.unit();
   inputWarnings.insert(inputWarnings.end(), input.warnings.begin(), input.warnings.end());
   if (reader != Reader::OpenCascade) reader = input.reader;
 }

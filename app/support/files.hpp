@@ -37,11 +37,15 @@ std::vector<Wire> placedWires(const Model& model, const std::string& file);
 
 /// A model that a command made, and what the command has to say about it.
 struct Product {
+  /// Takes its warnings and its unit.
+  void notePoints(PointFile& data);
   Model model;
   std::vector<std::string> notes;
   Warnings warnings;
   /// Warnings that readInput has printed already. They are kept for the JSON.
   Warnings inputWarnings;
+  /// Of the inputs.
+  Unit unit = Unit::Unspecified;
   /// Open CASCADE if it read any input; none if no model was read.
   std::optional<Reader> reader;
 

@@ -14,7 +14,7 @@ carreau_sources(
   memory_file.cpp
   output_file.cpp
   table_fields.cpp
-  table_file.cpp
+  table_file.cpp table_headings.cpp
   table_numbers.cpp
   text.cpp
   text_file.cpp

@@ -34,6 +34,15 @@ bool isComment(std::string_view line) {
   return std::ranges::none_of(kErrorValues, [&](const char* value) { return line.starts_with(value); });
 }
 
+bool endsInQuotedCell(std::string_view line) {
+  bool inQuotes = false;
+  for (std::size_t at = line.find('"'); at != std::string_view::npos; at = line.find('"', at + 1))
+    // A quote after a digit or a letter stands for inches.
+    inQuotes =
+        !inQuotes && (at == 0 || std::string_view(",;|\t \"").find(line[at - 1]) != std::string_view::npos);
+  return inQuotes;
+}
+
 void splitFields(std::string_view line, Separator separator, Words& fields) {
   constexpr std::string_view kMarks = ";\t,, |";
   const char mark = kMarks[static_cast<int>(separator)];

@@ -16,6 +16,9 @@ inline constexpr std::array kSeparators{Separator::Semicolon, Separator::Tab,   
 /// Starts with #, //, % or a Markdown fence, but is not a spreadsheet's #N/A or the like.
 bool isComment(std::string_view line);
 
+/// Whether a cell starts with a quote that does not end, so that it goes on in the next line.
+bool endsInQuotedCell(std::string_view line);
+
 /// Replaces `fields` by the cells, without blanks or quotes around them, brackets around the line, a comment
 /// at its end, or empty cells there.
 void splitFields(std::string_view line, Separator separator, Words& fields);

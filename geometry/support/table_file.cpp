@@ -1,11 +1,14 @@
 #include "geometry/support/table_file.hpp"
 
+#include "geometry/support/length_units.hpp"
+#include "geometry/support/table_headings.hpp"
 #include "geometry/support/table_numbers.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
+#include <ranges>
 
 namespace carreau {
 namespace {
@@ -18,52 +21,95 @@ bool allowsSpacedThousands(Separator separator) {
   return separator == Separator::Semicolon || separator == Separator::Tab;
 }
 
-/// "X [mm]" and "x_mm" become "x".
-std::string plainHeading(std::string_view field) {
-  std::string heading = lowerCase(trimmed(field.substr(0, field.find_first_of("([")), " \t#%/"));
-  for (const char* unit : {"mm", "cm", "m", "um", "in", "inch", "ft", "px"})
-    for (const char* joint : {" in ", " / ", "_", " ", "/"})
-      if (const std::string suffix = std::string(joint) + unit; heading.ends_with(suffix))
-        return heading.substr(0, heading.size() - suffix.size());
-  return heading;
-}
-
 }  // namespace
 
 TableFile::TableFile(const std::filesystem::path& path, MeaningOf meaningOf) : file_(path) {
   std::vector<Line> lines;
   for (std::size_t withDigits = 0; withDigits < kSampledLines;) {
-    const std::optional<std::string_view> text = file_.nextLine();
-    if (!text) break;
-    if (!text->empty()) lines.push_back({*text, file_.lineNumber()});
-    if (!isComment(*text) && text->find_first_of("0123456789") != std::string_view::npos) ++withDigits;
+    const std::optional<Line> line = nextRow();
+    if (!line) break;
+    if (!line->text.empty()) lines.push_back(*line);
+    if (!isComment(line->text) && line->text.find_first_of("0123456789") != std::string_view::npos)
+      ++withDigits;
   }
   chooseSeparator(lines);
+  hasLabels_ = numeric_.empty() || numeric_.front() > 0;
+  if (hasLabels_ && std::ranges::any_of(lines, startsWithHashNumber, &Line::text)) chooseSeparator(lines);
   if (numeric_.empty()) file_.failAt(0, "the file holds no rows of numbers");
 
   Words fields;
   auto first = std::ranges::find_if(lines, [&](const Line& line) {
     splitFields(line.text, separator_, fields);
-    return !isComment(line.text) && startsData(fields);
+    return !isRemark(line.text) && startsData(fields);
   });
   for (auto line = first; line != lines.begin();) {
-    if (isComment((--line)->text)) continue;
+    if (isRemark((--line)->text)) continue;
     splitFields(line->text, separator_, fields);
     if (!isSpoiltRow(fields)) break;
     first = line;
   }
   firstRow_ = *first;
-  for (auto line = first; line != lines.begin();) {
-    --line;
-    if (header_.number == 0 && takeHeader(*line, meaningOf, line + 1 == first)) continue;
-    splitFields(line->text, separator_, fields);
-    if (!isComment(line->text) &&
-        std::ranges::any_of(fields, [](std::string_view field) { return isTableNumber(field, false); }))
-      warnings.push_back(
-          file_.message(line->number, excerpt(line->text) + " is taken for a title, not for data"));
-  }
+  readPreamble({lines.begin(), first}, meaningOf);
   file_.goBackTo(firstRow_.text, firstRow_.number);
   file_.nextLine();
+}
+
+std::optional<TableFile::Line> TableFile::nextRow() {
+  // A stray quote must not swallow the rows after it.
+  constexpr std::size_t kMostLines = 50;
+  const std::optional<std::string_view> text = file_.nextLine();
+  if (!text) return std::nullopt;
+  Line row{*text, file_.lineNumber()};
+  while (endsInQuotedCell(row.text) && !isComment(row.text)) {
+    const std::optional<std::string_view> more = file_.nextLine();
+    if (!more || file_.lineNumber() > row.number + kMostLines)
+      file_.failAt(row.number, "a quote opens a cell, and none closes it");
+    if (!more->empty()) row.text = {row.text.data(), more->data() + more->size()};
+  }
+  return row;
+}
+
+bool TableFile::isRemark(std::string_view line) const {
+  return isComment(line) && !(hasLabels_ && startsWithHashNumber(line));
+}
+
+void TableFile::readPreamble(std::span<const Line> lines, MeaningOf meaningOf) {
+  Words fields;
+  std::vector<std::string> unknownHeadings;
+  for (const Line& line : lines | std::views::reverse) {
+    splitFields(isComment(line.text) ? trimmed(line.text, " \t#%/") : line.text, separator_, fields);
+    const bool spansColumns =
+        header_.number == 0 && fields.size() > numeric_.back() && fields.size() <= width_;
+    const auto isUnit = [](std::string_view field) {
+      const std::string name = lowerCase(trimmed(field, "([ )]"));
+      return name == "-" || millimetresPer(name);
+    };
+    if (spansColumns && units_.empty() && std::ranges::any_of(fields, isUnit) &&
+        std::ranges::all_of(
+            numeric_,
+            [&](std::size_t i) { return fields[i].empty() || meaningOf(lowerCase(fields[i])).empty(); }) &&
+        unitInTitle(line.text).empty()) {
+      for (const std::string_view field : fields) units_.push_back(lowerCase(trimmed(field, "([ )]")));
+      continue;
+    }
+    if (header_.number == 0 && takeHeader(line, meaningOf, &line == &lines.back())) continue;
+    if (const std::string unit = unitInTitle(line.text); !unit.empty()) {
+      if (commonUnit_.empty()) commonUnit_ = unit;
+    } else if (std::ranges::any_of(fields,
+                                   [](std::string_view field) { return isTableNumber(field, false); })) {
+      if (!isComment(line.text) || startsWithHashNumber(line.text))
+        warnings.push_back(
+            file_.message(line.number, excerpt(line.text) + " is taken for a title, not for data"));
+    } else if (spansColumns && unknownHeadings.empty() && !trimmed(line.text, "-=_ \t,;|").empty()) {
+      unknownHeadings.assign(fields.begin(), fields.end());
+    }
+  }
+  if (header_.number == 0) headings_ = std::move(unknownHeadings);
+}
+
+std::string TableFile::unitAt(std::size_t column) const {
+  if (std::string own = Heading(headingAt(column)).unit; !own.empty()) return own;
+  return column < units_.size() && !units_[column].empty() ? units_[column] : commonUnit_;
 }
 
 // The best separator gives the most rows with numbers in the same two or more columns.
@@ -77,7 +123,7 @@ void TableFile::chooseSeparator(std::span<const Line> lines) {
     };
     std::map<std::vector<std::size_t>, Tally> tallies;
     for (const Line& line : lines) {
-      if (isComment(line.text)) continue;
+      if (isRemark(line.text)) continue;
       splitFields(line.text, separator, fields);
       std::vector<std::size_t> numeric;
       for (std::size_t i = 0; i < fields.size(); ++i)
@@ -128,10 +174,14 @@ bool TableFile::takeHeader(const Line& line, MeaningOf meaningOf, bool isLast) {
   Words fields;
   for (const Separator separator : {separator_, Separator::Comma, Separator::Semicolon, Separator::Blank}) {
     splitFields(isComment(line.text) ? trimmed(line.text, " \t#%/") : line.text, separator, fields);
-    if (separator == Separator::Blank)
-      std::erase_if(fields, [](std::string_view field) { return field.find_first_of("([") == 0; });
+    // Between blanks, a unit in brackets belongs to the word before it.
+    for (std::size_t i = fields.size(); separator == Separator::Blank && i-- > 1;)
+      if (fields[i].find_first_of("([") == 0 && !fields[i - 1].empty()) {
+        fields[i - 1] = {fields[i - 1].data(), fields[i].data() + fields[i].size()};
+        fields.erase(fields.begin() + static_cast<std::ptrdiff_t>(i));
+      }
     std::vector<std::string_view> meanings;
-    for (const std::string_view field : fields) meanings.push_back(meaningOf(plainHeading(field)));
+    for (const std::string_view field : fields) meanings.push_back(meaningOf(Heading(field).name));
     const std::size_t known = meanings.size() - std::ranges::count(meanings, "");
     const bool standsAbove = isLast && separator == separator_ && fields.size() == width_;
     if (known < (standsAbove ? 1 : std::min<std::size_t>(numeric_.size(), 2))) continue;
@@ -174,9 +224,12 @@ template <class Visit>
 void TableFile::forEachRow(const Visit& visit) {
   file_.goBackTo(firstRow_.text, firstRow_.number);
   Words fields;
-  while (const std::optional<std::string_view> line = file_.nextLine()) {
-    if (isComment(*line) || *line == header_.text) continue;
-    splitFields(*line, separator_, fields);
+  while (const std::optional<Line> line = nextRow()) {
+    if (isRemark(line->text) && startsWithHashNumber(line->text) && !std::exchange(hasWarnedOfHash_, true))
+      warnings.push_back(
+          file_.message(line->number, excerpt(line->text) + " is taken for a comment, as are all such rows"));
+    if (isRemark(line->text) || line->text == header_.text) continue;
+    splitFields(line->text, separator_, fields);
     if (!fields.empty()) visit(fields);
   }
 }
@@ -188,8 +241,17 @@ void TableFile::checkWidth(const Words& fields, std::size_t needed) const {
     file_.fail(fmt::format("expected {}, but the line has {}", counted(width_, "value"), fields.size()));
 }
 
-void TableFile::read(std::span<const std::size_t> columns,
-                     const std::function<void(std::span<const double>)>& take) {
+bool TableFile::isSummary(const Words& fields, std::span<const std::size_t> columns) {
+  for (std::size_t i = 0; i < fields.size(); ++i)
+    if (std::ranges::find(columns, i) == columns.end() && labelsSummary(fields[i])) {
+      warnings.push_back(file_.message(
+          file_.lineNumber(), fmt::format("the row {} sums up others, and is left out", excerpt(fields[i]))));
+      return true;
+    }
+  return false;
+}
+
+void TableFile::warnOfUnused(std::span<const std::size_t> columns) {
   std::vector<std::string> unused;
   Words first;
   splitFields(firstRow_.text, separator_, first);
@@ -202,7 +264,11 @@ void TableFile::read(std::span<const std::size_t> columns,
     warnings.push_back(file_.message(
         0, fmt::format("{} not used: {}", unused.size() == 1 ? "this column is" : "these columns are",
                        fmt::join(unused, ", "))));
+}
 
+void TableFile::read(std::span<const std::size_t> columns,
+                     const std::function<void(std::span<const double>)>& take) {
+  warnOfUnused(columns);
   // Most files have only plain numbers, and need no second pass.
   const bool plain = !file_.contains(separator_ == Separator::Comma ? '"' : ',');
   NumberConvention convention(separator_ == Separator::Semicolon);
@@ -214,6 +280,7 @@ void TableFile::read(std::span<const std::size_t> columns,
   const std::size_t needed = std::ranges::max(columns) + 1;
   std::vector<double> values(columns.size());
   forEachRow([&](const Words& fields) {
+    if (isSummary(fields, columns)) return;
     checkWidth(fields, needed);
     for (std::size_t k = 0; k < columns.size(); ++k) {
       const std::string_view field = fields[columns[k]];

@@ -22,10 +22,17 @@ public:
   std::string_view meaningAt(std::size_t column) const {
     return column < meanings_.size() ? meanings_[column] : "";
   }
+  /// As the file has it, also in a header of which no word is known; or nothing.
+  std::string_view headingAt(std::size_t column) const {
+    return column < headings_.size() ? std::string_view(headings_[column]) : "";
+  }
+  /// In lower case: from its heading, the row below that, or a title. It may be anything, or nothing.
+  std::string unitAt(std::size_t column) const;
   /// Those that hold a number in most rows.
   const std::vector<std::size_t>& numericColumns() const { return numeric_; }
 
-  /// Calls `take` with each row's values in these columns. The others give a warning.
+  /// Calls `take` with each row's values in these columns. The others give a warning, and so does a total,
+  /// which is left out.
   void read(std::span<const std::size_t> columns, const std::function<void(std::span<const double>)>& take);
 
   /// Its line is the row being read, and before that the first row.
@@ -38,6 +45,12 @@ private:
     std::size_t number = 0;
   };
 
+  /// With the further lines that a quoted cell takes.
+  std::optional<Line> nextRow();
+  bool isRemark(std::string_view line) const;
+  void readPreamble(std::span<const Line> lines, MeaningOf meaningOf);
+  bool isSummary(const Words& fields, std::span<const std::size_t> columns);
+  void warnOfUnused(std::span<const std::size_t> columns);
   void chooseSeparator(std::span<const Line> lines);
   bool startsData(const Words& fields) const;
   bool isSpoiltRow(const Words& fields) const;
@@ -54,6 +67,12 @@ private:
   std::vector<std::string> headings_;
   std::vector<std::string_view> meanings_;
   Line firstRow_;
+  /// The rows have labels, so that one like #1 is no comment.
+  bool hasLabels_ = false;
+  bool hasWarnedOfHash_ = false;
+  /// From a row of their own, and from a title.
+  std::vector<std::string> units_;
+  std::string commonUnit_;
 };
 
 }  // namespace carreau

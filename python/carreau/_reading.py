@@ -74,7 +74,7 @@ def read(source: Source, *, hidden: bool = False, threads: int = 0, progress: On
 
 
 def read_points(path: PathLike) -> Floats:
-    """The (n, 3) points of a table such as a CSV file, whatever its separator, decimal mark, header and encoding."""
+    """The (n, 3) points of a table such as a CSV file, however it was saved; in millimetres if it names a unit."""
     table = wait_for(lambda _: _core.read_points(as_path(path)))
     warn(table.warnings)
     return table.points.copy()

@@ -47,6 +47,16 @@ TEST_F(Make, EveryKindHasItsMeasure) {
               testing::HasSubstr("Volume: none, since the surface is open along 2 edges"));
 }
 
+TEST_F(Make, KeepsTheUnitOfItsPoints) {
+  folder.write("rod.csv", "diameter (in),height (in)\n2,0\n2,1\n");
+  outputOf("carreau fit rod.csv -o side.obj");
+  for (const std::string profile : {"rod.csv", "side.obj"}) {
+    const nlohmann::json info = measured("revolve " + profile + " --cap");
+    EXPECT_NEAR(info["volume"].get<double>(), pi * std::pow(25.4, 3), 1e-4) << profile;
+    EXPECT_EQ(info["unit"], "mm") << profile;
+  }
+}
+
 TEST_F(Make, SaysWhatAKindTakes) {
   expectFailure("carreau make sphere --tube 1 -o a.obj", 2,
                 "--tube does not apply; use: carreau make sphere");

@@ -83,7 +83,7 @@ public:
     const Stopwatch reading;
     PointFile data =
         readPoints(input_, uses(Interpolation::Hermite) ? PointExtras::Tangents : PointExtras::None);
-    product_.warnings = std::move(data.warnings);
+    product_.notePoints(data);
     prepare(data);
     report_ = {{"input", input_}, {"method", methodNames()[*method_]}, {"points", data.points.size()}};
     const double readSeconds = reading.seconds();
@@ -134,6 +134,12 @@ private:
     if (grid_) return requireGrid(data, *grid_, file);
     if (spacing_ == Spacing::X) sortByX(data, file, product_.warnings);
     if (method_ != kLeastSquares) dropRepeats(data, spacing_, file, product_.warnings);
+    // These two parameters do not grow in step with the points.
+    const double length = data.millimetresPerUnit.value_or(1);
+    for (Vec3& tangent : data.tangents)
+      tangent *= spacing_ == Spacing::Uniform       ? length
+                 : spacing_ == Spacing::Centripetal ? std::sqrt(length)
+                                                    : 1;
     if (spacing_ != Spacing::X) return;
     // The parameter is x itself, so only a tangent's direction counts.
     for (std::size_t i = 0; i < data.tangents.size(); ++i) {
@@ -224,13 +230,13 @@ private:
   void keep(Curve curve) {
     std::vector<Part> parts(1);
     parts[0].wires.push_back({std::move(curve), name_});
-    product_.model = Model(std::move(parts));
+    product_.model = Model(std::move(parts), {}, product_.unit);
   }
 
   void keep(const Surface& surface) {
     std::vector<Part> parts(1);
     parts[0].faces.push_back({.surface = outwardIfTube(surface), .name = name_});
-    product_.model = Model(std::move(parts));
+    product_.model = Model(std::move(parts), {}, product_.unit);
   }
 
   std::string input_;

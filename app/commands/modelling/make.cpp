@@ -11,14 +11,14 @@
 namespace carreau::app {
 namespace {
 
-Model withName(const Model& model, const std::string& name) {
+Model withName(const Model& model, const std::string& name, Unit unit) {
   std::vector<Part> parts(model.parts().begin(), model.parts().end());
   for (Part& part : parts) {
     part.name = name;
     for (Face& face : part.faces) face.name = name;
     for (Wire& wire : part.wires) wire.name = name;
   }
-  return Model(std::move(parts));
+  return Model(std::move(parts), {}, unit);
 }
 
 class MakeCommand final : public Command {
@@ -59,7 +59,7 @@ public:
       if (given_.files.empty()) throw UsageError(error.what());
       throw FileError(fmt::format("{}: {}", fmt::join(given_.files, ", "), error.what()));
     }
-    product.model = withName(product.model, name_);
+    product.model = withName(product.model, name_, product.unit);
     const Json report{{"kind", kind_->name}};
     deliver(product, output_, json_ ? &report : nullptr);
     return ExitStatus::Done;

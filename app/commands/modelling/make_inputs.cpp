@@ -24,7 +24,7 @@ constexpr double kPathRounding = 1e-9;
 Curve curveThrough(const std::string& path, Product& product) {
   const std::string file = inputName(path);
   PointFile data = readPoints(path);
-  std::ranges::move(data.warnings, std::back_inserter(product.warnings));
+  product.notePoints(data);
   dropRepeats(data, Spacing::Chordal, file, product.warnings);
   const bool closed = data.points.size() > 3 && data.points.front() == data.points.back();
   product.notes.push_back(

@@ -59,7 +59,7 @@ KnotVector chosenKnots(const MakeArguments& given, std::size_t count) {
 
 void fromControlPoints(const MakeArguments& given, Product& product) {
   PointFile data = readPoints(given.files.front(), PointExtras::Weights);
-  product.warnings = std::move(data.warnings);
+  product.notePoints(data);
   if (const auto [rows, columns] = given.grid; rows > 0) {
     requireGrid(data, given.grid, inputName(given.files.front()));
     product.model =

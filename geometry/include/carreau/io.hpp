@@ -83,6 +83,9 @@ struct PointFile {
   /// Each point's line, from 1, for messages.
   std::vector<std::size_t> lines;
   Warnings warnings;
+  /// Set if the file names a unit of length, to that of its first coordinate. The points are then in
+  /// millimetres, and the tangents by a parameter that is a length too.
+  std::optional<double> millimetresPerUnit;
 };
 
 /// Reads a table with a point on each row, such as a CSV file, whatever its separator, decimal mark, header

@@ -1,1 +1,1 @@
-carreau_sources(carreau_geometry point_reader.cpp)
+carreau_sources(carreau_geometry point_lists.cpp point_reader.cpp)

@@ -1,7 +1,9 @@
 // Reads points from a table: decides which columns are coordinates, tangents and weights.
+#include "geometry/io/table/point_lists.hpp"
+#include "geometry/support/length_units.hpp"
 #include "geometry/support/table_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -10,10 +12,11 @@ namespace {
 
 std::string_view pointMeaning(std::string_view heading) {
   static const std::vector<std::vector<std::string_view>> names{
-      {"x"},
-      {"y", "f(x)"},
+      {"x", "x/c"},
+      {"y", "f(x)", "y/c"},
       {"z"},
       {"radius", "r"},
+      {"diameter", "dia", "dia.", "diam", "durchmesser", "ø", "Ø", "⌀"},
       {"height", "h"},
       {"weight", "w"},
       {"label", "", "id", "index", "idx", "no", "no.", "nr", "nr.", "number", "point", "pt", "name"},
@@ -34,7 +37,9 @@ std::optional<PointColumns> namedColumns(const TableFile& table, PointExtras ext
   PointColumns columns{table.column("x"), table.column("y"), table.column("z")};
   const auto named = 3 - std::count(columns.begin(), columns.begin() + 3, std::nullopt);
   if (named < 2) {
-    columns = {table.column("radius"), table.column("z") ? table.column("z") : table.column("height")};
+    columns = {table.column("radius") ? table.column("radius") : table.column("diameter")};
+    for (const char* along : {"z", "height", "y", "x"})
+      if (!columns[1]) columns[1] = table.column(along);
     if (!columns[0] || !columns[1]) return {};
   }
   if (extras == PointExtras::Weights) columns[kWeight] = table.column("weight");
@@ -72,6 +77,58 @@ PointColumns columnsInOrder(const TableFile& table, PointExtras extras) {
                                                    : "x y slope, x y dx dy or x y z dx dy dz"));
 }
 
+/// For columns that are taken in their order.
+void accountForHeadings(TableFile& table, const PointColumns& layout) {
+  std::vector<std::string> headings;
+  bool areExpected = true;
+  for (std::size_t axis = 0; axis < 3 && layout[axis]; ++axis) {
+    const std::string_view meaning = table.meaningAt(*layout[axis]);
+    const std::string_view heading = table.headingAt(*layout[axis]);
+    headings.push_back(excerpt(heading) + (meaning == "diameter" ? ", halved," : ""));
+    areExpected = areExpected && (heading.empty() || meaning == std::string_view("xyz").substr(axis, 1));
+  }
+  if (!areExpected)
+    table.warnings.push_back(table.file().message(
+        0, fmt::format("the columns {} are taken for {}; name them so to choose",
+                       fmt::join(headings, " and "), headings.size() == 2 ? "x and y" : "x, y and z")));
+}
+
+/// The millimetres of 1 in each coordinate's column. None if they are not all lengths.
+std::optional<Vec3> unitsOf(TableFile& table, const PointColumns& layout) {
+  std::array<std::string, 3> names;
+  for (std::size_t axis = 0; axis < 3; ++axis)
+    if (layout[axis]) names[axis] = table.unitAt(*layout[axis]);
+  const auto* const first =
+      std::ranges::find_if(names, [](const std::string& name) { return millimetresPer(name).has_value(); });
+  const auto warn = [&](const std::string& text) { table.warnings.push_back(table.file().message(0, text)); };
+  Vec3 lengths(1);
+  for (int axis = 0; axis < 3; ++axis) {
+    // The bracket of f(x) holds no unit, and that of a ratio a dash.
+    if (names[axis] == "x" || names[axis] == "-") names[axis].clear();
+    if (!names[axis].empty() && !millimetresPer(names[axis])) {
+      warn(fmt::format("{} is no unit of length that is known, so all numbers are taken as they are",
+                       excerpt(names[axis])));
+      return std::nullopt;
+    }
+    if (first != names.end()) lengths[axis] = *millimetresPer(names[axis].empty() ? *first : names[axis]);
+  }
+  if (first == names.end()) return std::nullopt;
+  for (std::size_t axis = 0; axis < 3; ++axis)
+    if (layout[axis] && names[axis].empty())
+      warn(fmt::format("column {} names no unit, so it is taken to be in {} too", *layout[axis] + 1, *first));
+  return lengths;
+}
+
+void convertLengths(TableFile& table, const PointColumns& layout, PointFile& data) {
+  const std::optional<Vec3> lengths = unitsOf(table, layout);
+  Vec3 factors = lengths.value_or(Vec3(1));
+  if (lengths) data.millimetresPerUnit = lengths->x;
+  for (int axis = 0; axis < 3; ++axis)
+    if (layout[axis] && table.meaningAt(*layout[axis]) == "diameter") factors[axis] /= 2;
+  for (Vec3& point : data.points) point *= factors;
+  for (Vec3& tangent : data.tangents) tangent *= factors / data.millimetresPerUnit.value_or(1);
+}
+
 }  // namespace
 
 PointFile readPoints(const std::filesystem::path& path, PointExtras extras) {
@@ -97,7 +154,14 @@ PointFile readPoints(const std::filesystem::path& path, PointExtras extras) {
       table.file().fail(fmt::format("the weight is {}, but must be above 0", values[kWeight]));
     result.weights.push_back(values[kWeight]);
   });
-  result.warnings = std::move(table.warnings);
+  if (result.points.empty()) table.file().failAt(0, "the file holds only totals");
+  takeCounts(result, table.file());
+  warnOfUnlabelledTotal(result, table.file());
+  closeWithinDigits(result.points);
+  // An airfoil's name may have as many words as there are columns.
+  if (!named && !isAirfoil(result.points)) accountForHeadings(table, layout);
+  convertLengths(table, layout, result);
+  result.warnings.insert(result.warnings.begin(), table.warnings.begin(), table.warnings.end());
   return result;
 }
 
