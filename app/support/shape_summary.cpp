@@ -1,6 +1,7 @@
 #include "app/support/shape_summary.hpp"
 
 #include "app/support/summary.hpp"
+#include "geometry/support/shape_names.hpp"
 
 #include <fmt/core.h>
 #include <glm/trigonometric.hpp>
@@ -11,7 +12,7 @@ namespace carreau::app {
 ShapeSummary::ShapeSummary(const Face& face) {
   const SurfaceShape& shape = face.shape;
   if (shape.kind == SurfaceKind::Spline) return;
-  name = std::array{"spline", "plane", "cylinder", "cone", "sphere", "torus"}[static_cast<int>(shape.kind)];
+  name = kindName(shape.kind);
   origin = shape.origin;
   if (shape.kind == SurfaceKind::Plane) {
     axis = face.reversed ? -shape.axis : shape.axis;

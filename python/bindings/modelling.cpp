@@ -1,4 +1,5 @@
 // Making, fitting and measuring.
+#include "geometry/support/shape_names.hpp"
 #include "python/bindings/casters.hpp"
 
 #include <carreau/construct.hpp>
@@ -117,14 +118,12 @@ void bindMeasures(nb::module_& module) {
       },
       Unlocked());
   nb::class_<Dimensions>(module, "Dimensions")
-      .def_prop_ro(
-          "shape",
-          [](const Dimensions& self) -> std::string {
-            if (self.curve) return std::array{"spline", "line", "circle"}[static_cast<int>(*self.curve)];
-            if (!self.surface) return "point";
-            return std::array{
-                "spline", "plane", "cylinder", "cone", "sphere", "torus"}[static_cast<int>(*self.surface)];
-          })
+      .def_prop_ro("shape",
+                   [](const Dimensions& self) -> std::string {
+                     if (self.curve) return kindName(*self.curve);
+                     if (!self.surface) return "point";
+                     return kindName(*self.surface);
+                   })
       .def_ro("length", &Dimensions::length)
       .def_ro("area", &Dimensions::area)
       .def_ro("radius", &Dimensions::radius)

@@ -1,5 +1,7 @@
 #include "renderer/viewer/state/facts.hpp"
 
+#include "geometry/support/shape_names.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -115,10 +117,9 @@ Facts factsOf(const Measures& measures, ShownUnit unit) {
 }
 
 std::string shapeName(const Dimensions& dimensions) {
-  if (dimensions.curve) return std::array{"spline", "line", "circle"}[static_cast<int>(*dimensions.curve)];
+  if (dimensions.curve) return kindName(*dimensions.curve);
   if (!dimensions.surface) return "";
-  return std::array{
-      "spline", "plane", "cylinder", "cone", "sphere", "torus"}[static_cast<int>(*dimensions.surface)];
+  return kindName(*dimensions.surface);
 }
 
 std::string headline(const Dimensions& dimensions, ShownUnit unit) {
