@@ -112,6 +112,12 @@ def as_tolerance(tolerance: float | str, name: str = "the tolerance") -> tuple[f
     return value, relative
 
 
+def in_millimetres(unit: str | None) -> bool:
+    if unit not in ("mm", None):
+        raise InvalidArgumentError(f"a model's unit is 'mm' or None, not {unit!r}")
+    return unit == "mm"
+
+
 def as_path(path: PathLike) -> Path:
     """A lone dash is a file's name here, and no standard stream."""
     result = Path(os.fsdecode(path))

@@ -13,8 +13,9 @@ from numpy.typing import ArrayLike
 from . import _core
 from ._arguments import ColorLike, Floats, Rgba, as_color, as_point, require
 from ._pickles import Envelope, seal, unseal
-from ._splines import Curve, Surface
+from ._splines import Curve, Surface, model_of
 from ._waiting import wait_for
+from ._wrapper import Wrapper
 
 
 def handles_of(splines: Iterable[Curve] | Iterable[Surface], kind: type, name: str) -> list[Any]:
@@ -24,7 +25,7 @@ def handles_of(splines: Iterable[Curve] | Iterable[Surface], kind: type, name: s
     return [each._handle for each in given]
 
 
-class Face:
+class Face(Wrapper[_core.Face]):
     """A surface, perhaps trimmed. It is immutable.
 
     Each of `loops` is a closed chain of curves whose x and y are u and v. The face is what an odd number of them
@@ -48,12 +49,6 @@ class Face:
         require(surface, Surface, "the surface")
         paths = [handles_of(loop, Curve, "each piece of a loop") for loop in loops]
         self._handle = _core.Face(surface._handle, paths, bool(reversed), name, as_color(color))
-
-    @classmethod
-    def _wrap(cls, handle: _core.Face) -> Face:
-        face = cls.__new__(cls)
-        face._handle = handle
-        return face
 
     @property
     def surface(self) -> Surface:
@@ -80,7 +75,7 @@ class Face:
         return f"<Face {self.name!r} with {len(self.loops)} loops, on {self.surface!r}>"
 
     def __getstate__(self) -> Envelope:
-        return seal(_core.pack_model(_core.Model([_core.Part([self._handle], [])], [], False)))
+        return seal(_core.pack_model(model_of([self._handle], [])))
 
     def __setstate__(self, state: Envelope) -> None:
         (self._handle,) = _core.unpack_model(unseal(state)).faces()

@@ -7,7 +7,7 @@ import numpy as np
 
 from . import _core
 from ._errors import FileError, Findings, InvalidArgumentError
-from ._splines import Curve, Surface
+from ._splines import Curve, Surface, model_of
 
 
 def _surface_from(entry: Any) -> Surface:
@@ -38,7 +38,7 @@ def parse(content: bytes, name: str) -> _core.Model:
                 raise InvalidArgumentError("only curves and surfaces are read")
         if not faces and not curves:
             raise FileError(f"{name}: it holds no curve or surface")
-        return _core.Model([_core.Part(faces, curves)], [], False)
+        return model_of(faces, curves)
     except KeyError as key:
         raise FileError(f"{name}: {place}: {key} is missing") from None
     except (ValueError, TypeError, AttributeError, RecursionError) as error:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any, Literal, TypeVar
 
 import numpy as np
@@ -256,6 +256,7 @@ class MeshRequest:
         evaluator = evaluator_for(self.backend, self.device, self.threads)
         tolerance, relative = as_tolerance(self.tolerance)
 
+        @cache
         def diagonal() -> float:
             return float(np.linalg.norm(np.subtract(*model.bounding_box()))) if model.placements() else 0
 

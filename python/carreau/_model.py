@@ -13,15 +13,28 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _core, _geomdl_json
-from ._arguments import ColorLike, Floats, PathLike, Rgba, as_color, as_count, as_matrix, as_path, as_point, require
+from ._arguments import (
+    ColorLike,
+    Floats,
+    PathLike,
+    Rgba,
+    as_color,
+    as_count,
+    as_matrix,
+    as_path,
+    as_point,
+    in_millimetres,
+    require,
+)
 from ._devices import Backend
-from ._errors import DeviceError, FileError, Findings, InvalidArgumentError
+from ._errors import DeviceError, FileError, Findings
 from ._features import Face, Measures
 from ._mesh import Mesh, MeshRequest
 from ._pickles import Envelope, seal, unseal
 from ._pictures import Drawing, Painter
 from ._splines import Curve, Surface
 from ._waiting import OnProgress, wait_for
+from ._wrapper import Wrapper
 
 Shape = Curve | Surface | Face
 MODEL_EXTENSIONS = (*_core.model_extensions, ".json")
@@ -41,7 +54,7 @@ class Instance:
     color: Rgba | None
 
 
-class Model:
+class Model(Wrapper[_core.Model]):
     """Parts of faces and curves, and the instances that place them. It is immutable.
 
     This makes one part; `merge` makes an assembly. Faces whose borders coincide are joined.
@@ -62,8 +75,7 @@ class Model:
         color: ColorLike | None = None,
         unit: Literal["mm"] | None = None,
     ) -> None:
-        if unit not in ("mm", None):
-            raise InvalidArgumentError(f"a model's unit is 'mm' or None, not {unit!r}")
+        has_unit = in_millimetres(unit)
         faces, curves = [], []
         for shape in [shapes] if isinstance(shapes, Shape) else shapes:
             require(shape, (Curve, Surface, Face), "each shape")
@@ -71,13 +83,7 @@ class Model:
                 curves.append(shape._handle)
             else:
                 faces.append((shape if isinstance(shape, Face) else Face(shape))._handle)
-        self._handle = _core.Model([_core.Part(faces, curves).labelled(name, as_color(color))], [], unit == "mm")
-
-    @classmethod
-    def _wrap(cls, handle: _core.Model) -> Model:
-        model = cls.__new__(cls)
-        model._handle = handle
-        return model
+        self._handle = _core.Model([_core.Part(faces, curves).labelled(name, as_color(color))], [], has_unit)
 
     @property
     def unit(self) -> Literal["mm"] | None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
-from typing import Any, Literal, Self, TypedDict, Unpack
+from typing import Any, Literal, TypedDict, Unpack
 
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike
@@ -15,6 +15,7 @@ from ._devices import Backend, evaluator_for
 from ._errors import InvalidArgumentError
 from ._pickles import Envelope, seal, unseal
 from ._waiting import wait_for
+from ._wrapper import Wrapper
 
 Direction = Literal["u", "v"]
 Range = tuple[float, float]
@@ -70,11 +71,11 @@ def _direction(text: Direction) -> _core.Direction:
     return as_choice(_core.Direction, text, "the direction")
 
 
-def _model_of(faces: list[_core.Face], curves: list[_core.Curve]) -> _core.Model:
+def model_of(faces: list[_core.Face], curves: list[_core.Curve]) -> _core.Model:
     return _core.Model([_core.Part(faces, curves)], [], False)
 
 
-class Curve:
+class Curve(Wrapper[_core.Curve]):
     """A B-spline curve, rational if it has weights. It is immutable.
 
     `points` is (n, 3) or (n, 2), not multiplied by the weights. There are n + degree + 1 `knots`; by default they are
@@ -98,12 +99,6 @@ class Curve:
     ) -> None:
         net = as_points(points)
         self._handle = _core.Curve(_knot_vector(degree, knots, len(net), domain), net, as_list(weights, "weights"))
-
-    @classmethod
-    def _wrap(cls, core: Any) -> Self:
-        curve = cls.__new__(cls)
-        curve._handle = core
-        return curve
 
     @property
     def points(self) -> Floats:
@@ -212,13 +207,13 @@ class Curve:
         return f"<{kind} of degree {self.degree}, {len(self.points)} control points, on {list(self.domain)}>"
 
     def __getstate__(self) -> Envelope:
-        return seal(_core.pack_model(_model_of([], [self._handle])))
+        return seal(_core.pack_model(model_of([], [self._handle])))
 
     def __setstate__(self, state: Envelope) -> None:
         (self._handle,) = _core.unpack_model(unseal(state)).curves()
 
 
-class Surface:
+class Surface(Wrapper[_core.Surface]):
     """A tensor-product B-spline surface, rational if it has weights. It is immutable.
 
     `points[i, j]` is the i-th along u and the j-th along v, and so is `weights[i, j]`. `degree` is one for both or a
@@ -250,12 +245,6 @@ class Surface:
         if weights is not None and given.shape != net.shape[:2]:
             raise InvalidArgumentError(f"weights must have the shape {net.shape[:2]}, not {given.shape}")
         self._handle = _core.Surface(u, v, net.swapaxes(0, 1).reshape(-1, 3), given.T.ravel())
-
-    @classmethod
-    def _wrap(cls, core: Any) -> Self:
-        surface = cls.__new__(cls)
-        surface._handle = core
-        return surface
 
     @property
     def points(self) -> Floats:
@@ -381,7 +370,7 @@ class Surface:
         return f"<{kind} of degree {p} x {q}, {n} x {m} control points, on {list(u)} x {list(v)}>"
 
     def __getstate__(self) -> Envelope:
-        return seal(_core.pack_model(_model_of([_core.Face(self._handle, [], False, "", None)], [])))
+        return seal(_core.pack_model(model_of([_core.Face(self._handle, [], False, "", None)], [])))
 
     def __setstate__(self, state: Envelope) -> None:
         (face,) = _core.unpack_model(unseal(state)).faces()

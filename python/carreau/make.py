@@ -6,8 +6,7 @@ from typing import Any, Literal, TypedDict, Unpack
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._arguments import ColorLike, as_color, as_count, as_list, as_point, as_points, require
-from ._errors import InvalidArgumentError
+from ._arguments import ColorLike, as_color, as_count, as_list, as_point, as_points, in_millimetres, require
 from ._features import handles_of
 from ._model import Model
 from ._splines import Curve, Surface
@@ -101,9 +100,8 @@ def sweep(profile: Curve, path: Curve, *, twist: float = 0, end_scale: float = 1
 
 
 def _labelled(part: _core.Part, name: str = "", color: ColorLike | None = None, unit: str | None = None) -> Model:
-    if unit not in ("mm", None):
-        raise InvalidArgumentError(f"a model's unit is 'mm' or None, not {unit!r}")
-    return Model._wrap(_core.Model([part.labelled(name, as_color(color))], [], unit == "mm"))
+    has_unit = in_millimetres(unit)
+    return Model._wrap(_core.Model([part.labelled(name, as_color(color))], [], has_unit))
 
 
 def capped(walls: Surface | Iterable[Surface], **labels: Unpack[_Labels]) -> Model:
