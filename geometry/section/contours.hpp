@@ -3,7 +3,7 @@
 // roots, and whose ends are roots on the cell's sides.
 #pragma once
 
-#include "geometry/section/bernstein_roots.hpp"
+#include "geometry/spline/bernstein_roots.hpp"
 
 #include <carreau/model.hpp>
 
