@@ -1,4 +1,4 @@
-carreau_sources(carreau_geometry cad_reading.cpp io.cpp model_format.cpp)
+carreau_sources(carreau_geometry cad_reading.cpp io.cpp)
 add_subdirectory(mesh)
 add_subdirectory(obj)
 add_subdirectory(patches)

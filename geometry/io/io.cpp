@@ -6,12 +6,12 @@
 #include "geometry/io/iges/writer/iges_writer.hpp"
 #include "geometry/io/mesh/float_mesh.hpp"
 #include "geometry/io/mesh/mesh_writers.hpp"
-#include "geometry/io/model_format.hpp"
 #include "geometry/io/obj/obj.hpp"
 #include "geometry/io/opencascade/cad.hpp"
 #include "geometry/io/patches/patches.hpp"
 #include "geometry/io/step/writer/step_writer.hpp"
 #include "geometry/model/extent.hpp"
+#include "geometry/support/model_format.hpp"
 #include "geometry/support/text.hpp"
 #include "geometry/support/unpack.hpp"
 

@@ -12,6 +12,7 @@ carreau_sources(
   file_content.cpp file_names.cpp
   memory.cpp
   memory_file.cpp
+  model_format.cpp
   output_file.cpp
   table_fields.cpp
   table_file.cpp table_headings.cpp

@@ -1,4 +1,4 @@
-#include "geometry/io/model_format.hpp"
+#include "geometry/support/model_format.hpp"
 
 #include "geometry/support/file_content.hpp"
 #include "geometry/support/text.hpp"
