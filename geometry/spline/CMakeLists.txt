@@ -7,6 +7,7 @@ carreau_sources(
   change_basis.cpp
   closest_point.cpp
   conic.cpp
+  curve_chain.cpp
   curve_family.cpp
   curve_match.cpp
   curve_on_surface.cpp

@@ -123,6 +123,26 @@ void subtract(std::span<const Vec4> a, std::span<const Vec4> b, BezierNet& diffe
   }
 }
 
+BezierNet lowestDegree(BezierNet net) {
+  constexpr double kRounding = 1e-13;
+  Vec4 largest(0);
+  for (const Vec4& point : net) largest = glm::max(largest, glm::abs(point));
+  while (net.size() > 2) {
+    const auto degree = static_cast<double>(net.size() - 1);
+    BezierNet lower{net.front()};
+    for (std::size_t i = 1; i + 1 < net.size(); ++i)
+      lower.push_back(net[i] + (net[i] - lower.back()) * (i / (degree - i)));
+    const Vec4 miss = lower.back() - net.back();
+    if (glm::length(Vec3(miss)) > kRounding * glm::length(Vec3(largest)) ||
+        std::abs(miss.w) > kRounding * largest.w ||
+        std::ranges::any_of(lower, [](const Vec4& point) { return !(point.w > 0); }))
+      break;
+    lower.back() = net.back();
+    net = std::move(lower);
+  }
+  return net;
+}
+
 Vec4 bezierValue(std::span<const Vec4> net, double t) {
   const std::size_t degree = net.size() - 1;
   const bool fromEnd = t > 0.5;

@@ -17,6 +17,9 @@ void compose(std::span<const Vec4> patch, std::size_t columns, std::span<const V
 /// The curve a(t) - b(t).
 void subtract(std::span<const Vec4> a, std::span<const Vec4> b, BezierNet& difference);
 
+/// The same curve with any raising of its degree undone, as far as rounding lets that be told.
+BezierNet lowestDegree(BezierNet net);
+
 /// By Horner's rule from the nearer end.
 Vec4 bezierValue(std::span<const Vec4> net, double t);
 
