@@ -1,2 +1,13 @@
-carreau_sources(carreau_geometry band_system.cpp cubic_spline.cpp hermite_spline.cpp interpolate.cpp
-                least_squares.cpp parameters.cpp)
+carreau_sources(
+  carreau_geometry
+  band_system.cpp
+  bulge.cpp
+  corners.cpp
+  cubic_spline.cpp
+  curve_fitter.cpp
+  free_knot_spline.cpp
+  hermite_spline.cpp
+  interpolate.cpp
+  knot_search.cpp
+  least_squares.cpp
+  parameters.cpp)

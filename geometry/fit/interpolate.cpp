@@ -1,5 +1,6 @@
 #include "geometry/fit/interpolate.hpp"
 
+#include "geometry/fit/corners.hpp"
 #include "geometry/fit/cubic_spline.hpp"
 #include "geometry/fit/hermite_spline.hpp"
 #include "geometry/model/extent.hpp"
@@ -49,6 +50,13 @@ void checkTangents(std::size_t pointCount, const InterpolationOptions& options) 
 
 Curve interpolateSites(const Sites& sites, const InterpolationOptions& options) {
   checkTangents(sites.points.size(), options);
+  if (options.keepCorners) {
+    const bool periodic = options.method == Interpolation::Periodic;
+    if ((!periodic && options.method != Interpolation::Natural) ||
+        (periodic && options.spacing == Spacing::X))
+      throw InvalidArgument("only natural splines and closed curves keep corners");
+    if (std::optional<Curve> cornered = splineWithCorners(sites, periodic)) return std::move(*cornered);
+  }
   if (options.method == Interpolation::Polynomial) return polynomialCurve(sites);
   if (options.method == Interpolation::Hermite) return hermiteSpline(sites, options.tangents);
   if (options.method == Interpolation::Monotone) return hermiteSpline(sites, monotoneTangents(sites));
@@ -59,7 +67,18 @@ Curve interpolateSites(const Sites& sites, const InterpolationOptions& options) 
   return hermiteSpline(sites, tangents);
 }
 
-/// With each row's last point a repeat of its first.
+void requireOnePeriod(std::span<const Vec3> points) {
+  const Box box = boxOf(points);
+  for (const int axis : {1, 2})
+    if (std::abs(points.back()[axis] - points.front()[axis]) >
+        kClosingFraction * (box.max[axis] - box.min[axis]))
+      throw InvalidArgument(
+          fmt::format("a periodic function must end as it starts, but {} is {} at first and {} at last",
+                      "xyz"[axis], points.front()[axis], points.back()[axis]));
+}
+
+}  // namespace
+
 PointGrid withClosedRows(const PointGrid& grid) {
   const double near = kClosingFraction * boxOf(grid.points).diagonal();
   bool repeats = true;
@@ -76,18 +95,6 @@ PointGrid withClosedRows(const PointGrid& grid) {
   }
   return closed;
 }
-
-void requireOnePeriod(std::span<const Vec3> points) {
-  const Box box = boxOf(points);
-  for (const int axis : {1, 2})
-    if (std::abs(points.back()[axis] - points.front()[axis]) >
-        kClosingFraction * (box.max[axis] - box.min[axis]))
-      throw InvalidArgument(
-          fmt::format("a periodic function must end as it starts, but {} is {} at first and {} at last",
-                      "xyz"[axis], points.front()[axis], points.back()[axis]));
-}
-
-}  // namespace
 
 Curve interpolate(std::span<const Vec3> points, const InterpolationOptions& options) {
   if (points.size() < 2)

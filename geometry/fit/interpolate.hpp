@@ -11,6 +11,9 @@ struct FittedRows {
   PointGrid net;
 };
 
+/// With each row's last point a repeat of its first.
+PointGrid withClosedRows(const PointGrid& grid);
+
 /// A spline through each row. For Periodic, the rows' last points must repeat their first.
 FittedRows interpolateRows(const PointGrid& grid, std::span<const double> parameters, Interpolation method);
 

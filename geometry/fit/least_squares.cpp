@@ -1,5 +1,7 @@
 // Least-squares approximation by B-splines, with a given number of control points or within a tolerance.
 #include "geometry/fit/band_system.hpp"
+#include "geometry/fit/bulge.hpp"
+#include "geometry/fit/knot_search.hpp"
 #include "geometry/fit/parameters.hpp"
 #include "geometry/numeric/sort_unique.hpp"
 #include "geometry/spline/basis.hpp"
@@ -109,13 +111,6 @@ private:
   std::vector<double> unused_;
 };
 
-void checkGoal(const LeastSquaresOptions& options) {
-  if (options.tolerance ? options.controlPoints || options.controlRows : !options.controlPoints)
-    throw InvalidArgument("least squares needs either a number of control points or a tolerance");
-  if (options.tolerance && !(*options.tolerance > 0))
-    throw InvalidArgument(fmt::format("the tolerance is {}, but must be above 0", *options.tolerance));
-}
-
 /// Counts one of `count` errors. True if it misses the tolerance.
 template <class Spline>
 bool countError(Fit<Spline>& fit, double error, std::size_t count, const LeastSquaresOptions& options) {
@@ -128,7 +123,11 @@ bool countError(Fit<Spline>& fit, double error, std::size_t count, const LeastSq
 
 Fit<Curve> fitLeastSquares(std::span<const Vec3> points, const LeastSquaresOptions& options) {
   checkGoal(options);
+  if (options.closed) return fitClosed(points, options);
   FitDirection direction(fitParameters(points, options.spacing), options, options.controlPoints);
+  if (options.tolerance)
+    if (std::optional<Fit<Curve>> sparing = fitWithFewKnots(points, direction.parameters(), options))
+      return std::move(*sparing);
   const PointGrid data{{points.begin(), points.end()}};
   for (;;) {
     Fit<Curve> fit{{direction.knots(), direction.solve(data).points}};
@@ -138,7 +137,9 @@ Fit<Curve> fitLeastSquares(std::span<const Vec3> points, const LeastSquaresOptio
       if (countError(fit, glm::distance(fit.spline.pointAt(t), points[i]), points.size(), options))
         missed.push_back(t);
     }
-    if (!direction.refine(missed)) return fit;
+    if (direction.refine(missed)) continue;
+    if (options.tolerance) noteOvershoot(fit, points, direction.parameters(), options);
+    return fit;
   }
 }
 
@@ -146,6 +147,7 @@ Fit<Curve> fitLeastSquares(std::span<const Vec3> points, const LeastSquaresOptio
 Fit<Surface> fitLeastSquaresGrid(std::span<const Vec3> points, std::size_t rowLength,
                                  const LeastSquaresOptions& options) {
   checkGoal(options);
+  if (options.closed) throw InvalidArgument("least squares closes only curves, not a grid");
   const PointGrid data = checkedGrid(points, rowLength);
   FitDirection u(columnParameters(data, options.spacing, "column"), options, options.controlPoints);
   FitDirection v(columnParameters(data.transposed(), options.spacing, "row"), options,

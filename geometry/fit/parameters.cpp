@@ -8,6 +8,13 @@
 namespace carreau {
 namespace {
 
+double parameterStep(const Vec3& from, const Vec3& to, Spacing spacing) {
+  if (spacing == Spacing::Uniform) return 1;
+  return spacing == Spacing::Centripetal ? std::sqrt(glm::distance(from, to)) : glm::distance(from, to);
+}
+
+}  // namespace
+
 void requireFinite(std::span<const Vec3> points) {
   for (const Vec3& point : points)
     if (!std::isfinite(point.x) || !std::isfinite(point.y) || !std::isfinite(point.z))
@@ -15,12 +22,12 @@ void requireFinite(std::span<const Vec3> points) {
                                         point.x, point.y, point.z));
 }
 
-double parameterStep(const Vec3& from, const Vec3& to, Spacing spacing) {
-  if (spacing == Spacing::Uniform) return 1;
-  return spacing == Spacing::Chordal ? glm::distance(from, to) : std::sqrt(glm::distance(from, to));
+void checkGoal(const LeastSquaresOptions& options) {
+  if (options.tolerance ? options.controlPoints || options.controlRows : !options.controlPoints)
+    throw InvalidArgument("least squares needs either a number of control points or a tolerance");
+  if (options.tolerance && !(*options.tolerance > 0))
+    throw InvalidArgument(fmt::format("the tolerance is {}, but must be above 0", *options.tolerance));
 }
-
-}  // namespace
 
 std::vector<double> fitParameters(std::span<const Vec3> points, Spacing spacing) {
   requireFinite(points);

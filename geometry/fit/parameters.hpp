@@ -19,6 +19,10 @@ struct PointGrid {
   std::size_t rowLength = 1;
 };
 
+void requireFinite(std::span<const Vec3> points);
+/// Throws InvalidArgument unless there is either a count or a tolerance.
+void checkGoal(const LeastSquaresOptions& options);
+
 /// Throws InvalidArgument unless the points fill at least 2 x 2 places.
 PointGrid checkedGrid(std::span<const Vec3> points, std::size_t rowLength);
 

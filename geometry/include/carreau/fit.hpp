@@ -14,6 +14,9 @@ enum class Spacing {
   Chordal,      ///< By their distance, so that a tangent of length 1 is a natural one.
   Centripetal,  ///< By the square root of their distance.
   X,            ///< The parameter is x, which must rise: y and z are functions of it.
+  /// As Chordal, but a curve that is fitted to a tolerance, or closed, then moves each parameter to its
+  /// nearest point. That takes the fewest control points.
+  Projected,
 };
 
 enum class Interpolation {
@@ -35,9 +38,12 @@ struct InterpolationOptions {
   std::optional<Vec3> endTangent;
   /// For Hermite, one derivative for each point.
   std::vector<Vec3> tangents;
+  /// For Natural and Periodic: where the points turn abruptly the curve has a corner, and the straight sides
+  /// of a drafted profile stay straight.
+  bool keepCorners = false;
 };
 
-/// The parameter at which a fit meets each point.
+/// The parameter at which a fit meets each point. With Projected, it is where the fit starts from.
 std::vector<double> fitParameters(std::span<const Vec3> points, Spacing spacing);
 
 /// A curve, cubic except for Polynomial, through at least 2 points, whose parameters must all differ.
@@ -64,10 +70,14 @@ struct LeastSquaresOptions {
   std::optional<std::size_t> controlPoints;
   /// For a surface, if it differs from `controlPoints`.
   std::optional<std::size_t> controlRows;
-  /// Knots are added where they are needed until every point is this near.
+  /// Knots are added where they are needed until every point is this near. A curve also keeps near the lines
+  /// between its points, apart from the bulge that their turns call for, and has its knots placed so that few
+  /// will do.
   std::optional<double> tolerance;
   /// Pass exactly through the first and the last point, or a grid's corners.
   bool keepEnds = false;
+  /// A periodic curve. The first point need not be repeated. Not with Spacing::X or `keepEnds`.
+  bool closed = false;
 };
 
 /// The errors are distances between each point and the spline at that point's parameter.
@@ -76,11 +86,19 @@ struct Fit {
   Spline spline;
   double maxError = 0;
   double rmsError = 0;
+  /// Set for a curve that keeps its tolerance only at the points: about how far it strays between them.
+  std::optional<double> overshoot;
 };
 
 /// Minimises the sum of the squared errors. Points and values of x may repeat.
 Fit<Curve> fitLeastSquares(std::span<const Vec3> points, const LeastSquaresOptions& options);
 Fit<Surface> fitLeastSquaresGrid(std::span<const Vec3> points, std::size_t rowLength,
                                  const LeastSquaresOptions& options);
+
+/// A surface near points in no order, as a height above a plane: the xy plane, unless another suits them much
+/// better. u and v are lengths in that plane, over the box of the points, and the errors are heights. Where
+/// there are no points, it bends as little as it can. `spacing` is not used, and `keepEnds` and `closed` are
+/// refused. A tolerance that it cannot reach, as for points that overhang, shows in `maxError`.
+Fit<Surface> fitScattered(std::span<const Vec3> points, const LeastSquaresOptions& options);
 
 }  // namespace carreau
