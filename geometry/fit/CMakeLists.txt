@@ -6,8 +6,10 @@ carreau_sources(
   cubic_spline.cpp
   curve_fitter.cpp
   free_knot_spline.cpp
+  height_field.cpp
   hermite_spline.cpp
   interpolate.cpp
   knot_search.cpp
   least_squares.cpp
-  parameters.cpp)
+  parameters.cpp
+  scattered.cpp)

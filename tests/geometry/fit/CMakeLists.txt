@@ -1,1 +1,1 @@
-carreau_sources(geometry_tests corners_test.cpp interpolation_test.cpp least_squares_test.cpp)
+carreau_sources(geometry_tests corners_test.cpp interpolation_test.cpp least_squares_test.cpp scattered_test.cpp)
