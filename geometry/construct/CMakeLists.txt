@@ -1,1 +1,16 @@
-carreau_sources(carreau_geometry caps.cpp curves.cpp frame.cpp loft.cpp outward.cpp revolution.cpp sweep.cpp)
+carreau_sources(
+  carreau_geometry
+  analytic_faces.cpp
+  axis_cut.cpp
+  caps.cpp
+  curves.cpp
+  drawing.cpp
+  frame.cpp
+  loft.cpp
+  loose_loops.cpp
+  outward.cpp
+  pipe.cpp
+  prism.cpp
+  revolution.cpp
+  section_alignment.cpp
+  sweep.cpp)

@@ -8,8 +8,6 @@
 
 #include <carreau/edit.hpp>
 
-#include <glm/ext/matrix_transform.hpp>
-
 namespace carreau {
 namespace {
 
@@ -19,24 +17,11 @@ struct Rim {
   Curve curve;
 };
 
-/// The rims in one plane. Its frame's first two columns are the directions of u and v.
+/// The rims in one plane.
 struct Opening {
-  Vec3 origin;
-  glm::dmat3 frame;
+  planar::Frame frame;
   std::vector<Rim> rims;
-
-  bool holds(const Curve& curve, double near) const {
-    return std::ranges::all_of(curve.points(), [&](const Vec3& point) {
-      return std::abs(glm::dot(point - origin, frame[2])) <= near;
-    });
-  }
 };
-
-Curve borderOf(const Surface& wall, Direction along, bool atEnd) {
-  const Interval across = wall.knots(otherDirection(along)).domain();
-  const Curve curve = isoCurve(wall, along, atEnd ? across.max : across.min);
-  return atEnd == (along == Direction::U) ? reversed(curve) : restrictTo(curve, curve.domain());
-}
 
 /// Closed borders, and those from pole to pole, which a line closes.
 std::vector<Curve> openEnds(const Surface& wall, double near) {
@@ -56,37 +41,20 @@ std::vector<Curve> openEnds(const Surface& wall, double near) {
 
 void addRim(const Rim& rim, double near, std::vector<Opening>& openings) {
   for (Opening& opening : openings)
-    if (opening.holds(rim.curve, near)) return opening.rims.push_back(rim);
-  const std::span<const Vec3> points = rim.curve.points();
-  Vec3 area(0);
-  for (std::size_t i = 2; i < points.size(); ++i)
-    area += glm::cross(points[i - 1] - points[0], points[i] - points[0]);
-  if (glm::length(area) <= near * near) return;
-  const Opening opening{points[0], frameAround(area), {rim}};
-  if (opening.holds(rim.curve, near)) openings.push_back(opening);
+    if (opening.frame.holds(rim.curve.points(), near)) return opening.rims.push_back(rim);
+  if (const std::optional<planar::Frame> frame = planeOf(rim.curve.points(), near))
+    openings.push_back({*frame, {rim}});
 }
 
 Face capFace(const Opening& opening) {
-  Mat4 planeFromWorld = glm::translate(Mat4(glm::transpose(opening.frame)), -opening.origin);
-  for (int column = 0; column < 4; ++column) planeFromWorld[column][2] = 0;
   std::vector<Loop> loops;
-  Box box;
   for (const Rim& rim : opening.rims) {
-    const Curve path = transformed(rim.curve, planeFromWorld);
+    const Curve path = transformed(rim.curve, opening.frame.planeFromWorld());
     loops.push_back({{path}});
     if (!isClosed(path))
       loops.back().push_back({Curve::bezier({path.points().back(), path.points().front()})});
-    box = boxOf(path.points(), box);
   }
-  // The plane reaches a little past its rims, so that no trim runs along the domain's border.
-  constexpr double kMargin = 1.0 / 16;
-  const Vec3 low = box.min - kMargin * box.diagonal();
-  const Vec3 high = box.max + kMargin * box.diagonal();
-  const auto corner = [&](double u, double v) { return opening.origin + opening.frame * Vec3(u, v, 0); };
-  return {{KnotVector(1, {low.x, low.x, high.x, high.x}),
-           KnotVector(1, {low.y, low.y, high.y, high.y}),
-           {corner(low.x, low.y), corner(high.x, low.y), corner(low.x, high.y), corner(high.x, high.y)}},
-          std::move(loops)};
+  return planar::flatFace(opening.frame, std::move(loops));
 }
 
 struct Neighbour {
@@ -128,8 +96,6 @@ void turnOutward(Part& part, std::span<const std::vector<Neighbour>> neighbours)
 Model capped(std::span<const Surface> walls) {
   Part part;
   for (const Surface& wall : walls) part.faces.push_back({wall});
-  // As a fraction of the size: far above rounding, and far below any feature that is meant.
-  constexpr double kCoincidence = 1e-9;
   const double near = kCoincidence * controlBox(part).diagonal();
   std::vector<Opening> openings;
   for (std::size_t i = 0; i < walls.size(); ++i)
@@ -141,7 +107,7 @@ Model capped(std::span<const Surface> walls) {
     const std::vector<LoopRole> roles = loopRoles(capFace(opening));
     for (std::size_t outer = 0; outer < roles.size(); ++outer) {
       if (roles[outer].holeIn) continue;
-      Opening island{opening.origin, opening.frame};
+      Opening island{opening.frame};
       neighbours.emplace_back();
       for (std::size_t i = 0; i < roles.size(); ++i) {
         if (i != outer && roles[i].holeIn != outer) continue;

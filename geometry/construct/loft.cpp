@@ -2,6 +2,7 @@
 // interpolation", 1988).
 #include "geometry/construct/frame.hpp"
 #include "geometry/construct/outward.hpp"
+#include "geometry/construct/section_alignment.hpp"
 #include "geometry/fit/interpolate.hpp"
 #include "geometry/spline/change_basis.hpp"
 
@@ -47,17 +48,26 @@ Surface extrude(const Curve& curve, const Vec3& offset) {
 }
 
 Surface ruled(const Curve& first, const Curve& second) {
-  return linesBetween(onUnitDomain(first), onUnitDomain(second));
+  return linesBetween(onUnitDomain(first),
+                      onUnitDomain(runOpposite(first, second) ? reversed(second) : second));
 }
 
 Surface loft(std::span<const Curve> sections, bool closed) {
+  return loft(sections, LoftOptions{.closed = closed});
+}
+
+Surface loft(std::span<const Curve> sections, const LoftOptions& options) {
+  const bool closed = options.closed;
   const std::size_t least = closed ? 3 : 2;
   if (sections.size() < least)
     throw InvalidArgument(
         fmt::format("this loft needs at least {} sections, not {}", least, sections.size()));
+  if (closed && sections.front() == sections.back()) sections = sections.first(sections.size() - 1);
   std::vector<CurveFamily> families;
-  std::ranges::transform(sections, std::back_inserter(families), onUnitDomain);
-  if (closed && sections.front() != sections.back()) families.push_back(families.front());
+  std::ranges::transform(
+      options.align ? alignedSections(sections) : std::vector(sections.begin(), sections.end()),
+      std::back_inserter(families), onUnitDomain);
+  if (closed) families.push_back(families.front());
   const CurveFamily stack = stackedSections(std::move(families));
   const std::size_t width = stack.knots.basisCount();
 

@@ -38,6 +38,12 @@ bool isClosed(const Surface& surface, Direction direction) {
                             [&](const Vec3& a, const Vec3& b) { return glm::distance(a, b) <= near; });
 }
 
+Curve borderOf(const Surface& surface, Direction along, bool atEnd) {
+  const Interval across = surface.knots(otherDirection(along)).domain();
+  const Curve curve = isoCurve(surface, along, atEnd ? across.max : across.min);
+  return atEnd == (along == Direction::U) ? reversed(curve) : restrictTo(curve, curve.domain());
+}
+
 // Each ring's area, times the step of its centre to the next ring, adds to the tube's signed volume.
 Surface outwardIfTube(const Surface& surface) {
   if (!isClosed(surface, Direction::U)) return surface;

@@ -1,4 +1,4 @@
-// Tests for closed curves and surfaces. The source also defines outwardIfTube.
+// Tests for closed curves and surfaces, and their borders. The source also defines outwardIfTube.
 #pragma once
 
 #include <carreau/construct.hpp>
@@ -9,5 +9,8 @@ namespace carreau {
 bool isClosed(const Curve& curve);
 /// Whether the surface's two borders that cross `direction` coincide.
 bool isClosed(const Surface& surface, Direction direction);
+
+/// One of the surface's four borders, running with the surface on its left.
+Curve borderOf(const Surface& surface, Direction along, bool atEnd);
 
 }  // namespace carreau

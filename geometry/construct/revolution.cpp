@@ -33,16 +33,16 @@ double revolvedVolume(const Curve& profile, const Vec3& origin, const Vec3& axis
 
 Surface revolve(const Curve& profile, const Axis& axis, double angle) {
   const Vec3 direction = frameAround(axis.direction)[2];
-  // A control point within this fraction of the size is off the axis by rounding only, and becomes an exact
-  // pole.
-  constexpr double kOnAxis = 1e-12;
-  const double snap = kOnAxis * boxOf(profile.points()).diagonal();
-  if (std::ranges::all_of(profile.points(), [&](const Vec3& point) {
-        return glm::length(glm::cross(direction, point - axis.origin)) <= snap;
-      }))
-    throw InvalidArgument("the profile lies on the axis, so turning it makes no surface");
-  const Surface surface = revolve(profile, axis.origin, direction, Arcs(checkedArc({0, angle})), snap);
-  return revolvedVolume(profile, axis.origin, direction) < 0 ? reversed(surface, Direction::U) : surface;
+  const AxisCut cut = cutAtAxis(profile, axis);
+  if (cut.overhang > 0 && angle > 180)
+    throw InvalidArgument(fmt::format(
+        "the profile crosses the axis by {:g}, so the surface would pass through itself; cut it there",
+        cut.overhang));
+  const Curve& kept = cut.pieces.size() == 1 && cut.overhang == 0 ? cut.pieces.front() : profile;
+  // A control point that is off the axis by rounding only becomes an exact pole.
+  const double snap = kCoincidence * boxOf(kept.points()).diagonal();
+  const Surface surface = revolve(kept, axis.origin, direction, Arcs(checkedArc({0, angle})), snap);
+  return revolvedVolume(kept, axis.origin, direction) < 0 ? reversed(surface, Direction::U) : surface;
 }
 
 Surface makeSphere(double radius, const Axis& axis) {

@@ -1,11 +1,14 @@
 // Sweeps a profile along a path.
 //
 // Each control point of the profile rides in a rotation-minimising frame, which is carried by double
-// reflection (Wang, Jüttler, Zheng and Liu, 2008). Its track becomes a cubic Hermite spline.
+// reflection (Wang, Jüttler, Zheng and Liu, 2008), or in the Frenet frame. Its track becomes a cubic Hermite
+// spline.
 #include "geometry/construct/frame.hpp"
 #include "geometry/construct/outward.hpp"
+#include "geometry/construct/pipe.hpp"
 #include "geometry/model/extent.hpp"
 #include "geometry/spline/change_basis.hpp"
+#include "geometry/spline/curve_chain.hpp"
 #include "geometry/spline/derivatives.hpp"
 
 #include <carreau/quadrature.hpp>
@@ -22,9 +25,6 @@ namespace {
 constexpr int kStepsPerPiece = 4;
 /// Stops a tolerance that cannot be met before it takes all the memory.
 constexpr std::size_t kMostSweepPieces = 100'000;
-/// In radians. Tangents that differ by less are taken as equal, as after a file has rounded the control
-/// points.
-constexpr double kCornerAngle = 1e-6;
 /// The error can be a little larger between the samples, so at them it must keep this fraction of the
 /// tolerance.
 constexpr double kSampledErrorMargin = 0.8;
@@ -33,10 +33,19 @@ constexpr double kShortestSweepPiece = 1e-9;
 /// A speed below this fraction of the first leg of the control polygon is rounding, and has no direction.
 constexpr double kStandstill = 1e-12;
 
+/// In radians. A path that would turn by less than this, if it bent so all along, has no centre of curvature.
+constexpr double kStraight = 1e-7;
+
+[[noreturn]] void refuseFrenet(double t) {
+  throw InvalidArgument(fmt::format(
+      "the path is straight or changes its side at the parameter {:g}, where it has no Frenet frame; use the "
+      "minimal frame",
+      t));
+}
+
 /// The path at one parameter, with its frame.
 struct Station {
   Station(const Curve& path, double at, KnotSide side) : t(at) {
-    std::array<Vec3, 3> derivatives;
     curveDerivatives(path, t, derivatives, side);
     point = derivatives[0];
     speed = glm::length(derivatives[1]);
@@ -48,7 +57,25 @@ struct Station {
     angularVelocity = glm::cross(tangent, derivatives[2]) / speed;
   }
 
+  /// Turns the frame so that its normal points to the centre of curvature.
+  void takeFrenetFrame(const Curve& path) {
+    const double range = path.domain().length();
+    const Vec3 bend = glm::cross(tangent, derivatives[2]);
+    const Vec3 bendRate = glm::cross(tangent, derivatives[3]);
+    if (glm::length(bend) * range > kStraight * speed) {
+      normal = glm::normalize(glm::cross(bend, tangent));
+      angularVelocity += tangent * (glm::dot(bend, derivatives[3]) / glm::dot(bend, bend));
+    } else if ((t == path.domain().min || t == path.domain().max) &&
+               glm::length(bendRate) * range * range > kStraight * speed) {
+      // A natural spline is straight at its very ends, where the frame has a limit.
+      normal = glm::normalize(glm::cross(bendRate, tangent)) * (t == path.domain().min ? 1.0 : -1.0);
+    } else {
+      refuseFrenet(t);
+    }
+  }
+
   double t;
+  std::array<Vec3, 4> derivatives;
   Vec3 point;
   Vec3 tangent;
   Vec3 normal{0};
@@ -58,12 +85,8 @@ struct Station {
   double length = 0;
 };
 
-Vec3 mirrored(const Vec3& vector, const Vec3& across) {
-  return across == Vec3(0) ? vector : glm::reflect(vector, glm::normalize(across));
-}
-
 /// kStepsPerPiece + 1 stations for each piece.
-std::vector<Station> stationsAlong(const Curve& path, std::span<const double> cuts) {
+std::vector<Station> stationsAlong(const Curve& path, std::span<const double> cuts, SweepFrame frame) {
   static const Quadrature rule = Quadrature::gaussLegendre(4, {0, 1});
   std::vector<Station> stations;
   for (std::size_t piece = 1; piece < cuts.size(); ++piece)
@@ -85,6 +108,12 @@ std::vector<Station> stationsAlong(const Curve& path, std::span<const double> cu
           return Station(path, std::lerp(last.t, next.t, fraction), KnotSide::After).speed;
         });
       }
+      if (frame == SweepFrame::Frenet) {
+        const Vec3 carried = next.normal;
+        next.takeFrenetFrame(path);
+        if (step == 0 && piece > 1 && glm::distance(carried, next.normal) > kCornerAngle)
+          refuseFrenet(next.t);
+      }
       stations.push_back(next);
     }
   return stations;
@@ -94,7 +123,7 @@ std::vector<Station> stationsAlong(const Curve& path, std::span<const double> cu
 class Tracks {
 public:
   Tracks(const Curve& path, std::span<const double> cuts, const SweepOptions& options)
-      : stations_(stationsAlong(path, cuts)),
+      : stations_(stationsAlong(path, cuts, options.frame)),
         twist_(glm::radians(options.twist)),
         growth_(options.endScale - 1) {
     const Station& first = stations_.front();
@@ -152,12 +181,13 @@ private:
 };
 
 Surface sweptSurface(const Curve& profile, const Curve& path, std::span<const double> cuts,
-                     const Tracks& tracks) {
-  // A track is C1 where the path is C2. Elsewhere it keeps its point at the cut.
+                     const Tracks& tracks, SweepFrame frame) {
+  // A track is C1 where the path is C2, or C3 in the Frenet frame. Elsewhere it keeps its point at the cut.
+  const int smoothOrder = frame == SweepFrame::Frenet ? 3 : 2;
   const auto isRough = [&](std::size_t cut) {
     const int multiplicity = path.knots().multiplicity(cuts[cut]);
     return cut == 0 || cut + 1 == cuts.size() ||
-           (multiplicity > 0 && path.knots().degree() - multiplicity < 2);
+           (multiplicity > 0 && path.knots().degree() - multiplicity < smoothOrder);
   };
   std::vector<double> inner;
   std::vector<Vec3> points(profile.points().begin(), profile.points().end());
@@ -179,6 +209,8 @@ Surface sweep(const Curve& profile, const Curve& path, const SweepOptions& optio
   if (options.endScale != 0) requirePositive(options.endScale, "scale at the end");
   const double tolerance = options.tolerance * boxOf(profile.points()).diagonal();
   requirePositive(tolerance, "profile's size");
+  if (options.twist == 0 && options.endScale == 1 && options.frame == SweepFrame::Minimal)
+    if (const std::optional<Surface> exact = exactPipe(profile, path)) return outwardIfTube(*exact);
   std::vector<double> cuts = path.knots().breakpoints();
   const std::size_t mostCuts = cuts.size() + kMostSweepPieces;
   while (cuts.size() <= mostCuts) {
@@ -189,13 +221,16 @@ Surface sweep(const Curve& profile, const Curve& path, const SweepOptions& optio
       if (std::ranges::any_of(profile.points(), [&](const Vec3& start) {
             return tracks.error(start, piece) > kSampledErrorMargin * tolerance;
           })) {
-        if (range.length() < kShortestSweepPiece * path.domain().length())
+        const bool isShortest = range.length() < kShortestSweepPiece * path.domain().length();
+        if (isShortest && options.frame == SweepFrame::Frenet) refuseFrenet(range.min);
+        if (isShortest)
           throw InvalidArgument(fmt::format("the path turns too sharply at the parameter {}", range.min));
         finer.push_back(range.at(0.5));
       }
       finer.push_back(range.max);
     }
-    if (finer.size() == cuts.size()) return outwardIfTube(sweptSurface(profile, path, cuts, tracks));
+    if (finer.size() == cuts.size())
+      return outwardIfTube(sweptSurface(profile, path, cuts, tracks, options.frame));
     cuts = std::move(finer);
   }
   throw InvalidArgument(

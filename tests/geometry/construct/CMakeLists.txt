@@ -1,1 +1,1 @@
-carreau_sources(geometry_tests construct_test.cpp)
+carreau_sources(geometry_tests construct_test.cpp solids_test.cpp)

@@ -1,4 +1,4 @@
-#include "tests/support/mesh_checks.hpp"
+#include "tests/geometry/construct/solid_checks.hpp"
 #include "tests/support/spline_checks.hpp"
 
 #include <carreau/construct.hpp>
@@ -13,18 +13,9 @@ namespace carreau {
 namespace {
 
 using std::numbers::pi;
+using test::expectSolid;
 using test::isNear;
 using test::stepsOver;
-
-/// Closed and facing outward, both as splines and as a mesh.
-void expectSolid(const Model& model, double volume, long eulerNumber, double relativeError = 1e-11) {
-  const Measures measures = measure(model);
-  ASSERT_TRUE(measures.volume);
-  EXPECT_NEAR(measures.volume->value, volume, relativeError * volume);
-  const Mesh mesh = meshModel(model, *makeCpuEvaluator());
-  test::expectClosedManifold(mesh.parts.front(), eulerNumber);
-  EXPECT_NEAR(test::factsOf(mesh.parts.front()).volume, volume, 0.03 * volume);
-}
 
 TEST(Construction, ConicsAreExact) {
   const Curve ellipse = makeEllipse({3, 2}, {{0, 0, 1}}, {30, 300});
