@@ -23,7 +23,8 @@ bool allowsSpacedThousands(Separator separator) {
 
 }  // namespace
 
-TableFile::TableFile(const std::filesystem::path& path, MeaningOf meaningOf) : file_(path) {
+TableFile::TableFile(const std::filesystem::path& path, MeaningOf meaningOf)
+    : file_(path), mayBeAirfoil_(extensionOf(path) == ".dat") {
   std::vector<Line> lines;
   for (std::size_t withDigits = 0; withDigits < kSampledLines;) {
     const std::optional<Line> line = nextRow();
@@ -73,6 +74,38 @@ bool TableFile::isRemark(std::string_view line) const {
   return isComment(line) && !(hasLabels_ && startsWithHashNumber(line));
 }
 
+bool TableFile::takeUnits(const Line& line, const Words& fields, MeaningOf meaningOf) {
+  const auto nameIn = [](std::string_view field) { return lowerCase(trimmed(field, "([ )]")); };
+  const auto isUnit = [&](std::string_view field) {
+    return nameIn(field) == "-" || millimetresPer(nameIn(field));
+  };
+  const auto isNoHeading = [&](std::size_t i) {
+    return fields[i].empty() || meaningOf(lowerCase(fields[i])).empty();
+  };
+  if (!units_.empty() || std::ranges::none_of(fields, isUnit) ||
+      !std::ranges::all_of(numeric_, isNoHeading) || !unitInTitle(line.text).empty())
+    return false;
+  std::ranges::transform(fields, std::back_inserter(units_), nameIn);
+  return true;
+}
+
+bool TableFile::takeTitle(const Line& line, const Words& fields, bool isFirst) {
+  if (const std::string unit = unitInTitle(line.text); !unit.empty()) {
+    if (commonUnit_.empty()) commonUnit_ = unit;
+    return true;
+  }
+  // An airfoil file starts with a name, such as NACA 2412.
+  if (isFirst && mayBeAirfoil_ && lowerCase(line.text).find_first_of("abcdefghijklmnopqrstuvwxyz") == 0 &&
+      line.text.find_first_of("0123456789") != std::string_view::npos)
+    return true;
+  if (std::ranges::none_of(fields, [](std::string_view field) { return isTableNumber(field, false); }))
+    return false;
+  if (!isComment(line.text) || startsWithHashNumber(line.text))
+    warnings.push_back(
+        file_.message(line.number, excerpt(line.text) + " is taken for a title, not for data"));
+  return true;
+}
+
 void TableFile::readPreamble(std::span<const Line> lines, MeaningOf meaningOf) {
   Words fields;
   std::vector<std::string> unknownHeadings;
@@ -80,29 +113,11 @@ void TableFile::readPreamble(std::span<const Line> lines, MeaningOf meaningOf) {
     splitFields(isComment(line.text) ? trimmed(line.text, " \t#%/") : line.text, separator_, fields);
     const bool spansColumns =
         header_.number == 0 && fields.size() > numeric_.back() && fields.size() <= width_;
-    const auto isUnit = [](std::string_view field) {
-      const std::string name = lowerCase(trimmed(field, "([ )]"));
-      return name == "-" || millimetresPer(name);
-    };
-    if (spansColumns && units_.empty() && std::ranges::any_of(fields, isUnit) &&
-        std::ranges::all_of(
-            numeric_,
-            [&](std::size_t i) { return fields[i].empty() || meaningOf(lowerCase(fields[i])).empty(); }) &&
-        unitInTitle(line.text).empty()) {
-      for (const std::string_view field : fields) units_.push_back(lowerCase(trimmed(field, "([ )]")));
-      continue;
-    }
+    if (spansColumns && takeUnits(line, fields, meaningOf)) continue;
     if (header_.number == 0 && takeHeader(line, meaningOf, &line == &lines.back())) continue;
-    if (const std::string unit = unitInTitle(line.text); !unit.empty()) {
-      if (commonUnit_.empty()) commonUnit_ = unit;
-    } else if (std::ranges::any_of(fields,
-                                   [](std::string_view field) { return isTableNumber(field, false); })) {
-      if (!isComment(line.text) || startsWithHashNumber(line.text))
-        warnings.push_back(
-            file_.message(line.number, excerpt(line.text) + " is taken for a title, not for data"));
-    } else if (spansColumns && unknownHeadings.empty() && !trimmed(line.text, "-=_ \t,;|").empty()) {
+    if (takeTitle(line, fields, &line == lines.data())) continue;
+    if (spansColumns && unknownHeadings.empty() && !trimmed(line.text, "-=_ \t,;|").empty())
       unknownHeadings.assign(fields.begin(), fields.end());
-    }
   }
   if (header_.number == 0) headings_ = std::move(unknownHeadings);
 }

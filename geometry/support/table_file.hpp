@@ -48,6 +48,9 @@ private:
   /// With the further lines that a quoted cell takes.
   std::optional<Line> nextRow();
   bool isRemark(std::string_view line) const;
+  bool takeUnits(const Line& line, const Words& fields, MeaningOf meaningOf);
+  /// False unless it names a unit or has a number.
+  bool takeTitle(const Line& line, const Words& fields, bool isFirst);
   void readPreamble(std::span<const Line> lines, MeaningOf meaningOf);
   bool isSummary(const Words& fields, std::span<const std::size_t> columns);
   void warnOfUnused(std::span<const std::size_t> columns);
@@ -60,6 +63,7 @@ private:
   void forEachRow(const Visit& visit);
 
   TextFile file_;
+  bool mayBeAirfoil_;
   Separator separator_ = Separator::Comma;
   std::vector<std::size_t> numeric_;
   std::size_t width_ = 0;

@@ -12,9 +12,9 @@ namespace {
 
 std::string_view pointMeaning(std::string_view heading) {
   static const std::vector<std::vector<std::string_view>> names{
-      {"x", "x/c"},
-      {"y", "f(x)", "y/c"},
-      {"z"},
+      {"x", "x/c", "easting"},
+      {"y", "f(x)", "y/c", "northing"},
+      {"z", "elevation"},
       {"radius", "r"},
       {"diameter", "dia", "dia.", "diam", "durchmesser", "ø", "Ø", "⌀"},
       {"height", "h"},
