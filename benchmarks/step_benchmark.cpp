@@ -2,6 +2,7 @@
 #include "benchmarks/inputs.hpp"
 #include "geometry/io/step/exchange_file.hpp"
 #include "geometry/support/file_content.hpp"
+#include "geometry/support/model_format.hpp"
 #include "geometry/support/unpack.hpp"
 #include "tests/geometry/io/cad/solids.hpp"
 #include "tests/support/scratch_folder.hpp"
@@ -100,7 +101,7 @@ BENCHMARK_CAPTURE(stepPlates, read, readStepFile)
 
 template <StepWork Work>
 void ifStep(benchmark::State& state, const std::filesystem::path& path) {
-  if (isStepOrCompressed(path))
+  if (formatOfFile(path) == ModelFormat::Step)
     Work(state, path);
   else
     state.SkipWithError("not a STEP file");

@@ -2,7 +2,7 @@ carreau_library(geometry)
 target_link_libraries(
   carreau_geometry
   PUBLIC glm::glm
-  PRIVATE fmt::fmt hwy::hwy PkgConfig::CARREAU_LIBZIP TBB::tbb ZLIB::ZLIB $<BUILD_INTERFACE:Eigen3::Eigen>
+  PRIVATE EXPAT::EXPAT fmt::fmt hwy::hwy PkgConfig::CARREAU_LIBZIP TBB::tbb ZLIB::ZLIB $<BUILD_INTERFACE:Eigen3::Eigen>
           $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 add_subdirectory(support)
@@ -17,6 +17,7 @@ carreau_add_together(mesh)
 add_subdirectory(brep)
 add_subdirectory(io/step)
 add_subdirectory(io/iges)
+add_subdirectory(io/svg)
 carreau_add_together(io/step/writer io/iges/writer)
 carreau_add_together(io)
 carreau_add_together(io/opencascade io/cad)

@@ -10,10 +10,13 @@
 #include "geometry/io/opencascade/cad.hpp"
 #include "geometry/io/patches/patches.hpp"
 #include "geometry/io/step/writer/step_writer.hpp"
+#include "geometry/io/svg/svg.hpp"
 #include "geometry/model/extent.hpp"
+#include "geometry/support/length_units.hpp"
 #include "geometry/support/model_format.hpp"
 #include "geometry/support/text.hpp"
-#include "geometry/support/unpack.hpp"
+
+#include <carreau/edit.hpp>
 
 #include <fmt/core.h>
 
@@ -59,6 +62,7 @@ constexpr std::array kSplineFormats{
                         .holdsCurves = true,
                         .holdsColors = true,
                         .sharesParts = true},
+    OutputFormat<Model>{.extension = ".svg", .write = writeSvg, .holdsCurves = true, .holdsColors = true},
 };
 
 constexpr std::array kMeshFormats{
@@ -84,8 +88,9 @@ constexpr std::array kMeshFormats{
 };
 
 template <class Formats>
-const auto& outputFormat(const Formats& formats, const std::filesystem::path& path) {
-  const std::string extension = extensionOf(path);
+const auto& outputFormat(const Formats& formats, const std::filesystem::path& path,
+                         std::string_view chosen = {}) {
+  const std::string extension = chosen.empty() ? extensionOf(path) : lowerCase(chosen);
   std::string known;
   for (const auto& format : formats) {
     if (format.extension == extension) return format;
@@ -128,10 +133,10 @@ template <class Write>
 Warnings naming(const std::filesystem::path& path, const Write& write) {
   try {
     Warnings warnings = write();
-    for (std::string& warning : warnings) warning = fmt::format("{}: {}", path.string(), warning);
+    for (std::string& warning : warnings) warning = fmt::format("{}: {}", outputName(path), warning);
     return warnings;
   } catch (const InvalidArgument& error) {
-    throw FileError(fmt::format("{}: {}", path.string(), error.what()));
+    throw FileError(fmt::format("{}: {}", outputName(path), error.what()));
   }
 }
 
@@ -143,7 +148,7 @@ Warnings prepareMeshFile(const std::filesystem::path& path, const Model& model, 
     return mesh.parts[placement.part].triangles.empty() && mesh.parts[placement.part].polylines.empty();
   };
   if (std::ranges::all_of(model.placements(), isEmpty)) throw InvalidArgument("the mesh is empty");
-  const OutputFormat<MeshOutput>& format = outputFormat(kMeshFormats, path);
+  const OutputFormat<MeshOutput>& format = outputFormat(kMeshFormats, path, options.extension);
   std::size_t placed = 0;
   for (const Placement& placement : model.placements()) placed += mesh.parts[placement.part].triangles.size();
   if (placed > kMaxTriangles && !format.sharesParts)
@@ -165,6 +170,7 @@ Warnings prepareMeshFile(const std::filesystem::path& path, const Model& model, 
 ReadResult readAs(ModelFormat format, Input input, const ReadOptions& options) {
   if (format == ModelFormat::Step) return readStep(std::move(input), options);
   if (format == ModelFormat::Iges) return readIges(std::move(input), options);
+  if (format == ModelFormat::Svg) return readSvg(std::move(input), options);
   if (format == ModelFormat::Obj) return readObj(std::move(input));
   if (format == ModelFormat::Patches) return readPatches(std::move(input));
   if (input.bytes)
@@ -176,21 +182,42 @@ ReadResult readAs(ModelFormat format, Input input, const ReadOptions& options) {
   return readBrep(input.path, options);
 }
 
+ReadResult readInUnit(ModelFormat format, Input input, const ReadOptions& options) {
+  const std::string file = inputName(input.path);
+  ReadResult result = readAs(format, std::move(input), options);
+  if (!options.unit || result.model.unit() != Unit::Unspecified) return result;
+  try {
+    const Model scaled = transformed(result.model, Mat4(Mat3(millimetresIn(*options.unit))));
+    result.model = Model({scaled.parts().begin(), scaled.parts().end()},
+                         {scaled.instances().begin(), scaled.instances().end()}, Unit::Millimetre);
+  } catch (const InvalidArgument& error) {
+    throw FileError(fmt::format("{}: {}", file, error.what()));
+  }
+  return result;
+}
+
 }  // namespace
 
 ReadResult readModel(const std::filesystem::path& path, const ReadOptions& options) {
-  if (isStepOrCompressed(path)) return readStep({path}, options);
-  return readAs(formatByExtension(path).value_or(ModelFormat::Patches), {path}, options);
+  if (path != "-") return readInUnit(formatOfFile(path), {path}, options);
+  try {
+    return readModelBytes(readFileBytes(path), path, options);
+  } catch (const InvalidArgument& error) {
+    throw FileError(fmt::format("{}: {}", inputName(path), error.what()));
+  }
 }
 
 ReadResult readModelBytes(std::string bytes, const std::filesystem::path& name, const ReadOptions& options) {
-  const ModelFormat format = formatByContent(name, bytes);
-  return readAs(format == ModelFormat::Patches ? formatByExtension(name).value_or(format) : format,
-                {name, std::move(bytes)}, options);
+  const ModelFormat format = formatOfBytes(name, bytes);
+  return readInUnit(format, {name, std::move(bytes)}, options);
 }
 
 Warnings writeModel(const std::filesystem::path& path, const Model& model) {
-  const OutputFormat<Model>& format = outputFormat(kSplineFormats, path);
+  return writeModel(path, model, {});
+}
+
+Warnings writeModel(const std::filesystem::path& path, const Model& model, std::string_view extension) {
+  const OutputFormat<Model>& format = outputFormat(kSplineFormats, path, extension);
   return naming(path, [&] {
     Warnings warnings = whatIsLeftOut(format, model);
     if (!format.sharesParts && model.placements().size() > 1)

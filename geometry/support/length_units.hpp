@@ -1,11 +1,18 @@
 // The names of units of length, as people write them.
 #pragma once
 
+#include <carreau/io.hpp>
+
 #include <array>
 #include <optional>
 #include <string_view>
 
 namespace carreau {
+
+inline double millimetresIn(LengthUnit unit) {
+  constexpr std::array kLengths{1.0, 10.0, 1000.0, 25.4, 304.8};
+  return kLengths[static_cast<std::size_t>(unit)];
+}
 
 /// `name` is in lower case.
 inline std::optional<double> millimetresPer(std::string_view name) {

@@ -1,5 +1,7 @@
 #include "geometry/support/memory_file.hpp"
 
+#include "geometry/support/file_content.hpp"
+
 #include <carreau/error.hpp>
 
 #include <fmt/core.h>
@@ -24,6 +26,15 @@ MemoryFile::~MemoryFile() {
 
 std::string MemoryFile::path() const {
   return fmt::format("/proc/self/fd/{}", descriptor_);
+}
+
+std::string peekAtStandardInput() try {
+  std::string content = readFileBytes("-");
+  if (std::freopen(MemoryFile(content).path().c_str(), "rb", stdin) == nullptr)
+    throw InvalidArgument("cannot keep a copy: " + std::generic_category().message(errno));
+  return content;
+} catch (const InvalidArgument& error) {
+  throw FileError(inputName("-") + ": " + error.what());
 }
 
 }  // namespace carreau

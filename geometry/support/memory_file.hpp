@@ -20,4 +20,7 @@ private:
   int descriptor_;
 };
 
+/// All of standard input, which then starts again from a copy in memory. Throws FileError.
+std::string peekAtStandardInput();
+
 }  // namespace carreau

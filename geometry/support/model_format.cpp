@@ -10,11 +10,13 @@
 
 #include <algorithm>
 #include <array>
+#include <cstring>
+#include <optional>
 
 namespace carreau {
 namespace {
 
-constexpr std::array<std::pair<std::string_view, ModelFormat>, 11> kModelExtensions{
+constexpr std::array<std::pair<std::string_view, ModelFormat>, 13> kModelExtensions{
     {{".step", ModelFormat::Step},
      {".stp", ModelFormat::Step},
      {".p21", ModelFormat::Step},
@@ -25,7 +27,9 @@ constexpr std::array<std::pair<std::string_view, ModelFormat>, 11> kModelExtensi
      {".brp", ModelFormat::Brep},
      {".rle", ModelFormat::Brep},
      {".obj", ModelFormat::Obj},
-     {".bpt", ModelFormat::Patches}}};
+     {".bpt", ModelFormat::Patches},
+     {".svg", ModelFormat::Svg},
+     {".svgz", ModelFormat::Svg}}};
 
 [[noreturn]] void refuseRhino(const std::filesystem::path& path) {
   throw FileError(
@@ -51,20 +55,45 @@ bool looksLikeObj(std::string_view text) {
   return false;
 }
 
-}  // namespace
+/// Also binary STL, whose header is free text, by the count of its triangles.
+bool looksLikeStl(std::string_view head, std::uintmax_t size) {
+  constexpr std::size_t kHeader = 80;
+  constexpr std::size_t kTriangle = 50;
+  if (trimmed(head, " \t\r\n").starts_with("solid") && head.find("facet") != std::string_view::npos)
+    return true;
+  std::uint32_t count = 0;
+  if (head.size() < kHeader + sizeof count) return false;
+  std::memcpy(&count, head.data() + kHeader, sizeof count);
+  return size == kHeader + sizeof count + kTriangle * count;
+}
+
+void refuseOtherKinds(const std::filesystem::path& name, std::string_view head, std::uintmax_t size) {
+  const std::string extension = extensionOf(name);
+  if (extension == ".3dm" || head.starts_with("3D Geometry File Format")) refuseRhino(name);
+  const char* mesh = looksLikeStl(head, size) || extension == ".stl"          ? "an STL"
+                     : head.starts_with("ply\n") || head.starts_with("ply\r") ? "a PLY"
+                     : head.starts_with("glTF") || extension == ".gltf"       ? "a glTF"
+                     : extension == ".3mf"                                    ? "a 3MF"
+                                                                              : nullptr;
+  if (mesh != nullptr && !looksLikeStep(head))
+    throw FileError(
+        fmt::format("{}: this is {} mesh, which has only triangles. Carreau writes meshes, and reads the "
+                    "exact surfaces that they come from: export STEP or IGES instead",
+                    inputName(name), mesh));
+  if (head.starts_with("\x89PNG") || head.starts_with("\xFF\xD8\xFF"))
+    throw FileError(inputName(name) + ": this is a picture, not a model; trace it to SVG first");
+}
 
 std::optional<ModelFormat> formatByExtension(const std::filesystem::path& path) {
   const std::string extension = extensionOf(path);
-  if (extension == ".3dm") refuseRhino(path);
   for (const auto& [known, format] : kModelExtensions)
     if (known == extension) return format;
   return std::nullopt;
 }
 
-ModelFormat formatByContent(const std::filesystem::path& name, std::string_view bytes) {
+ModelFormat formatByContent(std::string_view bytes) {
   const std::string_view head = bytes.substr(0, kHeadBytes);
   if (looksLikeStep(head) || looksCompressed(head)) return ModelFormat::Step;
-  if (head.starts_with("3D Geometry File Format")) refuseRhino(name);
   if (head.substr(0, 64).find("CASCADE Topology") != std::string_view::npos) return ModelFormat::Brep;
   // The letters of UTF-16 are found as well without its zeros.
   std::string narrow;
@@ -72,9 +101,31 @@ ModelFormat formatByContent(const std::filesystem::path& name, std::string_view 
     std::ranges::copy_if(bytes, std::back_inserter(narrow), [](char c) { return c > 0 && c < 0x7F; });
     bytes = narrow;
   }
+  if (trimmed(bytes, " \t\r\n").starts_with('<')) return ModelFormat::Svg;
   return looksLikeIges(bytes)  ? ModelFormat::Iges
          : looksLikeObj(bytes) ? ModelFormat::Obj
                                : ModelFormat::Patches;
+}
+
+ModelFormat formatOf(const std::filesystem::path& name, std::string_view start, std::uintmax_t size,
+                     bool contentFirst) {
+  refuseOtherKinds(name, start.substr(0, kHeadBytes), size);
+  const std::optional<ModelFormat> named = formatByExtension(name);
+  if (named == ModelFormat::Svg && looksCompressed(start)) return *named;
+  const ModelFormat found = formatByContent(start);
+  const bool isEvident = found == ModelFormat::Step || (contentFirst && found != ModelFormat::Patches);
+  return isEvident ? found : named.value_or(found);
+}
+
+}  // namespace
+
+ModelFormat formatOfFile(const std::filesystem::path& path) {
+  std::error_code unknown;
+  return formatOf(path, headOfFile(path), std::filesystem::file_size(path, unknown), false);
+}
+
+ModelFormat formatOfBytes(const std::filesystem::path& name, std::string_view bytes) {
+  return formatOf(name, bytes, bytes.size(), true);
 }
 
 std::vector<std::string> modelExtensions() {

@@ -87,6 +87,11 @@ OutputFile::OutputFile(std::filesystem::path path)
     : path_(std::move(path)),
       storage_(std::make_unique_for_overwrite<char[]>(kBufferBytes)),
       buffer_(storage_.get(), kBufferBytes) {
+  if (path_ == "-") {
+    descriptor_ = ::fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0);
+    if (descriptor_ < 0) fail();
+    return;
+  }
   struct stat old {};
   const bool exists = ::stat(path_.c_str(), &old) == 0;
   if (exists && !S_ISREG(old.st_mode)) {
@@ -195,7 +200,7 @@ void OutputFile::startWriteback() {
 
 void OutputFile::fail() const {
   const std::string cause = std::generic_category().message(errno);
-  throw FileError(fmt::format("{}: cannot write: {}", path_.string(), cause));
+  throw FileError(fmt::format("{}: cannot write: {}", outputName(path_), cause));
 }
 
 }  // namespace carreau

@@ -21,6 +21,11 @@ char* putAt(char* cursor, const Values&... values) {
   return cursor;
 }
 
+/// How messages call a file. The path "-" is standard output.
+inline std::string outputName(const std::filesystem::path& path) {
+  return path == "-" ? "standard output" : path.string();
+}
+
 /// A buffered file that takes its name only on commit(). Until then, whatever had that name is untouched,
 /// even if the process is killed. A symbolic link is followed. The new file has the old one's mode, and its
 /// owner and group as far as the system lets this user give them. Every failure throws FileError.

@@ -223,12 +223,12 @@ bool looksCompressed(std::string_view head) {
   return head.starts_with(kGzipMark) || head.starts_with("PK\3\4") || head.starts_with("PK\5\6");
 }
 
-bool isStepOrCompressed(const std::filesystem::path& path) {
+std::string headOfFile(const std::filesystem::path& path) {
   if (std::error_code unreadable; path == "-" || !std::filesystem::is_regular_file(path, unreadable))
-    return false;
+    return {};
   std::string head(kHeadBytes, '\0');
   head.resize(std::ifstream(path, std::ios::binary).read(head.data(), kHeadBytes).gcount());
-  return looksLikeStep(head) || looksCompressed(head);
+  return head;
 }
 
 std::string unpackIfCompressed(std::string bytes) {

@@ -18,9 +18,13 @@ bool looksLikeStep(std::string_view head);
 /// Whether the bytes start as gzip or zip does.
 bool looksCompressed(std::string_view head);
 
-/// Whether a file passes either test. False for one that cannot be read, and for a pipe, which a look would
-/// consume.
-bool isStepOrCompressed(const std::filesystem::path& path);
+/// Empty for a file that cannot be read, and for a pipe, which a look would consume.
+std::string headOfFile(const std::filesystem::path& path);
+
+inline bool isStepOrCompressed(const std::filesystem::path& path) {
+  const std::string head = headOfFile(path);
+  return looksLikeStep(head) || looksCompressed(head);
+}
 
 /// The content of a gzip file, or the one STEP file in a zip archive. Other bytes are returned as they are.
 ///

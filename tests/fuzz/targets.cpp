@@ -3,6 +3,7 @@
 #include "geometry/io/cad_reading.hpp"
 #include "geometry/io/obj/obj.hpp"
 #include "geometry/io/patches/patches.hpp"
+#include "geometry/io/svg/svg.hpp"
 #include "geometry/support/invariant.hpp"
 #include "geometry/support/memory_file.hpp"
 #include "tests/fuzz/checks.hpp"
@@ -10,6 +11,8 @@
 #include "tests/fuzz/faces.hpp"
 #include "tests/support/mesh_checks.hpp"
 #include "tests/support/shapes.hpp"
+
+#include <carreau/construct.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -38,6 +41,19 @@ ReadResult readOwn(Input input) {
   for (const UnreadFace& face : result.unreadFaces)
     require(!face.name.empty() && !face.cause.empty(), "what is lost has a name and a cause");
   return result;
+}
+
+bool readAndExtrude(std::string_view bytes) try {
+  const Model drawing = readSvg({"fuzzed.svg", std::string(bytes)}, {}).model;
+  require(!drawing.objects().empty(), "a drawing that was read is not empty");
+  if (const std::vector<Curve> outlines = filledOutlines(drawing); !outlines.empty())
+    makePrism(outlines, {0, 0, 1});
+  return true;
+} catch (const FileError& error) {
+  require(std::string_view(error.what()).starts_with("fuzzed.svg"), "an error names its file");
+  return false;
+} catch (const InvalidArgument&) {
+  return false;
 }
 
 bool readTable(std::string_view bytes) {
@@ -114,6 +130,7 @@ const std::map<std::string, FuzzTarget>& fuzzTargets() {
   static const std::map<std::string, FuzzTarget> targets{{"obj", readAndMesh<readObj>},
                                                          {"patches", readAndMesh<readPatches>},
                                                          {"table", readTable},
+                                                         {"svg", readAndExtrude},
                                                          {"iges", readAndMesh<readOwn<readIges>>},
                                                          {"step", readAndMesh<readOwn<readStep>>},
                                                          {"faces", buildAndMeshFaces},

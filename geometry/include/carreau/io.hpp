@@ -44,6 +44,8 @@ struct ReadResult {
   double sewnGap = 0;
 };
 
+enum class LengthUnit { Millimetre, Centimetre, Metre, Inch, Foot };
+
 struct ReadOptions {
   /// Called on the caller's thread, with the fraction done, while a CAD file is translated. It may throw an
   /// exception of its own to stop the reading.
@@ -53,11 +55,15 @@ struct ReadOptions {
   bool hidden = false;
   /// 0 means all. The model is the same for any number.
   int threads = 0;
+  /// What the numbers mean in a file that names no unit. The model is then in millimetres.
+  std::optional<LengthUnit> unit;
 };
 
-/// Reads STEP and IGES, in millimetres, and Open CASCADE's BREP and free-form `.obj`. STEP, also when it is
-/// gzipped or zipped, and Bézier patches, in the `.bpt` layout or Newell's indexed one, are recognised by
-/// their content. Open CASCADE works in a helper program, so that a crash or a hang in it is a FileError too.
+/// Reads STEP, IGES and SVG, in millimetres, and Open CASCADE's BREP and free-form `.obj`. STEP, also when it
+/// is gzipped or zipped, and Bézier patches, in the `.bpt` layout or Newell's indexed one, are recognised by
+/// their content. So is all of standard input, whose path is "-". Open CASCADE works in a helper program, so
+/// that a crash or a hang in it is a FileError too. A drawing has a wire for each of its paths, and then flat
+/// faces for what shows of their fills.
 ReadResult readModel(const std::filesystem::path& path, const ReadOptions& options = {});
 
 /// The same for a file's content, by which its format is recognised. Messages call it `name`, and the files
@@ -92,16 +98,19 @@ struct PointFile {
 /// and encoding. The path "-" is standard input.
 PointFile readPoints(const std::filesystem::path& path, PointExtras extras = PointExtras::None);
 
-/// Writes the placed splines to `.obj`, losing no digit, to `.step` or `.iges`, or as Bézier patches to
-/// `.bpt`. A shape that the format would change is an error; anything else that it cannot hold is a warning.
+/// Writes the placed splines to `.obj`, losing no digit, to `.step` or `.iges`, as Bézier patches to `.bpt`,
+/// or what lies in one plane to `.svg`. A shape that the format would change is an error, except that SVG
+/// gets cubics for it; that, and anything else that a format cannot hold, is a warning.
 Warnings writeModel(const std::filesystem::path& path, const Model& model);
+/// In the format of `extension`, such as ".step", whatever the path's own is. The path "-" is standard
+/// output.
+Warnings writeModel(const std::filesystem::path& path, const Model& model, std::string_view extension);
 
 /// Writes `mesh`, which must be that of `model`, as binary `.stl`, `.obj`, binary `.ply`, `.glb` or `.3mf`.
 /// Curves that the format cannot hold are a warning, or an error if nothing else is left. An OBJ file's
 /// colours go into a `.mtl` file beside it.
 Warnings writeMesh(const std::filesystem::path& path, const Model& model, const Mesh& mesh);
 
-enum class LengthUnit { Millimetre, Centimetre, Metre, Inch, Foot };
 enum class UpAxis { Y, Z };
 
 /// What is unset follows the format's custom: metres and Y up for GLB, and the model's own for the others.
@@ -112,6 +121,8 @@ struct MeshWriteOptions {
   std::optional<UpAxis> up;
   /// Writes STL and PLY as text. OBJ always is, and for the others it is an error.
   bool ascii = false;
+  /// Chooses the format, as in ".stl", in place of the path's own. The path "-" is standard output.
+  std::string extension;
 };
 
 Warnings writeMesh(const std::filesystem::path& path, const Model& model, const Mesh& mesh,

@@ -5,11 +5,6 @@
 
 namespace carreau {
 
-double millimetresIn(LengthUnit unit) {
-  constexpr std::array kMillimetres{1.0, 10.0, 1000.0, 25.4, 304.8};
-  return kMillimetres.at(static_cast<std::size_t>(unit));
-}
-
 MeshOutput::MeshOutput(const Model& meshed, const Mesh& itsMesh, const MeshWriteOptions& options,
                        std::deque<OutputFile>& pending)
     : model(meshed),

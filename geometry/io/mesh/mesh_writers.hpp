@@ -1,6 +1,7 @@
 // The writers of triangle meshes, one for each format.
 #pragma once
 
+#include "geometry/support/length_units.hpp"
 #include "geometry/support/output_file.hpp"
 
 #include <carreau/io.hpp>
@@ -31,8 +32,6 @@ struct MeshOutput {
   /// All that are committed together. A writer may add one that goes with its own.
   std::deque<OutputFile>& files;
 };
-
-double millimetresIn(LengthUnit unit);
 
 /// Whether the mesh has the model's parts, faces and wires.
 bool isMeshOf(const Model& model, const Mesh& mesh);

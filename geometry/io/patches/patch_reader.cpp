@@ -22,7 +22,8 @@ public:
   ReadResult read() {
     if (!nextWords() || words_.size() != 1 || !toInteger(words_[0]))
       file_.fail(
-          "unknown format: Carreau reads .step, .iges, .brep and free-form .obj files, and files of Bézier "
+          "unknown format: Carreau reads .step, .iges, .brep, .svg and free-form .obj files, and files of "
+          "Bézier "
           "patches, which start with the number of patches");
     const std::size_t count = readCount("patches", kMostPatches);
     expectWords("the first patch");

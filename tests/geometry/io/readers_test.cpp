@@ -137,9 +137,11 @@ TEST_F(Reading, ObjFaultsNameTheLineAndTheCause) {
 TEST_F(Reading, WhatIsNoModelSaysWhatItIs) {
   EXPECT_THAT(errorOf("v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n"), HasSubstr("only polygons"));
   EXPECT_THAT(errorOf(" \n"), HasSubstr("the file is empty"));
-  EXPECT_THAT(errorOf({"\x89PNG\0\0\0\1", 8}), HasSubstr("not a text file"));
+  EXPECT_THAT(errorOf({"\177ELF\0\0\0\1", 8}), HasSubstr("not a text file"));
+  EXPECT_THAT(errorOf({"\x89PNG\0\0\0\1", 8}), HasSubstr("this is a picture"));
   EXPECT_THAT(errorOf({"PK\3\4\0\0", 6}), HasSubstr("zip archive"));
-  EXPECT_THAT(errorOf("solid cube\n", "in.stl"), HasSubstr("unknown format"));
+  EXPECT_THAT(errorOf("solid cube\n", "in.stl"), HasSubstr("this is an STL mesh"));
+  EXPECT_THAT(errorOf("sphere 1\n", "in.csg"), HasSubstr("unknown format"));
   EXPECT_THROW(readModel(folder / "missing.obj"), FileError);
   EXPECT_THROW(readModel(folder.path()), FileError);
 }

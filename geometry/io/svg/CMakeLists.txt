@@ -1,0 +1,13 @@
+carreau_sources(
+  carreau_geometry
+  colors.cpp
+  fills.cpp
+  geometry_elements.cpp
+  painter.cpp
+  path_data.cpp
+  scanner.cpp
+  style.cpp
+  svg_reader.cpp
+  svg_writer.cpp
+  viewport.cpp
+  xml_tree.cpp)
