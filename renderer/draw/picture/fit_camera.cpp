@@ -31,7 +31,8 @@ public:
   Vec3 usualDirection() const {
     const Vec3 up = glm::normalize(options_.up.value_or(Camera().up));
     if (options_.view) return draw::directionToEye(*options_.view, up);
-    if (std::ranges::all_of(parts_, [](const Part& part) { return part.faces.empty(); }))
+    if (std::ranges::all_of(parts_,
+                            [](const Part& part) { return part.faces.empty() || !part.wires.empty(); }))
       for (const Vec3& normal : {Vec3(0, 0, 1), Vec3(0, -1, 0), Vec3(1, 0, 0)})
         if (std::abs(glm::dot(box_.max - box_.min, normal)) <= 1e-3 * box_.diagonal()) return normal;
     const Vec3 right = draw::rightOf(up);

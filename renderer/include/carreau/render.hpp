@@ -54,8 +54,8 @@ struct CameraOptions {
 };
 
 /// Keeps what `options` gives, and chooses the rest so that the model fills the picture: a three-quarter
-/// view with Z up, or a straight one for curves in a plane of two axes. Throws InvalidArgument if the
-/// result breaks a rule of Camera.
+/// view with Z up, or a straight one for curves or a drawing in a plane of two axes. Throws InvalidArgument
+/// if the result breaks a rule of Camera.
 Camera fitCamera(const Model& model, PictureSize size, const CameraOptions& options = {});
 
 enum class Shade {

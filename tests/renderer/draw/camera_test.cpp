@@ -29,6 +29,9 @@ TEST(FitCamera, FlatCurvesAreSeenStraightOn) {
   const Camera camera = fitCamera(Model(circle(2, {5, 6, 7})), {});
   EXPECT_LT(glm::distance(glm::normalize(camera.eye - camera.target), Vec3(0, 0, 1)), 1e-12);
   EXPECT_EQ(camera.up, Vec3(0, 1, 0));
+  const Surface square = Surface::bezier(1, 1, {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {1, 1, 0}});
+  EXPECT_EQ(fitCamera(Model({Part{.faces = {{square}}, .wires = {{circle(2, Vec3(0))}}}}), {}).up,
+            Vec3(0, 1, 0));
 }
 
 TEST(FitCamera, KeepsWhatIsGiven) {
