@@ -15,17 +15,18 @@ set(CPACK_DEBIAN_PROGRAM_PACKAGE_SHLIBDEPS ON)
 # dpkg-shlibdeps does not see the libraries that are loaded on demand. Debian has libzip.so.4 in libzip4, and so on.
 get_property(delayed TARGET carreau PROPERTY CARREAU_DELAYED_LIBRARIES)
 list(TRANSFORM delayed REPLACE "\\.so\\." "")
+list(TRANSFORM delayed REPLACE "^libharfbuzz0$" libharfbuzz0b)
 list(JOIN delayed ", " CPACK_DEBIAN_PROGRAM_PACKAGE_DEPENDS)
 set(CPACK_DEBIAN_PROGRAM_PACKAGE_RECOMMENDS "mesa-vulkan-drivers | vulkan-icd, fonts-dejavu-core")
 
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_NAME libcarreau-dev)
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_SECTION libdevel)
 set(CPACK_DEBIAN_LIBRARY_DESCRIPTION "Static C++20 libraries, their headers, and a CMake package.")
-set(CPACK_DEBIAN_LIBRARY_PACKAGE_DEPENDS "libfmt-dev, libglm-dev, libhwy-dev, libtbb-dev, libzip-dev, pkg-config, zlib1g-dev")
+set(CPACK_DEBIAN_LIBRARY_PACKAGE_DEPENDS "libexpat1-dev, libfmt-dev, libglm-dev, libhwy-dev, libtbb-dev, libzip-dev, pkg-config, zlib1g-dev")
 if(CARREAU_OPEN_CASCADE)
   set(CPACK_DEBIAN_LIBRARY_PACKAGE_SHLIBDEPS ON)
 endif()
-# Only carreau::draw and carreau::renderer need these.
-set(CPACK_DEBIAN_LIBRARY_PACKAGE_RECOMMENDS "libfontconfig-dev, libglfw3-dev, libimgui-dev, libpng-dev, libvulkan-dev")
+# Only carreau::text, carreau::draw and carreau::renderer need these.
+set(CPACK_DEBIAN_LIBRARY_PACKAGE_RECOMMENDS "libfontconfig-dev, libfreetype-dev, libglfw3-dev, libharfbuzz-dev, libimgui-dev, libpng-dev, libvulkan-dev")
 
 include(CPack)

@@ -47,6 +47,23 @@ cmake --build plain
 test ! -e plain/render
 expect '^0$' sh -c 'ldd plain/mesh | grep -ci vulkan || true'
 
+mkdir lettering
+cat >lettering/CMakeLists.txt <<'END'
+cmake_minimum_required(VERSION 3.25)
+project(Lettering CXX)
+find_package(carreau REQUIRED COMPONENTS text)
+add_executable(count count.cpp)
+target_link_libraries(count PRIVATE carreau::text)
+END
+cat >lettering/count.cpp <<'END'
+#include <carreau/text.hpp>
+#include <cstdio>
+int main() { std::printf("%zu\n", carreau::makeText("B", {.font = "DejaVu Sans"}).curves.size()); }
+END
+cmake -S lettering -B lettering/build -G Ninja -DCMAKE_PREFIX_PATH="$prefix" -DCMAKE_DISABLE_FIND_PACKAGE_Vulkan=ON
+cmake --build lettering/build
+expect '^3$' lettering/build/count
+
 # The command and the library each find their helper, and only that links Open CASCADE.
 has_open_cascade || exit 0
 brep_sphere >sphere.brep
