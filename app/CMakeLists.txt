@@ -2,7 +2,7 @@ find_package(CLI11 REQUIRED)
 
 # The subcommands, for the program and for the one that writes its manual.
 add_library(carreau_commands STATIC)
-target_link_libraries(carreau_commands PUBLIC carreau::renderer fmt::fmt nlohmann_json::nlohmann_json TBB::tbb)
+target_link_libraries(carreau_commands PUBLIC carreau::renderer carreau::text fmt::fmt nlohmann_json::nlohmann_json TBB::tbb)
 
 add_executable(carreau main.cpp)
 target_link_libraries(carreau PRIVATE carreau_commands CLI11::CLI11)
@@ -23,7 +23,7 @@ carreau_delay_loading(carreau "${glfw_library}" GLFW/glfw3.h glfw ${glfw_headers
 target_compile_definitions(carreau PRIVATE GLFW_INCLUDE_VULKAN)
 get_target_property(zip_library PkgConfig::CARREAU_LIBZIP INTERFACE_LINK_LIBRARIES)
 carreau_delay_loading(carreau "${zip_library}" zip.h zip_ ${CARREAU_LIBZIP_INCLUDEDIR})
-carreau_delay_loading(carreau "${Fontconfig_LIBRARY}" fontconfig/fontconfig.h Fc ${Fontconfig_INCLUDE_DIR})
+carreau_delay_text_libraries(carreau)
 carreau_delay_loading(carreau "${Vulkan_LIBRARY}" vulkan/vulkan_core.h vk ${Vulkan_INCLUDE_DIR})
 
 add_executable(carreau_manual)

@@ -1,6 +1,7 @@
 // The program: parses the command line, runs a subcommand, and turns exceptions into exit statuses.
 #include "app/support/command.hpp"
 #include "app/support/console.hpp"
+#include "app/support/usage_advice.hpp"
 #include "app/support/worker_placement.hpp"
 
 #include <CLI/CLI.hpp>
@@ -38,42 +39,66 @@ void declare(CLI::App& parser, const Option& option) {
   for (const std::string& other : option.excludes) declared->excludes(other);
 }
 
-CLI::App* declare(CLI::App& program, const Usage& usage, std::span<const char* const> words) {
-  CLI::App* parser = program.add_subcommand(usage.name, usage.summary);
-  // Declaring the options of every subcommand would take a quarter of a short run.
-  if (std::ranges::find(words, usage.name) == words.end()) return parser;
-  for (const Option& option : usage.options) declare(*parser, option);
+void declare(CLI::App& parser, const Usage& usage) {
+  for (const Option& option : usage.options) declare(parser, option);
   std::string footer = usage.examples.empty() ? "" : "Examples:";
   for (const std::string& example : usage.examples) footer += "\n  " + example;
-  return parser->footer(footer);
+  parser.footer(footer);
 }
 
-ExitStatus runProgram(int argc, const char* const* argv) {
+void setLayout(CLI::App& parser) {
+  parser.get_formatter()->column_width(34);
+  parser.get_formatter()->label("REQUIRED", "(required)");
+}
+
+/// False unless the words ask for the help of one kind of the command.
+bool printHelpOfKind(Command& command, std::span<const std::string> words) {
+  if (words.size() < 2 || (words.back() != "--help" && words.back() != "-h")) return false;
+  const std::optional<Usage> usage = command.usageOfKind(words[1]);
+  if (!usage) return false;
+  CLI::App parser(usage->summary, "carreau " + usage->name);
+  setLayout(parser);
+  declare(parser, *usage);
+  std::fputs(parser.help().c_str(), stdout);
+  return true;
+}
+
+ExitStatus runProgram(std::vector<std::string> words) {
+  if (!words.empty() && words.front() == "help") {
+    std::erase(words, "help");
+    words.emplace_back("--help");
+  }
   CLI::App program(kProgramSummary, "carreau");
   program.set_version_flag("--version", "carreau " CARREAU_VERSION);
   program.require_subcommand(0, 1);
-  program.get_formatter()->column_width(34);
-  program.get_formatter()->label("REQUIRED", "(required)");
+  setLayout(program);
   program.footer(
-      "'carreau SUBCOMMAND --help' lists a subcommand's options.\n"
+      "'carreau help SUBCOMMAND' lists a subcommand's options.\n"
       "Exit status: 0 done; 1 failed; 2 wrong usage; 3 written, but a face was left out or a promise "
       "missed.");
   const std::vector<std::unique_ptr<Command>> commands = allCommands();
-  std::vector<CLI::App*> parsers;
-  parsers.reserve(commands.size());
-  for (const auto& command : commands)
-    parsers.push_back(declare(program, command->usage(), std::span(argv, argc)));
-
+  Command* chosen = nullptr;
+  for (const std::unique_ptr<Command>& command : commands) {
+    const Usage usage = command->usage();
+    CLI::App* parser = program.add_subcommand(usage.name, usage.summary);
+    // Declaring the options of every subcommand would take a quarter of a short run.
+    if (std::ranges::count(words, usage.name) == 0) continue;
+    declare(*parser, usage);
+    if (words.front() == usage.name) chosen = command.get();
+  }
+  if (chosen == nullptr && !words.empty() && !words.front().starts_with('-'))
+    refuseSubcommand(words.front(), commands);
+  if (chosen != nullptr && printHelpOfKind(*chosen, words)) return ExitStatus::Done;
   try {
-    program.parse(argc, argv);
+    program.parse(std::vector(words.rbegin(), words.rend()));
   } catch (const CLI::Success& helpOrVersion) {
     program.exit(helpOrVersion);
     return ExitStatus::Done;
   } catch (const CLI::ParseError& error) {
+    if (chosen != nullptr) refuseUnknownOption(chosen->usage(), words);
     throw UsageError(error.what());
   }
-  for (std::size_t i = 0; i < commands.size(); ++i)
-    if (parsers[i]->parsed()) return commands[i]->run();
+  if (chosen != nullptr) return chosen->run();
   std::fputs(program.help().c_str(), stderr);
   return ExitStatus::WrongUsage;
 }
@@ -93,7 +118,7 @@ int main(int argc, char** argv) {
 #endif
   try {
     const WorkerPlacement placement;
-    const ExitStatus status = runProgram(argc, argv);
+    const ExitStatus status = runProgram({argv + std::min(argc, 1), argv + argc});
     flushResults();
     return static_cast<int>(status);
   } catch (const UsageError& error) {

@@ -1,9 +1,9 @@
 // `carreau convert`: writes a model's splines in another format.
-#include "app/support/console.hpp"
+#include "app/support/batch.hpp"
 #include "app/support/files.hpp"
 #include "app/support/values.hpp"
+#include "geometry/support/output_file.hpp"
 
-#include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
 namespace carreau::app {
@@ -12,35 +12,43 @@ namespace {
 class ConvertCommand final : public Command {
 public:
   Usage usage() override {
-    return {"convert",
-            "Write a file's curves and surfaces in another spline format",
-            withReadOptions({{"FILE", "", "The model to read", storeText(input_), true},
-                             splineOutputOption(output_),
-                             jsonOption(json_)},
-                            reading_),
-            {"carreau convert teapot.bpt -o teapot.obj"}};
+    return {
+        "convert",
+        "Write a file's curves and surfaces in another spline format",
+        withReadOptions(
+            {{"FILE", "", "The models to read, or folders of them; - is standard input", appendText(inputs_),
+              true, true},
+             output_.pathOption(
+                 "The file to write: .obj, .bpt, .step, .iges or .svg; a folder; or - for standard output"),
+             output_.formatOption("The format of the files in a folder, or of standard output (obj)"),
+             jsonOption(json_)},
+            reading_),
+        {"carreau convert teapot.bpt -o teapot.obj", "carreau convert old -o new --format step"}};
   }
 
   ExitStatus run() override {
-    refuseToOverwrite(input_, output_);
-    const ReadResult input = readInput(input_, reading_);
-    Warnings warnings = writeModel(output_, input.model);
-    printWarnings(warnings);
-    warnings.insert(warnings.begin(), input.warnings.begin(), input.warnings.end());
-    if (json_)
-      printJson({{"input", input_},
-                 {"output", output_},
-                 {"reader", readerName(input.reader)},
-                 {"sewn_gap", input.sewnGap},
-                 {"warnings", warnings}});
-    else
-      printLine(fmt::format("Wrote {}", output_));
-    return statusOf(input);
+    return runOnOneOrEach(plannedPairs(inputs_, output_, json_), areSeveral(inputs_), json_,
+                          [&](const FilePair& files, Json& result) { return convert(files, result); });
   }
 
 private:
-  std::string input_;
-  std::string output_;
+  ExitStatus convert(const FilePair& files, Json& result) const {
+    const ReadResult input = readInput(files.input, reading_);
+    if (files.output != output_.path) makeFolder(files.output.parent_path());
+    Warnings warnings = writeModel(files.output, input.model, output_.extension);
+    printWarnings(warnings);
+    warnings.insert(warnings.begin(), input.warnings.begin(), input.warnings.end());
+    result = {{"input", files.input.string()},
+              {"output", files.output.string()},
+              {"reader", readerName(input.reader)},
+              {"sewn_gap", input.sewnGap},
+              {"warnings", warnings}};
+    if (!json_) printSummary("Wrote " + outputName(files.output));
+    return statusOf(input);
+  }
+
+  std::vector<std::filesystem::path> inputs_;
+  Destination output_{Content::Splines};
   ReadOptions reading_;
   bool json_ = false;
 };

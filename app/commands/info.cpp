@@ -1,9 +1,10 @@
 // `carreau info`: lists what a file holds.
 #include "app/commands/structure_reports.hpp"
-#include "app/support/console.hpp"
+#include "app/support/batch.hpp"
 #include "app/support/files.hpp"
 #include "app/support/summary.hpp"
 #include "app/support/values.hpp"
+#include "geometry/support/file_content.hpp"
 #include "geometry/support/text.hpp"
 
 #include <fmt/format.h>
@@ -64,7 +65,7 @@ void printInfo(const std::string& file, const Model& model, const std::vector<st
                         box.min.y, box.min.z, box.max.x, box.max.y, box.max.z, box.diagonal(),
                         model.unit() == Unit::Millimetre ? " mm" : ""));
   if (listsObjects || !hasStructure(model) || summary.surfaces == 0)
-    summary.printObjects(listsObjects);
+    std::ranges::for_each(summary.objectLines(listsObjects), printLine);
   else
     printLine(shapeLine(summary));
 }
@@ -75,7 +76,8 @@ public:
     return {"info",
             "List what a file holds",
             withReadOptions(
-                {{"FILE", "", "The model to read", storeText(input_), true},
+                {{"FILE", "", "The models to read, or folders of them; - is standard input",
+                  appendText(inputs_), true, true},
                  {"--measure", "", "Add the length, area, volume, centroid and inertia of the exact shapes",
                   storeFlag(measure_)},
                  {"--tree", "",
@@ -92,31 +94,38 @@ public:
   }
 
   ExitStatus run() override {
-    const ReadResult input = readSelection(input_, reading_, selection_);
+    return runOnOneOrEach(
+        pairsOf(inputs_), areSeveral(inputs_), json_,
+        [&](const FilePair& files, Json& result) { return describeFile(files.input, result); });
+  }
+
+private:
+  ExitStatus describeFile(const std::string& file, Json& result) const {
+    const ReadResult input = readSelection(file, reading_, selection_);
     const Model& model = input.model;
     const MeasureOptions measuring{.threads = reading_.threads};
     const std::optional<AssemblyMeasures> measures =
         tree_ && measure_ ? std::optional(measureAssembly(model, measuring)) : std::nullopt;
-    const Report tree = tree_ ? treeReport(input_, model, measures ? &*measures : nullptr) : Report();
+    const Report tree =
+        tree_ ? treeReport(inputName(file), model, measures ? &*measures : nullptr) : Report();
     std::vector<Report> reports{bodyReport(model)};
     if (measure_)
       reports.push_back(measureReport(measures ? measures->whole : measure(model, measuring), model.unit()));
     if (joins_) reports.push_back(joinReport(input.model));
     if (polynomials_) reports.push_back(polynomialReport(input.model));
     if (json_) {
-      Json result = infoAsJson(input_, input);
+      result = infoAsJson(file, input);
       if (tree_) result.update(tree.json);
       for (const Report& report : reports) result.update(report.json);
-      printJson(result);
     } else {
-      printInfo(input_, model, tree_ || !hasStructure(model) ? tree.lines : treeOutline(model), objects_);
+      printInfo(inputName(file), model, tree_ || !hasStructure(model) ? tree.lines : treeOutline(model),
+                objects_);
       for (const Report& report : reports) std::ranges::for_each(report.lines, printLine);
     }
     return statusOf(input);
   }
 
-private:
-  std::string input_;
+  std::vector<std::filesystem::path> inputs_;
   bool measure_ = false;
   bool tree_ = false;
   bool objects_ = false;

@@ -24,7 +24,7 @@ public:
         "Draw curves or basis functions as an SVG chart",
         withReadOptions(
             {{"FILE", "", "The model to read", storeText(input_)},
-             {"-o,--output", "OUT.svg", "The file to write", storeText(output_), true},
+             output_.pathOption("The file to write; - is standard output"),
              {"--object", "N", "Only this curve; with --basis, this curve or surface (0)",
               storeInteger(object_, 0)},
              {"--comb", "", "Add curvature combs", storeFlag(options_.comb)},
@@ -51,29 +51,28 @@ public:
   }
 
   ExitStatus run() override {
-    if (extensionOf(output_) != ".svg")
-      throw UsageError(output_ + ": plots are written as SVG, so the name must end in .svg");
+    output_.settleAsFile(json_);
     if (input_.has_value() == !knots_.empty() || (!input_ && !basis_))
       throw UsageError("give either FILE, or --basis with --knots");
     if (degree_ && input_) throw UsageError("--degree goes with --knots");
     if (direction_ && !basis_) throw UsageError("--direction goes with --basis");
     if ((object_ || direction_) && !input_) throw UsageError("--object and --direction go with FILE");
     for (const auto& input : {input_, points_})
-      if (input) refuseToOverwrite(*input, output_);
+      if (input) refuseToOverwrite(*input, output_.path);
     options_.chart.title = decodeText(title_.value_or(std::filesystem::path(input_.value_or("")).filename()));
     const ReadResult input = input_ ? readInput(*input_, reading_) : ReadResult{};
     const std::string svg = !input_  ? plotBasis(degree_.value_or(3), knots_, options_.chart)
                             : basis_ ? basisOf(input.model)
                                      : curvesOf(input.model);
-    OutputFile file(output_);
+    OutputFile file(output_.path);
     file.write(svg);
     file.commit();
-    Json report{{"output", output_}};
+    Json report{{"output", output_.path}};
     if (input_) report["reader"] = readerName(input.reader);
     if (json_)
       printJson(report);
     else
-      printLine("Wrote " + output_);
+      printSummary("Wrote " + outputName(output_.path));
     return statusOf(input);
   }
 
@@ -88,7 +87,11 @@ private:
   }
 
   std::string curvesOf(const Model& model) {
-    if (points_) options_.dataPoints = readPointInput(*points_).points;
+    if (points_) {
+      PointFile data = readPointInput(*points_, reading_.unit);
+      printWarnings(data.warnings);
+      options_.dataPoints = std::move(data.points);
+    }
     if (!object_) return plotCurves(placedWires(model, *input_), options_);
     const ObjectRef object = objectAt(model, *object_);
     if (object.kind != ObjectKind::Wire)
@@ -97,7 +100,7 @@ private:
   }
 
   std::optional<std::string> input_;
-  std::string output_;
+  Destination output_{Content::Chart};
   std::optional<std::size_t> object_;
   std::optional<std::string> points_;
   std::optional<std::string> title_;

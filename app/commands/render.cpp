@@ -1,9 +1,10 @@
 // `carreau render`: draws a model to a PNG, without a display.
-#include "app/support/console.hpp"
+#include "app/support/batch.hpp"
 #include "app/support/drawing.hpp"
 #include "app/support/files.hpp"
 #include "app/support/summary.hpp"
 #include "app/support/values.hpp"
+#include "geometry/support/output_file.hpp"
 #include "geometry/support/text.hpp"
 
 #include <carreau/edit.hpp>
@@ -29,8 +30,9 @@ public:
         "Draw a model to a PNG, without a display",
         withReadOptions(
             drawing_.after(
-                {{"FILE", "", "The model to draw", storeText(input_), true},
-                 {"-o,--output", "OUT.png", "The picture to write", storeText(output_), true},
+                {{"FILE", "", "The models to draw, each by itself, or folders of them; - is standard input",
+                  appendText(inputs_), true, true},
+                 output_.pathOption("The picture to write; a folder; or - for standard output"),
                  {"--orbit", "N", "Draw N frames around the up axis; with {} in the output's name, save each",
                   storeInteger(orbit_, 1, kMostFrames)},
                  selectOption(selection_),
@@ -43,17 +45,28 @@ public:
   }
 
   ExitStatus run() override {
-    requirePng(output_);
+    const std::vector<FilePair> pairs = plannedPairs(inputs_, output_, json_);
     drawing_.settle();
+    if (savesEach() && pairs.front().output != output_.path)
+      throw UsageError("{} in the output's name takes one input and one file");
+    for (int frame = 0; savesEach() && frame < orbit_; ++frame)
+      refuseToOverwrite(inputs_.front(), nameOfFrame(frame));
+    return runOnOneOrEach(pairs, areSeveral(inputs_), json_,
+                          [&](const FilePair& files, Json& result) { return draw(files, result); });
+  }
+
+private:
+  /// An hour of film.
+  static constexpr int kMostFrames = 100'000;
+
+  ExitStatus draw(const FilePair& files, Json& result) {
     const int count = orbit_.value_or(1);
-    for (int frame = 0; frame < count; ++frame)
-      if (const std::optional<std::string> name = nameOfFrame(frame)) refuseToOverwrite(input_, *name);
-    ReadResult input = readSelection(input_, reading_, selection_);
+    ReadResult input = readSelection(files.input, reading_, selection_);
     const ExitStatus status = statusOf(input);
     if (drawing_.explosion > 0) input.model = exploded(input.model, drawing_.explosion);
     const Camera camera = drawing_.cameraFor(input.model);
-    const Device device(drawing_.device);
-    Renderer renderer(device, std::move(input.model));
+    if (!device_) device_.emplace(drawing_.device);
+    Renderer renderer(*device_, std::move(input.model));
     if (json_ && !orbit_) warmUp(renderer, camera);
 
     std::vector<FrameStatistics> frames;
@@ -61,26 +74,22 @@ public:
     for (int frame = 0; frame < count; ++frame) {
       Picture picture = renderer.render(orbited(camera, 360.0 * frame / count), drawing_.size, drawing_.draw);
       frames.push_back(picture.statistics);
-      if (savesEach()) writePng(picture, *nameOfFrame(frame));
+      if (savesEach()) writePng(picture, nameOfFrame(frame));
       if (frame == 0) first = std::move(picture);
     }
-    if (!savesEach()) writePng(first, output_);
-    report(frames, camera, device.info(), input.reader);
+    if (files.output != output_.path) makeFolder(files.output.parent_path());
+    if (!savesEach()) writePng(first, files.output);
+    result = report(files, frames, camera, input.reader);
     first.statistics.keptPixelError = std::ranges::all_of(frames, &FrameStatistics::keptPixelError);
     return statusAfter(first, status);
   }
 
-private:
-  /// An hour of film.
-  static constexpr int kMostFrames = 100'000;
+  bool savesEach() const { return orbit_ && output_.path.find("{}") != std::string::npos; }
 
-  bool savesEach() const { return orbit_ && output_.find("{}") != std::string::npos; }
-
-  /// None for a frame that is not saved. Numbers have one length, so that the names sort.
-  std::optional<std::string> nameOfFrame(int frame) const {
-    if (!savesEach()) return frame == 0 ? std::optional(output_) : std::nullopt;
+  /// Numbers have one length, so that the names sort.
+  std::string nameOfFrame(int frame) const {
     const std::string number = fmt::format("{:0{}}", frame, std::to_string(*orbit_ - 1).size());
-    std::string name = output_;
+    std::string name = output_.path;
     for (std::size_t at = name.find("{}"); at != std::string::npos; at = name.find("{}", at))
       name.replace(at, 2, number);
     return name;
@@ -94,41 +103,42 @@ private:
     renderer.render(camera, drawing_.size, options);
   }
 
-  void report(const std::vector<FrameStatistics>& frames, const Camera& camera, const DeviceInfo& device,
+  Json report(const FilePair& files, const std::vector<FrameStatistics>& frames, const Camera& camera,
               Reader reader) const {
+    const DeviceInfo& device = device_->info();
     const FrameStatistics& first = frames.front();
     const auto [width, height] = drawing_.size;
     const double seconds = medianOf(frames, &FrameStatistics::seconds);
-    if (json_)
-      printJson(
-          {{"input", input_},
-           {"output", output_},
-           {"reader", readerName(reader)},
-           {"size", {width, height}},
-           {"camera",
-            {{"eye", toJson(camera.eye)}, {"target", toJson(camera.target)}, {"up", toJson(camera.up)}}},
-           {"frames", frames.size()},
-           {"triangles", first.triangles},
-           {"patches", first.patches},
-           {"curvature_range", first.curvatureRange > 0 ? Json(first.curvatureRange) : Json()},
-           {"pipeline", nameOf(first.pipeline)},
-           {"algorithm", nameOf(drawing_.draw.algorithm)},
-           {"device", device.name},
-           {"seconds", {{"frame", seconds}, {"host", medianOf(frames, &FrameStatistics::hostSeconds)}}}});
-    else
-      printLine(fmt::format(
-          "{}: {}x{}, {} triangles, drawn on {}{}", output_, width, height, first.triangles, device.name,
+    if (!json_)
+      printSummary(fmt::format(
+          "{}: {}x{}, {} triangles, drawn on {}{}", outputName(files.output), width, height, first.triangles,
+          device.name,
           orbit_ ? fmt::format("; {}, {:.1f} ms each", counted(frames.size(), "frame"), 1000 * seconds)
                  : ""));
+    return {{"input", files.input.string()},
+            {"output", files.output.string()},
+            {"reader", readerName(reader)},
+            {"size", {width, height}},
+            {"camera",
+             {{"eye", toJson(camera.eye)}, {"target", toJson(camera.target)}, {"up", toJson(camera.up)}}},
+            {"frames", frames.size()},
+            {"triangles", first.triangles},
+            {"patches", first.patches},
+            {"curvature_range", first.curvatureRange > 0 ? Json(first.curvatureRange) : Json()},
+            {"pipeline", nameOf(first.pipeline)},
+            {"algorithm", nameOf(drawing_.draw.algorithm)},
+            {"device", device.name},
+            {"seconds", {{"frame", seconds}, {"host", medianOf(frames, &FrameStatistics::hostSeconds)}}}};
   }
 
-  std::string input_;
-  std::string output_;
+  std::vector<std::filesystem::path> inputs_;
+  Destination output_{Content::Picture};
   ReadOptions reading_;
   std::vector<std::string> selection_;
   std::optional<int> orbit_;
   bool json_ = false;
   DrawingArguments drawing_;
+  std::optional<Device> device_;
 };
 
 }  // namespace

@@ -5,6 +5,7 @@
 
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -51,6 +52,8 @@ public:
   virtual ~Command() = default;
 
   virtual Usage usage() = 0;
+  /// For the help alone: what applies to one kind of the command, if `word` names one.
+  virtual std::optional<Usage> usageOfKind(std::string_view /*word*/) { return std::nullopt; }
   /// Runs after the options have stored their values. An exception becomes a message and an exit status.
   virtual ExitStatus run() = 0;
 };

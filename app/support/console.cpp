@@ -10,6 +10,28 @@
 #include <cstdio>
 
 namespace carreau::app {
+namespace {
+
+/// One for the process, as its streams are.
+struct {
+  bool isQuiet = false;
+  bool outputCarriesFile = false;
+} console;
+
+}  // namespace
+
+void beQuiet() {
+  console.isQuiet = true;
+}
+
+void yieldStandardOutput() {
+  console.outputCarriesFile = true;
+}
+
+void printSummary(std::string_view line) {
+  if (!console.isQuiet)
+    std::fprintf(console.outputCarriesFile ? stderr : stdout, "%s\n", printable(line).c_str());
+}
 
 void printLine(std::string_view line) {
   std::puts(printable(line).c_str());
@@ -25,7 +47,7 @@ void flushResults() {
 }
 
 void printWarning(std::string_view message) {
-  std::fprintf(stderr, "carreau: warning: %s\n", printable(message).c_str());
+  if (!console.isQuiet) std::fprintf(stderr, "carreau: warning: %s\n", printable(message).c_str());
 }
 
 void printWarnings(std::span<const std::string> messages) {
@@ -41,7 +63,7 @@ std::string describe(const std::exception& error) {
 }
 
 Progress::Progress(std::string_view label)
-    : label_(printable(label)), onTerminal_(isatty(STDERR_FILENO) != 0) {}
+    : label_(printable(label)), onTerminal_(!console.isQuiet && isatty(STDERR_FILENO) != 0) {}
 
 Progress::~Progress() {
   if (shownPercent_ >= 0) std::fputs("\r\033[K", stderr);

@@ -17,7 +17,14 @@ namespace carreau::app {
 
 using Json = nlohmann::ordered_json;
 
+/// From now on, warnings, progress and summaries are not printed.
+void beQuiet();
+/// From now on, standard output carries a file, so summaries go to standard error.
+void yieldStandardOutput();
+
 void printLine(std::string_view line);
+/// A line about a file that was written.
+void printSummary(std::string_view line);
 void printJson(const Json& value);
 /// Throws FileError if standard output could not take all the results.
 void flushResults();

@@ -26,7 +26,7 @@ Plane parseSection(std::string_view text) {
   const Vec3 normal = glm::normalize(parseAxis(text.substr(0, equals)));
   // For -x, -y and -z the number is still the coordinate.
   const bool isNegativeAxis = text.starts_with('-') && text.find(',') == std::string_view::npos;
-  return {(isNegativeAxis ? -normal : normal) * parseReal(text.substr(equals + 1)), normal};
+  return {(isNegativeAxis ? -normal : normal) * parseLength(text.substr(equals + 1)), normal};
 }
 
 /// Beyond this, the parts are specks.
@@ -87,7 +87,7 @@ std::vector<Option> DrawingArguments::cameraOptions() {
       {.names = "--ortho",
        .valueName = "HEIGHT",
        .help = "An orthographic view whose height spans this length",
-       .store = storeReal(camera.orthoHeight, 0),
+       .store = storeLength(camera.orthoHeight, 0),
        .excludes = {"--fov"}},
       std::move(view),
       choiceOption<std::optional<bool>>("--projection", "Either fits the model (perspective)",

@@ -61,13 +61,15 @@ Json ModelSummary::objectsAsJson() const {
   return list;
 }
 
-void ModelSummary::printObjects(bool all) const {
+std::vector<std::string> ModelSummary::objectLines(bool all) const {
   // About a screenful.
   constexpr std::size_t kListedObjects = 40;
-  const std::size_t listed = all ? objects.size() : std::min(objects.size(), kListedObjects);
-  for (std::size_t i = 0; i < listed; ++i) printLine(objectLine(i, objects[i]));
-  if (listed < objects.size())
-    printLine(fmt::format("... and {} more, which info --objects lists", objects.size() - listed));
+  std::vector<std::string> lines(all ? objects.size() : std::min(objects.size(), kListedObjects));
+  for (std::size_t i = 0; i < lines.size(); ++i) lines[i] = objectLine(i, objects[i]);
+  if (lines.size() < objects.size())
+    lines.push_back(
+        fmt::format("... and {} more, which info --objects lists", objects.size() - lines.size()));
+  return lines;
 }
 
 Json toJson(const Vec3& vector) {

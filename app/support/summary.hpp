@@ -35,8 +35,8 @@ struct ModelSummary {
   explicit ModelSummary(const Model& model);
 
   Json objectsAsJson() const;
-  /// Prints a line for each of the first few objects, or for `all`.
-  void printObjects(bool all = false) const;
+  /// A line for each of the first few objects, or for `all`.
+  std::vector<std::string> objectLines(bool all = false) const;
 
   std::vector<ObjectSummary> objects;
   std::size_t curves = 0;

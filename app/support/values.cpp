@@ -1,5 +1,7 @@
 #include "app/support/values.hpp"
 
+#include "app/support/suggestion.hpp"
+#include "geometry/support/length_units.hpp"
 #include "geometry/support/text.hpp"
 
 #include <fmt/format.h>
@@ -7,6 +9,29 @@
 #include <algorithm>
 
 namespace carreau::app {
+namespace {
+
+/// The number, and the millimetres in the unit after it, if that is one.
+std::pair<std::string_view, std::optional<double>> splitUnit(std::string_view text) {
+  const std::size_t end = text.find_last_of("0123456789") + 1;
+  const std::optional<double> unit =
+      end > 0 ? millimetresPer(lowerCase(trimmed(text.substr(end)))) : std::nullopt;
+  return {unit ? text.substr(0, end) : text, unit};
+}
+
+Words itemsOf(std::string_view text, std::size_t minCount, std::size_t maxCount) {
+  const std::size_t count = std::ranges::count(text, ',') + 1;
+  if (count < minCount || count > maxCount)
+    throw UsageError(fmt::format("{} must be {}{} with commas between them", excerpt(text),
+                                 minCount < maxCount ? fmt::format("{} to ", minCount) : "",
+                                 counted(maxCount, "number")));
+  Words items;
+  for (std::size_t start = 0; items.size() < count; start = text.find(',', start) + 1)
+    items.push_back(text.substr(start, text.find(',', start) - start));
+  return items;
+}
+
+}  // namespace
 
 double parseReal(std::string_view text, double low, double high) {
   const std::optional<double> value = toReal(trimmed(text));
@@ -25,15 +50,31 @@ int parseInteger(std::string_view text, int min, int max) {
 }
 
 std::vector<double> parseReals(std::string_view text, std::size_t minCount, std::size_t maxCount) {
-  const std::size_t count = std::ranges::count(text, ',') + 1;
-  if (count < minCount || count > maxCount)
-    throw UsageError(fmt::format("{} must be {}{} with commas between them", excerpt(text),
-                                 minCount < maxCount ? fmt::format("{} to ", minCount) : "",
-                                 counted(maxCount, "number")));
   std::vector<double> values;
-  for (std::size_t start = 0; values.size() < count; start = text.find(',', start) + 1)
-    values.push_back(parseReal(text.substr(start, text.find(',', start) - start)));
+  for (const std::string_view item : itemsOf(text, minCount, maxCount)) values.push_back(parseReal(item));
   return values;
+}
+
+double parseLength(std::string_view text, double low) {
+  const auto [number, unit] = splitUnit(text);
+  const double length = parseReal(number, low) * unit.value_or(1);
+  if (!std::isfinite(length)) throw UsageError(excerpt(text) + " is too large");
+  return length;
+}
+
+std::vector<double> parseLengths(std::string_view text, std::size_t minCount, std::size_t maxCount) {
+  const Words items = itemsOf(text, minCount, maxCount);
+  const bool sharesUnit = !namesUnit(text.substr(0, text.rfind(',')));
+  const double shared = sharesUnit ? splitUnit(items.back()).second.value_or(1) : 1;
+  std::vector<double> lengths;
+  for (const std::string_view item : items)
+    lengths.push_back(parseLength(item) * (namesUnit(item) ? 1 : shared));
+  return lengths;
+}
+
+bool namesUnit(std::string_view text) {
+  return std::ranges::any_of(itemsOf(text, 1, text.size() + 1),
+                             [](std::string_view item) { return splitUnit(item).second.has_value(); });
 }
 
 std::pair<int, int> parseSize(std::string_view text, int min, int max) {
@@ -44,7 +85,7 @@ std::pair<int, int> parseSize(std::string_view text, int min, int max) {
 }
 
 Vec3 parsePoint(std::string_view text) {
-  const std::vector<double> values = parseReals(text, 2, 3);
+  const std::vector<double> values = parseLengths(text, 2, 3);
   return {values[0], values[1], values.size() > 2 ? values[2] : 0};
 }
 
@@ -61,33 +102,16 @@ Vec3 parseAxis(std::string_view text) {
 }
 
 Tolerance parseTolerance(std::string_view text) {
-  if (!text.ends_with('%')) return {parseReal(text, 0)};
+  if (!text.ends_with('%')) return {parseLength(text, 0), false, namesUnit(text)};
   return {parseReal(text.substr(0, text.size() - 1), 0) / 100, true};
 }
 
 std::size_t parseChoice(std::string_view text, const std::vector<std::string>& names) {
   const auto found = std::ranges::find(names, lowerCase(text));
   if (found == names.end())
-    throw UsageError(fmt::format("{} is not one of {}", excerpt(text), fmt::join(names, ", ")));
+    throw UsageError(
+        fmt::format("{} is not one of {}{}", excerpt(text), fmt::join(names, ", "), suggestion(text, names)));
   return found - names.begin();
-}
-
-bool hasExtensionFor(FileOperation operation, const std::filesystem::path& path) {
-  return std::ranges::count(fileExtensions(operation), extensionOf(path)) > 0;
-}
-
-void requireExtensionFor(FileOperation operation, const std::filesystem::path& path) {
-  if (!hasExtensionFor(operation, path))
-    throw UsageError(fmt::format("{}: the extension must be one of {}", path.string(),
-                                 fmt::join(fileExtensions(operation), ", ")));
-}
-
-Option splineOutputOption(std::string& target) {
-  const auto store = [&target](const std::string& text) {
-    requireExtensionFor(FileOperation::WriteModel, text);
-    target = text;
-  };
-  return {"-o,--output", "OUT", "The file to write: .obj, .bpt, .step or .iges", store, true};
 }
 
 }  // namespace carreau::app

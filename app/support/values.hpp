@@ -22,7 +22,13 @@ int parseInteger(std::string_view text, int min, int max = std::numeric_limits<i
 std::vector<double> parseReals(std::string_view text, std::size_t minCount, std::size_t maxCount);
 /// Two whole numbers with an x between them, such as 1280x720.
 std::pair<int, int> parseSize(std::string_view text, int min, int max = std::numeric_limits<int>::max());
-/// X,Y,Z, or X,Y for z = 0.
+/// As parseReal, but with a unit, as in 0.1mm or 0.005in, it is converted to millimetres.
+double parseLength(std::string_view text, double low = -kUnbounded);
+/// As parseReals. If only the last has a unit, that is the unit of all.
+std::vector<double> parseLengths(std::string_view text, std::size_t minCount, std::size_t maxCount);
+/// Whether any number in a list with commas has a unit of length.
+bool namesUnit(std::string_view text);
+/// X,Y,Z, or X,Y for z = 0, as lengths.
 Vec3 parsePoint(std::string_view text);
 /// x, y or z, perhaps with a minus, or a direction as X,Y,Z.
 Vec3 parseAxis(std::string_view text);
@@ -32,14 +38,11 @@ struct Tolerance {
 
   double value = 0;
   bool relative = false;
+  bool hasUnit = false;
 };
 Tolerance parseTolerance(std::string_view text);
 /// The position of `text` among `names`, in any letter case.
 std::size_t parseChoice(std::string_view text, const std::vector<std::string>& names);
-
-bool hasExtensionFor(FileOperation operation, const std::filesystem::path& path);
-/// Throws UsageError, which lists the extensions, unless the path has one of them.
-void requireExtensionFor(FileOperation operation, const std::filesystem::path& path);
 
 inline Store storeFlag(bool& target) {
   return [&target](const std::string&) { target = true; };
@@ -61,6 +64,11 @@ Store storeReal(T& target, double low = -kUnbounded, double high = kUnbounded) {
 }
 
 template <class T>
+Store storeLength(T& target, double low = -kUnbounded) {
+  return [=, &target](const std::string& text) { target = parseLength(text, low); };
+}
+
+template <class T>
 Store storeInteger(T& target, int min, int max = std::numeric_limits<int>::max()) {
   return [=, &target](const std::string& text) { target = parseInteger(text, min, max); };
 }
@@ -74,7 +82,7 @@ Store storeParsed(T& target, Parse parse) {
 template <class T>
 Store storeVector(T& target) {
   return storeParsed(target, [](std::string_view text) {
-    const std::vector<double> values = parseReals(text, 3, 3);
+    const std::vector<double> values = parseLengths(text, 3, 3);
     return Vec3(values[0], values[1], values[2]);
   });
 }
@@ -97,7 +105,13 @@ Option choiceOption(std::string names, const std::string& help, T& target,
           [=, &target](const std::string& text) { target = choices[parseChoice(text, words)].second; }};
 }
 
-Option splineOutputOption(std::string& target);
+inline Option lengthUnitOption(std::string names, const std::string& help,
+                               std::optional<LengthUnit>& target) {
+  using enum LengthUnit;
+  return choiceOption<std::optional<LengthUnit>>(
+      std::move(names), help, target,
+      {{"mm", Millimetre}, {"cm", Centimetre}, {"m", Metre}, {"in", Inch}, {"ft", Foot}});
+}
 
 inline Option jsonOption(bool& target) {
   return {"--json", "", "Print the result as one JSON object", storeFlag(target)};

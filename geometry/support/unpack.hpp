@@ -21,11 +21,6 @@ bool looksCompressed(std::string_view head);
 /// Empty for a file that cannot be read, and for a pipe, which a look would consume.
 std::string headOfFile(const std::filesystem::path& path);
 
-inline bool isStepOrCompressed(const std::filesystem::path& path) {
-  const std::string head = headOfFile(path);
-  return looksLikeStep(head) || looksCompressed(head);
-}
-
 /// The content of a gzip file, or the one STEP file in a zip archive. Other bytes are returned as they are.
 ///
 /// Throws InvalidArgument if the archive is damaged, or if a zip archive holds no STEP file or several. It

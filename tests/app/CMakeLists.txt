@@ -14,6 +14,6 @@ if(CARREAU_OPEN_CASCADE)
   carreau_sources(app_tests cad_test.cpp)
 endif()
 carreau_sources(app_tests bench_test.cpp drawing_test.cpp edit_test.cpp eval_test.cpp export_test.cpp faults_test.cpp
-                fit_test.cpp general_test.cpp includes_test.cpp make_test.cpp mesh_check_test.cpp mesh_test.cpp
-                program_test.cpp reading_test.cpp released_test.cpp solid_test.cpp step_test.cpp
-                structure_test.cpp viewer_test.cpp)
+                fit_test.cpp general_test.cpp habits_test.cpp includes_test.cpp librsvg_test.cpp make_test.cpp
+                mesh_check_test.cpp mesh_test.cpp program_test.cpp reading_test.cpp released_test.cpp solid_test.cpp
+                step_test.cpp structure_test.cpp viewer_test.cpp)

@@ -43,7 +43,7 @@ TEST_F(CadCommands, ABadFaceIsNamedAndTheRestIsWritten) {
 TEST_F(CadCommands, ACrashOrAStallInOpenCascadeCostsOnlyThatFile) {
   // Open CASCADE 7.6 follows a null pointer where a curve's control point is no point.
   outputOf(
-      R"(carreau make circle -o circle.step && sed '/CARTESIAN_POINT(..,(1\./s/CARTESIAN_POINT/DIRECTION/' circle.step >bad.step)");
+      R"(carreau make circle --radius 1,2 -o circle.step && sed '/CARTESIAN_POINT(..,(1\./s/CARTESIAN_POINT/DIRECTION/' circle.step >bad.step)");
   expectFailure("carreau mesh bad.step parts.step --reader opencascade -o out --format obj", 1, "bad.step: ");
   EXPECT_THAT(folder.read("out/parts.obj"), testing::HasSubstr("\nf "));
   expectFailure("CARREAU_CAD_SECONDS=0.001 \"$CARREAU\" info parts.step --reader opencascade", 1,
@@ -73,8 +73,10 @@ TEST_F(CadCommands, ImpossibleKnotsAndWeightsAreNamedAndNeverASuccess) {
   for (const std::string format : {"step", "igs"})
     for (const auto& [edit, cause] : {std::pair(R"(0,/3\.14159/s//0.14159/)", "the knots decrease"),
                                       std::pair(R"(0,/0\.7071/s//-0.707/)", "but must be positive")}) {
-      const Outcome outcome = shell("f=a." + format + "; carreau make cylinder -o $f && sed -i '" + edit +
-                                    "' $f && carreau mesh $f -o a.stl");
+      const Outcome outcome = shell("f=a." + format +
+                                    "; carreau make circle --radius 1,2 -o oval.obj && carreau make extrude "
+                                    "oval.obj --direction 0,0,1 --cap -o $f && sed -i '" +
+                                    edit + "' $f && carreau mesh $f -o a.stl");
       EXPECT_THAT(outcome.status, testing::AnyOf(1, 3)) << format << ' ' << cause;
       const std::string place =
           format == "step" ? "a.step: .*line [0-9]+, #" : "a.igs: .*line [0-9]+, entity 12. at D";

@@ -74,44 +74,45 @@ public:
         "edit",
         "Refine, cut, join or move curves and surfaces; steps run in the order given",
         withReadOptions(
-            {{"FILE", "", "The models to read, which are put together", appendText(inputs_), true, true},
-             splineOutputOption(output_),
-             {"--object", "N", "Work on this object only; may be repeated (all)", select, false, true},
-             step("--insert-knot", "[u=|v=]T,...", "Insert these knots", insertKnotsStep),
-             step("--refine", "[u=|v=]N", "Cut each span into N", refineStep),
-             step("--elevate", "[u=|v=]N", "Raise the degree by N", elevateStep),
-             step("--split", "[u=|v=]T,...", "Cut into pieces at these parameters", splitStep),
-             step("--restrict", "[u=|v=]A,B", "Keep this range of the parameter", restrictStep),
-             step("--join", "[u=|v=]K", "Join in order, with K continuous derivatives", joinStep),
-             step("--reverse", "u|v", "Run the other way; a curve's parameter is u", reverseStep),
-             step("--bezier", "", "Cut into Bézier segments and patches", bezierStep),
-             step("--iso", "u=T,...|v=T,...", "Replace a surface by its curves at these parameters", isoStep),
-             step("--derivative", "", "Replace a curve by its derivative", derivativeStep),
-             step("--translate", "X,Y,Z", "Move", translateStep),
-             step("--rotate", "AXIS,DEG", "Turn about x, y, z or X,Y,Z through the origin", rotateStep),
-             step("--scale", "S|X,Y,Z", "Scale from the origin", scaleStep),
-             step("--mirror", "AXIS", "Reflect in the plane across x, y, z or X,Y,Z", mirrorStep),
-             step("--matrix", "12 NUMBERS", "Apply an affine matrix, given as three rows of four",
-                  matrixStep),
-             step("--extract", "", "Leave out the objects that --object did not name", extractStep),
-             step("--name", "TEXT", "Rename", nameStep),
-             jsonOption(json_)},
+            withSplineOutput(
+                {{"FILE", "", "The models to read, which are put together", appendText(inputs_), true, true}},
+                output_,
+                {{"--object", "N", "Work on this object only; may be repeated (all)", select, false, true},
+                 step("--insert-knot", "[u=|v=]T,...", "Insert these knots", insertKnotsStep),
+                 step("--refine", "[u=|v=]N", "Cut each span into N", refineStep),
+                 step("--elevate", "[u=|v=]N", "Raise the degree by N", elevateStep),
+                 step("--split", "[u=|v=]T,...", "Cut into pieces at these parameters", splitStep),
+                 step("--restrict", "[u=|v=]A,B", "Keep this range of the parameter", restrictStep),
+                 step("--join", "[u=|v=]K", "Join in order, with K continuous derivatives", joinStep),
+                 step("--reverse", "u|v", "Run the other way; a curve's parameter is u", reverseStep),
+                 step("--bezier", "", "Cut into Bézier segments and patches", bezierStep),
+                 step("--iso", "u=T,...|v=T,...", "Replace a surface by its curves at these parameters",
+                      isoStep),
+                 step("--derivative", "", "Replace a curve by its derivative", derivativeStep),
+                 step("--translate", "X,Y,Z", "Move", translateStep),
+                 step("--rotate", "AXIS,DEG", "Turn about x, y, z or X,Y,Z through the origin", rotateStep),
+                 step("--scale", "S|X,Y,Z", "Scale from the origin", scaleStep),
+                 step("--mirror", "AXIS", "Reflect in the plane across x, y, z or X,Y,Z", mirrorStep),
+                 step("--matrix", "12 NUMBERS", "Apply an affine matrix, given as three rows of four",
+                      matrixStep),
+                 step("--extract", "", "Leave out the objects that --object did not name", extractStep),
+                 step("--name", "TEXT", "Rename", nameStep),
+                 jsonOption(json_)}),
             reading_),
         {"carreau edit vase.obj -o finer.obj --elevate u=1 --refine 2",
          "carreau edit a.obj b.obj -o ab.obj --join 2",
-         "carreau edit part.step -o part-in.step --rotate x,90 --scale 25.4"}};
+         "carreau edit part.step -o upright.step --rotate x,90 --translate 0,0,1in"}};
   }
 
   ExitStatus run() override {
+    output_.settleAsFile(json_);
     if (steps_.empty() && (inputs_.size() == 1 || !selection_.empty()))
       throw UsageError("give at least one step, such as --elevate 1");
-    ExitStatus status = ExitStatus::Done;
     std::vector<Model> models;
     Product product;
     for (const std::string& file : inputs_) {
-      refuseToOverwrite(file, output_);
+      refuseToOverwrite(file, output_.path);
       ReadResult input = readInput(file, reading_);
-      status = std::max(status, statusOf(input));
       product.noteInput(input);
       models.push_back(std::move(input.model));
     }
@@ -126,7 +127,7 @@ public:
     product.notes = session.notes;
     product.warnings = session.warnings;
     deliver(product, output_, json_ ? &report : nullptr);
-    return status;
+    return product.status;
   }
 
 private:
@@ -140,7 +141,7 @@ private:
   }
 
   std::vector<std::string> inputs_;
-  std::string output_;
+  Destination output_{Content::Splines};
   std::vector<std::size_t> selection_;
   std::vector<std::pair<std::string, Step>> steps_;
   ReadOptions reading_;

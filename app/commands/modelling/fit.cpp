@@ -17,6 +17,9 @@ namespace {
 /// The Lebesgue constant from which a polynomial gets a warning: 9 equally spaced points pass it.
 constexpr double kOscillating = 10;
 
+/// Of the points' diagonal.
+constexpr double kScatteredTolerance = 1e-3;
+
 /// Interpolation's own values, and then least squares.
 const std::vector<std::string>& methodNames() {
   static const std::vector<std::string> names{"natural",  "clamped",    "not-a-knot",
@@ -39,51 +42,74 @@ public:
       return text.find(',') == std::string_view::npos ? Vec3(1, parseReal(text), 0) : parsePoint(text);
     };
     const auto parseMethod = [](std::string_view text) { return parseChoice(text, methodNames()); };
-    return {
-        "fit",
-        "Make a curve or a surface through or near points",
-        {{"POINTS", "", "A table of x y or x y z, such as a CSV file; - is standard input", storeText(input_),
-          true},
-         splineOutputOption(output_),
-         {"--method", "NAME", fmt::format("{} (natural)", fmt::join(methodNames(), ", ")),
-          storeParsed(method_, parseMethod)},
-         choiceOption("--parameters", "How the parameter advances; x fits y = f(x) (chordal)", spacing_,
-                      {{"uniform", Spacing::Uniform},
-                       {"chordal", Spacing::Chordal},
-                       {"centripetal", Spacing::Centripetal},
-                       {"x", Spacing::X}}),
-         {"--start-tangent", "X,Y[,Z]", "The derivative at the start, or a slope",
-          storeParsed(through_.startTangent, parseTangent)},
-         {"--end-tangent", "X,Y[,Z]", "The same at the end", storeParsed(through_.endTangent, parseTangent)},
-         {"--degree", "P", "For least squares (3)", storeInteger(degree_, 1, kMaxDegree)},
-         {"--control-points", "N", "Least squares with this many; ROWSxCOLS also for a surface", storeCounts},
-         {.names = "--tolerance",
-          .valueName = "D",
-          .help = "Least squares within this distance, or a fraction such as 0.1%",
-          .store = storeParsed(tolerance_, parseTolerance),
-          .excludes = {"--control-points"}},
-         {"--keep-ends", "", "Least squares passes through the first and last points",
-          storeFlag(squares_.keepEnds)},
-         {"--grid", "ROWSxCOLS", "A surface: the points come row by row",
-          storeParsed(grid_, [](std::string_view text) { return parseSize(text, 2); })},
-         {"--across", "NAME", "The method from row to row (the same, but natural for periodic)",
-          storeParsed(across_, parseMethod)},
-         {"--centres", "LIST", "The centres of a polynomial's Newton form (its parameters)",
-          storeList(centres_)},
-         {"--name", "TEXT", "The name of the result", storeText(name_)},
-         jsonOption(json_)},
-        {"carreau fit profile.csv -o profile.obj",
-         "carreau fit samples.csv -o f.obj --parameters x --method monotone",
-         "carreau fit scan.csv -o hull.step --grid 21x15 --tolerance 0.5"}};
+    return {"fit",
+            "Make a curve or a surface through or near points",
+            withSplineOutput(
+                {{"POINTS", "", "A table of x y or x y z, such as a CSV file; - is standard input",
+                  storeText(input_), true}},
+                output_,
+                {{"--method", "NAME", fmt::format("{} (natural)", fmt::join(methodNames(), ", ")),
+                  storeParsed(method_, parseMethod)},
+                 choiceOption<std::optional<Spacing>>(
+                     "--parameters",
+                     "How the parameter advances; x fits y = f(x) (chordal; with --tolerance, projected)",
+                     chosenSpacing_,
+                     {{"uniform", Spacing::Uniform},
+                      {"chordal", Spacing::Chordal},
+                      {"centripetal", Spacing::Centripetal},
+                      {"x", Spacing::X},
+                      {"projected", Spacing::Projected}}),
+                 {"--start-tangent", "X,Y[,Z]", "The derivative at the start, or a slope",
+                  storeParsed(through_.startTangent, parseTangent)},
+                 {"--end-tangent", "X,Y[,Z]", "The same at the end",
+                  storeParsed(through_.endTangent, parseTangent)},
+                 {"--degree", "P", "For least squares (3)", storeInteger(degree_, 1, kMaxDegree)},
+                 {"--control-points", "N", "Least squares with this many; ROWSxCOLS also for a surface",
+                  storeCounts},
+                 {.names = "--tolerance",
+                  .valueName = "D",
+                  .help = "Least squares within this distance, or a fraction such as 0.1%",
+                  .store = storeParsed(tolerance_, parseTolerance),
+                  .excludes = {"--control-points"}},
+                 {"--keep-ends", "", "Least squares passes through the first and last points",
+                  storeFlag(squares_.keepEnds)},
+                 {.names = "--closed",
+                  .help = "A closed, smooth curve; with least squares it is periodic",
+                  .store = storeFlag(squares_.closed),
+                  .excludes = {"--keep-ends", "--start-tangent", "--end-tangent"}},
+                 {"--corners", "", "A natural or closed spline keeps the corners of a profile",
+                  storeFlag(through_.keepCorners)},
+                 {.names = "--scattered",
+                  .help = "A surface near points in no order (within 0.1%)",
+                  .store = storeFlag(scattered_),
+                  .excludes = {"--parameters", "--keep-ends", "--closed", "--corners"}},
+                 {"--grid", "ROWSxCOLS", "A surface: the points come row by row",
+                  storeParsed(grid_, [](std::string_view text) { return parseSize(text, 2); })},
+                 {"--across", "NAME", "The method from row to row (the same, but natural for periodic)",
+                  storeParsed(across_, parseMethod)},
+                 {"--centres", "LIST", "The centres of a polynomial's Newton form (its parameters)",
+                  storeList(centres_)},
+                 {"--name", "TEXT", "The name of the result", storeText(name_)},
+                 unitOption(unit_),
+                 quietOption(),
+                 jsonOption(json_)}),
+            {"carreau fit profile.csv -o profile.obj",
+             "carreau fit samples.csv -o f.obj --parameters x --method monotone",
+             "carreau fit scan.csv -o hull.step --grid 21x15 --tolerance 0.5",
+             "carreau fit ring.csv -o ring.obj --closed --tolerance 0.2mm",
+             "carreau fit survey.csv -o ground.step --scattered --tolerance 0.1%"}};
   }
 
   ExitStatus run() override {
     settleMethod();
-    refuseToOverwrite(input_, output_);
+    output_.settleAsFile(json_);
+    refuseToOverwrite(input_, output_.path);
     const Stopwatch reading;
-    PointFile data =
-        readPoints(input_, uses(Interpolation::Hermite) ? PointExtras::Tangents : PointExtras::None);
+    PointFile data = readPointInput(input_, unit_,
+                                    uses(Interpolation::Hermite) ? PointExtras::Tangents : PointExtras::None);
     product_.notePoints(data);
+    if (tolerance_ && tolerance_->hasUnit && !data.millimetresPerUnit)
+      product_.warnings.push_back(unitlessWarning(inputName(input_)));
     prepare(data);
     report_ = {{"input", input_}, {"method", methodNames()[*method_]}, {"points", data.points.size()}};
     const double readSeconds = reading.seconds();
@@ -95,15 +121,31 @@ public:
     }
     report_["seconds"] = {{"read", readSeconds}, {"fit", fitting.seconds()}};
     deliver(product_, output_, json_ ? &report_ : nullptr);
-    return status_;
+    return product_.status;
   }
 
 private:
   bool uses(Interpolation method) const { return method_ == static_cast<std::size_t>(method); }
 
+  void settleClosed(bool hasGoal) {
+    if (method_ && method_ != kLeastSquares && !uses(Interpolation::Periodic))
+      throw UsageError("--closed goes with --method least-squares or periodic");
+    if (!hasGoal && degree_.value_or(3) != 3)
+      throw UsageError("--closed with --degree needs --control-points or --tolerance");
+    if (method_ != kLeastSquares)
+      method_ = hasGoal ? kLeastSquares : static_cast<std::size_t>(Interpolation::Periodic);
+  }
+
   /// Chooses the method that the other options imply, and refuses those that it has no use for.
   void settleMethod() {
+    if (scattered_ && !squares_.controlPoints && !tolerance_) tolerance_ = {kScatteredTolerance, true};
+    if (grid_ && (scattered_ || squares_.closed || through_.keepCorners))
+      throw UsageError("--scattered, --closed and --corners do not go with --grid");
     const bool hasGoal = squares_.controlPoints || tolerance_;
+    spacing_ = chosenSpacing_.value_or(tolerance_ ? Spacing::Projected : Spacing::Chordal);
+    if (squares_.closed) settleClosed(hasGoal);
+    if (uses(Interpolation::Periodic) && hasGoal)
+      throw UsageError("--method periodic interpolates; --closed gives periodic least squares");
     const bool hasEnds = through_.startTangent || through_.endTangent;
     if (!method_)
       method_ = hasGoal || degree_.value_or(3) != 3
@@ -124,7 +166,10 @@ private:
       throw UsageError("--start-tangent and --end-tangent go with clamped and catmull-rom curves");
     if (across_ && (!grid_ || across_ == kLeastSquares || method_ == kLeastSquares))
       throw UsageError("--across goes with interpolation on a --grid");
-    if (squares_.controlRows && !grid_) throw UsageError("--control-points ROWSxCOLS goes with --grid");
+    if (squares_.controlRows && !grid_ && !scattered_)
+      throw UsageError("--control-points ROWSxCOLS goes with --grid or --scattered");
+    if (through_.keepCorners && !uses(Interpolation::Natural) && !uses(Interpolation::Periodic))
+      throw UsageError("--corners goes with a natural or a periodic spline");
     if (!centres_.empty() && (grid_ || !uses(Interpolation::Polynomial)))
       throw UsageError("--centres goes with a polynomial curve");
   }
@@ -185,19 +230,29 @@ private:
       squares_.controlPoints = grid_ ? grid_->second : data.points.size();
       if (grid_) squares_.controlRows = grid_->first;
     }
-    squares_.keepEnds = squares_.keepEnds || data.points.front() == data.points.back();
+    squares_.keepEnds =
+        squares_.keepEnds || (!scattered_ && !squares_.closed && data.points.front() == data.points.back());
     const auto finish = [&](auto fit) {
       keep(std::move(fit.spline));
       report_.update({{"max_error", fit.maxError}, {"rms_error", fit.rmsError}});
       product_.notes.push_back(fmt::format(
           "Distance from the points: at most {:.4g}, root mean square {:.4g}", fit.maxError, fit.rmsError));
+      if (fit.overshoot)
+        product_.warnings.push_back(
+            fmt::format("{}: between the points the curve may swing out by {:.3g}; they are noisier than the "
+                        "tolerance, too few for it, or out of order",
+                        inputName(input_), *fit.overshoot));
       if (fit.maxError <= squares_.tolerance.value_or(kUnbounded)) return;
-      product_.warnings.push_back(fmt::format(
-          "{}: the tolerance {:g} is missed even with a control point for each distinct parameter",
-          inputName(input_), *squares_.tolerance));
-      status_ = ExitStatus::Incomplete;
+      product_.warnings.push_back(
+          fmt::format("{}: the tolerance {:g} is missed {}", inputName(input_), *squares_.tolerance,
+                      scattered_ ? "even by a finer net; the points are noisier than that, or they are not "
+                                   "heights over one plane"
+                                 : "even with a control point for each distinct parameter"));
+      product_.status = ExitStatus::Incomplete;
     };
-    if (grid_)
+    if (scattered_)
+      finish(fitScattered(data.points, squares_));
+    else if (grid_)
       finish(fitLeastSquaresGrid(data.points, grid_->second, squares_));
     else
       finish(fitLeastSquares(data.points, squares_));
@@ -240,10 +295,13 @@ private:
   }
 
   std::string input_;
-  std::string output_;
+  Destination output_{Content::Splines};
+  std::optional<LengthUnit> unit_;
   std::string name_;
   std::optional<std::size_t> method_;
   std::optional<std::size_t> across_;
+  bool scattered_ = false;
+  std::optional<Spacing> chosenSpacing_;
   Spacing spacing_ = Spacing::Chordal;
   InterpolationOptions through_;
   LeastSquaresOptions squares_;
@@ -255,7 +313,6 @@ private:
 
   Product product_;
   Json report_;
-  ExitStatus status_ = ExitStatus::Done;
 };
 
 }  // namespace

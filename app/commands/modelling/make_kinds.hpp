@@ -24,13 +24,22 @@ struct MakeArguments {
   std::pair<int, int> grid;
   Vec3 direction{0};
   SweepOptions sweep;
-  bool closed = false;
+  Vec3 size{1};
+  std::optional<Vec3> corner;
+  std::optional<Vec3> center;
+  double pitch = 0;
+  double turns = 1;
+  std::string font;
+  LoftOptions loft;
+  bool smooth = false;
+  bool skipsWhite = false;
   bool cap = false;
   bool open = false;
 };
 
 struct Kind {
   std::string name;
+  std::string summary;
   /// How the help shows it. Its options are those that it takes, and those in no brackets it needs.
   std::string synopsis;
   std::size_t leastFiles = 0;
