@@ -7,7 +7,7 @@ find_package(nanobind CONFIG REQUIRED)
 nanobind_add_module(carreau_python NB_SUPPRESS_WARNINGS BACKEND_MODULE nanobind_backend)
 carreau_target(carreau_python)
 add_subdirectory(bindings)
-target_link_libraries(carreau_python PRIVATE carreau::draw TBB::tbb)
+target_link_libraries(carreau_python PRIVATE carreau::draw carreau::text TBB::tbb)
 target_compile_definitions(carreau_python PRIVATE CARREAU_VERSION="${PROJECT_VERSION}")
 # Another module in the process may have its own copy of anything in it, or the real Vulkan.
 file(CONFIGURE OUTPUT exports.map CONTENT "{ global: PyInit_*; local: *; };\n")
@@ -15,10 +15,10 @@ target_link_options(carreau_python PRIVATE LINKER:--version-script=${CMAKE_CURRE
 set_target_properties(carreau_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY carreau
                                                 CARREAU_NO_HELPER_PATH ON)
 
-# It must import on a machine that has neither.
+# It must import on a machine that has none of these.
 include(${PROJECT_SOURCE_DIR}/cmake/DelayedLoading.cmake)
 carreau_delay_loading(carreau_python "${Vulkan_LIBRARY}" vulkan/vulkan_core.h vk ${Vulkan_INCLUDE_DIR})
-carreau_delay_loading(carreau_python "${Fontconfig_LIBRARY}" fontconfig/fontconfig.h Fc ${Fontconfig_INCLUDE_DIR})
+carreau_delay_text_libraries(carreau_python)
 
 if(SKBUILD)
   install(TARGETS carreau_python LIBRARY DESTINATION carreau)

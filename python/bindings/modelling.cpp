@@ -5,38 +5,65 @@
 #include <carreau/construct.hpp>
 #include <carreau/fit.hpp>
 #include <carreau/measure.hpp>
+#include <carreau/text.hpp>
 
 namespace carreau::python {
 namespace {
 
 void bindConstruction(nb::module_& module) {
+  nb::enum_<SweepFrame>(module, "SweepFrame")
+      .value("minimal", SweepFrame::Minimal)
+      .value("frenet", SweepFrame::Frenet);
   module.def("ellipse", makeEllipse);
   module.def("conic", makeConic);
   module.def("closed_curve", [](int degree, const Rows<3>& points, const Rows<0>& weights) {
     return makeClosedCurve(degree, spanOf<Vec3>(points), spanOf<double>(weights));
   });
-  module.def("sphere", makeSphere);
+  module.def("helix", makeHelix, Unlocked());
+  module.def("box", makeBox);
+  module.def("sphere", [](double radius, const Axis& axis) {
+    return withAnalyticFaces(Model(makeSphere(radius, axis)));
+  });
   module.def("cone", makeCone);
-  module.def("torus", makeTorus);
+  module.def("torus", [](double radius, double tube, const Axis& axis) {
+    return withAnalyticFaces(Model(makeTorus(radius, tube, axis)));
+  });
   module.def("revolve", revolve, Unlocked());
   module.def("extrude", extrude, Unlocked());
   module.def("ruled", ruled, Unlocked());
   module.def(
-      "loft", [](const std::vector<Curve>& sections, bool closed) { return loft(sections, closed); },
-      Unlocked());
-  module.def(
-      "sweep",
-      [](const Curve& profile, const Curve& path, double twist, double endScale, double tolerance) {
-        return sweep(profile, path, {twist, endScale, tolerance});
+      "loft",
+      [](const std::vector<Curve>& sections, bool closed, bool align) {
+        return loft(sections, {closed, align});
       },
       Unlocked());
   module.def(
-      "capped", [](const std::vector<Surface>& walls) { return capped(walls); }, Unlocked());
+      "sweep",
+      [](const Curve& profile, const Curve& path, double twist, double endScale, double tolerance,
+         SweepFrame frame) {
+        return sweep(profile, path, {twist, endScale, tolerance, frame});
+      },
+      Unlocked());
+  module.def(
+      "capped", [](const std::vector<Surface>& walls) { return withAnalyticFaces(capped(walls)); },
+      Unlocked());
+  module.def(
+      "prism",
+      [](const std::vector<Curve>& outlines, const Vec3& offset) { return makePrism(outlines, offset); },
+      Unlocked());
+  module.def("filled_outlines", filledOutlines, Unlocked());
+  module.def(
+      "text",
+      [](const std::string& text, double height, const std::filesystem::path& font) {
+        TextOutlines made = makeText(text, {height, font});
+        return std::tuple(std::move(made.curves), messagesOf(made.warnings));
+      },
+      Unlocked());
 }
 
 template <class Spline>
-std::tuple<Spline, double, double> withErrors(Fit<Spline> fit) {
-  return {std::move(fit.spline), fit.maxError, fit.rmsError};
+std::tuple<Spline, double, double, std::optional<double>> withErrors(Fit<Spline> fit) {
+  return {std::move(fit.spline), fit.maxError, fit.rmsError, fit.overshoot};
 }
 
 void bindFitting(nb::module_& module) {
@@ -44,7 +71,8 @@ void bindFitting(nb::module_& module) {
       .value("uniform", Spacing::Uniform)
       .value("chordal", Spacing::Chordal)
       .value("centripetal", Spacing::Centripetal)
-      .value("x", Spacing::X);
+      .value("x", Spacing::X)
+      .value("projected", Spacing::Projected);
   using enum Interpolation;
   nb::enum_<Interpolation>(module, "Interpolation")
       .value("natural", Natural)
@@ -58,8 +86,9 @@ void bindFitting(nb::module_& module) {
   module.def(
       "interpolate",
       [](const Rows<3>& points, Interpolation method, Spacing spacing, std::optional<Vec3> start,
-         std::optional<Vec3> end, const Rows<3>& tangents) {
-        return interpolate(spanOf<Vec3>(points), {method, spacing, start, end, vectorOf<Vec3>(tangents)});
+         std::optional<Vec3> end, const Rows<3>& tangents, bool keepCorners) {
+        return interpolate(spanOf<Vec3>(points),
+                           {method, spacing, start, end, vectorOf<Vec3>(tangents), keepCorners});
       },
       Unlocked());
   module.def(
@@ -71,11 +100,17 @@ void bindFitting(nb::module_& module) {
       Unlocked());
   nb::class_<LeastSquaresOptions>(module, "LeastSquaresOptions")
       .def(nb::init<int, Spacing, std::optional<std::size_t>, std::optional<std::size_t>,
-                    std::optional<double>, bool>());
+                    std::optional<double>, bool, bool>());
   module.def(
       "least_squares",
       [](const Rows<3>& points, const LeastSquaresOptions& options) {
         return withErrors(fitLeastSquares(spanOf<Vec3>(points), options));
+      },
+      Unlocked());
+  module.def(
+      "scattered",
+      [](const Rows<3>& points, const LeastSquaresOptions& options) {
+        return withErrors(fitScattered(spanOf<Vec3>(points), options));
       },
       Unlocked());
   module.def(

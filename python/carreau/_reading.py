@@ -57,8 +57,8 @@ def read_quietly(source: Source, hidden: bool, threads: int, progress: OnProgres
 
 
 def read(source: Source, *, hidden: bool = False, threads: int = 0, progress: OnProgress = None) -> Model:
-    """Reads STEP, IGES, Rhino's .3dm, free-form OBJ, Bézier patches or geomdl's JSON, from a path, bytes or a file
-    object.
+    """Reads STEP, IGES, Rhino's .3dm, free-form OBJ, Bézier patches, SVG or geomdl's JSON, from a path, bytes or a
+    file object.
 
     `hidden` also takes the shapes that the file hides. `threads` and `progress` are as for `Model.mesh`. What is left
     out is a CarreauWarning, and a face that is lost a PromiseWarning.

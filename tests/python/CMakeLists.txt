@@ -8,6 +8,6 @@ endfunction()
 
 carreau_python_test(docstrings --pyargs carreau)
 carreau_python_test(manual --doctest-glob=*.md ${PROJECT_SOURCE_DIR}/docs/python.md)
-foreach(name arguments batch interop models pickles rhino splines)
+foreach(name arguments batch interop modelling models pickles rhino splines)
   carreau_python_test(${name} ${CMAKE_CURRENT_SOURCE_DIR}/${name}_test.py)
 endforeach()
