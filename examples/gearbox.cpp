@@ -70,7 +70,7 @@ Part drilled(std::string name, Color color, std::vector<Surface> walls, int coun
              double radius = 0, double depth = kWidth) {
   for (int i = 0; i < count; ++i)
     walls.push_back(makeCylinder(radius, depth, {polar(ring, 2 * pi * i / count)}));
-  Part part = capped(walls).parts().front();
+  Part part = withAnalyticFaces(capped(walls)).parts().front();
   part.name = std::move(name);
   part.color = color;
   return part;
