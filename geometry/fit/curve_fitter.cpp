@@ -12,6 +12,8 @@ namespace {
 constexpr double kLeastDamping = 1e-12;
 /// A bulge is pulled back from this fraction of the tolerance on.
 constexpr double kBulgeSlack = 0.5;
+/// It may pass that by this much at a sample, which leaves the rest for between the samples.
+constexpr double kBulgeExcess = 0.44;
 
 Vec3 unitOrZero(const Vec3& vector) {
   return std::isnormal(glm::length(vector)) ? glm::normalize(vector) : Vec3(0);
@@ -30,9 +32,11 @@ public:
     spline_.differentiate(residual.t, columns_);
     double* row = blockOf(spline_.spanOf(residual.t));
     for (int i = 0; i < size_; ++i, row += size_ + 1) {
-      const Vec3 weighted =
+      Vec3 weighted =
           residual.weight *
           (columns_[i] - (1 - slideWeight) * glm::dot(columns_[i], residual.slide) * residual.slide);
+      weighted -=
+          (2 - glm::dot(residual.lag, residual.lag)) * glm::dot(columns_[i], residual.lag) * residual.lag;
       for (int j = 0; j <= i; ++j) row[j] += glm::dot(weighted, columns_[j]);
       row[size_] += glm::dot(weighted, residual.offset);
     }
@@ -103,7 +107,7 @@ CurveFitter::CurveFitter(const CurveFitProblem& problem, std::vector<double> par
 double CurveFitter::largestError() const {
   double largest = 0;
   for (std::size_t i = 0; i < residuals_.size(); ++i)
-    largest = std::max(largest, glm::length(residuals_[i].offset) / (i < pointCount() ? 1 : 1 - kBulgeSlack));
+    largest = std::max(largest, glm::length(residuals_[i].offset) / (i < pointCount() ? 1 : kBulgeExcess));
   return largest;
 }
 
@@ -174,7 +178,7 @@ bool CurveFitter::tighten() {
     for (std::size_t i = 0; i < residuals_.size(); ++i) {
       const bool isPoint = i < pointCount();
       const double ratio =
-          glm::length(residuals_[i].offset) / (kAim * tolerance * (isPoint ? 1 : 1 - kBulgeSlack));
+          glm::length(residuals_[i].offset) / (kAim * tolerance * (isPoint ? 1 : kBulgeExcess));
       double& weight = weights_[residuals_[i].index + (isPoint ? 0 : parameters_.size())];
       if (isPoint)
         weight = std::clamp(
@@ -192,6 +196,7 @@ bool CurveFitter::tighten() {
 void CurveFitter::evaluate() {
   const bool closed = spline_.isClosed();
   residuals_.clear();
+  const double lagLength = std::sqrt(1 - std::sqrt(problem_->lagWeight));
   for (std::size_t i = 0; i < pointCount(); ++i) {
     const bool slides = problem_->projects && (closed || (i > 0 && i + 1 < pointCount()));
     double& t = parameters_[i];
@@ -207,14 +212,16 @@ void CurveFitter::evaluate() {
       std::tie(point, velocity) = there;
     }
     const bool isStopped = !closed && (t == spline_.breaks().front() || t == spline_.breaks().back());
-    residuals_.push_back(
-        {t, target - point, weights_[i], slides && !isStopped ? unitOrZero(velocity) : Vec3(0), i});
+    residuals_.push_back({t, target - point, weights_[i],
+                          slides && !isStopped ? unitOrZero(velocity) : Vec3(0),
+                          problem_->projects ? Vec3(0) : lagLength * unitOrZero(velocity), i});
   }
   if (closed) parameters_.back() = parameters_.front();
   for (std::size_t gap = 0; gap < problem_->bulges.size(); ++gap) addBulges(gap);
   cost_ = 0;
   for (const Residual& residual : residuals_)
-    cost_ += residual.weight * glm::dot(residual.offset, residual.offset);
+    cost_ += (residual.weight - 1) * glm::dot(residual.offset, residual.offset) +
+             glm::dot(residual.misfit(), residual.misfit());
 }
 
 void CurveFitter::addBulges(std::size_t gap) {
@@ -239,7 +246,7 @@ void CurveFitter::addBulges(std::size_t gap) {
       if (const double distance = glm::length(offset); distance > slack)
         residuals_.push_back({t, offset * (1 - slack / distance),
                               weights_[parameters_.size() + gap] * 4 / steps,
-                              unitOrZero(glm::cross(glm::cross(offset, to - from), offset)), gap});
+                              unitOrZero(glm::cross(glm::cross(offset, to - from), offset)), Vec3(0), gap});
     }
     left -= width;
     if (++span == spline_.spanCount() && spline_.isClosed()) span = 0;

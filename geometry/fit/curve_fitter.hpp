@@ -24,17 +24,24 @@ struct CurveFitProblem {
   /// How much an offset along the tangent counts in a step. The less it does, the further the control points
   /// slide, which may find a much better curve or a folded one.
   double slideWeight = 0.2;
+  /// Where parameters are fixed, how much of a point's offset along the tangent counts as misfit. Noise in
+  /// the parameters makes such offsets, and following them brings the curve no nearer to the points.
+  double lagWeight = 1;
   /// How many residuals have been differentiated, as a measure of time that does not vary from run to run.
   mutable std::size_t work = 0;
 };
 
 struct Residual {
+  Vec3 misfit() const { return offset - glm::dot(offset, lag) * lag; }
+
   double t = 0;
   /// From the curve to where it should be.
   Vec3 offset{0};
   double weight = 1;
-  /// Of unit length, or 0 if the parameter is fixed.
+  /// The unit tangent along which the parameter may move; otherwise 0.
   Vec3 slide{0};
+  /// The tangent at a fixed parameter, shortened so that the square of misfit() has the problem's lagWeight.
+  Vec3 lag{0};
   /// The point, or the one before the gap in which the curve bulges.
   std::size_t index = 0;
 };

@@ -20,9 +20,17 @@ constexpr std::size_t kSampleSize = 2000;
 constexpr std::size_t kWorkBudget = 1'000'000;
 /// Steps toward the best curve after each change of the knots.
 constexpr int kSettlingSteps = 12;
+/// Noise below this fraction of the tolerance is not what the tolerance is there for.
+constexpr double kLeastNoise = 1.0 / 30;
+/// For CurveFitProblem::lagWeight. This and worthyGain() did best on the curves of smoothing_benchmark.py.
+constexpr double kNoisyLagWeight = 0.03;
+
 /// A knot is worth its place if it lowers the sum of squares by this many variances of the noise. It brings
-/// two or three degrees of freedom, each of which gains one by chance.
-constexpr double kWorthyGain = 10;
+/// two or three degrees of freedom, each of which gains one by chance; and more by following noisy
+/// parameters.
+double worthyGain(const CurveFitProblem& problem) {
+  return problem.lagWeight < 1 ? 16 : 10;
+}
 
 std::size_t leastSpans(const LeastSquaresOptions& options) {
   return options.closed ? std::max(3, options.degree + 1) : 1;
@@ -33,7 +41,7 @@ double noiseVariance(const CurveFitter& fitter) {
   const std::span<const Residual> residuals = fitter.pointResiduals();
   double sum = 0;
   for (std::size_t i = 1; i < residuals.size(); ++i) {
-    const Vec3 change = residuals[i].offset - residuals[i - 1].offset;
+    const Vec3 change = residuals[i].misfit() - residuals[i - 1].misfit();
     sum += glm::dot(change, change);
   }
   return sum / (2.0 * (residuals.size() - 1));
@@ -134,8 +142,8 @@ public:
 
   /// Lower is better: the number of knots, with what each is worth against noise of this variance.
   double score(double variance) const {
-    const double misfit = fitter_.sumOfSquares() /
-                          (canAverage(variance) ? kWorthyGain * variance : 1e6 * tolerance_ * tolerance_);
+    const double misfit = fitter_.sumOfSquares() / (canAverage(variance) ? worthyGain(*problem_) * variance
+                                                                         : 1e6 * tolerance_ * tolerance_);
     return kept_ ? kept_->spline().spanCount() + misfit : INFINITY;
   }
 
@@ -154,7 +162,6 @@ private:
 
   /// Whether the tolerance is there for the sake of noise, and the points are enough to average it out.
   bool canAverage(double variance) const {
-    constexpr double kLeastNoise = 1.0 / 30;
     constexpr double kPointsPerControlPoint = 2.5;
     return std::sqrt(std::min(variance, problem_->roughness)) > kLeastNoise * tolerance_ &&
            fitter_.pointResiduals().size() >= kPointsPerControlPoint * fitter_.spline().pointCount();
@@ -168,10 +175,10 @@ private:
            fitter_.sumOfSquares() < kMostExcess * variance * fitter_.pointResiduals().size();
   }
 
-  static bool gainsMoreThanNoise(const CurveFitter& coarse, const CurveFitter& fine) {
+  bool gainsMoreThanNoise(const CurveFitter& coarse, const CurveFitter& fine) const {
     const std::size_t added = fine.spline().spanCount() - coarse.spline().spanCount();
     return added > 0 &&
-           coarse.sumOfSquares() - fine.sumOfSquares() > kWorthyGain * added * noiseVariance(fine);
+           coarse.sumOfSquares() - fine.sumOfSquares() > worthyGain(*problem_) * added * noiseVariance(fine);
   }
 
   /// Splits the span whose neighbouring residuals agree most, or else the next few, if that gains enough.
@@ -183,8 +190,8 @@ private:
     const double memory = 1 - std::min(1.0, 8.0 * bias.size() / residuals.size());
     Vec3 mean(0);
     for (const Residual& residual : residuals) {
-      bias[fitter_.spline().spanOf(residual.t)] += glm::dot(residual.offset, mean);
-      mean = glm::mix(residual.offset, mean, memory);
+      bias[fitter_.spline().spanOf(residual.t)] += glm::dot(residual.misfit(), mean);
+      mean = glm::mix(residual.misfit(), mean, memory);
     }
     for (int tries = 0; tries < kTries; ++tries) {
       CurveFitter trial = fitter_;
@@ -211,9 +218,10 @@ private:
   }
 
   std::optional<CurveFitter> tightened(CurveFitter fitter) const {
-    // The least largest error is seldom below half of the one that least squares leaves.
-    if (fitter.largestError() > (hasBudget() ? 2 : 1.15) * tolerance_ || !fitter.tighten())
-      return std::nullopt;
+    // The least largest error is seldom below half of the one that least squares leaves, unless that has
+    // hardly counted the lag.
+    const double reach = !hasBudget() ? 1.15 : problem_->lagWeight < 1 ? 4 : 2;
+    if (fitter.largestError() > reach * tolerance_ || !fitter.tighten()) return std::nullopt;
     return fitter;
   }
 
@@ -270,6 +278,8 @@ struct Strategy {
   /// While the knots are first added. Afterwards both are free.
   bool movesKnots = true;
   bool movesParameters = true;
+  /// To start with, beyond the fewest.
+  std::size_t moreSpans = 0;
 };
 constexpr std::array kStrategies{Strategy{0.2}, Strategy{0.03, false, false}, Strategy{0.003, false},
                                  Strategy{0.01}, Strategy{0.05, true, false}};
@@ -280,14 +290,26 @@ KnotSearch bestSearch(CurveFitProblem& problem, const std::vector<double>& param
   const bool projects = problem.projects;
   problem.roughness = std::min(roughnessOf(problem.points, parameters),
                                roughnessOf(problem.points, fitParameters(problem.points, Spacing::Uniform)));
-  const std::vector<double> breaks = evenBreaks(parameters, leastSpans(problem.options));
+  // Fewer points are rough by their shape alone. Their searches are quick, and depend most on where they
+  // start.
+  constexpr std::size_t kEnoughForNoise = 30;
+  const bool areFew = problem.points.size() < kEnoughForNoise;
+  const Spacing spacing = problem.options.spacing;
+  if ((spacing == Spacing::Chordal || spacing == Spacing::Centripetal) && !areFew &&
+      std::sqrt(problem.roughness) > kLeastNoise * *problem.options.tolerance)
+    problem.lagWeight = kNoisyLagWeight;
+  std::vector<Strategy> strategies(kStrategies.begin(),
+                                   projects ? kStrategies.end() : kStrategies.begin() + 2);
+  for (std::size_t more = 1; areFew && more + 4 < problem.points.size(); ++more)
+    strategies.push_back({.slideWeight = kStrategies[0].slideWeight, .moreSpans = more});
   std::optional<KnotSearch> best;
   double variance = INFINITY;
-  for (const Strategy& strategy : std::span(kStrategies).first(projects ? kStrategies.size() : 2)) {
+  for (const Strategy& strategy : strategies) {
     if (best && problem.work > kWorkBudget / (best->succeeds() ? 2 : 1)) break;
     problem.slideWeight = strategy.slideWeight;
     problem.projects = projects && strategy.movesParameters;
-    KnotSearch search(problem, {problem, parameters, breaks});
+    KnotSearch search(problem, {problem, parameters,
+                                evenBreaks(parameters, leastSpans(problem.options) + strategy.moreSpans)});
     search.movesKnots = strategy.movesKnots;
     const bool succeeds = search.grow(mostSpans);
     problem.projects = projects;
