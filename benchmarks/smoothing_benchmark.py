@@ -5,7 +5,7 @@ import itertools
 import statistics
 import time
 from collections.abc import Callable
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -29,7 +29,7 @@ CURVES: dict[str, tuple[Callable[[Floats], Any], bool]] = {
 COUNTS_AND_NOISES = ((50, 0.02), (200, 0.02), (200, 0.004), (1000, 0.01))
 
 
-def compare_curves(deviations: float) -> None:
+def compare_curves(deviations: float, parameters: Literal["chordal", "projected"]) -> None:
     rows = []
     for function, closed in CURVES.values():
         truth = KDTree(np.transpose(function(np.linspace(-0.02, 1.02, 400_000))))
@@ -39,7 +39,9 @@ def compare_curves(deviations: float) -> None:
             given = np.vstack([points, points[:1]]) if closed else points
             theirs, _ = splprep(given.T, s=points.size * noise**2, per=closed, quiet=2)
             start = time.perf_counter()
-            ours = carreau.fit.least_squares(points, tolerance=deviations * noise, closed=closed).spline
+            ours = carreau.fit.least_squares(
+                points, tolerance=deviations * noise, closed=closed, parameters=parameters
+            ).spline
             seconds = time.perf_counter() - start
             assert isinstance(ours, carreau.Curve)
             our_miss, _ = truth.query(ours(np.linspace(*ours.domain, 2000))[:, : truth.m])
@@ -49,7 +51,7 @@ def compare_curves(deviations: float) -> None:
     distance, size, wait = np.exp(np.log(rows).mean(axis=0))
     no_worse = sum(max(row[:2]) <= 1 for row in rows)
     print(
-        f"within {deviations} deviations: distance x{distance:.2f}, control points x{size:.2f}, {wait:.2f} s; ", end=""
+        f"{parameters}, {deviations} deviations: distance x{distance:.2f}, points x{size:.2f}, {wait:.2f} s; ", end=""
     )
     print(f"no worse in either in {no_worse} of {len(rows)}")
 
@@ -81,6 +83,7 @@ def time_scattered(count: int, tolerance: float) -> None:
 
 if __name__ == "__main__":
     for multiple in (4, 3):
-        compare_curves(multiple)
+        compare_curves(multiple, "chordal")
+        compare_curves(multiple, "projected")
     for size in (100_000, 1_000_000):
         time_scattered(size, 1e-4)

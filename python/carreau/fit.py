@@ -92,12 +92,12 @@ def least_squares(
     control_points: _Counts = None,
     tolerance: float | str | None = None,
     degree: int = 3,
-    parameters: _Spacing | None = None,
+    parameters: _Spacing = "chordal",
     keep_ends: bool = False,
     closed: bool = False,
 ) -> Fit:
-    """A spline near the points, with so many `control_points`, or within a `tolerance` such as 0.1 or "1%". The
-    `parameters` are "projected" for a tolerance, and otherwise "chordal". A `closed` curve is periodic.
+    """A spline near the points, with so many `control_points`, or within a `tolerance` such as 0.1 or "1%". A curve
+    needs the fewest with "projected" `parameters`. A `closed` curve is periodic.
 
     >>> x = np.linspace(0, 6, 500)
     >>> carreau.fit.least_squares(np.column_stack([x, np.sin(x)]), tolerance=1e-3).max_error <= 1e-3
@@ -106,7 +106,7 @@ def least_squares(
     given = as_points(points, dimensions=(2, 3))
     flat = given if given.ndim == 2 else given.swapaxes(0, 1).reshape(-1, 3)
     goal = _goal(flat, control_points, tolerance, given.ndim - 1)
-    spacing = as_choice(_core.Spacing, parameters or ("chordal" if tolerance is None else "projected"), "parameters")
+    spacing = as_choice(_core.Spacing, parameters, "parameters")
     options = _core.LeastSquaresOptions(as_count(degree, "the degree"), spacing, *goal, bool(keep_ends), bool(closed))
     if given.ndim == 2:
         curve = wait_for(lambda _: _core.least_squares(flat, options))

@@ -143,9 +143,12 @@ TEST_F(Make, TheTutorialEndsInPrintableSolids) {
     const double volume = jsonOf("carreau info --measure " + name + ".obj")["volume"];
     EXPECT_NEAR(std::stod(report.substr(report.find(':', report.find("Volume")) + 1)), volume, 0.01 * volume);
   }
-  const nlohmann::json smoothed = jsonOf("carreau info smoothed.obj");
-  EXPECT_LT(smoothed["objects"][0]["control_points"][0], 15);
-  EXPECT_GE(smoothed["bounding_box"]["min"][1], -0.2);
+  outputOf("carreau fit profile.csv --tolerance 0.2 --keep-ends -o chordal.obj");
+  for (const std::string name : {"smoothed.obj", "chordal.obj"}) {
+    const nlohmann::json smoothed = jsonOf("carreau info " + name);
+    EXPECT_LT(smoothed["objects"][0]["control_points"][0], 15) << name;
+    EXPECT_GE(smoothed["bounding_box"]["min"][1], -0.2) << name;
+  }
   // The section's area is 0.0822 of the chord squared, and the chord falls evenly from 120 to 72.
   EXPECT_NEAR(jsonOf("carreau info --measure wing.obj")["volume"].get<double>(),
               0.0822 * 300 * (120 * 120 + 120 * 72 + 72 * 72) / 3, 1200);

@@ -15,21 +15,33 @@ CURVES = {
 }
 
 
-@pytest.mark.parametrize("name", CURVES)
-def test_noisy_points_are_fitted_as_well_as_by_splprep(name):
+def ratios_to_splprep(name, seed, parameters):
+    """Of the distances from the true curve, and of the numbers of control points."""
     function, closed = CURVES[name]
     truth = KDTree(np.transpose(function(np.linspace(-0.01, 1.01, 100_000))))
     noise = 0.02
-    for seed in range(3):
-        clean = np.transpose(function(np.linspace(0, 1, 200, endpoint=not closed)))
-        points = clean + np.random.default_rng(seed).normal(0, noise, clean.shape)
-        given = np.vstack([points, points[:1]]) if closed else points
-        theirs, _ = splprep(given.T, s=points.size * noise**2, per=closed)
-        ours = carreau.fit.least_squares(points, tolerance=4 * noise, closed=closed).spline
-        our_distances, _ = truth.query(ours(np.linspace(*ours.domain, 2000))[:, : truth.m])
-        their_distances, _ = truth.query(np.transpose(splev(np.linspace(0, 1, 2000), theirs)))
-        assert np.linalg.norm(our_distances) <= np.linalg.norm(their_distances)
-        assert len(ours.points) <= len(theirs[1][0])
+    clean = np.transpose(function(np.linspace(0, 1, 200, endpoint=not closed)))
+    points = clean + np.random.default_rng(seed).normal(0, noise, clean.shape)
+    given = np.vstack([points, points[:1]]) if closed else points
+    theirs, _ = splprep(given.T, s=points.size * noise**2, per=closed)
+    ours = carreau.fit.least_squares(points, tolerance=4 * noise, closed=closed, parameters=parameters).spline
+    our_distances, _ = truth.query(ours(np.linspace(*ours.domain, 2000))[:, : truth.m])
+    their_distances, _ = truth.query(np.transpose(splev(np.linspace(0, 1, 2000), theirs)))
+    return np.linalg.norm(our_distances) / np.linalg.norm(their_distances), len(ours.points) / len(theirs[1][0])
+
+
+@pytest.mark.parametrize("name", CURVES)
+def test_noisy_points_are_fitted_as_well_as_by_splprep(name):
+    assert np.max([ratios_to_splprep(name, seed, "projected") for seed in range(3)]) <= 1
+    assert np.mean([ratios_to_splprep(name, seed, "chordal") for seed in range(3)], axis=0).max() <= 1
+
+
+def test_a_tolerance_is_kept_at_the_chordal_parameters():
+    points = np.transpose(CURVES["helix"][0](np.linspace(0, 1, 300)))
+    points += np.random.default_rng(1).normal(0, 0.01, points.shape)
+    parameters = np.append(0, np.cumsum(np.linalg.norm(np.diff(points, axis=0), axis=1)))
+    curve = carreau.fit.least_squares(points, tolerance=0.04).spline
+    assert np.linalg.norm(curve(np.minimum(parameters, curve.domain[1])) - points, axis=1).max() <= 0.04
 
 
 def test_a_drawing_and_a_box_are_solids():

@@ -50,15 +50,15 @@ public:
                 output_,
                 {{"--method", "NAME", fmt::format("{} (natural)", fmt::join(methodNames(), ", ")),
                   storeParsed(method_, parseMethod)},
-                 choiceOption<std::optional<Spacing>>(
-                     "--parameters",
-                     "How the parameter advances; x fits y = f(x) (chordal; with --tolerance, projected)",
-                     chosenSpacing_,
-                     {{"uniform", Spacing::Uniform},
-                      {"chordal", Spacing::Chordal},
-                      {"centripetal", Spacing::Centripetal},
-                      {"x", Spacing::X},
-                      {"projected", Spacing::Projected}}),
+                 choiceOption("--parameters",
+                              "How the parameter advances; x fits y = f(x), and projected needs the fewest "
+                              "control points (chordal)",
+                              spacing_,
+                              {{"uniform", Spacing::Uniform},
+                               {"chordal", Spacing::Chordal},
+                               {"centripetal", Spacing::Centripetal},
+                               {"x", Spacing::X},
+                               {"projected", Spacing::Projected}}),
                  {"--start-tangent", "X,Y[,Z]", "The derivative at the start, or a slope",
                   storeParsed(through_.startTangent, parseTangent)},
                  {"--end-tangent", "X,Y[,Z]", "The same at the end",
@@ -142,7 +142,6 @@ private:
     if (grid_ && (scattered_ || squares_.closed || through_.keepCorners))
       throw UsageError("--scattered, --closed and --corners do not go with --grid");
     const bool hasGoal = squares_.controlPoints || tolerance_;
-    spacing_ = chosenSpacing_.value_or(tolerance_ ? Spacing::Projected : Spacing::Chordal);
     if (squares_.closed) settleClosed(hasGoal);
     if (uses(Interpolation::Periodic) && hasGoal)
       throw UsageError("--method periodic interpolates; --closed gives periodic least squares");
@@ -301,7 +300,6 @@ private:
   std::optional<std::size_t> method_;
   std::optional<std::size_t> across_;
   bool scattered_ = false;
-  std::optional<Spacing> chosenSpacing_;
   Spacing spacing_ = Spacing::Chordal;
   InterpolationOptions through_;
   LeastSquaresOptions squares_;
