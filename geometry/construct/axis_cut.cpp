@@ -70,11 +70,11 @@ AxisCut cutAtAxis(const Curve& profile, const Axis& axis) {
   AxisCut cut;
   std::vector<Interval> kept;
   for (const SideRun& run : runs) {
-    const bool overlaps = run.side == -mainSide;
-    if (overlaps) cut.overhang = std::max(cut.overhang, run.reach);
-    if (run.side == 0 || overlaps) continue;
-    if (kept.empty() || kept.back().max != run.range.min) kept.push_back(run.range);
-    kept.back().max = run.range.max;
+    if (run.side == 0) continue;
+    if (run.side == mainSide)
+      kept.push_back(run.range);
+    else
+      cut.overhang = std::max(cut.overhang, run.reach);
   }
   const Interval domain = profile.domain();
   if (kept.empty() || kept.front() == domain) return {{profile}};
