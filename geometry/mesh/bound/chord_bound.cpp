@@ -2,16 +2,13 @@
 
 #include "geometry/spline/basis.hpp"
 #include "geometry/spline/bezier_form.hpp"
+#include "geometry/spline/curve_chain.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 namespace carreau {
 namespace {
-
-double angleBetween(const Vec3& a, const Vec3& b) {
-  return std::atan2(glm::length(glm::cross(a, b)), glm::dot(a, b));
-}
 
 /// The first leg of a control polygon from `end`, in steps of `step`, that is more than noise.
 Vec3 legFrom(const Vec4* end, int step, int degree) {
@@ -53,7 +50,7 @@ ChordBound boundChord(const Curve& curve, Interval piece) {
   const Vec4* lastPoint = &(oneSpan ? net : half)[degree];
   const Vec3 start = euclidean(net[0]);
   const Vec3 chord = euclidean(*lastPoint) - start;
-  const double endTurn = angleBetween(legFrom(net.data(), 1, degree), -legFrom(lastPoint, -1, degree));
+  const double endTurn = angleFrom(legFrom(net.data(), 1, degree), -legFrom(lastPoint, -1, degree));
 
   const double squared = glm::dot(chord, chord);
   const Vec3 toFraction = squared > 0 ? chord / squared : Vec3(0);
@@ -97,7 +94,7 @@ std::vector<double> cornersOf(const Curve& curve, Interval range, double shortes
     if (std::max(glm::distance(euclidean(before[0]), corner),
                  glm::distance(euclidean(after[degree]), corner)) < shortest)
       continue;
-    if (angleBetween(-legFrom(&before[degree], -1, degree), legFrom(after.data(), 1, degree)) > kLeastTurn)
+    if (angleFrom(-legFrom(&before[degree], -1, degree), legFrom(after.data(), 1, degree)) > kLeastTurn)
       corners.push_back(breaks[i]);
   }
   return corners;
