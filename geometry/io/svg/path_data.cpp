@@ -10,6 +10,39 @@
 namespace carreau::svg {
 namespace {
 
+/// As the command A: from the current point, on an ellipse that is turned by `degrees`.
+/// The work is done where the ellipse is the unit circle. Each piece of at most a right angle is the rational
+/// quadratic whose middle control point is where its end tangents meet.
+void addArc(planar::OutlineBuilder& outline, Vec2 radii, double degrees, bool isLarge, bool isPositive,
+            Vec2 end) {
+  using std::numbers::pi;
+  const Vec2 start = outline.position();
+  if (start == end) return;
+  const Vec2 axis(std::cos(glm::radians(degrees)), std::sin(glm::radians(degrees)));
+  const Vec2 across(-axis.y, axis.x);
+  radii = glm::abs(radii);
+  const Vec2 chord = Vec2(glm::dot(end - start, axis), glm::dot(end - start, across)) / radii;
+  const double halfChord = glm::length(chord) / 2;
+  if (!std::isnormal(halfChord)) return outline.bezierTo({end});
+  // Radii that are too short grow. Nearly a half turn is one, since the centre would magnify the rounding.
+  const bool isHalfTurn = halfChord > 1 - 1e-14;
+  if (isHalfTurn) radii *= halfChord;
+  const double shortHalf = isHalfTurn ? pi / 2 : std::asin(halfChord);
+  const double turn = (isPositive ? 2 : -2) * (isLarge ? pi - shortHalf : shortHalf);
+  const int pieces = std::max(1, static_cast<int>(std::ceil(std::abs(turn) / (pi / 2) - 1e-9)));
+  const double half = turn / pieces / 2;
+  const auto along = [&](double angle, double length) {
+    return length * (radii.x * std::cos(angle) * axis + radii.y * std::sin(angle) * across);
+  };
+  double heading = std::atan2(chord.y, chord.x) - turn / 2;
+  for (int piece = 1; piece <= pieces; ++piece, heading += 2 * half) {
+    const Vec2 from = outline.position();
+    outline.bezierTo({from + along(heading, std::abs(std::tan(half))),
+                      piece == pieces ? end : from + along(heading + half, 2 * std::abs(std::sin(half)))},
+                     {1, std::cos(half), 1});
+  }
+}
+
 class PathParser {
 public:
   PathParser(std::string_view data, planar::OutlineBuilder& outline) : scanner_(data), outline_(outline) {}
@@ -77,38 +110,6 @@ private:
 
 void parsePathData(std::string_view data, planar::OutlineBuilder& outline) {
   if (trimmed(data, kSpaces) != "none") PathParser(data, outline).run();
-}
-
-// The work is done where the ellipse is the unit circle. Each piece of at most a right angle is the rational
-// quadratic whose middle control point is where its end tangents meet.
-void addArc(planar::OutlineBuilder& outline, Vec2 radii, double degrees, bool isLarge, bool isPositive,
-            Vec2 end) {
-  using std::numbers::pi;
-  const Vec2 start = outline.position();
-  if (start == end) return;
-  const Vec2 axis(std::cos(glm::radians(degrees)), std::sin(glm::radians(degrees)));
-  const Vec2 across(-axis.y, axis.x);
-  radii = glm::abs(radii);
-  const Vec2 chord = Vec2(glm::dot(end - start, axis), glm::dot(end - start, across)) / radii;
-  const double halfChord = glm::length(chord) / 2;
-  if (!std::isnormal(halfChord)) return outline.bezierTo({end});
-  // Radii that are too short grow. Nearly a half turn is one, since the centre would magnify the rounding.
-  const bool isHalfTurn = halfChord > 1 - 1e-14;
-  if (isHalfTurn) radii *= halfChord;
-  const double shortHalf = isHalfTurn ? pi / 2 : std::asin(halfChord);
-  const double turn = (isPositive ? 2 : -2) * (isLarge ? pi - shortHalf : shortHalf);
-  const int pieces = std::max(1, static_cast<int>(std::ceil(std::abs(turn) / (pi / 2) - 1e-9)));
-  const double half = turn / pieces / 2;
-  const auto along = [&](double angle, double length) {
-    return length * (radii.x * std::cos(angle) * axis + radii.y * std::sin(angle) * across);
-  };
-  double heading = std::atan2(chord.y, chord.x) - turn / 2;
-  for (int piece = 1; piece <= pieces; ++piece, heading += 2 * half) {
-    const Vec2 from = outline.position();
-    outline.bezierTo({from + along(heading, std::abs(std::tan(half))),
-                      piece == pieces ? end : from + along(heading + half, 2 * std::abs(std::sin(half)))},
-                     {1, std::cos(half), 1});
-  }
 }
 
 }  // namespace carreau::svg
