@@ -8,10 +8,6 @@
 namespace carreau::svg {
 namespace {
 
-Vec2 pairOf(const Element& element, std::string_view x, std::string_view y, Vec2 viewport) {
-  return {lengthOf(element, x, viewport.x).value_or(0), lengthOf(element, y, viewport.y).value_or(0)};
-}
-
 Vec2 notNegative(Vec2 size) {
   if (size.x < 0 || size.y < 0) throw InvalidArgument("a size or a radius is negative");
   return size;
@@ -41,6 +37,10 @@ void traceRounded(Vec2 center, Vec2 halfSize, Vec2 radii, planar::OutlineBuilder
 }
 
 }  // namespace
+
+Vec2 pairOf(const Element& element, std::string_view x, std::string_view y, Vec2 viewport) {
+  return {lengthOf(element, x, viewport.x).value_or(0), lengthOf(element, y, viewport.y).value_or(0)};
+}
 
 bool isGeometry(const Element& element) {
   constexpr std::array kNames{"path", "rect", "circle", "ellipse", "line", "polyline", "polygon"};

@@ -6,6 +6,9 @@
 
 namespace carreau::svg {
 
+/// Two lengths, across and down. One that is not given is 0.
+Vec2 pairOf(const Element& element, std::string_view x, std::string_view y, Vec2 viewport);
+
 bool isGeometry(const Element& element);
 
 /// In user units; `viewport` is the size that percentages are of. At a fault it throws InvalidArgument, and

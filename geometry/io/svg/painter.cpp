@@ -181,8 +181,7 @@ private:
   void drawUse(const Element& use, Context& context) {
     const std::string_view reference =
         trimmed(use.attribute("href").value_or(use.attribute("xlink:href").value_or("#")), kSpaces);
-    context.modelFromUser *= scaledAndShifted(Vec2(1), {lengthOf(use, "x", context.viewport.x).value_or(0),
-                                                        lengthOf(use, "y", context.viewport.y).value_or(0)});
+    context.modelFromUser *= scaledAndShifted(Vec2(1), pairOf(use, "x", "y", context.viewport));
     if (const Element* target = resolve(reference, use))
       visit(*target, context, &use);
     else if (reference.starts_with('#'))
