@@ -15,7 +15,7 @@
 namespace carreau {
 namespace {
 
-/// The points in the coordinates of a plane, with their mean height taken off.
+/// The points in the coordinates of a plane, with heights from the middle of their box.
 struct Heights {
   Heights(std::span<const Vec3> given, const Mat3& planeAxes, std::size_t stride = 1) : axes(planeAxes) {
     for (std::size_t i = 0; i < given.size(); i += stride) points.push_back(given[i] * axes);
@@ -107,7 +107,7 @@ HeightField fitWithin(const Heights& data, int degree, double tolerance) {
   constexpr double kMargin = 0.5;
   // Halving the spans gains a factor of 4 or more, until noise is all that is left.
   constexpr double kLeastGain = 0.8;
-  // The time to solve grows with the power 1.5 of the control points, and is a minute here.
+  // The time to solve grows faster than the number of control points.
   constexpr std::size_t kMostControlPoints = 150'000;
   const std::size_t most = std::min(kMostControlPoints, 4 * data.points.size() + 100);
   HeightField field = fitHeights(data.points, data.evenKnots(0, degree, degree + 1),
